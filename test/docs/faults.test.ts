@@ -52,19 +52,30 @@ const PAGES = {
     headings: 'Code | Cause | Remedy',
     opening: `# Faults
 
-A fault puts the outputs in the safe state and stays until its cause is gone and you acknowledge it:
-press and release Stop, turn the selector to Off (press), or use Reset on the operator page.
-Nothing then moves before a fresh start. A machine's own fault outlives a restart. [En español](fallos.md).`,
+When a fault stops the machine, find its code below. [En español](fallos.md).
+
+1. Remove the cause, as the remedy says. Until then the outputs stay in the safe state.
+2. Reset the fault: press and release Stop or, on the punch press, turn the selector to Off. Reset on
+   the operator page does the same.
+3. Press the start button again. Nothing moves by itself.
+
+Restarting cutpress does not clear a fault of the machine itself. In the tables, NAME stands for the name
+of your device, A for your cylinder, STEP for your step, and … for a detail that the real message gives.`,
   },
   es: {
     file: 'fallos.md',
     headings: 'Código | Causa | Remedio',
     opening: `# Fallos
 
-Un fallo lleva las salidas al estado seguro y permanece hasta que su causa desaparece y usted lo
-rearma: pulse y suelte la parada, gire el selector a Off (prensa) o use Rearmar en la
-página del operador. Después nada se mueve sin una nueva orden de marcha. Un fallo propio de la máquina
-sigue enclavado tras un reinicio. [In English](faults.md).`,
+Cuando un fallo detenga la máquina, busque su código abajo. [In English](faults.md).
+
+1. Elimine la causa, como indica el remedio. Mientras tanto las salidas siguen en el estado seguro.
+2. Rearme el fallo: pulse y suelte la parada o, en la prensa, gire el selector a Off. Rearmar, en la
+   página del operador, hace lo mismo.
+3. Pulse de nuevo el botón de marcha. Nada se mueve por sí solo.
+
+Reiniciar cutpress no borra un fallo propio de la máquina. En las tablas, NAME es el nombre de su
+dispositivo, A el de su cilindro, STEP el de su paso, y … un detalle que da el mensaje real.`,
   },
 };
 
