@@ -25,19 +25,27 @@ export async function terminalTable(name, title, { devices, inputs, outputs, hea
   const page = [
     `<!-- Generated from config/${name}.yaml by \`npx vitest run test/hardware -u\`. -->`,
     `# ${title}: ${name}`,
-    `The wiring of [config/${name}.yaml](../config/${name}.yaml). Read the [safety statement](README.md#safety) first.`,
+    `Wire [config/${name}.yaml](../config/${name}.yaml) from these tables and the drawing below. NO is a normally open contact, and NC a normally closed one. Read the [safety statement](README.md#safety) first.`,
     table(
       ['Device', 'Driver', 'Connection'],
       devices.map(([key, device]) => [key, device.driver, linkOf(device)]),
     ),
     '## Inputs',
     table(
-      ['Signal', 'Meaning', 'Terminal', 'Contact', 'Wire broken'],
+      ['Signal', 'Meaning', 'Terminal', 'Contact', 'If its wire breaks'],
       inputs.map((point) => inputRow(point, heartbeat)),
     ),
     '## Outputs',
     table(
-      ['Signal', 'Meaning', 'Terminal', 'Relay pulls in', 'Contact', 'Fed from', 'Relay dead'],
+      [
+        'Signal',
+        'Meaning',
+        'Terminal',
+        'Relay pulls in with',
+        'Contact',
+        'Fed from',
+        'Load if relay is off',
+      ],
       outputs.map(outputRow),
     ),
     heartbeat
