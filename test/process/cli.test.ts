@@ -26,7 +26,15 @@ test('the demo starts by itself, and Ctrl-C leaves it safe with no process behin
 
 test('--simulate runs a wired configuration without its devices, and waits for Start', async () => {
   const config = new URL('../../config/cutter-modbus-tcp.yaml', import.meta.url).pathname;
-  const run = await startCutpress(['run', config, '--simulate', '--port', '0']);
+  const run = await startCutpress([
+    'run',
+    config,
+    '--simulate',
+    '--port',
+    '0',
+    '--data',
+    scratch(),
+  ]);
   expect(await run.status()).toMatchObject({
     state: 'idle',
     fault: null,
