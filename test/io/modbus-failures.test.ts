@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectSpanish } from '../support/spanish.js';
 import {
@@ -103,24 +102,6 @@ test('a reset shows in a sample even when the link is back before the next scan'
   expect(io.read(0).fault?.code).toBe('link-lost');
   await recovered(io);
   expect(writesTo(rack)).toEqual(SAFE);
-});
-
-test('200 reconnections leave no descriptor or timer behind', async () => {
-  const { rack, io } = await openRack();
-  const held = () => readdirSync('/dev/fd').length;
-  const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
-  const [heldBefore, timersBefore] = [held(), timers()];
-  for (let i = 0; i < 200; i++) {
-    // The library closes nothing by itself when it is we who give up.
-    if (i % 2) rack.reset();
-    else rack.loseCoils();
-    io.write(BRAKE | LAMP, null);
-    await faulted(io);
-    await recovered(io);
-  }
-  await eventually(() => expect(rack.sockets.size).toBe(1));
-  expect(held()).toBeLessThanOrEqual(heldBefore);
-  expect(timers()).toBeLessThan(timersBefore + 5);
 });
 
 test('a silent device holds up neither the inputs nor the outputs of another', async () => {

@@ -1,14 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import type { AnyStateNode, StateValue } from 'xstate';
 import { shippedLadder } from '../../src/config/ladder-file.js';
-import { LOGICS } from '../../src/core/program.js';
 import type { StatechartLogic } from '../../src/core/statechart.js';
-import { machineNamed } from '../../src/machines/index.js';
-import { bench, type BenchOptions } from '../support/bench.js';
-import { CUTTER_MODELS } from './cutter.js';
-import { SCAN_MS, type Model } from './model.js';
-import { pathsOf, walk } from './paths.js';
-import { PRESS_MODELS } from './press.js';
+import { MODELLED } from './modelled.js';
+import { walk } from './paths.js';
 
 const leavesOf = (node: AnyStateNode): string[] =>
   node.type === 'atomic' ? [node.path.join('.')] : Object.values(node.states).flatMap(leavesOf);
@@ -18,15 +13,7 @@ const activeLeaves = (value: StateValue = {}): string[] =>
     ? [value]
     : Object.entries(value).flatMap(([key, sub]) => activeLeaves(sub).map((s) => `${key}.${s}`));
 
-describe.each([
-  { name: 'cutter', scanMs: SCAN_MS.cutter, models: CUTTER_MODELS },
-  { name: 'press', scanMs: SCAN_MS.press, models: PRESS_MODELS },
-])('the $name', ({ name, scanMs, models }) => {
-  const machine = machineNamed(name);
-  const suites = models.map((model) => ({ title: model.title, model, paths: pathsOf(model) }));
-  const benchFor = (model: Model, options: BenchOptions = {}) =>
-    bench(name, { ...model.options, ...options, scanMs, plant: null });
-
+describe.each(MODELLED)('the $name', ({ machine, suites, benchFor }) => {
   describe.each(suites)('$title', ({ model, paths }) => {
     test('has a path through every state and every transition of its model', () => {
       const visited = paths.flatMap(({ steps }) => steps.map(({ state }) => state.value));
@@ -41,10 +28,14 @@ describe.each([
       expect(new Set(taken)).toEqual(new Set(written));
     });
 
-    test.each(LOGICS)('follows its model on every path with logic: %s', (logic) => {
-      const ladder = shippedLadder(machine);
-      for (const path of paths) walk(model, path, benchFor(model, { logic, ladder }));
-    });
+    // The two side by side take as long again, and are among the system tests.
+    test.each(['statechart', 'ladder'])(
+      'follows its model on every path with logic: %s',
+      (logic) => {
+        const ladder = shippedLadder(machine);
+        for (const path of paths) walk(model, path, benchFor(model, { logic, ladder }));
+      },
+    );
   });
 
   test('is taken through every state of its statechart by these paths', () => {

@@ -1,31 +1,14 @@
-import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { signalSpecs } from '../../src/config/signal-names.js';
-import { hasChart } from '../../src/core/machine.js';
-import { LOGICS, programOf } from '../../src/core/program.js';
-import { machineOf } from '../../src/machines/index.js';
+import { programOf } from '../../src/core/program.js';
 import { loadScenario, scenarioSchema } from '../../src/scenario/load.js';
 import { runScenario } from '../../src/scenario/run.js';
 import { jsonSchemaOf } from '../config/json-schema.js';
+import { expectOneTrace, filesIn } from './examples.js';
 
-const filesIn = (folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.yaml'))
-    .map((name) => `${folder}/${name}`);
-
-test.each(filesIn('config/scenarios'))('%s passes under each logic, with one trace', (path) => {
-  const scenario = loadScenario(path);
-  const logics = hasChart(machineOf(scenario.config.program)) ? LOGICS : ['ladder'];
-  const traces = logics.map((logic) => {
-    const config = { ...scenario.config, program: { ...scenario.config.program, logic } };
-    const trace = [];
-    expect(
-      runScenario({ ...scenario, config }, (change) => trace.push(change)).failure,
-      logic,
-    ).toBeNull();
-    return JSON.stringify(trace);
-  });
-  expect(new Set(traces).size).toBe(1);
+// The two side by side take as long again, and are among the system tests.
+test.each(filesIn('config/scenarios'))('%s passes under either logic, with one trace', (path) => {
+  expectOneTrace(path, ['statechart', 'ladder']);
 });
 
 test.each(filesIn('config/scenarios/long'))('%s passes with its waits cut to a minute', (path) => {

@@ -7,6 +7,12 @@ import { shipped, withRungs } from '../verify/programs.js';
 
 const BLOCKS = 'R M1.1, 1';
 
+test('the starter ladder is proven, and a start on one size or on the 30th part is found in it', () => {
+  expect(starter().verdict).toBe('proven');
+  expectFailure(starter(`LDW= VW8100, +5000; ${STARTS}`));
+  expectFailure(starter('LD M0.7; LD SM0.1; CTU C0, +30', `LD C0; ${STARTS}`));
+});
+
 describe('job words', () => {
   test('a start on one size alone is found, in the network that causes it', () => {
     const source = withRungs(shipped('cutter'), 16, 'LD M2.2; AW= VW8100, +5000; S M0.0, 1');

@@ -100,3 +100,12 @@ test('and finds none in the real one', { timeout: 600_000 }, async () => {
     await new Promise((resolve) => setImmediate(resolve));
   }
 });
+
+test('random programs: what is proven never breaks a rule, and what fails has a scenario', () => {
+  const folder = scratch();
+  const audits = Array.from({ length: 25 }, (_, seed) => audit(seed, folder, { shares: CUTTERS }));
+  expect(audits.flatMap(({ lie }) => lie ?? [])).toEqual([]);
+  for (const verdict of ['proven', 'failed']) {
+    expect(audits.filter((one) => one.verdict === verdict).length).toBeGreaterThan(6);
+  }
+});

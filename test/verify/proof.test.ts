@@ -1,19 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { cutter } from '../../src/machines/cutter/index.js';
-import { MACHINES } from '../../src/machines/index.js';
 import { press } from '../../src/machines/press/index.js';
 import { LIMITS } from '../../src/verify/search/graph.js';
 import { scratch } from '../support/cutpress.js';
-import { attempt, optionSetsOf, programWith } from './mutants.js';
+import { attempt, optionsOf, programWith } from './mutants.js';
 import { shipped } from './programs.js';
-import { expectFailure, starter, STARTS } from './users.js';
 
-// The press's other sets of options take longer, and are among the system tests.
-test.each(
-  MACHINES.flatMap((machine) =>
-    [[], optionSetsOf(machine)[0]].map((fitted) => [machine.name, fitted, machine]),
-  ),
-)('the shipped %s ladder is proven with the options %j', (name, fitted, machine) => {
+// The press's options take longer, and are among the system tests.
+test.each([
+  ['cutter', [], cutter],
+  ['cutter', optionsOf(cutter), cutter],
+  ['press', [], press],
+])('the shipped %s ladder is proven with the options %j', (name, fitted, machine) => {
   const { verdict, said, gapMs } = attempt(machine, programWith(machine, fitted), shipped(name));
   expect({ verdict, said, gapMs }).toEqual({ verdict: 'proven', said: undefined, gapMs: Infinity });
 });
@@ -131,10 +129,4 @@ describe('with no statechart to hide behind', () => {
     expect(said).toMatch(/network 2 \(a b c: {1,2}\[2J\)/);
     expect(replay(scratch()).failure.reasons[0]).toMatch(/interlock/);
   });
-});
-
-test('the starter ladder is proven, and a start on one size or on the 30th part is found in it', () => {
-  expect(starter().verdict).toBe('proven');
-  expectFailure(starter(`LDW= VW8100, +5000; ${STARTS}`));
-  expectFailure(starter('LD M0.7; LD SM0.1; CTU C0, +30', `LD C0; ${STARTS}`));
 });

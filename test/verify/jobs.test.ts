@@ -1,24 +1,9 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { programOf, setupOf } from '../../src/core/program.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { sizeRange } from '../../src/machines/cutter/settings.js';
 import { press } from '../../src/machines/press/index.js';
-import { scratch } from '../support/cutpress.js';
-import { audit } from './audit.js';
-
-test('random programs: what is proven never breaks a rule, and what fails has a scenario', () => {
-  const folder = scratch();
-  const shares = [
-    ['cutter', 1],
-    ['cutter-starter', 2],
-  ];
-  const audits = Array.from({ length: 25 }, (_, seed) => audit(seed, folder, { shares }));
-  expect(audits.flatMap(({ lie }) => lie ?? [])).toEqual([]);
-  for (const verdict of ['proven', 'failed']) {
-    expect(audits.filter((one) => one.verdict === verdict).length).toBeGreaterThan(6);
-  }
-});
 
 const millimetres = fc.double({ min: 300, max: 840, noNaN: true });
 const nearBound = fc.constantFrom(435.05, 435.03, 570 + 1e-9, 570.01);
