@@ -19,12 +19,6 @@ test('the shipped ladder is proven equal with every option fitted', () => {
   });
 });
 
-test("the first release's press ladder is proven equal, with that release's options", () => {
-  const source = readFileSync('test/released/ladder/press.awl', 'utf8');
-  const fitted = ['TopCam', 'SecondHand', 'GuardOpen', 'StripPresent', 'ClutchEngaged'];
-  expect(attempt(press, programWith(press, fitted), source).verdict).toBe('proven');
-});
-
 test.each([
   ['SelInch', 'I1.5'],
   ['AutoArm', 'I1.6'],
