@@ -1,5 +1,6 @@
 import { loadDevices } from '../config/hardware.js';
 import { formatDuration } from '../core/fields.js';
+import { median } from '../core/numbers.js';
 import { EXIT, UserError } from '../core/user-error.js';
 import { detailOf, type Points } from '../io/device.js';
 import { adapterAdvice, adapterOf } from '../io/modbus/adapter.js';
@@ -20,7 +21,7 @@ const FUNCTIONS = {
 const LINE_KEYS = ['driver', 'baud', 'parity', 'echo', 'unit'];
 
 const say = (line: string): void => print(`  ${line}`);
-const ms = (durationMs = 0): string => `${durationMs.toFixed(1)} ms`;
+const ms = (durationMs: number): string => `${durationMs.toFixed(1)} ms`;
 
 /** Prints what each Modbus device answers, and the keys that it needs. Returns the exit status. */
 export async function probeDevices(configPath: string): Promise<number> {
@@ -72,11 +73,11 @@ async function report(config: ModbusConfig, points: Points, taken: number[]): Pr
 }
 
 function describe({ findings, roundTripsMs, missed, mayMirror, config }: Survey): string[] {
-  const sorted = roundTripsMs.toSorted((a, b) => a - b);
-  const total = sorted.length + missed;
+  const [usualMs, worstMs] = [median(roundTripsMs) ?? 0, Math.max(0, ...roundTripsMs)];
+  const total = roundTripsMs.length + missed;
   return [
     ...findings.map((finding) => `${FUNCTIONS[finding.table].padEnd(31)}${verdict(finding)}`),
-    `Round trip: ${ms(sorted[sorted.length >> 1])}, and at worst ${ms(sorted.at(-1))}, in ${total} reads.`,
+    `Round trip: ${ms(usualMs)}, and at worst ${ms(worstMs)}, in ${total} reads.`,
     ...(missed > 0 ? [`It missed ${missed} of them. Check its cable and terminators.`] : []),
     ...adapterAdvice(adapterOf(config)),
     ...(mayMirror

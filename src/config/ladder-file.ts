@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Machine } from '../core/machine.js';
 import type { LadderFile, SourceFile } from '../core/program.js';
+import { MB } from '../core/units.js';
 import { UserError } from '../core/user-error.js';
 import { parseLadder } from '../ladder/parse.js';
 import { sequenceOf } from '../machines/described/index.js';
@@ -28,7 +29,7 @@ export function readLadderFiles(paths: readonly string[]): SourceFile[] {
   return [...new Set(paths)].map((file) => {
     const source = readLadderText(file);
     length += source.length;
-    if (length <= megabytes * 2 ** 20) return { file, source };
+    if (length <= megabytes * MB) return { file, source };
     throw new UserError(
       `${file}: with this file the program is over ${megabytes} MB, which is the limit.`,
     );

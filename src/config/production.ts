@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { MAX_LABEL_LENGTH, PLANNED_STOPS, REJECT_REASONS, STOP_REASONS } from '../core/reasons.js';
 import { text } from '../core/text.js';
+import { DAY_MS } from '../core/units.js';
 import { inBoth } from '../files/problems.js';
 import type { Production, Shift } from './config.js';
 import { countIn, durationIn, wanting } from './schema.js';
@@ -66,10 +67,10 @@ export const PRODUCTION_SHAPE = {
   stopReasons: reasons(STOP_REASONS, 'what the operator may say that a stop was for'),
   plannedStops: reasons(PLANNED_STOPS, 'more such reasons, whose time is no loss'),
   rejectReasons: reasons(REJECT_REASONS, 'what may be wrong with a rejected part'),
-  askAfter: durationIn(5000, 86_400_000)
+  askAfter: durationIn(5000, DAY_MS)
     .prefault('5min')
     .describe('the page asks what a stop was for once it has lasted this long'),
-  idealCycle: durationIn(10, 86_400_000)
+  idealCycle: durationIn(10, DAY_MS)
     .optional()
     .describe("the shortest time for a part, in place of the machine's own figure"),
   toolLife: countIn(1, 1_000_000_000)

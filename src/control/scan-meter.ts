@@ -1,4 +1,5 @@
 import { createHistogram, type RecordableHistogram } from 'node:perf_hooks';
+import { clamp } from '../core/numbers.js';
 
 const WINDOW_MS = 2000;
 const LONGEST_NS = 60e9;
@@ -23,7 +24,7 @@ class Window {
   });
 
   add(durationMs: number): void {
-    this.nanoseconds.record(Math.min(LONGEST_NS, Math.max(1, Math.round(durationMs * 1e6))));
+    this.nanoseconds.record(clamp(Math.round(durationMs * 1e6), 1, LONGEST_NS));
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import type { Text } from './text.js';
+import { HOUR_MS, MINUTE_MS } from './units.js';
 
 /**
  * Describes one value that a user may give. Schemas and forms are built from these, so a machine
@@ -37,8 +38,8 @@ export function withDefaults(fields: Fields, values: Values | null): Values {
 }
 
 export function formatDuration(ms: number): string {
-  if (ms >= 7_200_000 && ms % 3_600_000 === 0) return `${ms / 3_600_000}h`;
-  if (ms >= 60_000 && ms % 60_000 === 0) return `${ms / 60_000}min`;
+  if (ms >= 2 * HOUR_MS && ms % HOUR_MS === 0) return `${ms / HOUR_MS}h`;
+  if (ms >= MINUTE_MS && ms % MINUTE_MS === 0) return `${ms / MINUTE_MS}min`;
   return ms >= 1000 && Number.isInteger(ms) ? `${ms / 1000}s` : `${ms}ms`;
 }
 

@@ -18,10 +18,6 @@ export function messageOf(error: unknown): string {
   return String(hasMessage ? error.message : error);
 }
 
-export function round(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals));
-}
-
 export function capital(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

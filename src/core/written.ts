@@ -1,6 +1,7 @@
 // How people write numbers, times and choices. Files, requests and the page's forms all read by this.
 import { formatDuration, type Field } from './fields.js';
 import { text, type Text } from './text.js';
+import { HOUR_MS, MINUTE_MS } from './units.js';
 
 /** Why a value will not do. The first words of the sentence, which name the value, are left out. */
 export class Misread {
@@ -15,8 +16,8 @@ export type Quantity = Pick<
 const TIMES: readonly (readonly [RegExp, number])[] = [
   [/^(ms|mse[cg]s?|milisegundos?|milliseconds?)$/, 1],
   [/^(s|se[cg]s?|segundos?|seconds?)$/, 1000],
-  [/^(mins?|minut[eo]s?)$/, 60_000],
-  [/^(h|hrs?|horas?|hours?)$/, 3_600_000],
+  [/^(mins?|minut[eo]s?)$/, MINUTE_MS],
+  [/^(h|hrs?|horas?|hours?)$/, HOUR_MS],
 ];
 const LENGTHS_MM: typeof TIMES = [
   [/^(mm|mil[ií]metros?|millimet(er|re)s?)$/, 1],

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { MB } from '../core/units.js';
 import { UserError } from '../core/user-error.js';
 
-const MB = 1024 * 1024;
 const UTF_8 = new TextDecoder();
 const WINDOWS_1252 = new TextDecoder('windows-1252');
 

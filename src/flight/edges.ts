@@ -1,5 +1,5 @@
+import { round } from '../core/numbers.js';
 import type { Bits, SignalSet } from '../core/signals.js';
-import { round } from '../core/text.js';
 
 export interface SignalChange {
   readonly ms: number;

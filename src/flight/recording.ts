@@ -1,5 +1,6 @@
 import type { Fault } from '../core/fault.js';
 import type { Program } from '../core/program.js';
+import { MB } from '../core/units.js';
 import { timeOf, type Checkpoint, type Reel, type TapeScan } from './tape.js';
 
 export const FORMAT = 'cutpress-recording';
@@ -54,7 +55,7 @@ export class RecentTape {
     const program = { ...this.program, description: this.program.description?.written };
     for (const firstReel of this.reels.keys()) {
       const json = JSON.stringify({ ...this.recording(time, fault, firstReel), program });
-      if (Buffer.byteLength(json) <= LARGEST_MB * 2 ** 20) return json;
+      if (Buffer.byteLength(json) <= LARGEST_MB * MB) return json;
     }
     return null;
   }

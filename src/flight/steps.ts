@@ -1,4 +1,4 @@
-import { round } from '../core/text.js';
+import { round } from '../core/numbers.js';
 import type { Recording } from './recording.js';
 
 export interface StepChange {

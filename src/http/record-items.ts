@@ -1,6 +1,7 @@
 // The records as clients see them: in JSON, and as the columns of a CSV file.
 import type { CountersItem, CycleItem, FaultItem, StopItem } from '../api/records.js';
-import { round, type Language } from '../core/text.js';
+import { round } from '../core/numbers.js';
+import type { Language } from '../core/text.js';
 import type { Row, StoredCycle, StoredFault, StoredStop } from '../records/lists.js';
 import type { Names } from '../records/names.js';
 import type { Counters } from '../records/values.js';

@@ -1,12 +1,13 @@
 // A stored summary as clients see it.
 import type { Summary } from '../api/summary.js';
-import { sum } from '../core/numbers.js';
+import { round, sum } from '../core/numbers.js';
 import { wordsOfReason } from '../core/reasons.js';
-import { round, type Language } from '../core/text.js';
+import type { Language } from '../core/text.js';
+import { HOUR_MS } from '../core/units.js';
 import { oeeOf } from '../records/oee.js';
 import type { Period, Totals } from '../records/summary-totals.js';
 import type { Reason } from '../records/summary-reasons.js';
-import { HOUR_MS, type StoredSummary } from '../records/summary.js';
+import type { StoredSummary } from '../records/summary.js';
 import { phrasesOf } from '../supervisor/narrate.js';
 import type { Station } from '../supervisor/station.js';
 

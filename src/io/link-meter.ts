@@ -1,3 +1,4 @@
+import { round } from '../core/numbers.js';
 import type { Bits } from '../core/signals.js';
 
 /** `longestGapMs` looks back this far. */
@@ -81,11 +82,10 @@ export class LinkMeter {
 
   status(connected: boolean, nowMs: number): DeviceStatus {
     const { everyMs, retries } = this;
-    const tenths = (ms: number): number => Math.round(10 * ms) / 10;
     return {
       connected,
-      readEveryMs: everyMs === null || !connected ? null : tenths(everyMs),
-      longestGapMs: everyMs === null ? null : tenths(this.gaps.longestMs(nowMs, WINDOW_S)),
+      readEveryMs: everyMs === null || !connected ? null : round(everyMs, 1),
+      longestGapMs: everyMs === null ? null : round(this.gaps.longestMs(nowMs, WINDOW_S), 1),
       retries,
     };
   }

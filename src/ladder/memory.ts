@@ -1,4 +1,4 @@
-import { fromTo } from '../core/numbers.js';
+import { clamp, fromTo } from '../core/numbers.js';
 import { AREA_BYTES, LAST_NUMBER } from './address.js';
 import { BYTES, LARGEST_WORD } from './numbers.js';
 import { addressOf, type Area, type Location, type Operand, type Size } from './syntax.js';
@@ -77,7 +77,7 @@ export class Memory {
 
   connectWord(place: number, port: Read): void {
     // Wrapping round would make a long preset negative, and its timer would be done at once.
-    const read = (): number => Math.max(-LARGEST_WORD - 1, Math.min(port(), LARGEST_WORD)) | 0;
+    const read = (): number => clamp(port(), -LARGEST_WORD - 1, LARGEST_WORD) | 0;
     const word = { place, bitCount: 16, read };
     for (const bit of bitsFrom(place, 16)) this.ports.set(bit, word);
   }

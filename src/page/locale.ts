@@ -1,9 +1,10 @@
 // How this browser writes numbers, and the controller's clock that every date is told by.
 import type { MachineInfo } from '../api/index.js';
+import { DAY_MS } from '../core/units.js';
 
 /** A number with a point that is no address, version or quotation. */
 const DECIMAL = /(?<![\w.,:/"'#-])(\d+)\.(\d+)(?![.,]?\d|[:/"])/g;
-const HALF_A_YEAR_MS = 183 * 86_400_000;
+const HALF_A_YEAR_MS = 183 * DAY_MS;
 
 let zone = 'UTC';
 let aheadMs = 0;

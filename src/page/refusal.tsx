@@ -1,6 +1,7 @@
 // Why a button did nothing, shown beside the finger that pressed it.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { clamp } from '../core/numbers.js';
 import { messageOf } from '../core/text.js';
 import { localised } from './locale.js';
 
@@ -30,7 +31,7 @@ function focusPlace(): Place {
     width = 0,
     height = 0,
   } = document.activeElement?.getBoundingClientRect() ?? {};
-  return { x: x + width / 2, y: Math.max(0, Math.min(innerHeight, y + height / 2)) };
+  return { x: x + width / 2, y: clamp(y + height / 2, 0, innerHeight) };
 }
 
 /** It lets every touch through, and goes with the next touch or key. */
@@ -48,7 +49,7 @@ export function Refusal(): JSX.Element | null {
 
   const { x, y, words } = refusal;
   const width = Math.min(WIDTH, innerWidth - 2 * MARGIN);
-  const left = Math.max(MARGIN, Math.min(x - MARGIN, innerWidth - width - MARGIN));
+  const left = clamp(x - MARGIN, MARGIN, innerWidth - width - MARGIN);
   const side =
     y > innerHeight / 2 ? { bottom: innerHeight - y + CLEARANCE } : { top: y + CLEARANCE };
   const style = Object.entries({ left, width, ...side }).map(([key, px]) => `${key}:${px}px`);

@@ -1,3 +1,4 @@
+import { median } from '../core/numbers.js';
 import { text, type Text } from '../core/text.js';
 import type { TravelStep } from '../core/upkeep.js';
 
@@ -66,8 +67,4 @@ export function driftWarning(drift: Drift, travel: TravelStep, limitMs: number):
     `Slow travel: ${actuator.en}. Its usual time is ${baselineMs} ms, and ${limitMs} ms is a fault. Check the air pressure, the seals and the guides.`,
     `Recorrido lento: ${actuator.es}. Su tiempo habitual es de ${baselineMs} ms, y ${limitMs} ms es un fallo. Revise la presión de aire, las juntas y las guías.`,
   );
-}
-
-function median(values: readonly number[]): number | null {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? null;
 }

@@ -1,5 +1,5 @@
 import type { Summary } from '../api/summary.js';
-import { round } from '../core/text.js';
+import { clamp, round } from '../core/numbers.js';
 import type { Totals } from './summary-totals.js';
 
 /** A share is null where there is nothing to take it of. The manual has the definitions. */
@@ -21,5 +21,5 @@ export function oeeOf(totals: Totals, rejects: number, plannedStopMs: number): S
 }
 
 function share(part: number, whole: number): number | null {
-  return whole > 0 ? Math.max(0, Math.min(1, part / whole)) : null;
+  return whole > 0 ? clamp(part / whole, 0, 1) : null;
 }

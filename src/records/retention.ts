@@ -1,11 +1,11 @@
 import type { Database } from 'better-sqlite3';
+import { DAY_MS } from '../core/units.js';
 import { idsBetween, LISTS, type List } from './lists.js';
 import { QUARTER_MS, quarterOf } from './schema.js';
 import { sql } from './sql.js';
 
 /** Rows deleted from a list in one go, so that no other query waits long. */
 const SLICE = 1000;
-const DAY_MS = 86_400_000;
 
 /** Deletes a slice of what is over the count. */
 export function trim(db: Database, keep: number): void {

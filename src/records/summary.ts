@@ -1,11 +1,11 @@
 import type { Database } from 'better-sqlite3';
 import { sum as add } from '../core/numbers.js';
+import { HOUR_MS, MINUTE_MS } from '../core/units.js';
 import { midnight } from './calendar.js';
 import { rejectsIn, type RejectCount } from './rejects.js';
 import { reasonsIn, type Reason } from './summary-reasons.js';
 import { sum, totalsIn, type Period, type Totals } from './summary-totals.js';
 
-export const HOUR_MS = 3_600_000;
 /** Three days, one of which may be the long one when the clocks go back. */
 const HOURLY_UP_TO_MS = 73 * HOUR_MS;
 
@@ -60,7 +60,7 @@ function slices({ from, to }: Period, per: StoredSummary['per']): Period[] {
 }
 
 function nextHour(time: number): number {
-  const local = time - new Date(time).getTimezoneOffset() * 60_000;
+  const local = time - new Date(time).getTimezoneOffset() * MINUTE_MS;
   return time + (Math.floor(local / HOUR_MS) + 1) * HOUR_MS - local;
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { fieldsSchema } from '../config/fields.js';
 import { countIn, durationIn, mapping, oneOf, wanting } from '../config/schema.js';
 import { explainUnusable } from '../config/signal-names.js';
+import { DAY_MS } from '../core/units.js';
 import { levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
 import type { Command } from '../core/controller.js';
 import type { Machine } from '../core/machine.js';
@@ -12,7 +13,7 @@ import { LINK_LOST, PRESS_MS, type SimAction } from '../sim/actions.js';
 import { LONGEST_LAG_MS, RESTART_MS } from '../sim/bench.js';
 import { conditionsSchema, type Condition } from './conditions.js';
 
-export const LONGEST_SCENARIO_MS = 24 * 3_600_000;
+export const LONGEST_SCENARIO_MS = DAY_MS;
 export const MOST_STEPS = 1_000_000;
 const USUAL_WITHIN_MS = 60_000;
 const STEPS_PAST_A_MISTAKE = 1000;

@@ -4,11 +4,11 @@ import { parseValues } from '../config/fields.js';
 import type { MachineEvent } from '../control/journal.js';
 import type { Snapshot } from '../control/messages.js';
 import type { Machine, RunLength } from '../core/machine.js';
+import { median, round } from '../core/numbers.js';
 import { setupOf } from '../core/program.js';
-import { round } from '../core/text.js';
+import { HOUR_MS } from '../core/units.js';
 import { idealCycleOf } from '../job/ideal-cycle.js';
 
-const HOUR_MS = 3_600_000;
 const RECENT_CYCLES = 9;
 
 interface Run {
@@ -43,8 +43,7 @@ export class Pace {
 
   at({ nowMs, batch }: Snapshot): Status['pace'] {
     const { run, stoppedAtMs } = this;
-    const median = this.recentMs.toSorted((a, b) => a - b)[this.recentMs.length >> 1];
-    const cycleMs = run && (median ?? run.idealMs);
+    const cycleMs = run && (median(this.recentMs) ?? run.idealMs);
     const left = (ms: number): number => Math.max(0, Math.round(ms));
     const timeFor = (parts: number): number | null =>
       run && cycleMs ? left(parts * cycleMs - Math.min(cycleMs, nowMs - run.partFromMs)) : null;

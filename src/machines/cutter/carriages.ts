@@ -1,3 +1,5 @@
+import { clamp } from '../../core/numbers.js';
+
 const SPEED_MM_S = 350;
 const ACCELERATION_MM_S2 = SPEED_MM_S / 0.3;
 const IN_POSITION_MM = 0.1;
@@ -19,7 +21,7 @@ export class Carriages {
     const stoppable = Math.sqrt(2 * ACCELERATION_MM_S2 * Math.abs(gapMm));
     const wanted = Math.sign(gapMm) * Math.min(SPEED_MM_S, stoppable);
     const change = ACCELERATION_MM_S2 * dtS;
-    this.speedMmS += Math.max(-change, Math.min(change, wanted - this.speedMmS));
+    this.speedMmS += clamp(wanted - this.speedMmS, -change, change);
 
     if (targetMm !== null && Math.abs(this.speedMmS * dtS) >= Math.abs(gapMm)) {
       this.positionMm = targetMm;

@@ -1,6 +1,7 @@
 import type { Fields } from '../../core/fields.js';
 import type { JobCheck } from '../../core/machine.js';
-import { round, text } from '../../core/text.js';
+import { round } from '../../core/numbers.js';
+import { text } from '../../core/text.js';
 import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './settings.js';
 
 /** The design case: 3 mm of aluminium 1100-H14. */

@@ -1,4 +1,5 @@
 import type { Values } from '../../core/fields.js';
+import { clamp } from '../../core/numbers.js';
 import type { Plant } from '../../core/plant.js';
 import { Actuator } from '../parts/actuator.js';
 import { airSupply } from '../parts/air.js';
@@ -73,7 +74,7 @@ export class CutterPlant implements Plant<Cutter> {
     const sealed = this.sheet === SHEET.onCups || (onStack && this.cups.isOut && stock.sheets > 0);
     const sucking = outputs.Y5 && air > 0 && sealed && !this.has('vacuum-leak');
     const change = sucking ? dtMs / VACUUM_RISE_MS : -dtMs / VACUUM_FALL_MS;
-    this.vacuum = Math.max(0, Math.min(1, this.vacuum + change));
+    this.vacuum = clamp(this.vacuum + change, 0, 1);
     this.pushingMs = onStack && outputs.Y1 && air > 0 ? this.pushingMs + dtMs : 0;
     this.moveSheet(dtMs, onStack, air > 0, outputs.BladeMotor || !this.hasBladeOutput);
 

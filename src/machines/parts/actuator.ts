@@ -1,3 +1,5 @@
+import { clamp } from '../../core/numbers.js';
+
 export interface ActuatorSpec {
   /** In any unit, such as millimetres or degrees. */
   readonly stroke: number;
@@ -32,10 +34,10 @@ export class Actuator {
 
     const wanted = this.driven === null ? 0 : (this.driven ? speedPerS : -speedPerS) * air;
     const change = (speedPerS * dtMs) / rampMs;
-    this.speedPerS += Math.max(-change, Math.min(change, wanted - this.speedPerS));
+    this.speedPerS += clamp(wanted - this.speedPerS, -change, change);
 
     const free = this.position + (this.speedPerS * dtMs) / 1000;
-    this.position = Math.max(0, Math.min(Math.max(limit, this.position), free));
+    this.position = clamp(free, 0, Math.max(limit, this.position));
     if (this.position !== free) this.speedPerS = 0;
   }
 }

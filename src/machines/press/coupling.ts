@@ -1,3 +1,5 @@
+import { clamp } from '../../core/numbers.js';
+
 const RISE_MS = 30;
 const FALL_MS = 50;
 /** The share of its full current at which the plates touch. */
@@ -17,6 +19,6 @@ export class Coupling {
 
   advance(dtMs: number, fed: boolean): void {
     const change = fed ? dtMs / RISE_MS : -dtMs / FALL_MS;
-    this.current = Math.max(0, Math.min(1, this.current + change));
+    this.current = clamp(this.current + change, 0, 1);
   }
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/numbers.js';
 import { heightMm, leverMm, NEWTONS_PER_KGF, speedRadS, type Model } from './models.js';
 
 const TURN = 2 * Math.PI;
@@ -63,7 +64,7 @@ export class DriveTrain {
     const crank = this.crankKgM2 * this.crankRadS - resistingNm * dtS;
     const lockedRadS = Math.max(0, (flywheel + crank) / (flywheelKgM2 + this.crankKgM2));
     const wanted = flywheel - flywheelKgM2 * lockedRadS;
-    const passed = Math.max(-gripNm * dtS, Math.min(gripNm * dtS, wanted));
+    const passed = clamp(wanted, -gripNm * dtS, gripNm * dtS);
     this.flywheelRadS = Math.max(0, (flywheel - passed) / flywheelKgM2);
     this.crankRadS = Math.max(0, (crank + passed) / this.crankKgM2);
     this.angle = (this.angle + this.crankRadS * dtS) % TURN;

@@ -1,6 +1,8 @@
 import type { Field, Fields } from '../../core/fields.js';
 import type { JobCheck } from '../../core/machine.js';
-import { round, text, type Text } from '../../core/text.js';
+import { round } from '../../core/numbers.js';
+import { text, type Text } from '../../core/text.js';
+import { HOUR_MS } from '../../core/units.js';
 import { NEWTONS_PER_KGF, speedRadS } from './models.js';
 import { modelOf, type Settings } from './settings.js';
 
@@ -30,7 +32,7 @@ export const JOB = {
     kind: 'duration',
     about: text('time of an Auto run', 'tiempo de una marcha en Auto'),
     min: 6000,
-    max: 3_600_000,
+    max: HOUR_MS,
   },
   strokes: {
     kind: 'count',

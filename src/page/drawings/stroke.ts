@@ -1,4 +1,5 @@
 import type { CylinderInfo, Status } from '../../api/index.js';
+import { clamp } from '../../core/numbers.js';
 
 type Seen = Pick<Status, 'inputs' | 'outputs' | 'stale' | 'nowMs'>;
 
@@ -34,5 +35,5 @@ export function strokeOf(cylinder: CylinderInfo, seen: Seen, before: Stroke | nu
     ? before.position + (before.drive * Math.max(0, nowMs - before.atMs)) / travelMs
     : 0.5 + (isBlind ? drive / 2 : 0);
   const [least, most] = [sensors.home === null ? 0 : SHORT, sensors.out === null ? 1 : 1 - SHORT];
-  return { position: Math.min(most, Math.max(least, reckoned)), drive, atMs: nowMs };
+  return { position: clamp(reckoned, least, most), drive, atMs: nowMs };
 }

@@ -1,3 +1,5 @@
+import { DAY_MS } from '../../core/units.js';
+
 /** Dates of the controller's, as YYYY-MM-DD. Both are included. */
 export interface Period {
   readonly from: string;
@@ -5,6 +7,6 @@ export interface Period {
 }
 
 export function lastDays(days: number, today: string): Period {
-  const from = new Date(Date.parse(today) - (days - 1) * 86_400_000);
+  const from = new Date(Date.parse(today) - (days - 1) * DAY_MS);
   return { from: from.toISOString().slice(0, 10), to: today };
 }

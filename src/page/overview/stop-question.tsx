@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ItemPage, StopItem } from '../../api/index.js';
+import { HOUR_MS } from '../../core/units.js';
 import { call, useFetched } from '../api.js';
 import { duration } from '../history/scale.js';
 import type { ViewProps } from '../live.js';
@@ -12,7 +13,7 @@ import { dateFormat, t } from '../words.js';
 
 const POLL_MS = 5000;
 /** Nobody at the machine will know what an older one was for. History can still say. */
-const REMEMBERED_MS = 12 * 3_600_000;
+const REMEMBERED_MS = 12 * HOUR_MS;
 
 /** Asks about the latest long stop, while it lasts and after the next start. */
 export function StopQuestion({ info, status }: ViewProps): JSX.Element | null {

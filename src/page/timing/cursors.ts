@@ -1,4 +1,5 @@
 // Where the two measuring cursors go. Each is a time in the trace.
+import { clamp } from '../../core/numbers.js';
 import type { Sight } from './waves.js';
 
 export const CURSOR_NAMES = ['A', 'B'];
@@ -55,5 +56,5 @@ function nearestTo(ms: number, times: readonly number[]): number | undefined {
 }
 
 function within({ fromMs, toMs }: Sight, ms: number): number {
-  return Math.min(Math.max(ms, fromMs), toMs);
+  return clamp(ms, fromMs, toMs);
 }

@@ -1,3 +1,4 @@
+import { HOUR_MS } from '../../core/units.js';
 import { WAVES_MS } from '../../ladder/plc.js';
 import { LONGEST_SCENARIO_MS } from '../../scenario/steps.js';
 import type { PlannedScan } from './scans.js';
@@ -61,7 +62,7 @@ export function schedule(
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     isSettled = true;
     scans.forEach(place);
-    if (timeOf(scans.length - 1) * periodMs > LONGEST_SCENARIO_MS - 3_600_000) return null;
+    if (timeOf(scans.length - 1) * periodMs > LONGEST_SCENARIO_MS - HOUR_MS) return null;
     if (isSettled as boolean) return times;
   }
   return null;
