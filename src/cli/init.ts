@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { copiesOf, examples, packageFolder, type Copy, type Example } from '../config/examples.js';
+import { codeOf } from '../core/error-words.js';
 import { quote, suggest } from '../files/problems.js';
 import { FileError } from '../files/text-file.js';
 import { EXIT, UserError } from '../core/user-error.js';
@@ -36,7 +37,7 @@ function isSaved({ path, text }: Copy): boolean {
     writeFileSync(path, text, { flag: 'wx' });
     return true;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    if (codeOf(error) === 'EEXIST') return false;
     throw new FileError(path, error);
   }
 }

@@ -79,11 +79,6 @@ export class WordedError extends Error {
   }
 }
 
-/** For figures and identifiers, which are the same in every language. */
-export function verbatim(words: string): Text {
-  return text(words, words);
-}
-
 export function codeOf(error: unknown): string | null {
   const { code } = Object(error) as { code?: unknown };
   return typeof code === 'string' ? code : null;

@@ -1,5 +1,5 @@
 // What an operator may say of a stop or a reject, unless the configuration has lists of its own.
-import { text, type Text } from './text.js';
+import { text, verbatim, type Text } from './text.js';
 
 /** Of a reason, or the name of a shift or a recipe. */
 export const MAX_LABEL_LENGTH = 60;
@@ -28,5 +28,5 @@ const KNOWN = new Map(Object.entries({ ...STOP_REASONS, ...PLANNED_STOPS, ...REJ
 
 /** A user's own words are the same in each language. */
 export function wordsOfReason(reason: string): Text {
-  return KNOWN.get(reason) ?? text(reason, reason);
+  return KNOWN.get(reason) ?? verbatim(reason);
 }

@@ -34,3 +34,17 @@ export function printable(words: string): string {
 export function oneLine(words: string): string {
   return words.replaceAll('\n', '\\n');
 }
+
+/** For figures, identifiers and users' own words, which are the same in every language. */
+export function verbatim(words: string): Text {
+  return text(words, words);
+}
+
+/** For text that goes into a comment or a title, where a line break or a control code could act. */
+export function withoutControls(words: string): string {
+  return words.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, ' ').trim();
+}
+
+export function withoutAccents(words: string): string {
+  return words.normalize('NFD').replace(/\p{M}/gu, '');
+}

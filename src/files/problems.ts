@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
-import { oneLine, text, type Language, type Text } from '../core/text.js';
+import { oneLine, text, verbatim, type Language, type Text } from '../core/text.js';
 import { UserError } from '../core/user-error.js';
 import { withoutSecret } from './secrets.js';
 
@@ -86,7 +86,7 @@ export function parseOrRefuse<T>(schema: z.ZodType<T>, source: Source): T {
 
 /** The message for a value that will not do. `wanted` completes the sentence "Write ...". */
 export function mismatch(value: unknown, wanted: Text | string): string {
-  const { en, es } = typeof wanted === 'string' ? text(wanted, wanted) : wanted;
+  const { en, es } = typeof wanted === 'string' ? verbatim(wanted) : wanted;
   const say = (english: string, spanish: string): Text =>
     text(`${english}. Write ${en}.`, `${spanish}. Escriba ${es}.`);
   if (value === undefined) return inBoth(say('this is missing', 'falta'));

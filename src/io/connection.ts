@@ -1,5 +1,6 @@
-import { verbatim, WordedError } from '../core/error-words.js';
+import { WordedError } from '../core/error-words.js';
 import { overlay, type Bits } from '../core/signals.js';
+import { verbatim } from '../core/text.js';
 import type { BeatWatch } from './beat-watch.js';
 import { CLOSED, DeviceError, type Device } from './device.js';
 import type { LinkMeter } from './link-meter.js';

@@ -1,6 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import type { Chart } from '../core/statechart.js';
-import { text, type Text } from '../core/text.js';
+import { verbatim, type Text } from '../core/text.js';
 import { guardOutline, type GuardOutline } from './guard-outline.js';
 
 export interface TransitionOutline {
@@ -47,7 +47,7 @@ function outline(node: AnyStateNode, chart: Chart): StateOutline {
     tags: node.tags,
     targets: [...new Set(targets.map(pathOf))],
     states: Object.values(node.states).map((inner) => outline(inner, chart)),
-    title: words?.title ?? text(node.key, node.key),
+    title: words?.title ?? verbatim(node.key),
     initial: initial ? pathOf(initial) : null,
     // A tag such as `T38..T41` runs one timer of a range.
     timers: node.tags.filter((tag) => tag.split('..').every((name) => name in chart.timers)),

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { reasonOf, verbatim } from '../core/error-words.js';
-import { text, type Text } from '../core/text.js';
+import { reasonOf } from '../core/error-words.js';
+import { text, verbatim, type Text } from '../core/text.js';
 import type { Answer, Question } from './store.js';
 
 /** The way to a `Store`. */

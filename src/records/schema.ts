@@ -1,6 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { verbatim } from '../core/error-words.js';
-import { text } from '../core/text.js';
+import { text, verbatim } from '../core/text.js';
 import { Trouble } from './trouble.js';
 
 /** "cutp": tells our files from other SQLite files. */

@@ -1,7 +1,7 @@
 // Apart from the store, so that a latched fault does not depend on SQLite or on a sound store.
 import { readFile, rename } from 'node:fs/promises';
 import { z } from 'zod';
-import { WordedError } from '../core/error-words.js';
+import { codeOf, WordedError } from '../core/error-words.js';
 import { messageOf, text } from '../core/text.js';
 import { writeWhole } from '../supervisor/whole-file.js';
 
@@ -40,7 +40,7 @@ export async function readState(path: string): Promise<State | null> {
   try {
     return await parse(path);
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return null;
+    if (['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) return null;
     await rename(path, `${path}.unread`).catch(() => undefined);
     throw error;
   }

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { valueAt } from '../config/schema.js';
+import { codeOf } from '../core/error-words.js';
 import { FileError } from '../files/text-file.js';
 import { readYamlFile } from '../files/yaml-file.js';
 import { UserError } from '../core/user-error.js';
@@ -22,7 +23,7 @@ function namesIn(path: string): string[] | null {
   try {
     return statSync(path).isDirectory() ? readdirSync(path) : null;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+    if (codeOf(error) === 'ENOENT') return null;
     throw new FileError(path, error);
   }
 }

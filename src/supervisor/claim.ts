@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Hardware } from '../config/config.js';
 import { placeOf } from '../config/drivers.js';
+import { codeOf } from '../core/error-words.js';
 import { EXIT, UserError } from '../core/user-error.js';
 import { busOf, type DeviceConfig } from '../io/wiring.js';
 import { machineOf } from '../machines/index.js';
@@ -52,7 +53,7 @@ async function claim(place: string, otherwise = ''): Promise<void> {
   const name = `${namespace}cutpress-${createHash('sha1').update(place).digest('hex')}`;
   const lock = createServer((visitor) => visitor.destroy()).unref();
   await once(lock.listen(name), 'listening').catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    if (codeOf(error) !== 'EADDRINUSE') throw error;
     throw new UserError(
       `Another cutpress is using ${place}. Stop it first; for the service, "sudo systemctl stop cutpress".${otherwise}`,
       EXIT.failed,

@@ -1,5 +1,5 @@
 import type { Address } from '../config/config.js';
-import { reasonOf } from '../core/error-words.js';
+import { codeOf, reasonOf } from '../core/error-words.js';
 import { text, type Text } from '../core/text.js';
 import { EXIT, UserError } from '../core/user-error.js';
 import type { Station } from './station.js';
@@ -76,7 +76,7 @@ function whyNotListening(
   { host, port }: Address,
   settings: Record<keyof Address, string>,
 ): Text {
-  switch ((error as NodeJS.ErrnoException).code) {
+  switch (codeOf(error)) {
     case 'EADDRINUSE':
       return text(
         `Port ${port} is already in use. Stop the program that has it, or choose another with ${settings.port}.`,

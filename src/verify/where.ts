@@ -1,5 +1,6 @@
 import type { Machine } from '../core/machine.js';
 import type { Bits } from '../core/signals.js';
+import { withoutControls } from '../core/text.js';
 import { operandsAt } from '../ladder/address.js';
 import { readBy, touches, writtenBy } from '../ladder/footprint.js';
 import { addressOf, type Instruction, type Ladder, type Operand } from '../ladder/syntax.js';
@@ -72,8 +73,7 @@ function among(some: readonly Operand[], others: readonly Operand[]): Operand[] 
 function networksOf({ blocks }: Ladder): Titled[] {
   return blocks.flatMap(({ kind, number: block, networks }) =>
     networks.map(({ number, title, instructions }) => {
-      // A title goes into a comment and to a terminal, where it must stay text.
-      const plain = title.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, ' ');
+      const plain = withoutControls(title);
       const within = kind === 'main' ? '' : ` of SBR${block}`;
       return { title: `network ${number}${within}${plain && ` (${plain})`}`, instructions };
     }),

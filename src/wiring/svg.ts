@@ -1,11 +1,9 @@
 // The marks that a drawing is made of. Type is fixed-width, so that the room for any text is known.
-import { widthOf, wrapped } from '../ladder/drawing/lettering.js';
+import { UNDRAWABLE, widthOf, wrapped } from '../ladder/drawing/lettering.js';
 
 export const RED = '#b3261e';
-export const LINE = 15;
+const LINE = 15;
 const CHARACTER_EM = 0.61;
-/** XML forbids most of these, even as references, and the rest would reorder the text. */
-const UNDRAWABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu;
 
 export interface Style {
   readonly anchor?: 'start' | 'middle' | 'end';

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { verbatim } from '../../src/core/text.js';
 import { loadRecording } from '../../src/replay/recording-file.js';
 import { LOGICS } from '../../src/core/program.js';
-import { verbatim } from '../../src/core/error-words.js';
 import { recordingRoutes } from '../../src/http/recording-routes.js';
 import { DEVICE_FAULTS } from '../../src/io/faults.js';
 import { machineOf } from '../../src/machines/index.js';

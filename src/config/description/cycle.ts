@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Block, CycleStep } from '../../core/description.js';
 import type { Fields } from '../../core/fields.js';
-import { text } from '../../core/text.js';
+import { text, verbatim } from '../../core/text.js';
 import { spelling } from '../../core/written.js';
 import { mismatch, quote, type Path } from '../../files/problems.js';
 import { isMapping, valueAt } from '../schema.js';
@@ -113,7 +113,7 @@ export class Cycle {
     }
     const does = effects.actions.join(' ');
     const numbered = (word: string): string => `${word} ${number}${does && `: ${does}`}`;
-    const about = given === null ? text(numbered('step'), numbered('paso')) : text(name, name);
+    const about = given === null ? text(numbered('step'), numbered('paso')) : verbatim(name);
     const until = reader.condition(keys.until, [...path, 'until']) ?? true;
     steps.push({ name, about: keys.about ?? about, ...effects, until, for: time, withinMs });
     this.paths.push(path);

@@ -1,6 +1,6 @@
 import type { Cylinder, End } from '../../core/description.js';
 import { formatDuration } from '../../core/fields.js';
-import { text, type Text } from '../../core/text.js';
+import { text, verbatim, type Text } from '../../core/text.js';
 import { spelling } from '../../core/written.js';
 import { nameOf } from '../../machines/parts/cylinder-faults.js';
 import type { Path } from '../../files/problems.js';
@@ -40,7 +40,7 @@ export function cylinderOf(reader: Reader, given: string, keys: WrittenCylinder)
   };
   return {
     name,
-    about: keys.about ?? text(name, name),
+    about: keys.about ?? verbatim(name),
     valve,
     coils:
       valve === 'monostable' ? { out: tidy(keys.coil ?? `Y${name}`), home: null } : { out, home },

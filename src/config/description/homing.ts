@@ -1,5 +1,5 @@
 import type { CycleStep, Move } from '../../core/description.js';
-import { text } from '../../core/text.js';
+import { verbatim } from '../../core/text.js';
 import { effectsOf, effectsOfMoves } from './actions.js';
 import { Miswritten, parseMoves } from './notation.js';
 import type { Reader } from './reader.js';
@@ -20,7 +20,7 @@ export function readHoming(
   return (order ?? []).map((moves) => {
     const effects = effectsOfMoves(moves);
     const name = effects.actions.join(' ');
-    return { name, about: text(name, name), ...effects, until: true, for: null, withinMs: null };
+    return { name, about: verbatim(name), ...effects, until: true, for: null, withinMs: null };
   });
 }
 

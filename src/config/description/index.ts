@@ -1,5 +1,5 @@
 import type { Description } from '../../core/description.js';
-import { text } from '../../core/text.js';
+import { verbatim } from '../../core/text.js';
 import { refusal, type Source } from '../../files/problems.js';
 import { Cycle } from './cycle.js';
 import { readHoming } from './homing.js';
@@ -29,7 +29,7 @@ export function readDescription(source: Source): Description {
 
   const description: Description = {
     name,
-    title: given.title ?? text(name, name),
+    title: given.title ?? verbatim(name),
     ...signals,
     job,
     start: readStart(reader, given, signals, steps),

@@ -1,5 +1,5 @@
 import type { Field, Fields } from '../../core/fields.js';
-import { text, type Text } from '../../core/text.js';
+import { verbatim, type Text } from '../../core/text.js';
 import type { Reader } from './reader.js';
 import { LARGEST_COUNT, LONGEST_MS, type Written } from './schema.js';
 
@@ -42,7 +42,7 @@ function fieldOf(reader: Reader, given: string, keys: Keys): [string, Field] {
   const isShort = widest === TIME && Math.max(min, usual ?? 0) <= USUAL_LONGEST_MS;
   const field = {
     kind: widest.kind,
-    about: keys.about ?? text(name, name),
+    about: keys.about ?? verbatim(name),
     min,
     max: most ?? (isShort ? USUAL_LONGEST_MS : widest.max),
     ...(usual === undefined ? ({ required: true } as const) : { default: usual }),

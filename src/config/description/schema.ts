@@ -1,7 +1,7 @@
 // The shape of `machine` when it describes one. What its names refer to is checked afterwards.
 import { z } from 'zod';
 import { INPUT_KINDS, VALVES } from '../../core/description.js';
-import { text, type Text } from '../../core/text.js';
+import { text, verbatim, type Text } from '../../core/text.js';
 import { durationIn, flag, mapping, oneOf, wanting } from '../schema.js';
 
 export const LONGEST_MS = 50 * 60_000;
@@ -16,7 +16,7 @@ const words = z
     wanting('text, or { en: text, es: text }'),
   )
   .transform((given): Text | undefined => {
-    const { en, es } = typeof given === 'string' ? text(given, given) : given;
+    const { en, es } = typeof given === 'string' ? verbatim(given) : given;
     const either = en ?? es;
     return either === undefined ? undefined : text(either, es ?? either);
   });

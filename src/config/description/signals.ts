@@ -1,6 +1,6 @@
 // A description's inputs, outputs and cylinders, in the order of their declaration.
 import type { Cylinder, DescribedInput, Description } from '../../core/description.js';
-import { text, type Text } from '../../core/text.js';
+import { text, verbatim, type Text } from '../../core/text.js';
 import { folded, spelling } from '../../core/written.js';
 import type { Path } from '../../files/problems.js';
 import { addressed } from './addresses.js';
@@ -112,7 +112,7 @@ function common({ name, about, address }: Draft & { address: string }): {
   about: Text;
   address: string;
 } {
-  return { name, about: about ?? text(name, name), address };
+  return { name, about: about ?? verbatim(name), address };
 }
 
 export function cylinderCalled({ cylinders }: Signals, name: string): Cylinder | undefined {

@@ -1,5 +1,4 @@
-import { verbatim } from '../../core/error-words.js';
-import { text, type Text } from '../../core/text.js';
+import { text, verbatim, type Text } from '../../core/text.js';
 import { DeviceError, noReplyIn } from '../device.js';
 import type { Framing } from './frames.js';
 import type { Query } from './query.js';

@@ -3,12 +3,13 @@ export const CHARACTER_PX = 6.7;
 export const LINE_PX = 14;
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu;
+/** XML forbids most of these, even as references, and the rest would reorder the text. */
+export const UNDRAWABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu;
 const DOUBLE_WIDTH = /[\u2E80-\uD7A3\uF900-\uFAFF\uFF00-\uFF60]/g;
 
 /** For the content of an element, and not for an attribute. */
 export function escaped(words: string): string {
-  return words.replace(UNPRINTABLE, '').replace(/[&<>]/g, (sign) => ENTITIES[sign] ?? '');
+  return words.replace(UNDRAWABLE, '').replace(/[&<>]/g, (sign) => ENTITIES[sign] ?? '');
 }
 
 export function text(style: string, x: number, y: number, words: string): string {

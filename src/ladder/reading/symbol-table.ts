@@ -1,6 +1,7 @@
 // A symbol table as a spreadsheet saves it. Its layout is found from what its cells hold.
 import Papa from 'papaparse';
 import type { SourceFile } from '../../core/program.js';
+import { withoutAccents } from '../../core/text.js';
 import { parseAddress } from '../address.js';
 import { parseLiteral } from './constants.js';
 import { unquoted, type Names } from './names.js';
@@ -74,7 +75,7 @@ function addressIn(cell: string): string | undefined {
 }
 
 function isHeading(column: keyof typeof HEADINGS, cell: string): boolean {
-  return HEADINGS[column].test(cell.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase());
+  return HEADINGS[column].test(withoutAccents(cell).toLowerCase());
 }
 
 interface Table {

@@ -5,7 +5,7 @@ import { formatDuration } from '../../core/fields.js';
 import type { Grafcet, GrafcetPlace, GrafcetStep, Transition } from '../../core/grafcet.js';
 import type { Scan } from '../../core/machine.js';
 import type { Run } from '../../core/rulebook.js';
-import { text, type Text } from '../../core/text.js';
+import { text, verbatim, type Text } from '../../core/text.js';
 import type { CycleRun } from './cycle-conductor.js';
 import type { Sequence } from './sequence.js';
 import type { Exit, Stage } from './stages.js';
@@ -20,7 +20,7 @@ const numberOf = (stage: number): number => stage + 1;
 export function grafcetOf(sequence: Sequence): Grafcet {
   const terms: Record<string, Grafcet['terms'][string]> = {};
   const term: Term = (name, label, about) => {
-    terms[name] = { label: typeof label === 'string' ? text(label, label) : label, about };
+    terms[name] = { label: typeof label === 'string' ? verbatim(label) : label, about };
     return name;
   };
   const steps = sequence.stages.map((stage, at): GrafcetStep => {

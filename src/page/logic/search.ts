@@ -1,3 +1,4 @@
+import { withoutAccents } from '../../core/text.js';
 import { addressOf, spellingOf, type Ladder, type Network } from '../../ladder/syntax.js';
 
 /** Returns a function that finds plain text in the networks' titles, comments, addresses and names. */
@@ -18,5 +19,5 @@ export function searchOf({ blocks, symbols }: Ladder): (wanted: string) => Set<N
 }
 
 function plain(words: string): string {
-  return words.normalize('NFD').replace(/\p{M}/gu, '').replace(/\s+/g, ' ').trim().toLowerCase();
+  return withoutAccents(words).replace(/\s+/g, ' ').trim().toLowerCase();
 }

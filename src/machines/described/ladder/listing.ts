@@ -1,5 +1,6 @@
 // Writes statement list: networks, contacts from conditions, and the symbols that were used.
 import type { Condition } from '../../../core/condition.js';
+import { withoutControls } from '../../../core/text.js';
 import { stepBit, workBit } from './memory.js';
 
 const COMPARISON = /^(VW\d+) (<|>=) (\S+)$/;
@@ -32,7 +33,8 @@ export class Listing {
 
   /** A network that can never have power is left out. */
   network(title: string, condition: Condition, ...acts: string[]): void {
-    if (condition !== false) this.networks.push([plain(title), ...contacts(condition), ...acts]);
+    if (condition !== false)
+      this.networks.push([withoutControls(title), ...contacts(condition), ...acts]);
   }
 
   /** A bit of its own for a condition. One that is a constant needs none. */
@@ -58,11 +60,12 @@ export class Listing {
     const table = [...this.symbols]
       .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
       .map(
-        ([address, [name, about]]) => `${address.padEnd(8)} ${name.padEnd(width)}  ${plain(about)}`,
+        ([address, [name, about]]) =>
+          `${address.padEnd(8)} ${name.padEnd(width)}  ${withoutControls(about)}`,
       );
     return [
       'ORGANIZATION_BLOCK MAIN:OB1',
-      `TITLE=${plain(title)}`,
+      `TITLE=${withoutControls(title)}`,
       ...[...comments, '', ...table].map((comment) => `// ${comment}`.trimEnd()),
       'BEGIN',
       ...this.networks.flatMap(([heading, ...lines], at) => [
@@ -72,11 +75,6 @@ export class Listing {
       'END_ORGANIZATION_BLOCK\n',
     ].join('\n');
   }
-}
-
-/** A line break in a user's text would make the rest of it an instruction. */
-function plain(words: string): string {
-  return words.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, ' ').trim();
 }
 
 /** The instructions that leave `condition` on the stack, or join it to what is there. */
