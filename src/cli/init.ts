@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { copiesOf, examples, packageFolder, type Copy, type Example } from '../config/examples.js';
 import { codeOf } from '../core/error-words.js';
 import { quote, suggest } from '../files/problems.js';
 import { FileError } from '../files/text-file.js';
 import { EXIT, UserError } from '../core/user-error.js';
 import { folded } from '../core/written.js';
 import { SPANISH_NAMES } from '../machines/index.js';
+import { copiesOf, examples, packageFolder, type Copy, type Example } from './examples.js';
 import { print, table } from './print.js';
 
 export function init(name?: string, file?: string): number {

@@ -1,6 +1,6 @@
 import type { Command } from '../core/controller.js';
-import { RUNTIME_FAULTS } from '../core/fault.js';
 import type { RetainedMemory } from '../core/logic.js';
+import { RUNTIME_FAULTS } from '../core/runtime-faults.js';
 import { statusOf } from '../core/status.js';
 import { createFieldIo } from '../io/field-io.js';
 import { createController } from '../logic/index.js';

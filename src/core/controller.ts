@@ -1,4 +1,4 @@
-import { INTERLOCK, interlockFault, type Fault } from './fault.js';
+import type { Fault } from './fault.js';
 import type { Values } from './fields.js';
 import { InputFilter, type FilterMemory } from './filter.js';
 import type { Gate, GateMemory } from './gate.js';
@@ -7,6 +7,7 @@ import { isSavable, type Logic, type RetainedMemory } from './logic.js';
 import type { Machine, Scan, Setup } from './machine.js';
 import { finishDue, follow, isLive, type Production } from './production.js';
 import { setupOf, type Program } from './program.js';
+import { INTERLOCK, interlockFault } from './runtime-faults.js';
 import type { Bits, Levels } from './signals.js';
 import { SteadyGate } from './steady-gate.js';
 import { ScanClock } from './timer.js';

@@ -1,5 +1,6 @@
-import { EARLIER_FAULT, type Fault } from './fault.js';
+import type { Fault } from './fault.js';
 import type { Machine } from './machine.js';
+import { EARLIER_FAULT } from './runtime-faults.js';
 import type { Levels } from './signals.js';
 import { newTimer, onDelay, type Clock, type Timer } from './timer.js';
 

@@ -2,14 +2,15 @@ import type { Description } from './description.js';
 import type { Fault } from './fault.js';
 import type { Fields, Values } from './fields.js';
 import type { Grafcet, GrafcetPlace } from './grafcet.js';
+import type { LadderSpec } from './ladder-spec.js';
+import type { MaintenanceTask, TravelStep } from './maintenance.js';
 import type { PlantSpec } from './plant.js';
-import type { LadderSpec, ProofSpec } from './proof.js';
+import type { ProofSpec } from './proof.js';
 import type { Rulebook, Run } from './rulebook.js';
 import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { InputSpec, Levels, OutputSet, SignalSet } from './signals.js';
 import type { Chart } from './statechart.js';
 import type { Text } from './text.js';
-import type { MaintenanceTask, TravelStep } from './upkeep.js';
 
 export type { Scan, Setup };
 

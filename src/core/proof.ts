@@ -1,9 +1,6 @@
 import type { Values } from './fields.js';
-import type { MachineTypes, Setup } from './scan.js';
+import type { MachineTypes } from './scan.js';
 import type { Levels } from './signals.js';
-
-/** Where every ladder finds what the runtime tells it. */
-export const RUNTIME_BITS = { halt: 'M31.0', finish: 'M31.1', job: 'M31.2' };
 
 /** It may be anything in its range, whatever the other words are. */
 export interface FreeWord {
@@ -38,14 +35,4 @@ export interface ProofSpec<T extends MachineTypes = MachineTypes> {
   readonly ready: readonly T['input'][] | null;
   /** Set one after the other, these let any run that was told to finish come to its end. */
   readonly windDown: readonly Partial<Levels<T['input']>>[] | null;
-}
-
-/** What a ladder program is told about this machine, besides its signals. */
-export interface LadderSpec<T extends MachineTypes = MachineTypes> {
-  /** By address. */
-  readonly words: Readonly<Record<string, (setup: Setup<T>) => number>>;
-  /** The timers of the shipped program whose presets follow the configuration. */
-  readonly presets: Readonly<Record<string, T['timer']>>;
-  /** Its timers that count a run's time between them. */
-  readonly runTimers?: readonly string[];
 }

@@ -1,5 +1,6 @@
-import { stalled, type Fault } from './fault.js';
+import type { Fault } from './fault.js';
 import type { Program } from './program.js';
+import { stalled } from './runtime-faults.js';
 
 /**
  * How long a fault of timing stays present. A watchdog relay that dropped has closed again by then,

@@ -1,6 +1,7 @@
+import { LARGEST_WORD } from '../core/ladder-spec.js';
 import { ScanClock, type Clock } from '../core/timer.js';
 import { Memory, placeOf, placesOf, type Read, type Write } from './memory.js';
-import { bitsOf, BYTES, LARGEST_WORD } from './numbers.js';
+import { bitsOf, BYTES } from './numbers.js';
 import {
   addressOf,
   COMPARISONS,

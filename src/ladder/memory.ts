@@ -1,6 +1,7 @@
+import { LARGEST_WORD } from '../core/ladder-spec.js';
 import { clamp, fromTo } from '../core/numbers.js';
 import { AREA_BYTES, LAST_NUMBER } from './address.js';
-import { BYTES, LARGEST_WORD } from './numbers.js';
+import { BYTES } from './numbers.js';
 import { addressOf, type Area, type Location, type Operand, type Size } from './syntax.js';
 
 export type Read = () => number;

@@ -1,6 +1,5 @@
+import { LARGEST_WORD } from '../core/ladder-spec.js';
 import type { Constant, Size, Type } from './syntax.js';
-
-export const LARGEST_WORD = 32767;
 
 export const BYTES: Readonly<Record<Size, number>> = { byte: 1, word: 2, dword: 4 };
 

@@ -1,6 +1,6 @@
+import { LARGEST_WORD } from '../core/ladder-spec.js';
 import { type Clock, newTimer, onDelay, type Timer } from '../core/timer.js';
 import type { Memory, Read } from './memory.js';
-import { LARGEST_WORD } from './numbers.js';
 import { timeBaseMs } from './time-base.js';
 
 export type TimerKind = 'TON' | 'TOF' | 'TONR';

@@ -1,6 +1,7 @@
-import { logicsDiffer, type Fault } from '../core/fault.js';
+import type { Fault } from '../core/fault.js';
 import type { Retention, SavableLogic } from '../core/logic.js';
 import type { Scan } from '../core/machine.js';
+import { logicsDiffer } from '../core/runtime-faults.js';
 import type { Bits, SignalSet } from '../core/signals.js';
 import type { Timer } from '../core/timer.js';
 

@@ -1,7 +1,8 @@
-import { endlessScan, stoppedScan, type Fault } from '../core/fault.js';
+import type { Fault } from '../core/fault.js';
 import type { Retention, SavableLogic } from '../core/logic.js';
 import type { Machine, Scan } from '../core/machine.js';
 import { filesOf, type Program } from '../core/program.js';
+import { endlessScan, stoppedScan } from '../core/runtime-faults.js';
 import type { Bits } from '../core/signals.js';
 import type { Timer } from '../core/timer.js';
 import { Abort } from '../ladder/cpu.js';

@@ -1,6 +1,6 @@
 // What the runtime tells a ladder, and at which addresses.
+import { RUNTIME_BITS } from '../core/ladder-spec.js';
 import type { Machine, Scan } from '../core/machine.js';
-import { RUNTIME_BITS } from '../core/proof.js';
 import type { SignalSet } from '../core/signals.js';
 import { operandsAt } from '../ladder/address.js';
 import { isWrittenIn } from '../ladder/footprint.js';

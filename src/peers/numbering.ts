@@ -1,4 +1,5 @@
 // What the numbers in the register map stand for.
+import type { Machine } from '../core/machine.js';
 import {
   endlessScan,
   INTERLOCK,
@@ -6,8 +7,7 @@ import {
   RUNTIME_FAULTS,
   STALL,
   stoppedScan,
-} from '../core/fault.js';
-import type { Machine } from '../core/machine.js';
+} from '../core/runtime-faults.js';
 import { text } from '../core/text.js';
 import { DEVICE_FAULTS, heartbeatLate } from '../io/faults.js';
 import { faultNumber } from './register-map.js';

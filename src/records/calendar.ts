@@ -1,4 +1,4 @@
-import type { Interval } from '../core/upkeep.js';
+import type { Interval } from '../core/maintenance.js';
 
 /** The local date of a time, as YYYY-MM-DD. Dates in that form sort as text. */
 export function dateOf(time: number): string {

@@ -1,5 +1,5 @@
 import type { Cycle } from '../control/journal.js';
-import type { TravelStep } from '../core/upkeep.js';
+import type { TravelStep } from '../core/maintenance.js';
 import type { Station } from '../supervisor/station.js';
 import { driftWarning, UNLEARNT, withTime, type Drift } from './drift.js';
 import type { Records } from './records.js';

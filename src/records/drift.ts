@@ -1,6 +1,6 @@
+import type { TravelStep } from '../core/maintenance.js';
 import { median } from '../core/numbers.js';
 import { text, type Text } from '../core/text.js';
-import type { TravelStep } from '../core/upkeep.js';
 
 export const BASELINE_CYCLES = 15;
 export const RECENT_CYCLES = 7;

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { ACTIONS } from '../api/limits.js';
-import type { MaintenanceTask } from '../core/upkeep.js';
+import type { MaintenanceTask } from '../core/maintenance.js';
 import { dateAfter, dateOf } from './calendar.js';
 import type { Row } from './lists.js';
 import { sql } from './sql.js';

@@ -9,12 +9,12 @@ import {
   wanting,
 } from '../config/schema.js';
 import { explainUnusable } from '../config/signal-names.js';
-import { INTERLOCK, STALL } from '../core/fault.js';
 import { withDefaults } from '../core/fields.js';
 import type { Machine } from '../core/machine.js';
 import { round } from '../core/numbers.js';
 import { COMMON_PHRASES } from '../core/production.js';
 import { setupOf, type Program } from '../core/program.js';
+import { INTERLOCK, STALL } from '../core/runtime-faults.js';
 import { stateOf, STATES } from '../core/status.js';
 import { folded } from '../core/written.js';
 import { LINK_LOST } from '../sim/actions.js';

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { ControlSetup } from '../control/messages.js';
-import { report, RUNTIME_FAULTS } from '../core/fault.js';
+import { report } from '../core/fault.js';
+import { RUNTIME_FAULTS } from '../core/runtime-faults.js';
 import { messageOf } from '../core/text.js';
 import { EXIT } from '../core/user-error.js';
 import { preloadDrivers } from '../io/drivers.js';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Controller } from '../../src/core/controller.js';
-import { interlockFault } from '../../src/core/fault.js';
 import { InputFilter } from '../../src/core/filter.js';
 import { acknowledged, newLatch } from '../../src/core/latch.js';
 import { programOf } from '../../src/core/program.js';
+import { interlockFault } from '../../src/core/runtime-faults.js';
 import { StallWatch } from '../../src/core/stall.js';
 import { newTimer, onDelay, ScanClock } from '../../src/core/timer.js';
 import { cutter } from '../../src/machines/cutter/index.js';

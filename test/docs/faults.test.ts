@@ -8,7 +8,7 @@ import {
   RUNTIME_FAULTS,
   stalled,
   stoppedScan,
-} from '../../src/core/fault.js';
+} from '../../src/core/runtime-faults.js';
 import { text } from '../../src/core/text.js';
 import { DEVICE_FAULTS, heartbeatLate, linkLost } from '../../src/io/faults.js';
 import { machineOf, MACHINES } from '../../src/machines/index.js';

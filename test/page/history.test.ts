@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { duration } from '../../src/page/duration.js';
 import { lastDays } from '../../src/page/history/period.js';
-import { duration, ticksUpTo } from '../../src/page/history/scale.js';
+import { ticksUpTo } from '../../src/page/history/scale.js';
 import { localised } from '../../src/page/locale.js';
 
 test('An axis ends at the first round number that holds its highest value', () => {

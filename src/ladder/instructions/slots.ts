@@ -1,4 +1,5 @@
-import { LARGEST_WORD, LIMITS, sizeOf } from '../numbers.js';
+import { LARGEST_WORD } from '../../core/ladder-spec.js';
+import { LIMITS, sizeOf } from '../numbers.js';
 import type { Access, Area, Operand, Type } from '../syntax.js';
 
 /** What an instruction takes in one position. */

@@ -1,8 +1,9 @@
 // What a program that loads may still get wrong, because of what is around it.
+import { jobWordAt, RUNTIME_BITS } from '../../core/ladder-spec.js';
 import type { Machine } from '../../core/machine.js';
+import { fromTo } from '../../core/numbers.js';
 import type { Program } from '../../core/program.js';
-import { RUNTIME_BITS } from '../../core/proof.js';
-import { operandsAt, runOf } from '../../ladder/address.js';
+import { operandsAt } from '../../ladder/address.js';
 import { isWrittenIn, touches, writtenBy } from '../../ladder/footprint.js';
 import { noteAt, type Position } from '../../ladder/reading/problems.js';
 import { addressOf, instructionsOf, type Ladder, type Operand } from '../../ladder/syntax.js';
@@ -16,7 +17,7 @@ import { unwired } from './unwired.js';
 const USUAL_ADDRESSES = [
   ...Object.values(RUNTIME_BITS),
   ...Object.values(V_BYTE).map((byte) => `VW${byte}`),
-  ...runOf({ kind: 'word', area: 'V', byte: 8100 }, 4).map(addressOf),
+  ...fromTo(0, 3).map(jobWordAt),
 ];
 
 /** Those of a user's own ladder. */

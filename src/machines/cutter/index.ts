@@ -4,6 +4,7 @@ import { text } from '../../core/text.js';
 import { materialsFor } from '../parts/materials.js';
 import { pressAndRelease } from '../parts/panel.js';
 import { advice } from './advice.js';
+import { PHRASES } from './phrases.js';
 import { plant } from './simulation.js';
 import { FAULTS } from './faults.js';
 import { idealCycleMs } from './ideal-cycle.js';
@@ -16,7 +17,7 @@ import { checkSettings, SETTINGS, TIMERS } from './settings.js';
 import { INPUTS, OUTPUTS } from './signals.js';
 import { chart } from './statechart.js';
 import { STEPS } from './steps.js';
-import { PHRASES, tracker } from './tracker.js';
+import { tracker } from './tracker.js';
 import type { Cutter } from './types.js';
 
 export const cutter = defineMachine<Cutter>({

@@ -1,5 +1,6 @@
+import type { LadderSpec } from '../../core/ladder-spec.js';
 import { fromTo } from '../../core/numbers.js';
-import type { LadderSpec, ProofSpec } from '../../core/proof.js';
+import type { ProofSpec } from '../../core/proof.js';
 import {
   boundTenths,
   LARGEST_SHEET_MM,

@@ -1,9 +1,10 @@
 import { signalsIn, spelt } from '../../core/condition.js';
 import { arrival, type CycleStep, type Description } from '../../core/description.js';
-import { EARLIER_FAULT, type Fault } from '../../core/fault.js';
+import type { Fault } from '../../core/fault.js';
 import { formatDuration } from '../../core/fields.js';
 import { GLITCH_MS } from '../../core/filter.js';
 import type { Monitors, Scan } from '../../core/machine.js';
+import { EARLIER_FAULT } from '../../core/runtime-faults.js';
 import type { MachineTypes } from '../../core/scan.js';
 import type { Levels } from '../../core/signals.js';
 import { text } from '../../core/text.js';

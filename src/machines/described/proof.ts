@@ -1,5 +1,6 @@
+import type { LadderSpec } from '../../core/ladder-spec.js';
 import type { Setup } from '../../core/machine.js';
-import type { FreeWord, LadderSpec, ProofSpec } from '../../core/proof.js';
+import type { FreeWord, ProofSpec } from '../../core/proof.js';
 import { roundWord, timesOperand } from './ladder/memory.js';
 import type { Sequence } from './sequence.js';
 import { keyOf, ticksOf, type JobWord } from './times.js';

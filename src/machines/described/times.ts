@@ -1,10 +1,10 @@
 // The S7-200's timers and words that a sequence uses. The statechart counts time just as they do.
 import type { CycleStep, Description } from '../../core/description.js';
 import type { Field, Values } from '../../core/fields.js';
+import { jobWordAt, LARGEST_WORD } from '../../core/ladder-spec.js';
 import type { Setup } from '../../core/machine.js';
 
 export const BOTH_HANDS_MS = 500;
-const LARGEST_PRESET = 32_767;
 
 export interface TimerBox {
   readonly name: string;
@@ -34,7 +34,7 @@ export function countable(ms: number, timer: TimerBox): number {
 }
 
 function timerFor(longestMs: number): TimerBox {
-  return STEP_TIMERS.find((timer) => ticksOf(longestMs, timer) <= LARGEST_PRESET) ?? COARSEST;
+  return STEP_TIMERS.find((timer) => ticksOf(longestMs, timer) <= LARGEST_WORD) ?? COARSEST;
 }
 
 /** A job field as a program sees it. */
@@ -53,7 +53,7 @@ export function jobWordsOf({ job: fields }: Description): JobWord[] {
   return Object.entries(fields).map(([field, spec], index) => {
     const { kind, min, max, default: usual = min } = spec as Exclude<Field, { kind: 'choice' }>;
     return {
-      ...{ field, address: `VW${8100 + 2 * index}`, min, max },
+      ...{ field, address: jobWordAt(index), min, max },
       timer: kind === 'duration' ? timerFor(max) : null,
       valueIn: (job) => Number(job?.[field] ?? usual),
     };

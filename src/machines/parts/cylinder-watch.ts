@@ -1,9 +1,9 @@
 // Holds a cylinder's sensors against its coils, and times it. It knows nothing of steps or programs.
 import type { Cylinder, End } from '../../core/description.js';
 import type { Scan } from '../../core/machine.js';
+import type { TravelStep } from '../../core/maintenance.js';
 import type { Levels } from '../../core/signals.js';
 import { text } from '../../core/text.js';
-import type { TravelStep } from '../../core/upkeep.js';
 import { nameOf, type Complaint } from './cylinder-faults.js';
 import { noDoubt, outlastsBounce, type Doubt } from './doubt.js';
 

@@ -1,10 +1,9 @@
+import { LARGEST_WORD, type LadderSpec } from '../../core/ladder-spec.js';
 import { fromTo } from '../../core/numbers.js';
-import type { LadderSpec, ProofSpec } from '../../core/proof.js';
+import type { ProofSpec } from '../../core/proof.js';
 import { JOB } from './job.js';
 import { runTimePresetsMs, TICK_MS } from './run-time.js';
 import type { Press } from './types.js';
-
-const MOST_STROKES = 32_767;
 
 export const proof: ProofSpec<Press> = {
   jobs: () => [
@@ -12,7 +11,7 @@ export const proof: ProofSpec<Press> = {
       runTime: ticks * TICK_MS,
     })),
     // A counter-example takes the first that will do, and its run should not end by itself.
-    fromTo(1, MOST_STROKES)
+    fromTo(1, LARGEST_WORD)
       .reverse()
       .map((strokes) => ({ strokes })),
     [{}],
@@ -25,7 +24,7 @@ export const ladder: LadderSpec<Press> = {
   words: {
     VW8100: (setup) => runTimePresetsMs(setup)[0] / TICK_MS,
     VW8102: (setup) => runTimePresetsMs(setup)[1] / TICK_MS,
-    VW8104: ({ job }) => Math.min(MOST_STROKES, job?.strokes ?? 0),
+    VW8104: ({ job }) => Math.min(LARGEST_WORD, job?.strokes ?? 0),
   },
   presets: {
     T32: 'inchPulse',

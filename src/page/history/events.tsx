@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FaultItem, StopItem } from '../../api/index.js';
 import { call } from '../api.js';
+import { duration } from '../duration.js';
 import type { ViewProps } from '../live.js';
 import { localised } from '../locale.js';
 import { Card } from '../parts.js';
@@ -10,7 +11,6 @@ import { Reasons } from '../reasons.js';
 import { attempt } from '../refusal.js';
 import { capital, dateTime, say, stepWords, t } from '../words.js';
 import { Paged } from './records.js';
-import { duration } from './scale.js';
 
 interface ListProps extends Pick<ViewProps, 'info'> {
   readonly period: string;

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import type { CountersItem, CycleItem, ItemPage, Summary } from '../../api/index.js';
 import { useFetched } from '../api.js';
+import { duration } from '../duration.js';
 import { Card, Figure } from '../parts.js';
 import { dateFormat, dateTime, number, seconds, t } from '../words.js';
 import { Chart } from './chart.js';
 import { Loaded, REFRESH_MS } from './records.js';
-import { duration } from './scale.js';
 
 const RECENT_CYCLES = 60;
 const NONE = '–';

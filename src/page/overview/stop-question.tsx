@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ItemPage, StopItem } from '../../api/index.js';
 import { HOUR_MS } from '../../core/units.js';
 import { call, useFetched } from '../api.js';
-import { duration } from '../history/scale.js';
+import { duration } from '../duration.js';
 import type { ViewProps } from '../live.js';
 import { now } from '../locale.js';
 import { Reasons } from '../reasons.js';

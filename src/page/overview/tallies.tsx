@@ -1,6 +1,6 @@
 // The figures beside the machine.
 import type { JSX } from 'preact';
-import { duration } from '../history/scale.js';
+import { duration } from '../duration.js';
 import type { ViewProps } from '../live.js';
 import { Figure } from '../parts.js';
 import { capital, modeName, number, say, seconds, t } from '../words.js';

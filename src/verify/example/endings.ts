@@ -1,6 +1,6 @@
-import { interlockFault, logicsDiffer } from '../../core/fault.js';
 import { formatDuration, type Values } from '../../core/fields.js';
 import { setupOf } from '../../core/program.js';
+import { interlockFault, logicsDiffer } from '../../core/runtime-faults.js';
 import { BRAKE_RULE } from '../model/judge.js';
 import type { Failure } from '../model/system.js';
 import type { Trap } from '../search/search.js';

@@ -1,8 +1,8 @@
 import type { Fault } from '../../core/fault.js';
+import { RUNTIME_BITS } from '../../core/ladder-spec.js';
 import type { SavableLogic } from '../../core/logic.js';
 import type { Machine, Scan, Setup } from '../../core/machine.js';
 import type { Program } from '../../core/program.js';
-import { RUNTIME_BITS } from '../../core/proof.js';
 import type { Bits } from '../../core/signals.js';
 import type { Timer } from '../../core/timer.js';
 import { operandsAt } from '../../ladder/address.js';

@@ -1,6 +1,6 @@
+import { LARGEST_WORD } from '../../core/ladder-spec.js';
 import { copyOfTimer, newTimer, onDelay, type Clock, type Timer } from '../../core/timer.js';
 import type { Memory } from '../../ladder/memory.js';
-import { LARGEST_WORD } from '../../ladder/numbers.js';
 import { TimerBox } from '../../ladder/timer-box.js';
 import type { ProofClock } from '../model/clock.js';
 import type { Range } from '../model/jobs.js';

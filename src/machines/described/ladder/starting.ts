@@ -1,6 +1,6 @@
 // The networks that come before the steps: stops, permissives and the fresh press.
 import { all, any, not, type Condition } from '../../../core/condition.js';
-import { RUNTIME_BITS } from '../../../core/proof.js';
+import { RUNTIME_BITS } from '../../../core/ladder-spec.js';
 import { TIMER_WORDS } from '../chart-timers.js';
 import type { Sequence } from '../sequence.js';
 import { BOTH_HANDS_MS, HANDS_TIMER, SETTLE_TIMER, ticksOf } from '../times.js';

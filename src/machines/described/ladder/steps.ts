@@ -1,6 +1,6 @@
 // The networks that move from step to step: one bit is on for each, and one is taken in a scan.
 import { all, any, not, spelt, type Condition } from '../../../core/condition.js';
-import { RUNTIME_BITS } from '../../../core/proof.js';
+import { RUNTIME_BITS } from '../../../core/ladder-spec.js';
 import type { Sequence } from '../sequence.js';
 import { IDLE, type Exit, type Stage } from '../stages.js';
 import { TRAVEL_TIMER } from '../times.js';

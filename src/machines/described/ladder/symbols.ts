@@ -1,5 +1,5 @@
 import { all, any, not, type Condition } from '../../../core/condition.js';
-import { RUNTIME_BITS } from '../../../core/proof.js';
+import { RUNTIME_BITS } from '../../../core/ladder-spec.js';
 import type { Sequence } from '../sequence.js';
 import type { Listing } from './listing.js';
 import { roundWord, stepBit } from './memory.js';
