@@ -20,7 +20,7 @@ const LAYERS = {
   advice: ['core', 'machines', 'io', 'logic', 'files', 'config', 'verify'],
   wiring: ['core', 'machines', 'io', 'ladder', 'config', 'advice'],
   control: ['core', 'machines', 'io', 'ladder', 'logic', 'sim', 'flight'],
-  api: ['core', 'ladder', 'logic', 'control'],
+  api: ['core', 'machines', 'ladder', 'logic', 'control'],
   supervisor: ['core', 'machines', 'io', 'sim', 'flight', 'job', 'config', 'control', 'api'],
   records: ['core', 'job', 'config', 'control', 'api', 'supervisor'],
   peers: ['core', 'io', 'files', 'config', 'control', 'api', 'supervisor', 'records'],

@@ -2,5 +2,4 @@
 export const ACTIONS = ['cleaned', 'greased', 'adjusted', 'replaced', 'inspected'] as const;
 export const MAX_PART_LENGTH = 100;
 export const MAX_REMARK_LENGTH = 2000;
-export { MAX_LABEL_LENGTH } from '../core/reasons.js';
 export const MAX_REJECTS = 1_000_000;

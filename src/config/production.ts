@@ -1,13 +1,18 @@
 // The keys that say how production is accounted for. None of them changes what the scan does.
 import { z } from 'zod';
-import { MAX_LABEL_LENGTH, PLANNED_STOPS, REJECT_REASONS, STOP_REASONS } from '../core/reasons.js';
+import {
+  ALL_SHIFTS,
+  MAX_LABEL_LENGTH,
+  PLANNED_STOPS,
+  REJECT_REASONS,
+  STOP_REASONS,
+} from '../core/reasons.js';
 import { text } from '../core/text.js';
 import { DAY_MS } from '../core/units.js';
 import { inBoth } from '../files/problems.js';
 import type { Production, Shift } from './config.js';
 import { countIn, durationIn, wanting } from './schema.js';
 
-export const ALL_SHIFTS = '*';
 const MOST = { shifts: 12, reasons: 24 };
 const MINUTES_A_DAY = 24 * 60;
 const HOURS = /^\s*(\d\d?)[:.h]([0-5]\d)\s*(?:[-–—]|to|a)\s*(\d\d?)[:.h]([0-5]\d)\s*$/;

@@ -106,6 +106,11 @@ export function arrival({ cylinder: { sensors }, to }: Move): Condition {
   return sensors[to] ?? (other === null || not(other));
 }
 
+/** As a cycle writes it: `A+` or `A-`. */
+export function moveName({ cylinder, to }: Move): string {
+  return `${cylinder.name}${to === 'out' ? '+' : '-'}`;
+}
+
 export function opposite(end: End): End {
   return end === 'home' ? 'out' : 'home';
 }

@@ -3,6 +3,8 @@ import { text, verbatim, type Text } from './text.js';
 
 /** Of a reason, or the name of a shift or a recipe. */
 export const MAX_LABEL_LENGTH = 60;
+/** Asks for every shift, so none may be called this. */
+export const ALL_SHIFTS = '*';
 
 export const STOP_REASONS = {
   'no material': text('no material', 'falta de material'),

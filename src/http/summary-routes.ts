@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { summarySchema, type Summary } from '../api/summary.js';
 import type { Shift } from '../config/config.js';
-import { ALL_SHIFTS } from '../config/production.js';
 import { oneOf } from '../config/schema.js';
+import { ALL_SHIFTS } from '../core/reasons.js';
 import { text } from '../core/text.js';
 import { inBoth } from '../files/problems.js';
 import { midnight, timeZone } from '../records/calendar.js';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { cutterPose, onwardDegrees, pressPose, SHEET } from '../../src/page/drawings/pose.js';
+import { SHEET } from '../../src/api/index.js';
+import { cutterPose, onwardDegrees, pressPose } from '../../src/page/drawings/pose.js';
 
 const cutter = (step, inputs, outputs = {}) =>
   cutterPose({ step, inputs, outputs, targetMm: 150 }, 0.25);

@@ -1,5 +1,5 @@
 // What a step's moves and outputs switch.
-import type { CycleStep, Move } from '../../core/description.js';
+import { moveName, opposite, type CycleStep, type Move } from '../../core/description.js';
 import { Miswritten, type Action } from './notation.js';
 import type { Reader } from './reader.js';
 import { cylinderCalled, type Signals } from './signals.js';
@@ -38,12 +38,10 @@ export function effectsOf(reader: Reader, signals: Signals, written: readonly Ac
 
 export function effectsOfMoves(moves: readonly Move[]): Effects {
   return {
-    actions: moves.map(({ cylinder, to }) => `${cylinder.name}${to === 'out' ? '+' : '-'}`),
+    actions: moves.map(moveName),
     moves,
     sets: moves.flatMap(({ cylinder, to }) => cylinder.coils[to] ?? []),
-    resets: moves.flatMap(
-      ({ cylinder, to }) => cylinder.coils[to === 'out' ? 'home' : 'out'] ?? [],
-    ),
+    resets: moves.flatMap(({ cylinder, to }) => cylinder.coils[opposite(to)] ?? []),
     pulses: [],
   };
 }

@@ -1,10 +1,10 @@
 import { formatDuration } from '../../core/fields.js';
 import type { Setup } from '../../core/machine.js';
+import { LARGEST_SHEET_MM } from './dimensions.js';
 import { BLADE_MM_PER_MS } from './plant.js';
-import { LARGEST_SHEET_MM, sizeRange } from './settings.js';
+import { CUT_TIMERS, sizeRange } from './settings.js';
 import type { Cutter } from './types.js';
 
-const CUT_TIMERS = ['T38', 'T39', 'T40', 'T41'] as const;
 /** For the valves, and for blades that slow under load. */
 const MARGIN = 1.1;
 /** The time base of these timers in a ladder. */

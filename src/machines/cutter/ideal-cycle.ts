@@ -1,10 +1,9 @@
 import type { Setup } from '../../core/machine.js';
-import { sizeRange } from './settings.js';
+import { CUT_TIMERS, sizeRange } from './settings.js';
 import type { Cutter } from './types.js';
 
 /** Down to a full stack and up again, and the arm out and home, at the design's speeds. */
 const TRAVELS_MS = 2 * 2550 + 2 * 1000;
-const CUT_TIMERS = ['T38', 'T39', 'T40', 'T41'] as const;
 
 export function idealCycleMs({ timersMs, settings, job }: Setup<Cutter>): number {
   const cut = CUT_TIMERS[sizeRange(job?.sheetMm ?? 0, settings) - 1] ?? 'T41';

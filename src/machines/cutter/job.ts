@@ -2,7 +2,8 @@ import type { Fields } from '../../core/fields.js';
 import type { JobCheck } from '../../core/machine.js';
 import { round } from '../../core/numbers.js';
 import { text } from '../../core/text.js';
-import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './settings.js';
+import { batchField, densityField } from '../parts/job-fields.js';
+import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
 
 /** The design case: 3 mm of aluminium 1100-H14. */
 const DESIGN = { thicknessMm: 3, tensileMpa: 124, densityGcm3: 2.71 };
@@ -33,20 +34,8 @@ export const JOB = {
     unit: 'MPa',
     default: DESIGN.tensileMpa,
   },
-  densityGcm3: {
-    kind: 'number',
-    about: text('density', 'densidad'),
-    min: 1,
-    max: 20,
-    unit: 'g/cm³',
-    default: DESIGN.densityGcm3,
-  },
-  batch: {
-    kind: 'count',
-    about: text('discs to make', 'discos por hacer'),
-    min: 1,
-    max: 1_000_000,
-  },
+  densityGcm3: densityField(DESIGN.densityGcm3),
+  batch: batchField(text('discs to make', 'discos por hacer')),
 } satisfies Fields;
 
 export type Job = Readonly<

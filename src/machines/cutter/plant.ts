@@ -4,14 +4,15 @@ import type { Plant } from '../../core/plant.js';
 import { Actuator } from '../parts/actuator.js';
 import { airSupply } from '../parts/air.js';
 import { Carriages } from './carriages.js';
+import { SHEET, STROKE, TALLEST_STACK_MM } from './dimensions.js';
 import type { Job } from './job.js';
 import type { Cutter, Outputs } from './types.js';
 
 // With the ramp, the valve's delay gives the design's 2.98 s from end to end.
-const HEAD = { stroke: 1000, speedPerS: 350, rampMs: 200, valveMs: 23 };
-const CUPS = { stroke: 15, speedPerS: 100, rampMs: 20, valveMs: 20 };
-const TRAY = { stroke: 125, speedPerS: 300, rampMs: 100, valveMs: 20 };
-const ARM = { stroke: 90, speedPerS: 96.8, rampMs: 100, valveMs: 20 };
+const HEAD = { stroke: STROKE.headMm, speedPerS: 350, rampMs: 200, valveMs: 23 };
+const CUPS = { stroke: STROKE.cupsMm, speedPerS: 100, rampMs: 20, valveMs: 20 };
+const TRAY = { stroke: STROKE.trayMm, speedPerS: 300, rampMs: 100, valveMs: 20 };
+const ARM = { stroke: STROKE.armDegrees, speedPerS: 96.8, rampMs: 100, valveMs: 20 };
 
 export const BLADE_MM_PER_MS = 2.0;
 const REED_MM = 3;
@@ -21,11 +22,6 @@ const VACUUM_RISE_MS = 1200;
 const VACUUM_FALL_MS = 150;
 const VACUUM_TO_HOLD = 0.6;
 const VACUUM_TO_SWITCH = 0.8;
-/** A taller stack is taken to be topped up as it is used, so that one load can last a shift. */
-const TALLEST_STACK_MM = 150;
-
-/** Where the sheet in work is. */
-const SHEET = { none: 0, onCups: 1, clamped: 2, onTray: 3 } as const;
 
 export class CutterPlant implements Plant<Cutter> {
   readonly sensors = {

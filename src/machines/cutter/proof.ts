@@ -1,13 +1,8 @@
 import type { LadderSpec } from '../../core/ladder-spec.js';
 import { fromTo } from '../../core/numbers.js';
 import type { ProofSpec } from '../../core/proof.js';
-import {
-  boundTenths,
-  LARGEST_SHEET_MM,
-  sheetTenths,
-  sizeRange,
-  SMALLEST_SHEET_MM,
-} from './settings.js';
+import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
+import { boundTenths, sheetTenths, sizeRange } from './settings.js';
 import type { Cutter } from './types.js';
 
 export const proof: ProofSpec<Cutter> = {

@@ -34,7 +34,7 @@ const interlocks: Interlock<Cutter>[] = [
 
 const isReady = ({ inputs, setup }: CutterScan): boolean =>
   setup.job !== null && inputs.S3 && inputs.S5 && !inputs.S2 && !inputs.S4;
-const isOffCentre = ({ inputs, setup }: CutterScan): boolean =>
+export const isOffCentre = ({ inputs, setup }: CutterScan): boolean =>
   setup.fitted.Centring && !inputs.Centred;
 
 const runs: RunRules<Cutter> = {

@@ -1,5 +1,6 @@
 import { duration, type Field, type Fields } from '../../core/fields.js';
 import { text } from '../../core/text.js';
+import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
 
 const cutTimer = (range: number, defaultMs: number): Field =>
   duration(text(`cut, size range ${range}`, `corte, rango ${range}`), defaultMs, 100, 60_000);
@@ -29,8 +30,8 @@ export const TIMERS = {
   ),
 } satisfies Fields;
 
-export const SMALLEST_SHEET_MM = 300;
-export const LARGEST_SHEET_MM = 840;
+/** One for each size range. */
+export const CUT_TIMERS = ['T38', 'T39', 'T40', 'T41'] as const;
 
 const rangeBound = (range: number, defaultMm: number): Field => ({
   kind: 'number',

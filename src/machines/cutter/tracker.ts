@@ -1,5 +1,6 @@
 import type { Progress, Tracker } from '../../core/machine.js';
 import type { Phrase } from './phrases.js';
+import { isOffCentre } from './rulebook.js';
 import { stepOf, type Step } from './steps.js';
 import type { Cutter, CutterScan } from './types.js';
 
@@ -39,13 +40,9 @@ export const tracker: Tracker<Cutter, CutterProgress> = {
     const missing = missingToStart(scan);
     if (missing.length > 0) return missing;
     if (scan.inputs.Start) return ['Start released'];
-    return [needsCentring(scan) ? 'Start to centre' : 'Start'];
+    return [isOffCentre(scan) ? 'Start to centre' : 'Start'];
   },
 };
-
-function needsCentring({ setup, inputs }: CutterScan): boolean {
-  return setup.fitted.Centring && !inputs.Centred;
-}
 
 function missingToStart(scan: CutterScan): Phrase[] {
   const { inputs, setup } = scan;
@@ -53,7 +50,7 @@ function missingToStart(scan: CutterScan): Phrase[] {
     ['Stop released', !inputs.Stop],
     ['guard closed', !inputs.GuardOpen],
     ['sheet size', setup.job !== null],
-    ['sheets (S1)', inputs.S1 || needsCentring(scan)],
+    ['sheets (S1)', inputs.S1 || isOffCentre(scan)],
     ['head free (S2 off)', !inputs.S2],
     ['head up (S3)', inputs.S3],
     ['arm not out (S4 off)', !inputs.S4],

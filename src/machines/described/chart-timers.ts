@@ -18,10 +18,10 @@ export const TIMER_WORDS = {
   ),
 };
 
-/** Only those that the sequence needs. */
 const inEachStep: NonNullable<ChartTimer['restarts']> = (before, after) =>
   before.context !== after.context;
 
+/** Only those that the sequence needs. */
 export function chartTimers(sequence: Sequence): Chart['timers'] {
   const { stages, buttons, settles, settleMs } = sequence;
   const stageOf = (place: unknown): Stage | null =>

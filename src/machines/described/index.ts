@@ -4,6 +4,7 @@ import type { Machine } from '../../core/machine.js';
 import { text, type Text } from '../../core/text.js';
 import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/air.js';
 import { travelsOf } from '../parts/cylinder-watch.js';
+import { batchField } from '../parts/job-fields.js';
 import { pressAndRelease } from '../parts/panel.js';
 import { adviceOn } from './advice.js';
 import { grafcetOf, placeOf } from './grafcet.js';
@@ -31,12 +32,7 @@ const TIMERS = {
   ),
 };
 const BATCH: Fields = {
-  batch: {
-    kind: 'count',
-    about: text('parts to make', 'piezas por hacer'),
-    min: 1,
-    max: 1_000_000,
-  },
+  batch: batchField(text('parts to make', 'piezas por hacer')),
 };
 
 export function sequenceOf(description: Description): Sequence {

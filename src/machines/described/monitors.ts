@@ -1,5 +1,5 @@
 import { signalsIn, spelt } from '../../core/condition.js';
-import { arrival, type CycleStep, type Description } from '../../core/description.js';
+import { arrival, moveName, type CycleStep, type Description } from '../../core/description.js';
 import type { Fault } from '../../core/fault.js';
 import { formatDuration } from '../../core/fields.js';
 import { GLITCH_MS } from '../../core/filter.js';
@@ -15,7 +15,6 @@ import {
   isInDoubt,
   isSettled,
   newCylinderMemory,
-  travelName,
   watchCylinder,
   type CylinderMemory,
 } from '../parts/cylinder-watch.js';
@@ -79,7 +78,7 @@ export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
       const times = cylinders.flatMap((cylinder, index) =>
         (['out', 'home'] as const).flatMap((end) => {
           const timeMs = memory.cylinders[index]?.travelsMs[end];
-          return timeMs === undefined ? [] : [[travelName(cylinder, end), timeMs] as const];
+          return timeMs === undefined ? [] : [[moveName({ cylinder, to: end }), timeMs] as const];
         }),
       );
       return Object.fromEntries(times);

@@ -2,6 +2,7 @@
 import type { HandsMemory } from '../../core/hands.js';
 import type { Run } from '../../core/rulebook.js';
 import { newTimer } from '../../core/timer.js';
+import { IDLE } from './stages.js';
 
 export interface DescribedRun extends Run, HandsMemory {
   /** A part was finished in this scan. */
@@ -20,7 +21,7 @@ export interface DescribedRun extends Run, HandsMemory {
 export function runAtRest(): DescribedRun {
   const run = { step: 'idle', running: false, isPaused: false, rounds: [], stopping: false };
   const news = { hasCounted: false, ended: null, wasTold: false };
-  const place = { at: -1, isStepping: false, isUnsure: false };
+  const place = { at: IDLE, isStepping: false, isUnsure: false };
   return { ...run, ...news, ...place, armed: 0, firstHand: newTimer() };
 }
 

@@ -1,5 +1,5 @@
 // Holds a cylinder's sensors against its coils, and times it. It knows nothing of steps or programs.
-import type { Cylinder, End } from '../../core/description.js';
+import { moveName, type Cylinder, type End } from '../../core/description.js';
 import type { Scan } from '../../core/machine.js';
 import type { TravelStep } from '../../core/maintenance.js';
 import type { Levels } from '../../core/signals.js';
@@ -103,10 +103,6 @@ export function believedOf(memory: CylinderMemory, { sensors }: Cylinder): Level
   };
 }
 
-export function travelName({ name }: Cylinder, end: End): string {
-  return `${name}${end === 'out' ? '+' : '-'}`;
-}
-
 /** Its strokes to the ends that have a sensor. */
 export function travelsOf(cylinder: Cylinder): TravelStep[] {
   const { en, es } = nameOf(cylinder);
@@ -117,7 +113,7 @@ export function travelsOf(cylinder: Cylinder): TravelStep[] {
   return (['out', 'home'] as const)
     .filter((end) => cylinder.sensors[end] !== null)
     .map((end) => ({
-      step: travelName(cylinder, end),
+      step: moveName({ cylinder, to: end }),
       actuator: actuators[end],
       limit: cylinder.limitMs,
       tolerancePercent: WEAR_PERCENT,

@@ -3,6 +3,7 @@ import type { JobCheck } from '../../core/machine.js';
 import { round } from '../../core/numbers.js';
 import { text, type Text } from '../../core/text.js';
 import { HOUR_MS } from '../../core/units.js';
+import { batchField, densityField } from '../parts/job-fields.js';
 import { NEWTONS_PER_KGF, speedRadS } from './models.js';
 import { modelOf, type Settings } from './settings.js';
 
@@ -17,7 +18,7 @@ export const WASHER = { outerMm: 14, innerMm: 10, thicknessMm: 1, shearKgfMm2: 2
 
 const COPPER_GCM3 = 8.96;
 /** The strip is this much wider than a washer, and is fed on by the same width. */
-const MARGIN_MM = 2;
+export const WEB_MM = 2;
 
 const length = (about: Text, min: number, max: number): Field & { kind: 'number' } => ({
   kind: 'number',
@@ -40,15 +41,9 @@ export const JOB = {
     min: 1,
     max: 1_000_000,
   },
-  batch: {
-    kind: 'count',
-    about: text(
-      'parts to make, over any number of runs',
-      'piezas por hacer, en una o varias marchas',
-    ),
-    min: 1,
-    max: 1_000_000,
-  },
+  batch: batchField(
+    text('parts to make, over any number of runs', 'piezas por hacer, en una o varias marchas'),
+  ),
   outerMm: {
     ...length(text('outer diameter', 'diámetro exterior'), 1, 500),
     default: WASHER.outerMm,
@@ -71,14 +66,7 @@ export const JOB = {
     unit: 'kgf/mm²',
     default: WASHER.shearKgfMm2,
   },
-  densityGcm3: {
-    kind: 'number',
-    about: text('density', 'densidad'),
-    min: 1,
-    max: 20,
-    unit: 'g/cm³',
-    default: COPPER_GCM3,
-  },
+  densityGcm3: densityField(COPPER_GCM3),
 } satisfies Fields;
 
 export type Job = Readonly<
@@ -96,7 +84,7 @@ export function scrapKg(job: Job): number | null {
   const { outerMm, innerMm, thicknessMm, densityGcm3 = COPPER_GCM3 } = job;
   if (job.perimeterMm !== undefined) return null;
   const washerMm2 = (Math.PI / 4) * (outerMm ** 2 - innerMm ** 2);
-  return ((outerMm + MARGIN_MM) ** 2 - washerMm2) * thicknessMm * densityGcm3 * 1e-6;
+  return ((outerMm + WEB_MM) ** 2 - washerMm2) * thicknessMm * densityGcm3 * 1e-6;
 }
 
 export function checkJob(job: Job, settings: Settings): JobCheck {

@@ -3,7 +3,7 @@ import type { Plant } from '../../core/plant.js';
 import { Chute } from './chute.js';
 import { Coupling, GRIP_MS } from './coupling.js';
 import { BRAKING_MS, DriveTrain } from './drive-train.js';
-import { forceKgf, PENETRATION, WASHER, type Job } from './job.js';
+import { forceKgf, PENETRATION, WASHER, WEB_MM, type Job } from './job.js';
 import { motorForceKgf, type Model } from './models.js';
 import { CAM_TAIL } from './settings.js';
 import type { Inputs, Outputs, Press } from './types.js';
@@ -11,7 +11,6 @@ import type { Inputs, Outputs, Press } from './types.js';
 const DEGREES = 180 / Math.PI;
 /** From the cam coming on to the clutch dropping, with the default scan and debounce. */
 const SENSING_MS = 7;
-const WEB_MM = 2;
 /** A cut is over in a few degrees, so it is worked out in steps of this many. */
 const CUT_STEP_DEGREES = 0.05;
 const WORN_BRAKE = 0.02;

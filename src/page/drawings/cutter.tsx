@@ -1,8 +1,15 @@
 import type { JSX } from 'preact';
+import {
+  LARGEST_SHEET_MM,
+  SHEET,
+  SMALLEST_SHEET_MM,
+  STROKE,
+  TALLEST_STACK_MM,
+} from '../../api/index.js';
 import type { ViewProps } from '../live.js';
 import { number, t } from '../words.js';
 import { lit, Moved, Sensor, Valve } from './marks.js';
-import { cutterPose, SHEET, STROKE, type CutterPose } from './pose.js';
+import { cutterPose, type CutterPose } from './pose.js';
 
 type PartProps = Pick<ViewProps, 'status'> & { readonly pose: CutterPose };
 
@@ -11,14 +18,12 @@ const CLAMP_Y = 84;
 const TABLE_Y = 206;
 const DOWN_PER_MM = (TABLE_Y - CLAMP_Y) / STROKE.headMm;
 const ACROSS_PER_MM = 0.2;
-const SHEET_MM = { smallest: 300, largest: 840 };
-const TALLEST_STACK_MM = 150;
 const TRAY_TIP_DEGREES = 22;
 
 export function Cutter({ status }: ViewProps): JSX.Element {
   const pose =
     (status.sim?.plant as CutterPose | undefined) ?? cutterPose(status, timerShare(status));
-  const half = (Number(status.job?.sheetMm ?? SHEET_MM.largest) * ACROSS_PER_MM) / 2;
+  const half = (Number(status.job?.sheetMm ?? LARGEST_SHEET_MM) * ACROSS_PER_MM) / 2;
   const stackMm = Math.min(TALLEST_STACK_MM, pose.sheets * Number(status.job?.thicknessMm ?? 3));
   const stack = pose.sheets > 0 ? Math.max(3, stackMm * DOWN_PER_MM) : 0;
   const drop = Math.min(pose.headMm * DOWN_PER_MM, TABLE_Y - CLAMP_Y - stack);
@@ -88,7 +93,7 @@ function Stack({
   const { targetMm, outputs } = status;
   const hasDrive = 'Centring' in outputs;
   const centringMm = hasDrive ? pose.centringMm : targetMm;
-  const reach = centringMm === null ? half : (SHEET_MM.smallest / 2 + centringMm) * ACROSS_PER_MM;
+  const reach = centringMm === null ? half : (SMALLEST_SHEET_MM / 2 + centringMm) * ACROSS_PER_MM;
   const words = hasDrive
     ? t('Centring', 'Centrado')
     : t('Set the centring to', 'Ajuste el centrado a');

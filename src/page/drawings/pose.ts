@@ -1,3 +1,4 @@
+import { SHEET, STROKE } from '../../api/index.js';
 import type { Levels } from '../../core/signals.js';
 
 type Figures<Name extends string> = Readonly<Record<Name, number>>;
@@ -8,10 +9,6 @@ interface Seen {
   readonly outputs: Levels;
   readonly targetMm: number | null;
 }
-
-/** These follow the cutter's plant, whose figures a pose stands in for. */
-export const STROKE = { headMm: 1000, cupsMm: 15, trayMm: 125, armDegrees: 90 } as const;
-export const SHEET = { none: 0, onCups: 1, clamped: 2, onTray: 3 } as const;
 
 const SHEET_IN_STEP: Readonly<Record<string, number>> = {
   lift: SHEET.onCups,

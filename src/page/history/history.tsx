@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Summary } from '../../api/index.js';
+import { ALL_SHIFTS, type Summary } from '../../api/index.js';
 import { useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';
 import { today } from '../locale.js';
@@ -13,8 +13,6 @@ import { lastDays, type Period } from './period.js';
 import './print.css';
 import { CycleTimes, Headlines, Output } from './production.js';
 import { CsvButton, Loaded, REFRESH_MS } from './records.js';
-
-const ALL_SHIFTS = '*';
 
 export function History({ info, status }: ViewProps): JSX.Element {
   const [chosen, choose] = useState<number | Period>(1);
