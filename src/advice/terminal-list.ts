@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.js';
-import { signalSpecs } from '../config/signal-names.js';
+import { signalSpecs } from '../core/signals.js';
 import type { Terminal } from '../io/wiring.js';
 import { machineOf } from '../machines/index.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { INTERLOCK } from '../core/runtime-faults.js';
+import { signalSpecs } from '../core/signals.js';
 import { suggest } from '../files/problems.js';
-import { signalSpecs } from '../config/signal-names.js';
 import { formatDuration } from '../core/fields.js';
 import { setupOf } from '../core/program.js';
 import { spelling } from '../core/written.js';

@@ -5,7 +5,7 @@ import { launch } from '../app/launch.js';
 import type { ServeOptions } from '../app/serve.js';
 import { DESCRIPTION, VERSION } from '../files/package.js';
 import { EXIT, UserError } from '../core/user-error.js';
-import { logOption, portOption } from './options.js';
+import { logOption, portOption, traceOption } from './options.js';
 import { printError } from './print.js';
 import type { VerifyOptions } from './verify.js';
 
@@ -85,7 +85,7 @@ cli
   .command('simulate')
   .description('run bench tests in virtual time')
   .argument('<scenario...>', 'scenario files, or folders of them')
-  .option('--trace <file>', 'write every signal change to a .jsonl or .vcd file')
+  .addOption(traceOption())
   .addHelpText(
     'after',
     example('simulate bench-tests/', 'simulate one-sheet.yaml --trace one-sheet.vcd'),
@@ -137,7 +137,7 @@ cli
   .command('replay')
   .description('run recorded inputs through the logic, and compare the outputs')
   .argument('<recording>', 'file saved with a fault')
-  .option('--trace <file>', 'write every signal change to a .jsonl or .vcd file')
+  .addOption(traceOption())
   .addHelpText('after', example('replay recording.json --trace fault.vcd'))
   .action(async (path: string, options: { trace?: string }) =>
     exitWith((await import('./replay.js')).replayFile(path, options)),

@@ -12,3 +12,6 @@ export const logOption = (): Option =>
   new Option('--log <format>', 'log format')
     .choices(['text', 'json'])
     .default(process.stdout.isTTY ? 'text' : 'json', 'text on a terminal, else json');
+
+export const traceOption = (): Option =>
+  new Option('--trace <file>', 'write every signal change to a .jsonl or .vcd file');

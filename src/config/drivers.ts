@@ -3,9 +3,8 @@ import { folded } from '../core/written.js';
 import {
   busOf,
   type DeviceConfig,
-  type FhppConfig,
-  type ModbusConfig,
   type Terminal,
+  type UnitConfig,
   type Wiring,
 } from '../io/wiring.js';
 import { MODULE_KEYS, withQuirks } from './module-keys.js';
@@ -78,7 +77,7 @@ function withTimeoutMs<T extends { timeout: number }>({
   return { ...device, timeoutMs: timeout };
 }
 
-function unitHardware(device: ModbusConfig | FhppConfig): string {
+function unitHardware(device: UnitConfig): string {
   return `${busOf(device)} unit ${device.unit}`;
 }
 

@@ -85,7 +85,7 @@ export const machineName = oneOf(
   { synonyms: SPANISH_NAMES },
 );
 
-export function isScenario({ data }: Source): boolean {
+function isScenario({ data }: Source): boolean {
   return ['steps', 'config'].every((key) => valueAt(data, key) !== undefined);
 }
 

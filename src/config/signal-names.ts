@@ -1,13 +1,9 @@
 import type { Machine } from '../core/machine.js';
-import type { SignalSpec } from '../core/signals.js';
+import { signalSpecs } from '../core/signals.js';
 import { text } from '../core/text.js';
 import { spelling } from '../core/written.js';
 import { inBoth } from '../files/problems.js';
 import type { Explain } from './schema.js';
-
-export function signalSpecs({ inputs, outputs }: Machine): Readonly<Record<string, SignalSpec>> {
-  return { ...inputs.specs, ...outputs.specs };
-}
 
 /** The signals that a configuration may name. A drive derives the axis's input, so not that one. */
 export function listableSignals(machine: Machine): string[] {

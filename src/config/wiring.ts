@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { Machine } from '../core/machine.js';
+import { signalSpecs } from '../core/signals.js';
 import { busOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
 import { deviceSchema, placeOf } from './drivers.js';
 import type { Problem } from '../files/problems.js';
 import { mapping, oneOf, optionalKeys, wanting } from './schema.js';
-import { explainDerived, listableSignals, signalSpecs } from './signal-names.js';
+import { explainDerived, listableSignals } from './signal-names.js';
 import { connectionSchema, terminalOf, type Connection } from './terminal.js';
 
 /** The three sections that say what is connected. */

@@ -4,7 +4,7 @@ import { preloadDrivers } from '../io/drivers.js';
 import { PATIENCE_AFTER_DEATH_MS } from '../io/io.js';
 import { showClosing } from './closing-sign.js';
 import { Control, type Send } from './control.js';
-import type { ToControl } from './messages.js';
+import { STOP_SIGNALS, type ToControl } from './messages.js';
 
 const LAST_WORDS_MS = 200;
 
@@ -48,7 +48,7 @@ process.on('message', (message: ToControl) => {
   }
 });
 process.on('uncaughtException', crash);
-for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) {
+for (const event of ['disconnect', ...STOP_SIGNALS]) {
   process.on(event, () => void end(null));
 }
 process.on('disconnect', showClosing);

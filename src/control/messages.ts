@@ -12,6 +12,9 @@ import type { MachineEvent } from './journal.js';
 import type { LogicStatus } from './logic-watch.js';
 import type { ScanStatus } from './scan-meter.js';
 
+/** Either process ends in order on these. */
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
+
 /** Each process tells the other this often that it is alive. */
 export function beatMs(watchdogMs: number): number {
   return Math.min(75, watchdogMs / 4);

@@ -27,8 +27,11 @@ export function withFault(sample: Sample, fault: Fault | null): Sample {
   return fault && !sample.fault ? { ...sample, fault } : sample;
 }
 
+export const BARE_COMMANDS = ['stop', 'finish', 'reset'] as const;
+
 export type Command =
-  { readonly type: 'stop' | 'finish' | 'reset' } | { readonly type: 'job'; readonly job: Values };
+  | { readonly type: (typeof BARE_COMMANDS)[number] }
+  | { readonly type: 'job'; readonly job: Values };
 
 /** What outlives a restart. Plain data. */
 export interface Retained {

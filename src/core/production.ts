@@ -1,10 +1,10 @@
 import type { Machine, Progress, Scan } from './machine.js';
 import type { Run } from './rulebook.js';
 import type { Levels } from './signals.js';
-import { text } from './text.js';
+import { text, type Text } from './text.js';
 
 /** Stop reasons and start conditions that any machine can have. */
-export const COMMON_PHRASES = {
+const COMMON_PHRASES = {
   fault: text('a fault', 'un fallo'),
   'stop command': text('stopped from a screen', 'parada desde una pantalla'),
   'finish command': text('told to finish', 'se ordenó terminar'),
@@ -13,6 +13,10 @@ export const COMMON_PHRASES = {
   'not recorded': text('no reason recorded', 'sin motivo registrado'),
   'fault reset': text('Clear the fault and reset.', 'Corrija el fallo y rearme.'),
 };
+
+export function phrasesOf(machine: Machine): Readonly<Record<string, Text>> {
+  return { ...COMMON_PHRASES, ...machine.phrases };
+}
 
 /** Counts parts against the batch, and knows why the last run ended. */
 export interface Production {

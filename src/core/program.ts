@@ -1,7 +1,7 @@
 import type { Description } from './description.js';
 import { withDefaults, type Values } from './fields.js';
 import type { Machine, Setup } from './machine.js';
-import type { Bits } from './signals.js';
+import { signalSpecs, type Bits } from './signals.js';
 
 export const LOGICS = ['statechart', 'ladder', 'both'] as const;
 
@@ -43,7 +43,7 @@ export interface Program {
 }
 
 export function setupOf(machine: Machine, program: Program, job = program.job): Setup {
-  const names = [...machine.inputs.names, ...machine.outputs.names];
+  const names = Object.keys(signalSpecs(machine));
   return {
     fitted: Object.fromEntries(names.map((name) => [name, program.fitted.includes(name)])),
     timersMs: { ...program.timersMs, ...machine.jobTimesMs?.(job) },
@@ -71,10 +71,10 @@ export const DEFAULT_TIMING = { scanMs: 2, debounceMs: 5, heartbeatMs: 100 };
 
 /** Fills in all that `given` leaves out. Its `fitted` need only name the optional signals. */
 export function programOf(machine: Machine, given: Partial<Program> = {}): Program {
-  const { inputs, outputs, axis } = machine;
+  const { axis } = machine;
   const optional = new Set(given.fitted);
   if (axis && optional.has(axis.move)) optional.add(axis.arrived);
-  const signals = Object.entries({ ...inputs.specs, ...outputs.specs });
+  const signals = Object.entries(signalSpecs(machine));
   return {
     ...DEFAULT_TIMING,
     logic: 'statechart',

@@ -135,3 +135,11 @@ export function withBits(bits: Bits, mask: Bits, on: boolean): Bits {
 export function overlay(bits: Bits, mask: Bits, values: Bits): Bits {
   return (bits & ~mask) | (values & mask);
 }
+
+/** A machine's inputs and outputs alike, by name. */
+export function signalSpecs({
+  inputs,
+  outputs,
+}: Record<'inputs' | 'outputs', SignalSet>): Readonly<Record<string, SignalSpec>> {
+  return { ...inputs.specs, ...outputs.specs };
+}

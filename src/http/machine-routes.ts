@@ -10,13 +10,13 @@ import {
 import type { Ladder } from '../api/index.js';
 import type { Config } from '../config/config.js';
 import type { Machine } from '../core/machine.js';
+import { phrasesOf } from '../core/production.js';
 import { wordsOfReason } from '../core/reasons.js';
 import { ladderOf } from '../logic/ladder.js';
 import { outlineOf } from '../logic/outline.js';
 import { ladderWarnings } from '../logic/warnings/index.js';
 import { timeZone } from '../records/calendar.js';
 import { troublesOf } from '../sim/actions.js';
-import { phrasesOf } from '../supervisor/narrate.js';
 import type { Station } from '../supervisor/station.js';
 import { documented } from './openapi.js';
 import { scanning } from './refusal.js';

@@ -1,6 +1,7 @@
 // A stored summary as clients see it.
 import type { Summary } from '../api/summary.js';
 import { round, sum } from '../core/numbers.js';
+import { phrasesOf } from '../core/production.js';
 import { wordsOfReason } from '../core/reasons.js';
 import type { Language } from '../core/text.js';
 import { HOUR_MS } from '../core/units.js';
@@ -8,7 +9,6 @@ import { oeeOf } from '../records/oee.js';
 import type { Period, Totals } from '../records/summary-totals.js';
 import type { Reason } from '../records/summary-reasons.js';
 import type { StoredSummary } from '../records/summary.js';
-import { phrasesOf } from '../supervisor/narrate.js';
 import type { Station } from '../supervisor/station.js';
 
 type Loss = Summary['losses'][number];

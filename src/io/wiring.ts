@@ -70,7 +70,9 @@ export interface FhppConfig extends TcpAddress {
   readonly toleranceMm: number;
 }
 
-export type DeviceConfig = ModbusConfig | GpioConfig | FhppConfig;
+/** A device that speaks Modbus. */
+export type UnitConfig = ModbusConfig | FhppConfig;
+export type DeviceConfig = UnitConfig | GpioConfig;
 
 /** Where one signal is connected. */
 export interface Terminal {
@@ -104,7 +106,7 @@ export function quirksOf(config: DeviceConfig): Quirks {
 }
 
 /** Names a serial port or a TCP connection. Devices on the same one take turns. */
-export function busOf(config: ModbusConfig | FhppConfig): string {
+export function busOf(config: UnitConfig): string {
   if (config.driver === 'modbus-rtu') return config.path;
   return `${config.host.toLowerCase().replace(/^localhost$/, '127.0.0.1')}:${config.port}`;
 }

@@ -1,4 +1,5 @@
 // What an instruction reads and writes, as its row says.
+import { operandsAt } from './address.js';
 import { extentsOf, rowOf, slotsOf } from './instructions/index.js';
 import { placesOf, type Place } from './memory.js';
 import {
@@ -43,6 +44,12 @@ export function isWrittenIn({ blocks, data }: Ladder): (operand: Operand) => boo
 
 export function isReadIn({ blocks }: Pick<Ladder, 'blocks'>): (operand: Operand) => boolean {
   return touches(blocks.flatMap(instructionsOf).flatMap(readBy));
+}
+
+/** The same, by address. */
+export function readsIn(ladder: Ladder): (address: string) => boolean {
+  const isRead = isReadIn(ladder);
+  return (address) => operandsAt([address]).some(isRead);
 }
 
 /** Whether an operand shares a bit with any of these. */

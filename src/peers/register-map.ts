@@ -5,7 +5,7 @@ import type { Machine } from '../core/machine.js';
 import type { Levels, SignalSet } from '../core/signals.js';
 import { STATES } from '../core/status.js';
 
-export const MAP_VERSION = 1;
+const MAP_VERSION = 1;
 export const BITS_PER_GROUP = 32;
 const MODES = ['off', 'manual', 'auto', 'inch'];
 /** Every bit set, in a register of either size. */

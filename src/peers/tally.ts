@@ -1,6 +1,6 @@
 // Counts are plain data, so that they run from start-up while prom-client waits for the first scrape.
 import { OUTCOMES } from '../control/journal.js';
-import { COMMON_PHRASES } from '../core/production.js';
+import { phrasesOf } from '../core/production.js';
 import type { Station, StationEvent } from '../supervisor/station.js';
 import { COMMON_CODES } from './numbering.js';
 
@@ -49,9 +49,9 @@ export class Tally {
   readonly stepTimes: Map<string, Durations>;
 
   constructor(station: Station) {
-    const { faults, phrases, steps } = station.machine;
+    const { faults, steps } = station.machine;
     // Nothing marks which phrases are stop reasons. A spare series is better than a missing one.
-    this.stops = zeros(Object.keys({ ...COMMON_PHRASES, ...phrases }));
+    this.stops = zeros(Object.keys(phrasesOf(station.machine)));
     this.faults = zeros([...Object.keys(faults), ...COMMON_CODES]);
     this.stepTimes = new Map(Object.keys(steps).map((step) => [step, new Durations()]));
     station.on('event', (event) => this.note(event));

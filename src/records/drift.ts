@@ -3,7 +3,7 @@ import { median } from '../core/numbers.js';
 import { text, type Text } from '../core/text.js';
 
 export const BASELINE_CYCLES = 15;
-export const RECENT_CYCLES = 7;
+const RECENT_CYCLES = 7;
 /** However slow the baseline, a time this close to the limit is worth a warning. */
 const NEAR_LIMIT = 0.9;
 /** The share of the baseline by which a time must come back, so that a warning does not flicker. */

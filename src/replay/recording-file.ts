@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { readDescription } from '../config/description/index.js';
 import { rangeProblem } from '../config/ladder-keys.js';
+import { BARE_COMMANDS } from '../core/controller.js';
 import type { Description } from '../core/description.js';
 import { LOGICS } from '../core/program.js';
 import { messageOf } from '../core/text.js';
@@ -26,7 +27,7 @@ const values = z.record(z.string(), z.union([z.number(), z.string()]));
 const sourceFile = z.object({ file: z.string(), source: z.string() });
 const sample = z.strictObject({ inputs: bits, stale: bits, live: bits, fault });
 const command = z.union([
-  z.object({ type: z.enum(['stop', 'finish', 'reset']) }),
+  z.object({ type: z.enum(BARE_COMMANDS) }),
   z.object({ type: z.literal('job'), job: values }),
 ]);
 

@@ -12,7 +12,7 @@ import { explainUnusable } from '../config/signal-names.js';
 import { withDefaults } from '../core/fields.js';
 import type { Machine } from '../core/machine.js';
 import { round } from '../core/numbers.js';
-import { COMMON_PHRASES } from '../core/production.js';
+import { phrasesOf } from '../core/production.js';
 import { setupOf, type Program } from '../core/program.js';
 import { INTERLOCK, STALL } from '../core/runtime-faults.js';
 import { stateOf, STATES } from '../core/status.js';
@@ -51,7 +51,7 @@ export function conditionsSchema(machine: Machine, program: Program): z.ZodType<
     mode: z.string(wanting('the name of a mode')).overwrite(folded).optional(),
     fault: oneOf([NONE, ...Object.keys(machine.faults), INTERLOCK, LINK_LOST, STALL]).optional(),
     parts: countIn(0, LARGEST_FIGURE).optional(),
-    lastStop: oneOf([NONE, ...Object.keys({ ...COMMON_PHRASES, ...machine.phrases })]).optional(),
+    lastStop: oneOf([NONE, ...Object.keys(phrasesOf(machine))]).optional(),
     plant: mapping(
       optionalKeys(figureNames(machine, program), () => numberIn(-LARGEST_FIGURE, LARGEST_FIGURE)),
     ).optional(),

@@ -4,7 +4,7 @@ import { countIn, durationIn, mapping, oneOf, wanting } from '../config/schema.j
 import { explainUnusable } from '../config/signal-names.js';
 import { DAY_MS } from '../core/units.js';
 import { levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
-import type { Command } from '../core/controller.js';
+import { BARE_COMMANDS, type Command } from '../core/controller.js';
 import type { Machine } from '../core/machine.js';
 import type { Program } from '../core/program.js';
 import type { Levels } from '../core/signals.js';
@@ -66,7 +66,7 @@ function stepSchema<More>(
     wait: time.transform((forMs): Step => ({ type: 'wait', forMs })).optional(),
     until: until(USUAL_WITHIN_MS).optional(),
     expect: until(0).optional(),
-    command: oneOf(['stop', 'finish', 'reset'])
+    command: oneOf(BARE_COMMANDS)
       .transform((type): Step => ({ type: 'command', command: { type } }))
       .optional(),
     job: fieldsSchema(machine.job)

@@ -1,4 +1,4 @@
-import { listableSignals, signalSpecs } from '../config/signal-names.js';
+import { listableSignals } from '../config/signal-names.js';
 import {
   asWritten,
   formatDuration,
@@ -8,6 +8,7 @@ import {
 } from '../core/fields.js';
 import type { Machine } from '../core/machine.js';
 import { filesOf, type Program } from '../core/program.js';
+import { signalSpecs } from '../core/signals.js';
 
 /** A program as the `config` of a scenario, without its job. Defaults are left out. */
 export function settingsOf(machine: Machine, program: Program): Record<string, unknown> {

@@ -2,7 +2,7 @@ import type { Sample } from '../core/controller.js';
 import { withDefaults, type Values } from '../core/fields.js';
 import type { Machine } from '../core/machine.js';
 import type { Plant } from '../core/plant.js';
-import { safeStateOf, setupOf, type Program } from '../core/program.js';
+import { setupOf, type Program } from '../core/program.js';
 import { overlay, withBits, type Bits } from '../core/signals.js';
 import { inEach, text } from '../core/text.js';
 import { linkLost } from '../io/faults.js';
@@ -38,7 +38,6 @@ export class Simulator implements Io {
   private readonly fitted: Bits;
   private readonly sensors: readonly (readonly [name: string, bit: Bits])[];
   private readonly sensorMask: Bits;
-  private readonly safeOn: Bits;
   private readonly releaseAtMs = new Map<Bits, number>();
   private readonly onTheWay: { readonly atMs: number; readonly outputs: Bits }[] = [];
   private live: Bits = 0;
@@ -62,7 +61,7 @@ export class Simulator implements Io {
     this.fitted = inputs.bits(program.fitted);
     this.sensors = Object.keys(this.plant?.sensors ?? {}).map((name) => [name, inputs.bit(name)]);
     this.sensorMask = inputs.bits(this.sensors.map(([name]) => name));
-    this.terminals = this.safeOn = safeStateOf(machine, program).on;
+    this.terminals = outputs.safeOn;
   }
 
   open(): Promise<void> {
@@ -96,7 +95,7 @@ export class Simulator implements Io {
     if (this.isCut()) {
       // A cut link acts as a module with its own watchdog does.
       onTheWay.length = 0;
-      this.terminals = this.safeOn;
+      this.terminals = this.machine.outputs.safeOn;
     } else if (lagMs === 0 && onTheWay.length === 0) this.terminals = outputs;
     else if (outputs !== (onTheWay.at(-1)?.outputs ?? this.terminals)) {
       onTheWay.push({ atMs: this.landsAtMs(), outputs });
@@ -109,7 +108,7 @@ export class Simulator implements Io {
   }
 
   close(): Promise<string[]> {
-    this.terminals = this.safeOn;
+    this.terminals = this.machine.outputs.safeOn;
     return Promise.resolve([]);
   }
 

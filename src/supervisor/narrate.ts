@@ -3,12 +3,8 @@ import type { MachineEvent } from '../control/journal.js';
 import { report } from '../core/fault.js';
 import { asWritten } from '../core/fields.js';
 import type { Machine } from '../core/machine.js';
-import { COMMON_PHRASES } from '../core/production.js';
-import { capital, type Text } from '../core/text.js';
-
-export function phrasesOf(machine: Machine): Readonly<Record<string, Text>> {
-  return { ...COMMON_PHRASES, ...machine.phrases };
-}
+import { phrasesOf } from '../core/production.js';
+import { capital } from '../core/text.js';
 
 type Line = [level: 'info' | 'warn' | 'error', sentence: string, fields?: object];
 

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { ControlSetup } from '../control/messages.js';
+import { STOP_SIGNALS, type ControlSetup } from '../control/messages.js';
 import { report } from '../core/fault.js';
 import { RUNTIME_FAULTS } from '../core/runtime-faults.js';
 import { messageOf } from '../core/text.js';
@@ -10,7 +10,6 @@ import { makeSafe } from './make-safe.js';
 import { narrate } from './narrate.js';
 import type { Station } from './station.js';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 /** A simulation can hurt nobody, so a busy laptop is no reason to end it. */
 const SIMULATED_WATCHDOG_MS = 5000;
 

@@ -3,6 +3,7 @@ import type { Machine } from '../core/machine.js';
 import type { Program } from '../core/program.js';
 import { rulesOf, type Rule } from '../core/rulebook.js';
 import { ONE_STROKE_RULE } from '../core/run-limits.js';
+import { signalSpecs } from '../core/signals.js';
 
 /** What a proof of this program says. */
 export function claimsOf(machine: Machine, { logic, fitted }: Program): string[] {
@@ -33,8 +34,8 @@ export function assumptionsOf(
   { fitted, retain }: Program,
   gapMs: number,
 ): string[] {
-  const { inputs, outputs, changeover } = machine;
-  const specs = { ...inputs.specs, ...outputs.specs };
+  const { changeover } = machine;
+  const specs = signalSpecs(machine);
   const options = fitted.filter((name) => specs[name]?.optional).join(', ') || 'none';
   return [
     `this configuration's timers, settings and options (${options}): verify again if they change`,

@@ -5,8 +5,7 @@ import { rulesOf } from '../core/rulebook.js';
 import { ONE_STROKE_RULE } from '../core/run-limits.js';
 import type { Bits } from '../core/signals.js';
 import type { Text } from '../core/text.js';
-import { operandsAt } from '../ladder/address.js';
-import { isReadIn } from '../ladder/footprint.js';
+import { readsIn } from '../ladder/footprint.js';
 import type { Example } from './example/examples.js';
 import { BRAKE_RULE } from './model/judge.js';
 import type { Failure, System } from './model/system.js';
@@ -78,16 +77,14 @@ export function explain(system: System, { last, waitingFor }: Example, trap?: Tr
 function unreadOptions(system: System, { from, record }: Edge): string[] {
   const answers = system.answersOf(from.state, record ?? '');
   const { fitted } = system.program;
-  const isRead = isReadIn(system.ladder.source);
+  const isRead = readsIn(system.ladder.source);
   return Object.entries(system.machine.inputs.specs)
     .filter(
       ([name, { optional, arms }]) =>
         optional && (answers.has(name) || (arms && fitted.includes(name))),
     )
     .flatMap(([name, { address = '' }]) =>
-      operandsAt([address]).some(isRead)
-        ? []
-        : [`${name} is fitted, but the program never reads ${address}.`],
+      isRead(address) ? [] : [`${name} is fitted, but the program never reads ${address}.`],
     );
 }
 

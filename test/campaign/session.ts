@@ -1,7 +1,8 @@
 import { configFrom } from '../../src/config/load.js';
-import { listableSignals, signalSpecs } from '../../src/config/signal-names.js';
+import { listableSignals } from '../../src/config/signal-names.js';
 import { asWritten } from '../../src/core/fields.js';
 import type { LadderFile } from '../../src/core/program.js';
+import { signalSpecs } from '../../src/core/signals.js';
 import { machineNamed } from '../../src/machines/index.js';
 import { Crew } from './crew.js';
 import { Random } from './random.js';

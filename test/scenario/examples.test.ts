@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { signalSpecs } from '../../src/config/signal-names.js';
 import { programOf } from '../../src/core/program.js';
+import { signalSpecs } from '../../src/core/signals.js';
 import { loadScenario, scenarioSchema } from '../../src/scenario/load.js';
 import { runScenario } from '../../src/scenario/run.js';
 import { jsonSchemaOf } from '../config/json-schema.js';

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { configFrom } from '../../src/config/load.js';
-import { listableSignals, signalSpecs } from '../../src/config/signal-names.js';
+import { listableSignals } from '../../src/config/signal-names.js';
+import { signalSpecs } from '../../src/core/signals.js';
 import { parseLadder } from '../../src/ladder/parse.js';
 import { addressOf } from '../../src/ladder/syntax.js';
 import { loadScenario } from '../../src/scenario/load.js';

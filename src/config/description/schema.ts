@@ -5,7 +5,7 @@ import { text, verbatim, type Text } from '../../core/text.js';
 import { durationIn, flag, mapping, oneOf, wanting } from '../schema.js';
 
 export const LONGEST_MS = 50 * 60_000;
-export const LONGEST_TRAVEL_MS = 5 * 60_000;
+const LONGEST_TRAVEL_MS = 5 * 60_000;
 export const LARGEST_COUNT = 30_000;
 
 const line = z.string(wanting('text, in quotes if it is a number')).trim().min(1, wanting('text'));
@@ -117,7 +117,7 @@ export function repeatOf<T>(steps: z.ZodType<T>): z.ZodType<{ repeat: string | n
 }
 
 /** For editors. Loading reads a cycle item by item instead, so as to word each mistake. */
-export const CYCLE: z.ZodType = z.union([
+const CYCLE: z.ZodType = z.union([
   z.string(),
   z.array(z.lazy(() => z.union([moves, repeatOf(CYCLE), stepKeys, z.record(name, namedStep)]))),
 ]);

@@ -1,7 +1,7 @@
 import { WordedError } from '../../core/error-words.js';
 import { text } from '../../core/text.js';
 import { CLOSED, DeviceError, NOT_CONNECTED } from '../device.js';
-import { busOf, quirksOf, type FhppConfig, type ModbusConfig } from '../wiring.js';
+import { busOf, quirksOf, type UnitConfig } from '../wiring.js';
 import { Exchange } from './exchange.js';
 import { RtuFraming, TcpFraming, type Framing } from './frames.js';
 import { Hush } from './hush.js';
@@ -11,8 +11,6 @@ import type { Query } from './query.js';
 
 const AFTER_BUSY_MS = 10;
 const DEAD_BUS = text('no unit on its bus answers', 'ninguna unidad de su bus responde');
-
-export type UnitConfig = ModbusConfig | FhppConfig;
 
 export interface Member {
   readonly config: UnitConfig;

@@ -1,5 +1,6 @@
 import type { DeviceError } from '../device.js';
-import { portOf, type Member, type Port, type UnitConfig } from './port.js';
+import type { UnitConfig } from '../wiring.js';
+import { portOf, type Member, type Port } from './port.js';
 import type { Query } from './query.js';
 
 /** One connection's place on a port. Drivers build on it. */

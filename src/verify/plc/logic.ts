@@ -6,7 +6,7 @@ import type { Program } from '../../core/program.js';
 import type { Bits } from '../../core/signals.js';
 import type { Timer } from '../../core/timer.js';
 import { operandsAt } from '../../ladder/address.js';
-import { isReadIn, writtenBy } from '../../ladder/footprint.js';
+import { readsIn, writtenBy } from '../../ladder/footprint.js';
 import { placesOf } from '../../ladder/memory.js';
 import { retains } from '../../ladder/ranges.js';
 import { instructionsOf, type Instruction, type Ladder } from '../../ladder/syntax.js';
@@ -23,11 +23,6 @@ import { slice } from './slice.js';
 export interface Act {
   readonly instruction: Instruction;
   readonly isPowered: boolean;
-}
-
-function readsIn(ladder: Ladder): (address: string) => boolean {
-  const isRead = isReadIn(ladder);
-  return (address) => operandsAt([address]).some(isRead);
 }
 
 /** Production's ladder logic, over the part of the program that matters and the proof's data. */

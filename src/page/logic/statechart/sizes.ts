@@ -8,9 +8,9 @@ export const LINE_PX = 15;
 export const PAD_PX = 8;
 export const HEAD_PX = 28;
 export const TAG_PX = 18;
-export const TAG_GAP_PX = 4;
+const TAG_GAP_PX = 4;
 /** The room for a priority, to the left of a guard. */
-export const RANK_PX = 19;
+const RANK_PX = 19;
 export const LABEL_PAD_PX = 3;
 const LONGEST_LINE_PX = 165;
 const BOLD = 1.14;
