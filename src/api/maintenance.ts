@@ -27,9 +27,6 @@ export const entrySchema = z.object({
 });
 export type LogbookEntry = z.infer<typeof entrySchema>;
 
-export const logbookSchema = z.object({ items: z.array(entrySchema), next: z.string().nullable() });
-export type Logbook = z.infer<typeof logbookSchema>;
-
 export const wearSchema = z.object({
   items: z.array(
     z.object({

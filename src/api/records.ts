@@ -44,6 +44,9 @@ export type CycleItem = z.infer<typeof cycleSchema>;
 export type StopItem = z.infer<typeof stopSchema>;
 export type FaultItem = z.infer<typeof faultSchema>;
 export type CountersItem = z.infer<typeof countersSchema>;
+export function pageSchema(item: z.ZodType): z.ZodType {
+  return z.object({ items: z.array(item), next: z.string().nullable() });
+}
 export interface ItemPage<Item> {
   readonly items: Item[];
   /** The `cursor` of the next page; null on the last. */

@@ -4,14 +4,11 @@ import { statusSchema, type Status } from '../api/status.js';
 import { fieldsSchema } from '../config/fields.js';
 import { jobCheckOf } from '../job/check.js';
 import type { Command } from '../core/controller.js';
-import type { Values } from '../core/fields.js';
-import type { JobCheck } from '../core/machine.js';
-import type { Program } from '../core/program.js';
 import { inEach, text } from '../core/text.js';
 import type { Station } from '../supervisor/station.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
-import { accepted, Refusal, scanning } from './refusal.js';
+import { accepted, feasible, Refusal, scanning } from './refusal.js';
 
 const STILL_PRESENT = text(
   'Not reset: the cause is still present.',
@@ -73,14 +70,4 @@ export function commandRoutes(app: FastifyInstance, station: Station): void {
     const pairs = check.figures.map(({ key, value }) => [key, value] as const);
     return { job: status.job, check: Object.fromEntries(pairs) };
   });
-}
-
-/** The figures of a job's check, or a refusal that says why the machine cannot do it. */
-export function feasible(program: Program, job: Values): JobCheck {
-  const check = jobCheckOf(program, job);
-  if (check.refusals.length === 0) return check;
-  throw new Refusal(
-    422,
-    inEach((language) => check.refusals.map((one) => one[language]).join('\n')),
-  );
 }

@@ -3,32 +3,32 @@ import { z } from 'zod';
 import { ACTIONS, MAX_PART_LENGTH, MAX_REMARK_LENGTH } from '../api/limits.js';
 import {
   entrySchema,
-  logbookSchema,
   maintenanceSchema,
-  type Logbook,
   type LogbookEntry,
   type Maintenance,
 } from '../api/maintenance.js';
+import { pageSchema } from '../api/records.js';
 import { inBoth } from '../files/problems.js';
 import { mapping, oneOf, wanting } from '../config/schema.js';
 import { inEach, text } from '../core/text.js';
 import { dateOf } from '../records/calendar.js';
-import type { StoredWork } from '../records/maintenance.js';
+import type { Page } from '../records/lists.js';
 import type { Records } from '../records/records.js';
 import type { Station } from '../supervisor/station.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
+import { everyPage, pageOf } from './paging.js';
+import { dated } from './record-items.js';
 import { pageQuery } from './record-query.js';
 import { accepted, Refusal } from './refusal.js';
 
-const EXPORT_PAGE = 200;
 const A_DATE = text('a real date, such as 2026-03-31', 'una fecha real, como 2026-03-31');
 const NO_PART = text('name the part, or give a task.', 'indique la pieza, o una tarea.');
 
 const query = pageQuery.pick({ limit: true, cursor: true });
 
-const COLUMNS: Columns<StoredWork> = {
+const COLUMNS: Columns<LogbookEntry> = {
   id: ({ id }) => id,
   date: ({ date }) => date,
   part: ({ part }) => part,
@@ -39,6 +39,8 @@ const COLUMNS: Columns<StoredWork> = {
 
 export function maintenanceRoutes(app: FastifyInstance, station: Station, records: Records): void {
   const tasks = station.machine.maintenance;
+  const logbook = async ({ limit, before }: Page): Promise<LogbookEntry[]> =>
+    (await records.ask('logbook', limit, before)).map(dated);
   const ids = tasks.map(({ id }) => id);
   const body = mapping({
     date: z.iso.date(wanting(A_DATE)).optional(),
@@ -65,20 +67,14 @@ export function maintenanceRoutes(app: FastifyInstance, station: Station, record
 
   app.get(
     '/logbook',
-    documented('The logbook, last written first', { query, response: logbookSchema }),
-    async (request): Promise<Logbook> => {
-      const { limit, cursor } = accepted(query, request.query);
-      const before = cursor === undefined ? undefined : Number(cursor);
-      const rows = await records.ask('logbook', limit + 1, before);
-      const items = rows.slice(0, limit).map(entryOf);
-      return { items, next: rows.length > limit ? String(items.at(-1)?.id) : null };
-    },
+    documented('The logbook, last written first', { query, response: pageSchema(entrySchema) }),
+    (request) => pageOf(logbook, accepted(query, request.query)),
   );
 
   app.get(
     '/logbook.csv',
     documented('The logbook as CSV', { query: csvQuery, response: 'text/csv' }),
-    (request, reply) => sendCsv(reply, 'logbook', COLUMNS, pagesOf(records)),
+    (request, reply) => sendCsv(reply, 'logbook', COLUMNS, everyPage(logbook)),
   );
 
   app.post(
@@ -102,18 +98,9 @@ export function maintenanceRoutes(app: FastifyInstance, station: Station, record
           400,
           inEach((language) => `part: ${NO_PART[language]}`),
         );
-      return entryOf(await records.ask('logWork', { ...given, time, date, task, part }));
+      return dated(await records.ask('logWork', { ...given, time, date, task, part }));
     },
   );
-}
-
-async function* pagesOf(records: Records): AsyncGenerator<StoredWork[], void> {
-  let before: number | undefined;
-  do {
-    const rows = await records.ask('logbook', EXPORT_PAGE, before);
-    yield rows;
-    before = rows[EXPORT_PAGE - 1]?.id;
-  } while (before !== undefined);
 }
 
 function words(maxLength: number): z.ZodString {
@@ -129,8 +116,4 @@ function words(maxLength: number): z.ZodString {
       // Half of a surrogate pair cannot be stored as UTF-8, so it would not come back as it was sent.
       .refine((value) => !/\p{Surrogate}/u.test(value), inBoth(broken))
   );
-}
-
-function entryOf(work: StoredWork): LogbookEntry {
-  return { ...work, time: new Date(work.time).toISOString() };
 }

@@ -2,16 +2,15 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { MAX_REJECTS } from '../api/limits.js';
-import { rejectSchema, type RejectItem } from '../api/production.js';
+import { rejectSchema } from '../api/production.js';
 import { stopSchema } from '../api/records.js';
 import { label } from '../config/production.js';
 import { countIn, mapping } from '../config/schema.js';
 import { text } from '../core/text.js';
 import type { Records } from '../records/records.js';
-import type { StoredReject } from '../records/rejects.js';
 import { languageQuery } from './language.js';
 import { documented } from './openapi.js';
-import { stopItem } from './record-items.js';
+import { dated } from './record-items.js';
 import { accepted, Refusal } from './refusal.js';
 
 const NO_STOP = text('There is no such stop.', 'No existe esa parada.');
@@ -38,7 +37,7 @@ export function operatorRoutes(app: FastifyInstance, records: Records): void {
       await records.flush();
       const stop = await records.ask('giveReason', id, reason);
       if (!stop) throw new Refusal(404, NO_STOP);
-      return stopItem(stop);
+      return dated(stop);
     },
   );
 
@@ -47,7 +46,7 @@ export function operatorRoutes(app: FastifyInstance, records: Records): void {
     documented('Enter parts that were bad', { query, body: rejectBody, response: rejectSchema }),
     async (request) => {
       const { count, reason = null } = accepted(rejectBody, request.body ?? {});
-      return rejectItem(await records.ask('addReject', { time: Date.now(), count, reason }));
+      return dated(await records.ask('addReject', { time: Date.now(), count, reason }));
     },
   );
 
@@ -57,11 +56,7 @@ export function operatorRoutes(app: FastifyInstance, records: Records): void {
     async (request) => {
       const reject = await records.ask('deleteReject', accepted(params, request.params).id);
       if (!reject) throw new Refusal(404, NO_REJECT);
-      return rejectItem(reject);
+      return dated(reject);
     },
   );
-}
-
-function rejectItem(reject: StoredReject): RejectItem {
-  return { ...reject, time: new Date(reject.time).toISOString() };
 }

@@ -8,10 +8,9 @@ import { text } from '../core/text.js';
 import { inBoth } from '../files/problems.js';
 import type { Records } from '../records/records.js';
 import type { Station } from '../supervisor/station.js';
-import { feasible } from './command-routes.js';
 import { languageQuery } from './language.js';
 import { documented } from './openapi.js';
-import { accepted, Refusal } from './refusal.js';
+import { accepted, feasible, Refusal } from './refusal.js';
 
 const MOST_RECIPES = 500;
 const TOO_MANY = text(

@@ -2,7 +2,7 @@
 import type { CountersItem, CycleItem, FaultItem, StopItem } from '../api/records.js';
 import { round } from '../core/numbers.js';
 import type { Language } from '../core/text.js';
-import type { Row, StoredCycle, StoredFault, StoredStop } from '../records/lists.js';
+import type { Row, StoredCycle, StoredFault } from '../records/lists.js';
 import type { Names } from '../records/names.js';
 import type { Counters } from '../records/values.js';
 import type { Columns } from './csv.js';
@@ -19,8 +19,9 @@ export function cycleItem(cycle: StoredCycle): CycleItem {
   };
 }
 
-export function stopItem(stop: StoredStop): StopItem {
-  return { ...stop, time: iso(stop.time) };
+/** Any row that needs no more than its time written out. */
+export function dated<Stored extends Row>(row: Stored): Omit<Stored, 'time'> & { time: string } {
+  return { ...row, time: iso(row.time) };
 }
 
 export function faultItem(fault: StoredFault, language: Language, recorded: boolean): FaultItem {

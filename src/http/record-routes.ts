@@ -4,10 +4,10 @@ import {
   countersSchema,
   cycleSchema,
   faultSchema,
+  pageSchema,
   stopSchema,
   type CycleItem,
   type FaultItem,
-  type ItemPage,
   type StopItem,
 } from '../api/records.js';
 import type { Language } from '../core/text.js';
@@ -19,20 +19,18 @@ import type { Station } from '../supervisor/station.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { languageOf } from './language.js';
 import { documented } from './openapi.js';
+import { everyPage, pageOf } from './paging.js';
 import {
   countersItem,
   cycleColumns,
   cycleItem,
+  dated,
   FAULT_COLUMNS,
   faultItem,
   STOP_COLUMNS,
-  stopItem,
 } from './record-items.js';
 import { exportQuery, pageQuery, periodOf } from './record-query.js';
 import { accepted } from './refusal.js';
-
-/** Few enough that writing them out never holds up the supervisor's beat. */
-const EXPORT_PAGE = 200;
 
 type Read<Item> = (page: Page, language: Language) => Promise<Item[]>;
 
@@ -44,7 +42,7 @@ export function recordRoutes(
 ): void {
   const cycles: Read<CycleItem> = async (page) =>
     (await records.ask('cycles', page)).map(cycleItem);
-  const stops: Read<StopItem> = async (page) => (await records.ask('stops', page)).map(stopItem);
+  const stops: Read<StopItem> = async (page) => (await records.ask('stops', page)).map(dated);
   const faults: Read<FaultItem> = async (page, language) =>
     (await records.ask('faults', page)).map((fault) =>
       faultItem(fault, language, recordings.pathOf(fault.eventId) !== null),
@@ -76,18 +74,13 @@ function listRoute<Item extends Pick<Row, 'id'>>(
   schema: z.ZodType<Item>,
   read: Read<Item>,
 ): void {
-  const response = z.object({ items: z.array(schema), next: z.string().nullable() });
-  const doc = documented(`The ${list}, newest first`, { query: pageQuery, response });
-  app.get(`/${list}`, doc, async (request): Promise<ItemPage<Item>> => {
-    const { limit, cursor, ...period } = accepted(pageQuery, request.query);
-    const before = cursor === undefined ? undefined : Number(cursor);
-    // One more than is shown tells whether there is another page.
-    const found = await read(
-      { ...periodOf(period), before, limit: limit + 1 },
-      languageOf(request),
-    );
-    const items = found.slice(0, limit);
-    return { items, next: found.length > limit ? String(items.at(-1)?.id) : null };
+  const doc = documented(`The ${list}, newest first`, {
+    query: pageQuery,
+    response: pageSchema(schema),
+  });
+  app.get(`/${list}`, doc, (request) => {
+    const query = accepted(pageQuery, request.query);
+    return pageOf((rows) => read({ ...periodOf(query), ...rows }, languageOf(request)), query);
   });
 }
 
@@ -101,15 +94,7 @@ function exportRoute<Item extends Pick<Row, 'id'>>(
   const doc = documented(`The ${list} as CSV`, { query, response: 'text/csv' });
   app.get(`/${list}.csv`, doc, async (request, reply) => {
     const period = periodOf(accepted(query, request.query));
-    const language = languageOf(request);
-    async function* pages(): AsyncGenerator<Item[], void> {
-      let before: number | undefined;
-      do {
-        const items = await read({ ...period, before, limit: EXPORT_PAGE }, language);
-        yield items;
-        before = items[EXPORT_PAGE - 1]?.id;
-      } while (before !== undefined);
-    }
-    return sendCsv(reply, list, await columns(), pages());
+    const pages = everyPage((rows) => read({ ...period, ...rows }, languageOf(request)));
+    return sendCsv(reply, list, await columns(), pages);
   });
 }

@@ -1,6 +1,10 @@
 import type { z } from 'zod';
+import type { Values } from '../core/fields.js';
+import type { JobCheck } from '../core/machine.js';
+import type { Program } from '../core/program.js';
 import { describe, plainSource } from '../files/problems.js';
 import { inEach, text, type Text } from '../core/text.js';
+import { jobCheckOf } from '../job/check.js';
 
 const NOT_SCANNING = text(
   'The control process is not scanning.',
@@ -30,5 +34,15 @@ export function accepted<T>(schema: z.ZodType<T>, given: unknown, statusCode = 4
   throw new Refusal(
     statusCode,
     inEach((language) => describe(plainSource(given), result.error.issues, language).join('\n')),
+  );
+}
+
+/** The figures of a job's check, or a refusal that says why the machine cannot do it. */
+export function feasible(program: Program, job: Values): JobCheck {
+  const check = jobCheckOf(program, job);
+  if (check.refusals.length === 0) return check;
+  throw new Refusal(
+    422,
+    inEach((language) => check.refusals.map((one) => one[language]).join('\n')),
   );
 }
