@@ -140,7 +140,7 @@ const DRIVERS: { [Device in DeviceConfig as Device['driver']]: Driver<Device> } 
 };
 
 /** The same for two terminals exactly when they are one piece of hardware, or bits of one. */
-export function placeOf({ devices }: Wiring, { device, kind, address }: Terminal): string {
+export function hardwareAt({ devices }: Wiring, { device, kind, address }: Terminal): string {
   const config = devices[device];
   return `${kind} ${address} of ${config ? driverOf(config).hardware(config) : device}`;
 }

@@ -7,7 +7,7 @@ import { parseLadder } from '../ladder/parse.js';
 import { sequenceOf } from '../machines/described/index.js';
 import { ladderText } from '../machines/described/ladder/index.js';
 import { readLadderText } from '../files/ladder-text.js';
-import { besides } from '../files/text-file.js';
+import { pathFrom } from '../files/text-file.js';
 
 export function shippedLadder({ name, description }: Machine): LadderFile {
   if (description) {
@@ -38,7 +38,7 @@ export function readLadderFiles(paths: readonly string[]): SourceFile[] {
 
 /** `paths` are relative to the file that names them. Throws if the program cannot run. */
 export function userLadder(paths: readonly string[], namedIn = '.'): LadderFile {
-  const files = readLadderFiles(paths.map((path) => besides(namedIn, path)));
+  const files = readLadderFiles(paths.map((path) => pathFrom(namedIn, path)));
   parseLadder(files);
   const [first = { file: '', source: '' }, ...others] = files;
   return { ...first, isShipped: false, ...(others.length > 0 && { others }) };

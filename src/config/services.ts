@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Services } from './config.js';
 import { host } from './drivers.js';
 import { countIn, flag, mapping, wanting } from './schema.js';
-import { besides } from '../files/text-file.js';
+import { pathFrom } from '../files/text-file.js';
 
 const path = z.string(wanting('a path')).min(1, 'this is empty.');
 // Unlike other refusals, this one does not quote what it was given.
@@ -54,10 +54,10 @@ export type ServiceSections = z.output<z.ZodObject<typeof SERVICES_SHAPE>>;
 export function servicesOf(sections: ServiceSections, file = 'cutpress.yaml'): Services {
   const { http, data, retention, mqtt, modbusServer } = sections;
   const beside = (given?: string): string | null =>
-    given === undefined ? null : besides(file, given);
+    given === undefined ? null : pathFrom(file, given);
   return {
     http: { ...http, token: http.token ?? null, tokenFile: beside(http.tokenFile) },
-    data: besides(file, data ?? `cutpress-data/${basename(file, extname(file))}`),
+    data: pathFrom(file, data ?? `cutpress-data/${basename(file, extname(file))}`),
     retention,
     mqtt: mqtt ? { ...mqtt, caFile: beside(mqtt.caFile) } : null,
     modbusServer: modbusServer ?? null,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Machine } from '../core/machine.js';
 import { signalSpecs } from '../core/signals.js';
 import { busOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
-import { deviceSchema, placeOf } from './drivers.js';
+import { deviceSchema, hardwareAt } from './drivers.js';
 import type { Problem } from '../files/problems.js';
 import { mapping, oneOf, optionalKeys, wanting } from './schema.js';
 import { explainDerived, listableSignals } from './signal-names.js';
@@ -99,10 +99,10 @@ function unmetNeeds(
 /** Signals may share a register only as different bits of it. */
 function sharedTerminals(wiring: Wiring): Problem[] {
   return wiring.terminals.flatMap((terminal, index) => {
-    const place = placeOf(wiring, terminal);
+    const place = hardwareAt(wiring, terminal);
     const owner = wiring.terminals
       .slice(0, index)
-      .filter((other) => placeOf(wiring, other) === place)
+      .filter((other) => hardwareAt(wiring, other) === place)
       .find(({ bit }) => bit === undefined || (terminal.bit ?? bit) === bit);
     if (!owner) return [];
     const where = owner.bit === undefined ? place : `bit ${owner.bit} of ${place}`;

@@ -147,7 +147,7 @@ interface Behaviour<T extends MachineTypes> {
   readonly ladder: LadderSpec<T>;
   readonly monitors: Monitors<T>;
   /** Those under which recordings of version 1 were made. */
-  readonly firstMonitors?: Monitors<T>;
+  readonly version1Monitors?: Monitors<T>;
   /** The operator acknowledges a fault by making each of these true in turn. */
   readonly acknowledgement: readonly ((inputs: Levels<T['input']>) => boolean)[];
 }

@@ -1,5 +1,5 @@
 /** Whether parsing stays within these limits, found without building anything. */
-export function isWithin(
+export function staysWithin(
   json: string,
   most: Readonly<Record<'values' | 'groups' | 'depth', number>>,
 ): boolean {

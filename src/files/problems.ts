@@ -32,7 +32,7 @@ export interface Source {
 }
 
 export function plainSource(data: unknown): Source {
-  return { data, where: keyOf };
+  return { data, where: dottedPath };
 }
 
 /** The part of `source` under one key. */
@@ -45,7 +45,7 @@ export function section(source: Source, key: string, data: unknown): Source {
   };
 }
 
-export function keyOf(path: Path): string {
+export function dottedPath(path: Path): string {
   const parts = path.map((key) =>
     typeof key === 'number' ? `[${key + 1}]` : `.${oneLine(shorten(withoutValue(String(key))))}`,
   );

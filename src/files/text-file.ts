@@ -89,6 +89,6 @@ function decodeLine(bytes: Uint8Array): string {
 }
 
 /** A path that `file` names, which is relative to it and may have been written on Windows. */
-export function besides(file: string, path: string): string {
+export function pathFrom(file: string, path: string): string {
   return resolve(dirname(file), path.replaceAll('\\', '/'));
 }

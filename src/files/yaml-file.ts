@@ -13,7 +13,7 @@ import {
 } from 'yaml';
 import { UserError } from '../core/user-error.js';
 import { folded } from '../core/written.js';
-import { keyOf, quote, refusal, withoutValue, type Path, type Source } from './problems.js';
+import { dottedPath, quote, refusal, withoutValue, type Path, type Source } from './problems.js';
 import { isAtSecret, MISTYPED_SECRET, namesSecret } from './secrets.js';
 import { readTextFile } from './text-file.js';
 import { asTyped } from './typography.js';
@@ -51,7 +51,7 @@ export function readYamlFile(file: string, onlyUnder?: readonly string[]): YamlF
 
   const lineOf = (path: Path): number => lineAt(locate(document, path).offset);
   const where = (path: Path): string =>
-    [`${file}:${lineOf(path)}`, keyOf(path)].filter(Boolean).join(': ');
+    [`${file}:${lineOf(path)}`, dottedPath(path)].filter(Boolean).join(': ');
   const typed = (path: Path): string | undefined => {
     const { value } = locate(document, path);
     return isScalar(value) ? value.source : undefined;

@@ -69,8 +69,8 @@ function infoOf(machine: Machine, config: Config): MachineInfo {
     time: new Date().toISOString(),
     timeZone: timeZone(),
     shifts: config.shifts.map((shift) => shift.name),
-    stopReasons: config.stopReasons.map(reasonOf),
-    rejectReasons: config.rejectReasons.map(reasonOf),
+    stopReasons: config.stopReasons.map(worded),
+    rejectReasons: config.rejectReasons.map(worded),
     askAfterMs: config.askAfterMs,
     stock: Object.fromEntries(Object.entries(plant.fields).filter(([key]) => key === plant.stock)),
     troubles: troublesOf(machine),
@@ -78,7 +78,7 @@ function infoOf(machine: Machine, config: Config): MachineInfo {
   };
 }
 
-function reasonOf(reason: string): Reason {
+function worded(reason: string): Reason {
   return { reason, about: wordsOfReason(reason) };
 }
 

@@ -45,7 +45,7 @@ export function summaryRoutes(app: FastifyInstance, station: Station, records: R
       const chosen = shifts.filter(({ name }) => shift === ALL_SHIFTS || name === shift);
       const given = periodOf(dates);
       const periods =
-        shift === null ? [withDefaults(given, MOST_DAYS.whole)] : workedIn(chosen, given);
+        shift === null ? [wholePeriod(given, MOST_DAYS.whole)] : workedIn(chosen, given);
       await records.flush();
       const stored = await records.ask('summary', periods, Date.now(), shift !== null);
       return { ...summaryItem(station, stored, languageOf(request)), shift, timeZone: timeZone() };
@@ -60,14 +60,14 @@ function workedIn(shifts: readonly Shift[], given: Given): Period[] {
   const isLatest = given.from === undefined && given.to === undefined;
   const periods = shiftsIn(
     shifts,
-    isLatest ? { from: dayBefore + 1, to: now + 1 } : withDefaults(given, MOST_DAYS.byShift),
+    isLatest ? { from: dayBefore + 1, to: now + 1 } : wholePeriod(given, MOST_DAYS.byShift),
   );
   if (periods.length === 0) throw new Refusal(400, NONE_BEGINS);
   return periods;
 }
 
 /** It ends with today, and begins with its last day. */
-function withDefaults(given: Given, mostDays: number): Period {
+function wholePeriod(given: Given, mostDays: number): Period {
   const { to = midnight(Date.now(), 1), from = midnight(to - 1) } = given;
   if (from >= to)
     throw new Refusal(400, text('"from" must be before "to".', '"from" debe ser anterior a "to".'));

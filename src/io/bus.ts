@@ -5,20 +5,20 @@ export const NEED = { none: 0, spare: 1, soon: 2, stop: 3 } as const;
 export type Need = (typeof NEED)[keyof typeof NEED];
 
 /** Something that takes one request each time it is run. */
-export interface Job {
+export interface BusTask {
   /** Null if it may be run now. Otherwise, ask again when this settles. */
   silence(): Promise<void> | null;
   /** Resolves with whether it was answered, and never rejects. */
   run(): Promise<boolean>;
 }
 
-export interface Errand extends Job {
+export interface Errand extends BusTask {
   need(nowMs: number): Need;
 }
 
 /** What one connection keeps the bus busy with. */
 export interface Routine {
-  readonly reads: readonly Job[];
+  readonly reads: readonly BusTask[];
   readonly errands: readonly Errand[];
 }
 
@@ -31,7 +31,7 @@ export class Bus {
   work: Promise<void> | null = null;
   private isWorking = false;
   /** In both lists, the one that has waited longest is first. */
-  private reads: Job[] = [];
+  private reads: BusTask[] = [];
   private errands: Errand[] = [];
   private readsWanted = 0;
   private readsOwed = 0;
@@ -51,7 +51,7 @@ export class Bus {
   }
 
   /** Runs one request that is not part of a routine. */
-  turn<Reply>(need: Need, silence: Job['silence'], send: () => Promise<Reply>): Promise<Reply> {
+  turn<Reply>(need: Need, silence: BusTask['silence'], send: () => Promise<Reply>): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const run = (): Promise<boolean> => {
         this.remove(routine);
@@ -94,7 +94,7 @@ export class Bus {
     this.work = null;
   }
 
-  private choose(): Job | undefined {
+  private choose(): BusTask | undefined {
     const nowMs = performance.now();
     let chosen: Errand | undefined;
     let most: Need = NEED.none;
@@ -108,20 +108,20 @@ export class Bus {
     return chosen || this.readsWanted > 0 ? (this.reads[0] ?? chosen) : undefined;
   }
 
-  private noteRead(read: Job): void {
+  private noteRead(read: BusTask): void {
     this.readsOwed = Math.max(0, this.readsOwed - 1);
     this.errandsRun = 0;
     if (this.reads.length > 1) toEnd(this.reads, read);
   }
 
-  private noteErrand(errand: Job): Job {
+  private noteErrand(errand: BusTask): BusTask {
     if (++this.errandsRun >= this.errandsInARow) this.readsOwed = this.reads.length;
     toEnd(this.errands, errand);
     return errand;
   }
 }
 
-function toEnd(jobs: Job[], job: Job): void {
+function toEnd(jobs: BusTask[], job: BusTask): void {
   const index = jobs.indexOf(job);
   if (index >= 0) jobs.push(...jobs.splice(index, 1));
 }

@@ -10,7 +10,7 @@ import { faultOf, linkLost } from './faults.js';
 import { LinkMeter, type DeviceStatus } from './link-meter.js';
 import { pointsOf, type Plan } from './plan.js';
 import type { Requests } from './requests.js';
-import { Setup } from './setup.js';
+import { SafeSequences } from './safe-sequences.js';
 import { Upkeep } from './upkeep.js';
 
 const FIRST_BACK_OFF_MS = 10;
@@ -106,7 +106,7 @@ export class Link implements Owner {
   }
 
   private makeSafe(connection: Connection): Promise<void> {
-    return new Setup(connection, this.bus).makeSafe();
+    return new SafeSequences(connection, this.bus).makeSafe();
   }
 
   /**
@@ -115,17 +115,17 @@ export class Link implements Owner {
    */
   private async bringUp(): Promise<void> {
     const connection = await this.connect();
-    const setup = new Setup(connection, this.bus);
+    const sequences = new SafeSequences(connection, this.bus);
     try {
-      await setup.arm();
+      await sequences.arm();
     } catch (error) {
       this.disconnect();
       await this.makeSafe(await this.connect());
       throw error;
     }
-    await setup.makeSafe();
+    await sequences.makeSafe();
     this.meter.interrupt();
-    await setup.readInputs();
+    await sequences.readInputs();
     if (this.closed) return;
 
     this.backOffMs = FIRST_BACK_OFF_MS;

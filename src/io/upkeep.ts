@@ -1,5 +1,5 @@
 import { overlay, type Bits } from '../core/signals.js';
-import { NEED, type Errand, type Job, type Need, type Routine } from './bus.js';
+import { NEED, type BusTask, type Errand, type Need, type Routine } from './bus.js';
 import type { Connection } from './connection.js';
 import { quirksOf } from './wiring.js';
 
@@ -10,7 +10,7 @@ const BEAT_WAITS_PERIODS = 1.25;
 
 /** The requests that keep a connection's image up to date, and how much each needs the bus. */
 export class Upkeep implements Routine {
-  readonly reads: readonly Job[];
+  readonly reads: readonly BusTask[];
   readonly errands: readonly Errand[];
   private isStopping = false;
   private stopSinceMs: number | null = null;
@@ -32,7 +32,7 @@ export class Upkeep implements Routine {
     const { heartbeat, config } = connection.owner.plan;
     const silence = (): Promise<void> | null => connection.silence();
     const failed = (error: unknown): boolean => (onError(error), false);
-    const job = (run: Job['run']): Job => ({ silence, run: () => run().catch(failed) });
+    const job = (run: BusTask['run']): BusTask => ({ silence, run: () => run().catch(failed) });
     this.gapMs = quirksOf(config).gapMs ?? 0;
     this.reads = connection.parts.inputs.map((part) => job(() => connection.readInputs(part)));
     this.errands = [

@@ -4,7 +4,7 @@ import { roundCostsOf } from './reading/costs.js';
 import { readDataBlock } from './reading/data-block.js';
 import { kindOf } from './reading/file-kind.js';
 import { readListing, type ListedBlock } from './reading/listing.js';
-import { keyOf, Names } from './reading/names.js';
+import { nameKey, Names } from './reading/names.js';
 import type { Callee } from './reading/operands.js';
 import { lineAt, Problems } from './reading/problems.js';
 import { sharedOutputs } from './reading/shared-outputs.js';
@@ -63,9 +63,9 @@ function readBlocks(listed: readonly ListedBlock[], names: Names, problems: Prob
     const variables = variablesOf(block.declarations, subroutine, problems);
     const callee = { number: block.number, variables };
     if (block.kind === 'subroutine')
-      callees.set(block.number, callee).set(keyOf(block.name), callee);
+      callees.set(block.number, callee).set(nameKey(block.name), callee);
     if (block.kind !== 'interrupt') names.showBlock(block, variables);
-    const byName = new Map(variables.map((one) => [keyOf(one.name), one]));
+    const byName = new Map(variables.map((one) => [nameKey(one.name), one]));
     return { block, scope: { names, callees, subroutine, variables: byName } };
   });
   return scopes.map(({ block, scope }) => readBlock(block, scope, problems));

@@ -32,7 +32,7 @@ interface Cut extends Period {
 
 export function totalsIn(db: Database, period: Period, now: number): Totals {
   const { first, end, cuts } = split(period, now);
-  return sum([rolledUp(db, first, end), ...cuts.map((cut) => totalsInCut(db, cut))]);
+  return addedUp([rolledUp(db, first, end), ...cuts.map((cut) => totalsInCut(db, cut))]);
 }
 
 /** A reason can come more than once. */
@@ -57,7 +57,7 @@ export function lossesIn(db: Database, period: Period, now: number): (Cause & { 
   return [...select.all(1, first, end), ...ends];
 }
 
-export function sum(pieces: readonly Totals[]): Totals {
+export function addedUp(pieces: readonly Totals[]): Totals {
   const isExact = pieces.every((piece) => piece.isExact);
   return { ...each((key) => pieces.reduce((total, piece) => total + piece[key], 0)), isExact };
 }

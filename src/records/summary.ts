@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
-import { sum as add } from '../core/numbers.js';
+import { sum } from '../core/numbers.js';
 import { HOUR_MS, MINUTE_MS } from '../core/units.js';
 import { midnight } from './calendar.js';
 import { rejectsIn, type RejectCount } from './rejects.js';
 import { reasonsIn, type Reason } from './summary-reasons.js';
-import { sum, totalsIn, type Period, type Totals } from './summary-totals.js';
+import { addedUp, totalsIn, type Period, type Totals } from './summary-totals.js';
 
 /** Three days, one of which may be the long one when the clocks go back. */
 const HOURLY_UP_TO_MS = 73 * HOUR_MS;
@@ -35,11 +35,11 @@ export function summary(
   const per = period.to - period.from > HOURLY_UP_TO_MS ? 'day' : 'hour';
   const pieces = areShifts && per === 'day' ? periods : periods.flatMap((one) => slices(one, per));
   const series = pieces.map((slice) => ({ ...slice, ...totalsIn(db, slice, now) }));
-  const totals = sum(series);
+  const totals = addedUp(series);
   const { reasons, isExact } = reasonsIn(db, periods, now);
   return {
     period,
-    elapsedMs: add(periods.map(({ from, to }) => Math.max(0, Math.min(to, now) - from))),
+    elapsedMs: sum(periods.map(({ from, to }) => Math.max(0, Math.min(to, now) - from))),
     totals: { ...totals, isExact: totals.isExact && isExact },
     reasons,
     rejects: ranked(periods.flatMap((one) => rejectsIn(db, one))),

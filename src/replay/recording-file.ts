@@ -6,8 +6,8 @@ import type { Description } from '../core/description.js';
 import { LOGICS } from '../core/program.js';
 import { messageOf } from '../core/text.js';
 import { UserError } from '../core/user-error.js';
-import { isWithin, valuesIn } from '../files/json-bounds.js';
-import { keyOf, type Path } from '../files/problems.js';
+import { staysWithin, valuesIn } from '../files/json-bounds.js';
+import { dottedPath, type Path } from '../files/problems.js';
 import { readLargeFile } from '../files/text-file.js';
 import { FORMAT, LARGEST_MB, VERSION, VERSIONS, type Recording } from '../flight/recording.js';
 import { MACHINES } from '../machines/index.js';
@@ -88,7 +88,7 @@ export function loadRecording(path: string): Recording {
   const source = readLargeFile(path, LARGEST_MB);
   const foreign = `${path}: this is not a cutpress recording. Download one from /recordings.`;
   if (!source.includes(FORMAT)) throw new UserError(foreign);
-  if (!isWithin(source, MOST)) throw damaged(path, [], TOO_MUCH);
+  if (!staysWithin(source, MOST)) throw damaged(path, [], TOO_MUCH);
   let data: unknown;
   try {
     data = JSON.parse(source);
@@ -124,7 +124,7 @@ function descriptionIn(
   { machine, description }: z.output<typeof schema>['program'],
 ): Description | undefined {
   if (description) {
-    const where = (at: Path): string => `${path}: ${keyOf(['program', 'description', ...at])}`;
+    const where = (at: Path): string => `${path}: ${dottedPath(['program', 'description', ...at])}`;
     return readDescription({ data: description, where });
   }
   if (MACHINES.some(({ name }) => name === machine)) return undefined;
@@ -132,6 +132,6 @@ function descriptionIn(
 }
 
 function damaged(path: string, at: Path, why: string): UserError {
-  const where = [path, keyOf(at)].filter(Boolean).join(': ');
+  const where = [path, dottedPath(at)].filter(Boolean).join(': ');
   return new UserError(`${where}: ${why.slice(0, 200)}. The recording is damaged.`);
 }

@@ -44,7 +44,7 @@ export function replay(machine: Machine, recording: Recording): Replay {
 
 /** A recording shows what happened, so one of version 1 runs under the rules that it was made with. */
 function asFirstReleased(machine: Machine): Machine {
-  return { ...machine, monitors: machine.firstMonitors ?? machine.monitors, runs: null };
+  return { ...machine, monitors: machine.version1Monitors ?? machine.monitors, runs: null };
 }
 
 /** Until version 3, skipped timers went on, and the runtime's addresses were never a program's own. */

@@ -11,7 +11,7 @@ import { filesOf, type Program } from '../core/program.js';
 import { signalSpecs } from '../core/signals.js';
 
 /** A program as the `config` of a scenario, without its job. Defaults are left out. */
-export function settingsOf(machine: Machine, program: Program): Record<string, unknown> {
+export function configOf(machine: Machine, program: Program): Record<string, unknown> {
   const { ladder, logic, retain, scanMs } = program;
   const files = ladder && !ladder.isShipped ? filesOf(ladder).map(({ file }) => file) : [];
   const specs = signalSpecs(machine);

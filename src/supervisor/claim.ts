@@ -4,7 +4,7 @@ import { mkdir, realpath } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Hardware } from '../config/config.js';
-import { placeOf } from '../config/drivers.js';
+import { hardwareAt } from '../config/drivers.js';
 import { codeOf } from '../core/error-words.js';
 import { EXIT, UserError } from '../core/user-error.js';
 import { busOf, type DeviceConfig } from '../io/wiring.js';
@@ -31,7 +31,7 @@ export async function claimHardware(
       const isShareable = terminal.kind !== 'pin' && terminal.kind !== 'axis';
       const isOnlyRead = isShareable && inputs.bit(terminal.signal) !== 0;
       const line = await serialLineOf(wiring.devices[terminal.device]);
-      return line ?? (isOnlyRead ? null : placeOf(wiring, terminal));
+      return line ?? (isOnlyRead ? null : hardwareAt(wiring, terminal));
     }),
   );
   const lines = await Promise.all(unwired.map(serialLineOf));

@@ -1,5 +1,5 @@
 // The marks that a drawing is made of. Type is fixed-width, so that the room for any text is known.
-import { UNDRAWABLE, widthOf, wrapped } from '../ladder/drawing/lettering.js';
+import { inLines, UNDRAWABLE, widthOf } from '../ladder/drawing/lettering.js';
 
 export const RED = '#b3261e';
 const LINE = 15;
@@ -44,7 +44,7 @@ export function paragraph(
 ): Paragraph {
   const { size = 12 } = style;
   const pitch = Math.max(LINE, size + 4);
-  const lines = wrapped(drawable(words), Math.floor(width / (size * CHARACTER_EM)));
+  const lines = inLines(drawable(words), Math.floor(width / (size * CHARACTER_EM)));
   const svg = lines.map((line, row) => label(x, y + row * pitch, line, style)).join('');
   return { height: lines.length * pitch, svg };
 }

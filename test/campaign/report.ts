@@ -1,7 +1,7 @@
 import { Document, visit } from 'yaml';
 import { asWritten, formatDuration } from '../../src/core/fields.js';
 import type { Machine } from '../../src/core/machine.js';
-import { settingsOf } from '../../src/scenario/write.js';
+import { configOf } from '../../src/scenario/write.js';
 import { Rig, type Move } from './rig.js';
 
 const MOST_REPLAYS = 200;
@@ -14,7 +14,7 @@ export function scenarioOf(seed: number, failed: Rig) {
     version: 1,
     name: `seed ${seed} breaks "${breach?.rule}"`,
     config: {
-      ...settingsOf(machine, program),
+      ...configOf(machine, program),
       debounce: formatDuration(program.debounceMs),
       ...(program.job && { job: asWritten(machine.job, program.job) }),
     },

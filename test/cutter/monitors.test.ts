@@ -126,6 +126,6 @@ test('a cause that cannot show at rest ends with the cycle', () => {
 });
 
 test('the monitors of the first release, which replay its recordings, know no bounce', () => {
-  const first = { ...cutter, monitors: cutter.firstMonitors };
+  const first = { ...cutter, monitors: cutter.version1Monitors };
   expect(watch(first, 'Lamp Y1, Lamp Y3 S3')).toBe('- s4-lost');
 });

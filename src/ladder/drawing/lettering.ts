@@ -28,7 +28,7 @@ export function shortened(words: string, width: number): string {
 }
 
 /** Keeps the writer's own line breaks, and breaks longer lines at a space where there is one. */
-export function wrapped(words: string, width: number): string[] {
+export function inLines(words: string, width: number): string[] {
   return words.split('\n').flatMap((paragraph) => {
     const lines: string[] = [];
     let rest = paragraph.replaceAll('\t', ' ').trimEnd();

@@ -2,7 +2,7 @@ import type { Language } from '../../core/text.js';
 import { idOf, type Ladder, type Network } from '../syntax.js';
 import { initialValueOf } from './faces.js';
 import { layOut, type Layout } from './layout.js';
-import { CHARACTER_PX, LINE_PX, text, widthOf, wrapped } from './lettering.js';
+import { CHARACTER_PX, inLines, LINE_PX, text, widthOf } from './lettering.js';
 import { rungFigure } from './shapes.js';
 import type { Figure } from './shapes.js';
 
@@ -66,7 +66,7 @@ function networkFigures(network: Network, layout: Layout, language: Language = '
 }
 
 function prose(style: string, words: string): Figure {
-  const lines = wrapped(words, PROSE_CHARACTERS);
+  const lines = inLines(words, PROSE_CHARACTERS);
   const characters = lines.reduce((widest, line) => Math.max(widest, widthOf(line)), 0);
   return {
     widthPx: Math.ceil(characters * CHARACTER_PX),

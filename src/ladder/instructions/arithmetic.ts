@@ -34,7 +34,7 @@ interface Operation {
 }
 
 /** The result takes the place of the second operand, which is also the left side. */
-function sum(mark: string, type: NumberType, operation: Operation, by = type): Row {
+function binary(mark: string, type: NumberType, operation: Operation, by = type): Row {
   const { apply } = operation;
   const isByZero = (right: number): boolean => operation.isByZero?.(decoded(right, by)) === true;
   // A division by zero changes no other flag.
@@ -62,7 +62,7 @@ function convert(
 }
 
 /** Unlike a sum, it wraps round. */
-function step(mark: string, size: Size, by: 1 | -1): Row {
+function byOne(mark: string, size: Size, by: 1 | -1): Row {
   const hasWrapped = (result: number, own: number): boolean => result !== own + by;
   return calculation(mark, [cell(size, 'change')], {
     compute: (own) => wrapped(own + by, size),
@@ -100,30 +100,30 @@ const OF_REALS = [...signFlags('real'), ...OVERFLOWS];
 const halfAwayFromZero = (real: number): number => Math.sign(real) * Math.round(Math.abs(real));
 
 export const ARITHMETIC: Rows = {
-  '+I': sum('ADD_I', 'word', add),
-  '-I': sum('SUB_I', 'word', subtract),
-  '*I': sum('MUL_I', 'word', multiply),
-  '/I': sum('DIV_I', 'word', quotient),
-  '+D': sum('ADD_DI', 'dword', add),
-  '-D': sum('SUB_DI', 'dword', subtract),
-  '*D': sum('MUL_DI', 'dword', multiply),
-  '/D': sum('DIV_DI', 'dword', quotient),
-  '+R': sum('ADD_R', 'real', add),
-  '-R': sum('SUB_R', 'real', subtract),
-  '*R': sum('MUL_R', 'real', multiply),
-  '/R': sum('DIV_R', 'real', divide),
-  MUL: sum('MUL', 'dword', lowWordTimes, 'word'),
-  DIV: sum('DIV', 'dword', quotientAndRemainder, 'word'),
+  '+I': binary('ADD_I', 'word', add),
+  '-I': binary('SUB_I', 'word', subtract),
+  '*I': binary('MUL_I', 'word', multiply),
+  '/I': binary('DIV_I', 'word', quotient),
+  '+D': binary('ADD_DI', 'dword', add),
+  '-D': binary('SUB_DI', 'dword', subtract),
+  '*D': binary('MUL_DI', 'dword', multiply),
+  '/D': binary('DIV_DI', 'dword', quotient),
+  '+R': binary('ADD_R', 'real', add),
+  '-R': binary('SUB_R', 'real', subtract),
+  '*R': binary('MUL_R', 'real', multiply),
+  '/R': binary('DIV_R', 'real', divide),
+  MUL: binary('MUL', 'dword', lowWordTimes, 'word'),
+  DIV: binary('DIV', 'dword', quotientAndRemainder, 'word'),
   SQRT: convert('SQRT', ['real', 'real'], OF_REALS, Math.sqrt),
   LN: convert('LN', ['real', 'real'], OF_REALS, Math.log),
   EXP: convert('EXP', ['real', 'real'], OF_REALS, Math.exp),
 
-  INCB: step('INC_B', 'byte', 1),
-  INCW: step('INC_W', 'word', 1),
-  INCD: step('INC_DW', 'dword', 1),
-  DECB: step('DEC_B', 'byte', -1),
-  DECW: step('DEC_W', 'word', -1),
-  DECD: step('DEC_DW', 'dword', -1),
+  INCB: byOne('INC_B', 'byte', 1),
+  INCW: byOne('INC_W', 'word', 1),
+  INCD: byOne('INC_DW', 'dword', 1),
+  DECB: byOne('DEC_B', 'byte', -1),
+  DECW: byOne('DEC_W', 'word', -1),
+  DECD: byOne('DEC_DW', 'dword', -1),
 
   BTI: convert('B_I', ['byte', 'word']),
   ITB: convert('I_B', ['word', 'byte'], OVERFLOWS),

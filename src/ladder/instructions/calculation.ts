@@ -29,7 +29,7 @@ export interface Calculation {
 export function calculation(mark: string, slots: readonly Slot[], work: Calculation): Row {
   const { compute, flags = [], fails, inGeneral } = work;
   const target = slots.findIndex(({ access }) => access !== 'read');
-  const operandsAt = ({ operands }: Site): [own: Operand, other: Operand] => [
+  const operandsOf = ({ operands }: Site): [own: Operand, other: Operand] => [
     operands[target] ?? ZERO,
     operands[1 - target] ?? ZERO,
   ];
@@ -38,7 +38,7 @@ export function calculation(mark: string, slots: readonly Slot[], work: Calculat
 
   const row = box(mark, slots, (site) => {
     if (inGeneral && isBare(site)) return inGeneral(site);
-    const [{ data }, [cell, source]] = [site, operandsAt(site)];
+    const [{ data }, [cell, source]] = [site, operandsOf(site)];
     const readOwn = data.numberReader(slots[target]?.access === 'change' ? cell : ZERO);
     const [readOther, write] = [data.numberReader(source), data.numberWriter(cell)];
     const setters = site.readsFlags
@@ -57,7 +57,7 @@ export function calculation(mark: string, slots: readonly Slot[], work: Calculat
   });
 
   const compile: Row['compile'] = (site) => {
-    const numbers = isBare(site) && site.data.plainNumbers(...operandsAt(site));
+    const numbers = isBare(site) && site.data.plainNumbers(...operandsOf(site));
     return plainly(row.compile(site), numbers ? { kind: 'calculation', compute, numbers } : null);
   };
   return { ...row, compile, flags: flags.map(([bit]) => bit) };

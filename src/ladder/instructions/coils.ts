@@ -1,7 +1,7 @@
 import type { Data } from '../data.js';
 import type { BitLogic } from '../steps.js';
 import { ZERO, type Operand } from '../syntax.js';
-import { all, bitStep, coil, whenOn, type Row, type Rows } from './row.js';
+import { bitStep, coil, inTurn, whenOn, type Row, type Rows } from './row.js';
 import { COIL, COUNT, RESETTABLE, run } from './slots.js';
 
 const ASSIGN: BitLogic = { bit: (stack) => stack & 1 };
@@ -30,7 +30,7 @@ function force(operand: Operand, level: number, data: Data): () => void {
   }
   const writeBit = data.bitWriter(operand);
   if (operand.kind !== 'counter') return () => writeBit(level);
-  return all([() => writeBit(level), data.mover(ZERO, operand)]);
+  return inTurn([() => writeBit(level), data.mover(ZERO, operand)]);
 }
 
 function latch(mark: string, level: number): Row {
@@ -38,7 +38,7 @@ function latch(mark: string, level: number): Row {
     mark,
     [run(level ? COIL : RESETTABLE), COUNT],
     ({ extents: [targets = []], data }) => {
-      const step = whenOn(all(targets.map((target) => force(target, level, data))));
+      const step = whenOn(inTurn(targets.map((target) => force(target, level, data))));
       const [only] = targets;
       const place = only?.kind === 'bit' && targets.length === 1 ? data.plainPlace(only) : null;
       return place === null ? step : bitStep(level ? SET : RESET, data, place);

@@ -4,7 +4,7 @@ import type { Data } from '../data.js';
 import { wrapped } from '../numbers.js';
 import type { BitLogic } from '../steps.js';
 import { ZERO, type Operand } from '../syntax.js';
-import { all, bitStep, box, coil, whenOn, type Row, type Rows } from './row.js';
+import { bitStep, box, coil, inTurn, whenOn, type Row, type Rows } from './row.js';
 import { cell, constant, LABEL, SEGMENT, SUBROUTINE, value, type Slot } from './slots.js';
 
 const NOTHING: BitLogic = {};
@@ -88,7 +88,7 @@ const call = box('CALL', [SUBROUTINE], (site) => {
   const outward = passed
     .filter(({ access }) => access !== 'read')
     .map(({ given, local, isBit }) => copier(data, local, given, isBit));
-  return all([...inward, body, ...outward]);
+  return inTurn([...inward, body, ...outward]);
 });
 
 const LOOP = [cell('word', 'change', 'INDX'), value('word', 'INIT'), value('word', 'FINAL')];

@@ -1,7 +1,7 @@
 import { placeOf } from '../memory.js';
 import { ZERO, type Size } from '../syntax.js';
 import { calculation } from './calculation.js';
-import { all, box, type Row, type Rows } from './row.js';
+import { box, inTurn, type Row, type Rows } from './row.js';
 import { cell, COUNT, pattern, run, type NumberType } from './slots.js';
 
 function move(mark: string, type: NumberType): Row {
@@ -21,7 +21,7 @@ function blockMove(mark: string, size: Size): Row {
       const moves = sources.map((source, at) => data.mover(source, targets[at] ?? ZERO));
       // Where the two overlap, each value is read before it is written over.
       const isUpwards = 'area' in from && 'area' in to && placeOf(to) > placeOf(from);
-      return all(isUpwards ? moves.reverse() : moves);
+      return inTurn(isUpwards ? moves.reverse() : moves);
     },
   );
 }
@@ -40,6 +40,6 @@ export const MOVES: Rows = {
     'FILL_N',
     [pattern('word'), run(cell('word', 'write')), COUNT],
     ({ operands: [from], extents: [, targets = []], data }) =>
-      all(targets.map((target) => data.mover(from, target))),
+      inTurn(targets.map((target) => data.mover(from, target))),
   ),
 };

@@ -112,7 +112,7 @@ export function hasEno({ pins }: Row): boolean {
   return pins?.[0] === 'EN';
 }
 
-export function all(actions: readonly (() => void)[]): () => void {
+export function inTurn(actions: readonly (() => void)[]): () => void {
   const [only] = actions;
   if (only && actions.length === 1) return only;
   return () => {

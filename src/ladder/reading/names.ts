@@ -14,18 +14,18 @@ const SYSTEM_NAMES = byKey({
 /** Its names for the CPU's own terminals, which it numbers straight through. */
 const TERMINAL = /^CPU_(?:(INPUT|输入)|OUTPUT|输出)(\d{1,2})$/;
 
-export function keyOf(name: string): string {
+export function nameKey(name: string): string {
   return name.normalize('NFC').toUpperCase();
 }
 
 function byKey(meanings: Readonly<Record<string, string>>): Map<string, string> {
-  return new Map(Object.entries(meanings).map(([name, meaning]) => [keyOf(name), meaning]));
+  return new Map(Object.entries(meanings).map(([name, meaning]) => [nameKey(name), meaning]));
 }
 
 /** Micro/WIN lets no name be one. It does allow Z1 or EB0, unless it is set to German. */
 export function isEnglishAddress(text: string): boolean {
   const operand = parseAddress(text);
-  return operand !== undefined && spellingOf(operand) === keyOf(text);
+  return operand !== undefined && spellingOf(operand) === nameKey(text);
 }
 
 /** What a program's names stand for, as text that is yet to be read. */
@@ -38,19 +38,19 @@ export class Names {
 
   /** From a symbol table. */
   declare(name: string, meaning: string): void {
-    const [before, plain] = [this.declared.get(keyOf(name)), plainly(meaning)];
+    const [before, plain] = [this.declared.get(nameKey(name)), plainly(meaning)];
     if (before !== undefined && before !== plain) {
       throw new Refusal(
         `${quoted(name)} is already the name of ${quoted(before)}. Keep one of them`,
       );
     }
-    this.declared.set(keyOf(name), plain);
+    this.declared.set(nameKey(name), plain);
     this.show(name, plain);
   }
 
   /** From a comment, which may not have been meant as a declaration. */
   remark(name: string, address: string): void {
-    const key = keyOf(name);
+    const key = nameKey(name);
     const isClash = this.remarked.has(key) && this.remarked.get(key) !== address;
     this.remarked.set(key, isClash ? null : address);
     this.show(name, address);
@@ -62,7 +62,7 @@ export class Names {
     const [, label, address] = /^([^:']+):([^:']+)$/.exec(written) ?? [];
     if (label && address) return this.show(unquoted(label.trim()), plainly(address.trim()));
     const name = unquoted(written);
-    const key = keyOf(name);
+    const key = nameKey(name);
     const [declared, itself] = [this.declared.get(key), parseAddress(name)];
     if (declared !== undefined && declared !== key && isEnglishAddress(name)) {
       const both = `${quoted(name)} is an address, and also the name of ${quoted(declared)}`;

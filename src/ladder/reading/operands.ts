@@ -3,7 +3,7 @@ import type { Slot } from '../instructions/slots.js';
 import { BYTES, sizeOf } from '../numbers.js';
 import { spellingOf, type Operand, type Variable } from '../syntax.js';
 import { constantFor, parseLiteral } from './constants.js';
-import { isEnglishAddress, keyOf, unquoted, type Names } from './names.js';
+import { isEnglishAddress, nameKey, unquoted, type Names } from './names.js';
 import { quoted, Refusal } from './problems.js';
 import { unsupported } from './unsupported.js';
 
@@ -51,7 +51,7 @@ export function parseOperand(written: string, slot: Slot, scope: Scope): Operand
 function meaningIn({ names, variables }: Scope, text: string): string {
   const isLocal = text.startsWith('#');
   const [name = '', address] = text.slice(Number(isLocal)).split(':');
-  const variable = variables.get(keyOf(name));
+  const variable = variables.get(nameKey(name));
   if (variable && (isLocal || !isEnglishAddress(name))) return spellingOf(variable.local);
   if (!isLocal) return names.meaningOf(text);
   if (address) return address;

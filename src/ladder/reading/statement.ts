@@ -9,7 +9,7 @@ import {
   type Variable,
 } from '../syntax.js';
 import { isRetentive } from '../time-base.js';
-import { keyOf, unquoted } from './names.js';
+import { nameKey, unquoted } from './names.js';
 import { parseOperand, type Callee, type Scope } from './operands.js';
 import { quoted, Refusal } from './problems.js';
 import { unsupported } from './unsupported.js';
@@ -83,7 +83,7 @@ function unknown(spelt: string): string {
 }
 
 function calleeOf(text: string, { names, callees }: Scope): Callee {
-  const named = callees.get(keyOf(unquoted(text)));
+  const named = callees.get(nameKey(unquoted(text)));
   const [, digits] = (!named && /^(?:SBR_? ?)?(\d+)$/i.exec(names.meaningOf(text))) || [];
   const callee = named ?? callees.get(Number(digits));
   if (callee) return callee;

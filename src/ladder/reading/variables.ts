@@ -1,7 +1,7 @@
 import { AREA_BYTES } from '../address.js';
 import { BYTES, sizeOf } from '../numbers.js';
 import type { Access, Type, Variable } from '../syntax.js';
-import { keyOf, unquoted } from './names.js';
+import { nameKey, unquoted } from './names.js';
 import { quoted, Refusal, type Position, type Problems } from './problems.js';
 
 /** In the order in which they lie in L memory, and in which a call passes them. */
@@ -52,7 +52,7 @@ export function variablesOf(
         `the type ${quoted(typeName)} is not supported. Use ${[...TYPES.keys()].join(', ')}`,
       );
     }
-    if (name && variables.some((other) => keyOf(other.name) === keyOf(name))) {
+    if (name && variables.some((other) => nameKey(other.name) === nameKey(name))) {
       throw new Refusal(`this block already has a variable ${quoted(name)}. Rename one`);
     }
     if (access && variables.length === MOST_PARAMETERS) {

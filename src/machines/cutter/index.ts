@@ -10,7 +10,7 @@ import { FAULTS } from './faults.js';
 import { idealCycleMs } from './ideal-cycle.js';
 import { centringMm, checkJob, JOB, scrapKg } from './job.js';
 import { MAINTENANCE, TRAVEL_STEPS } from './maintenance.js';
-import { firstMonitors, monitors } from './monitors.js';
+import { version1Monitors, monitors } from './monitors.js';
 import { ladder, proof } from './proof.js';
 import { rulebook } from './rulebook.js';
 import { checkSettings, SETTINGS, TIMERS } from './settings.js';
@@ -41,7 +41,7 @@ export const cutter = defineMachine<Cutter>({
   chart,
   tracker,
   monitors,
-  firstMonitors,
+  version1Monitors,
   ...rulebook,
   axis: { move: 'Centring', arrived: 'Centred', targetMm: centringMm },
   acknowledgement: pressAndRelease('Stop'),

@@ -76,7 +76,7 @@ export const monitors: Monitors<Cutter, Memory> = {
   },
 };
 
-export const firstMonitors: Monitors<Cutter, Memory> = {
+export const version1Monitors: Monitors<Cutter, Memory> = {
   glitchMs: 0,
   initial,
   check(memory, scan, outputs): Fault | null {

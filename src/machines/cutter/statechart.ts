@@ -15,7 +15,7 @@ const mayMove = (scan: CutterScan): boolean =>
   !stopped(scan) && scan.setup.job !== null && atHome(scan);
 const anotherSheet = ({ inputs, finish }: CutterScan): boolean => inputs.S1 && !finish;
 
-const cutter = setup({
+const withGuards = setup({
   types: { events: {} as Event },
   guards: {
     stopped: when<Cutter>(stopped),
@@ -55,7 +55,7 @@ const step = (tags: string[], leavesWhen: StepCondition, target: string) =>
     on: { scan: [STOP, { guard: and([leavesWhen, 'go']), target }] },
   }) as const;
 
-const states = cutter.createMachine({
+const states = withGuards.createMachine({
   id: 'cutter',
   type: 'parallel',
   states: {

@@ -17,7 +17,7 @@ import { rulebookOf } from './rulebook.js';
 import { Sequence } from './sequence.js';
 import { inputsOf, outputsOf } from './signals.js';
 import { chartOf, NO_CHART } from './statechart.js';
-import { countable, keyOf } from './times.js';
+import { countable, timerKeyOf } from './times.js';
 import { trackerOf } from './tracker.js';
 
 const TIMERS = {
@@ -72,7 +72,7 @@ export function describedMachine(description: Description): Machine {
     jobTimesMs: (values) =>
       Object.fromEntries(
         words.flatMap((word) =>
-          word.timer ? [[keyOf(word), countable(word.valueIn(values), word.timer)]] : [],
+          word.timer ? [[timerKeyOf(word), countable(word.valueIn(values), word.timer)]] : [],
         ),
       ),
     checkJob: () => ({ refusals: [], figures: [] }),

@@ -3,7 +3,7 @@ import type { Setup } from '../../core/machine.js';
 import type { FreeWord, ProofSpec } from '../../core/proof.js';
 import { roundWord, timesOperand } from './ladder/memory.js';
 import type { Sequence } from './sequence.js';
-import { keyOf, ticksOf, type JobWord } from './times.js';
+import { ticksOf, timerKeyOf, type JobWord } from './times.js';
 
 function figureOf({ timer }: JobWord, value: number): number {
   return timer ? ticksOf(value, timer) : value;
@@ -25,7 +25,7 @@ export function proofSpecOf(sequence: Sequence): ProofSpec {
     word.address,
     {
       range: [figureOf(word, word.min), figureOf(word, word.max)],
-      ...(word.timer && { time: { key: keyOf(word), baseMs: word.timer.baseMs } }),
+      ...(word.timer && { time: { key: timerKeyOf(word), baseMs: word.timer.baseMs } }),
     },
   ]);
   return {

@@ -61,7 +61,7 @@ export function jobWordsOf({ job: fields }: Description): JobWord[] {
 }
 
 /** Where a job's time is among `timersMs`. No configured timer has a space in its name. */
-export const keyOf = ({ field }: JobWord): string => `job ${field}`;
+export const timerKeyOf = ({ field }: JobWord): string => `job ${field}`;
 
 export interface Dwell {
   readonly timer: TimerBox;
@@ -77,7 +77,7 @@ export function dwellOf({ for: time }: CycleStep, words: readonly JobWord[]): Dw
   }
   const word = words.find(({ field }) => field === time);
   if (!word?.timer) return null;
-  const key = keyOf(word);
+  const key = timerKeyOf(word);
   return {
     timer: word.timer,
     preset: word.address,

@@ -17,7 +17,7 @@ const stopped = (scan: PressScan, { inputs } = scan): boolean =>
   inputs.AutoStop ||
   (!inputs.SelInch && inputs.Misfeed);
 
-export const press = setup({
+export const withGuards = setup({
   types: { events: {} as ScanEvent<Press> },
   guards: {
     mayRun: when<Press>((scan, done) => !stopped(scan) && done.T37),

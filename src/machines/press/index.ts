@@ -5,7 +5,6 @@ import { materialsFor } from '../parts/materials.js';
 import { advice } from './advice.js';
 import { plant } from './simulation.js';
 import { FAULTS } from './faults.js';
-import { firstMonitors } from './first-monitors.js';
 import { checkJob, JOB, scrapKg } from './job.js';
 import { MAINTENANCE } from './maintenance.js';
 import { monitors } from './monitors.js';
@@ -19,6 +18,7 @@ import { INPUTS, OUTPUTS } from './signals.js';
 import { chart } from './statechart.js';
 import { tracker } from './tracker.js';
 import type { Press } from './types.js';
+import { version1Monitors } from './version-1-monitors.js';
 
 export const press = defineMachine<Press>({
   name: 'press',
@@ -41,7 +41,7 @@ export const press = defineMachine<Press>({
   chart,
   tracker,
   monitors,
-  firstMonitors,
+  version1Monitors,
   ...rulebook,
   stopMark: {
     input: 'TopCam',

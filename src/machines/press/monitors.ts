@@ -33,7 +33,7 @@ export const monitors: Monitors<Press, Memory> = {
     const onCam = crank.onCam ?? crank.lastRead;
     const ofDie = fitted.PartOut ? watchDie(die, scan, outputs, onCam) : null;
     const ofStrip = isMisfed(scan.inputs) ? 'misfeed' : null;
-    return firstOf(memory, scan, outputs, asked, ofCam ?? ofDie ?? ofStrip);
+    return gravestFault(memory, scan, outputs, asked, ofCam ?? ofDie ?? ofStrip);
   },
 
   checkLogic: brake,
@@ -45,7 +45,7 @@ export const monitors: Monitors<Press, Memory> = {
 };
 
 /** Each monitor runs in every scan, so that its timers do. */
-export function firstOf(
+export function gravestFault(
   memory: Memory,
   scan: PressScan,
   outputs: Outputs,

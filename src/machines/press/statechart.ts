@@ -2,12 +2,12 @@ import { and, not, or } from 'xstate';
 import type { Chart } from '../../core/statechart.js';
 import { text } from '../../core/text.js';
 import { words } from './chart-words.js';
-import { driven, press } from './guards.js';
+import { driven, withGuards } from './guards.js';
 import { runTimePresetsMs } from './run-time.js';
 import type { Press } from './types.js';
 
 // In each list the first guard that holds wins, so stops come first.
-const states = press.createMachine({
+const states = withGuards.createMachine({
   id: 'press',
   type: 'parallel',
   states: {

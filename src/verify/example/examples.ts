@@ -7,7 +7,7 @@ import { countedOut, skipsCounts } from './counting.js';
 import { endOfFailure, endOfTrap } from './endings.js';
 import { PICKS, scansOf, type PlannedScan } from './scans.js';
 import { schedule, type Liberty } from './schedule.js';
-import { folded, stepsOf, type Timetable, type Written } from './steps.js';
+import { stepsOf, withRepeats, type Timetable, type Written } from './steps.js';
 import { Trial } from './trial.js';
 
 /** A scenario that has been run, and has failed. */
@@ -54,7 +54,7 @@ export class Examples {
       const [first] = timetable.scans;
       const job = first && first.command !== 'job' ? this.jobAt(first.job) : null;
       const unfolded = stepsOf(machine, timetable, written);
-      const steps = folded(unfolded);
+      const steps = withRepeats(unfolded);
       const spelling = JSON.stringify([job, steps, trap]);
       const isTooLong = steps.length > MOST_LINES || unfolded.length + MOST_LINES > MOST_STEPS;
       if (isTooLong || this.tried.has(spelling)) continue;

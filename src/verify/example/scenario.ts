@@ -1,7 +1,7 @@
 import { Document, isMap, visit } from 'yaml';
 import { asWritten } from '../../core/fields.js';
 import type { Machine } from '../../core/machine.js';
-import { settingsOf } from '../../scenario/write.js';
+import { configOf } from '../../scenario/write.js';
 import type { Example } from './examples.js';
 
 /** A counter-example as a file. It expects the right behaviour, so it fails until that is so. */
@@ -16,7 +16,7 @@ export function scenarioText(
       version: 1,
       name: 'counter-example',
       config: {
-        ...settingsOf(machine, program),
+        ...configOf(machine, program),
         debounce: '0ms',
         ...(job && { job: asWritten(machine.job, job) }),
       },

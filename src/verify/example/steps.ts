@@ -83,7 +83,7 @@ function lagsOf(scans: readonly PlannedScan[], outputs: readonly string[]): Set<
 }
 
 /** The same steps, with what comes many times over put into a `repeat`. */
-export function folded(steps: readonly Written[]): Written[] {
+export function withRepeats(steps: readonly Written[]): Written[] {
   const spelt = steps.map((step) => JSON.stringify(step));
   const result: Written[] = [];
   for (let at = 0; at < steps.length;) {

@@ -19,7 +19,7 @@ export interface JudgeMemory {
   readonly braking: Bits;
 }
 
-export interface Verdict {
+export interface Ruling {
   readonly memory: JudgeMemory;
   readonly outputs: Bits;
   /** The outputs if a fault is latched. */
@@ -48,7 +48,7 @@ export class Judge {
     };
   }
 
-  check(before: JudgeMemory, demand: Bits, previous: Bits, scan: Scan): Verdict {
+  check(before: JudgeMemory, demand: Bits, previous: Bits, scan: Scan): Ruling {
     const { safeOn } = this.machine.outputs;
     const [gate, unbraked] = [copyOf(before.gate), copyOfTimer(before.unbraked)];
     const broken = this.gate.check(gate, demand, previous, scan);

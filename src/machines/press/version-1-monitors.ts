@@ -2,7 +2,7 @@
 import type { Monitors } from '../../core/machine.js';
 import { onDelay, type Timer } from '../../core/timer.js';
 import type { Code } from './faults.js';
-import { firstOf, monitors, type Memory } from './monitors.js';
+import { gravestFault, monitors, type Memory } from './monitors.js';
 import { strokeMs } from './settings.js';
 import type { Outputs, Press, PressScan } from './types.js';
 
@@ -15,12 +15,12 @@ interface Recorded extends Memory {
   topStop: boolean;
 }
 
-export const firstMonitors: Monitors<Press, Memory> = {
+export const version1Monitors: Monitors<Press, Memory> = {
   glitchMs: 0,
   initial: () => monitors.initial(),
   check(memory, scan, outputs) {
     const ofCam = scan.setup.fitted.TopCam ? cam(memory as Recorded, scan, outputs) : null;
-    return firstOf(memory, scan, outputs, scan.live, ofCam);
+    return gravestFault(memory, scan, outputs, scan.live, ofCam);
   },
 };
 

@@ -8,7 +8,7 @@ import { MISSED } from './requests.js';
 import { isModbus, type RegisterWrite } from './wiring.js';
 
 /** The sequences of requests with which a connection begins and ends. */
-export class Setup {
+export class SafeSequences {
   constructor(
     private readonly connection: Connection,
     private readonly bus: Bus,
