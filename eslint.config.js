@@ -27,6 +27,7 @@ const LAYERS = {
   page: ['core', 'ladder', 'api'],
   http: [
     'core',
+    'machines',
     'logic',
     'sim',
     'flight',

@@ -2,9 +2,13 @@ import { readFile } from 'node:fs/promises';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { traceSchema, type Trace } from '../api/trace.js';
+import { readDescription } from '../config/description/index.js';
+import type { Machine } from '../core/machine.js';
 import { text } from '../core/text.js';
+import { plainSource } from '../files/problems.js';
 import type { Recording } from '../flight/recording.js';
 import { stepsIn } from '../flight/steps.js';
+import { machineNamed, machineOf } from '../machines/index.js';
 import { changesIn } from '../replay/replay.js';
 import { timeOf } from '../flight/tape.js';
 import { RECORDINGS_KEPT, type Recordings } from '../supervisor/recordings.js';
@@ -32,13 +36,6 @@ export function recordingRoutes(
     );
   };
 
-  const traceOf = (recording: Recording): Trace => ({
-    fromMs: recording.start.atMs,
-    toMs: timeOf(recording.scans.at(-1) ?? recording.start.atMs),
-    changes: changesIn(station.machine, recording),
-    steps: stepsIn(recording),
-  });
-
   app.get(
     '/recordings',
     documented('The ids of the saved recordings, newest first', {
@@ -63,12 +60,31 @@ export function recordingRoutes(
   app.get(
     '/recordings/:id/trace',
     documented("A recording's changes of signal and step", { params, response: traceSchema }),
-    async (request) => traceOf(JSON.parse(await read(request)) as Recording),
+    async (request) => {
+      const recording = JSON.parse(await read(request)) as Recording;
+      return traceOf(recordedMachine(recording), recording);
+    },
   );
 
   app.get(
     '/trace',
     documented('The latest changes of signal and step', { response: traceSchema }),
-    () => traceOf(scanning(recordings.tape.recording('', null))),
+    () => traceOf(station.machine, scanning(recordings.tape.recording('', null))),
   );
+}
+
+function traceOf(machine: Machine, recording: Recording): Trace {
+  return {
+    fromMs: recording.start.atMs,
+    toMs: timeOf(recording.scans.at(-1) ?? recording.start.atMs),
+    changes: changesIn(machine, recording),
+    steps: stepsIn(recording),
+  };
+}
+
+/** A description may have been edited since, and its signals then have other bits. */
+function recordedMachine({ program: { machine, description } }: Recording): Machine {
+  return description
+    ? machineOf({ machine, description: readDescription(plainSource(description)) })
+    : machineNamed(machine);
 }

@@ -158,6 +158,26 @@ test('each fault is saved and served, and only the newest are kept', async () =>
   expect(reopened.ids).toEqual(items);
 });
 
+test("a recording's trace names the signals as they were, after the description is edited", async () => {
+  const machine = { name: 'stamp', cylinders: { A: { travel: '200ms' } }, cycle: 'A+ A-' };
+  const folder = scratch();
+  const before = benchStation({ machine });
+  const saved = new Recordings(before.station, folder);
+  before.wait(SCANS_PER_REEL * 2);
+  before.bench.act({ type: 'stick', levels: { a1: true } });
+  before.wait(100);
+  await saved.close();
+
+  const edited = { inputs: { Part: 'sensor' }, ...machine };
+  const { station, app, call } = await benchServer({ machine: edited });
+  const recordings = new Recordings(station, folder);
+  recordingRoutes(app, station, recordings);
+  await recordings.close();
+  const { changes } = (await call('GET', `/recordings/${saved.ids[0]}/trace`)).body;
+  const on = changes.filter(({ value }) => value).map(({ signal }) => signal);
+  expect(on).toEqual(['a0', 'a1']);
+});
+
 test('a recording that cannot be saved is a warning', async () => {
   const { station, bench, wait } = benchStation();
   const notAFolder = join(scratch(), 'file');
