@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../config.schema.json
-# The disc cutter on an ordinary RS-485 module, behind a gateway that passes serial frames as they
-# are, such as a Waveshare RS485 TO ETH (B) with its protocol set to "None".
+# The disc cutter on an ordinary RS-485 module, behind a gateway. It must pass serial frames as they
+# are, as does a Waveshare RS485 TO ETH (B) with its protocol set to "None".
 # Not tried on the real thing: see docs/modules.md.
 version: 1
 machine: cutter

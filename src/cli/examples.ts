@@ -75,5 +75,5 @@ function schemaLine(kind: string, path: string): string {
 /** A scenario's name, or the first sentence of a configuration's opening comment. */
 function aboutOf(text: string): string {
   const comment = (/^(#.*\n)*/.exec(text)?.[0] ?? '').replace(/\n?# ?/g, ' ').trim();
-  return /^name: (.*)/m.exec(text)?.[1] ?? comment.split(/[.,](?:\s|$)/)[0] ?? '';
+  return /^name: (.*)/m.exec(text)?.[1] ?? comment.split(/[.:](?:\s|$)/)[0] ?? '';
 }

@@ -8,17 +8,21 @@ import { wanting } from './schema.js';
 const MOST_RANGES = 100;
 
 /** One text, or a list of them. */
-function texts(wanted: string, least: number, most: number): z.ZodType<string[]> {
+function texts(wanted: string, least: number): z.ZodType<string[]> {
   const one = z.string(wanting(wanted));
-  const list = z.array(one).min(least, wanting(wanted)).max(most, `the limit is ${most} of them.`);
+  const list = z.array(one).min(least, wanting(wanted));
   return z.union([one, list], wanting(wanted)).transform((given) => [given].flat());
 }
 
 export const LADDER_SHAPE = {
-  ladder: texts('the path of an .awl file, or a list of files', 1, 1000)
+  ladder: texts('the path of an .awl file, or a list of files', 1)
     .describe('your own program: its blocks, data block and symbol table')
     .optional(),
-  retain: texts('a list of ranges, such as [VB0-VB99, M10.0-M11.7, C0]', 0, MOST_RANGES)
+  retain: texts('a list of ranges, such as [VB0-VB99, M10.0-M11.7, C0]', 0)
+    .refine(
+      ({ length }) => length <= MOST_RANGES,
+      `this is over the limit of ${MOST_RANGES} ranges.`,
+    )
     .describe("the ranges of the ladder's V, M and counters that outlive a restart")
     .optional(),
 };

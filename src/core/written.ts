@@ -63,7 +63,16 @@ export function readQuantity(quantity: Quantity, given: unknown): number | Misre
   const isWhole = quantity.kind !== 'count' || Number.isInteger(value);
   if (isWhole && value >= quantity.min && value <= quantity.max) return value;
   const { en, es } = wantedOf(quantity);
-  return new Misread(text(`is not accepted. Write ${en}.`, `no se acepta. Escriba ${es}.`));
+  const verdict = isConverted(quantity, given, value)
+    ? text(`is ${value} ${quantity.unit ?? ''}`, `son ${value} ${quantity.unit ?? ''}`)
+    : text('is not accepted', 'no se acepta');
+  return new Misread(text(`${verdict.en}. Write ${en}.`, `${verdict.es}. Escriba ${es}.`));
+}
+
+/** A bare refusal of 1/8" would read as if inches were refused. */
+function isConverted({ unit }: Quantity, given: unknown, value: number): boolean {
+  if (!unit || typeof given !== 'string' || !Number.isFinite(value)) return false;
+  return value !== parseFloat(given.replace(',', '.'));
 }
 
 /** Completes the sentence "Write ...". */

@@ -82,6 +82,8 @@ test.each([
   ['timers: { T33: 2 mm }', '"2 mm" is not accepted. Write a time'],
   ['job: { sheetMm: 840, thicknessMm: 1/16 }', 'has no unit. Write 1/16" for inches'],
   ['job: { sheetMm: 840, thicknessMm: 1,500 }', 'is ambiguous. Write 1.5 or 1500.'],
+  ['job: { sheetMm: 840, thicknessMm: 1/8" }', 'is 3.175 mm. Write a number from 0.5 to 3 (mm)'],
+  [`retain: [${Array(101).fill('VB0')}]`, 'over the limit of 100 ranges'],
   ['job: { sheetMm: 840, thicknessMm: 1/0" }', 'is not accepted'],
   ['job: { sheetMm: 840 kg }', 'Write a number from 300 to 840 (mm)'],
   ['job: { sheetMm: 840 cm }', 'Write a number from 300 to 840 (mm)'],
