@@ -21,8 +21,7 @@ export class Harm {
   ) {}
 
   /** Call after every move. */
-  note(move: string) {
-    const { nowMs, stuck, troubles, panel, plant } = this.bench.status();
+  note(move: string, { nowMs, stuck, troubles, panel, plant } = this.bench.status()) {
     const signals = Object.entries(stuck).map(
       ([name, how]) => `${name} ${how === 'chatter' ? 'chattering' : how ? 'on' : 'off'}`,
     );
@@ -58,8 +57,9 @@ export class Harm {
   check(): Breach | null {
     const fromMs = this.checkedMs;
     this.checkedMs = this.bench.nowMs;
-    this.note('wait');
-    const { damage, strokes = 0 } = this.bench.status().plant;
+    const status = this.bench.status();
+    this.note('wait', status);
+    const { damage = 0, strokes = 0 } = status.plant;
     const { excuses } = this.subject;
     if (damage > this.damage && !this.excuse('damage', excuses.damage, fromMs)) {
       return { rule: 'nothing is damaged', expect: { plant: { damage: this.damage } } };
