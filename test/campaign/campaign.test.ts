@@ -9,11 +9,12 @@ import { FreshPress } from '../../src/core/fresh-press.js';
 import { interlockFault } from '../../src/core/runtime-faults.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { runScenario } from '../../src/scenario/run.js';
+import { example } from './described-subjects.js';
 import { allMutants, runMutant } from './mutants.js';
 import { scenarioOf } from './report.js';
 import { Random } from './random.js';
 import { Rig, type Move } from './rig.js';
-import type { Levels } from './rules.js';
+import { FRESH, type Levels } from './rules.js';
 import { runSession } from './session.js';
 import { SUBJECTS } from './subjects.js';
 import { Tally } from './tally.js';
@@ -62,7 +63,6 @@ const stroking = (selector: string, green: string) => [
 ];
 const auto = stroking('SelAuto', 'AutoStart');
 const manual = stroking('SelManual', 'ManualClutch');
-const FRESH = 'motion starts only on a fresh press';
 const STOPS = 'a stop acts in its scan';
 const SAFE = 'the safe state holds while faulted';
 const DEAD_TIME = 'each coupling waits the dead time';
@@ -158,17 +158,102 @@ const PRESS_OPTIONS: [string, Move[], Sabotage, string[]][] = [
   ],
 ];
 
-function rigAfter(which: number, moves: Move[], ofPress = []) {
-  const [subject] = SUBJECTS[which];
-  const isCutter = subject.machine === 'cutter';
+/** Each example's first step begins at 100 ms. */
+const started = cutting;
+const bothHands = [wait(100), set({ Left: true, Right: true }), wait(100)];
+const unfaulted =
+  (tamper: Sabotage): Sabotage =>
+  (controller, nowMs) => {
+    tamper(controller, nowMs);
+    controller.memory.latch.fault = null;
+  };
+const HOME = 'a cycle starts only from home';
+const DONE = 'a step ends only when it is done';
+
+const DESCRIBED = {
+  stamp: [
+    [FRESH, [set({ Start: true })], force(200, 'YA')],
+    [
+      FRESH,
+      [...started, wait(3000), set({ Start: false }), wait(20), started[1]],
+      force(3220, 'YA'),
+    ],
+    [HOME, [set({ a0: false }), ...started], force(100, 'YA')],
+    [SAFE, [...started, set({ a1: true })], force(300, 'YA')],
+    [DONE, started, force(200, 'YA YB')],
+    ['the outputs follow the described steps', started, force(200, 'YB')],
+    [
+      'a cycle follows another only as described',
+      started,
+      (controller, nowMs) =>
+        force(controller.memory.production.progress.parts ? 0 : Infinity, 'YA')(controller, nowMs),
+    ],
+    ['both ends at once is a fault', [set({ a1: true })], forgetFault(() => true)],
+    [
+      'a late cylinder is a fault',
+      [set({ a1: false }), ...started, wait(1500)],
+      unfaulted(force(100, 'YA')),
+    ],
+  ],
+  'clamp-and-stamp': [
+    [FRESH, [wait(100), set({ Left: true }), wait(510), set({ Right: true })], force(610, 'YA')],
+    ['letting go too soon is a stop', [...bothHands, set({ Left: false })], force(200, 'YA')],
+    ["the description's onlyIf rules hold", bothHands, force(200, 'YA YB')],
+  ],
+  drill: [
+    [FRESH, [set({ Part: false }), ...started], force(100, 'YA1')],
+    ['never both coils of a valve', started, force(200, 'YA1 YA0')],
+    [
+      'in Manual each step needs a fresh press',
+      [set({ Manual: true }), ...started],
+      force(700, 'YA1 Spindle'),
+    ],
+    ['cylinders come home in their order', [set({ c0: false }), ...started], force(100, 'YA0')],
+  ],
+  embosser: [
+    [STOPS, [...started, set({ Barrier: true })], force(200, 'Belt')],
+    [DONE, started, force(200, 'YRam')],
+    ['a step that is done ends', [...started, wait(1500)], unfaulted(force(100, 'Belt'))],
+    [
+      HOME,
+      [
+        ...started,
+        wait(1700),
+        set({ Stop: true, Start: false }),
+        wait(10),
+        set({ Stop: false }),
+        ...started,
+      ],
+      force(2010, 'Belt'),
+    ],
+  ],
+  'brick-press': [
+    ["the description's never rules hold", started, force(200, 'DrawerIn RamDown')],
+    [
+      'a step that outlasts its within is a fault',
+      [set({ Pressure: false }), ...started, wait(8000)],
+      unfaulted(force(100, 'DrawerIn')),
+    ],
+  ],
+  mixer: [
+    [FRESH, [...started, set({ Stop: true }), wait(10), set({ Stop: false })], force(300, 'Pump')],
+  ],
+};
+
+/** `which` is a built-in machine's place in the list, or the name of an example. */
+function rigAfter(which, moves: Move[], ofPress = []) {
+  const subject = SUBJECTS[which]?.[0] ?? example(which);
+  const own =
+    subject.machine === 'cutter'
+      ? { fitted: ['SelManual', 'Shredder', 'Centring'], job: { sheetMm: 300 } }
+      : { fitted: ofPress, job: { strokes: 5 } };
   const rig = new Rig(
     subject,
     configFrom({
       machine: subject.machine,
       scan: '10ms',
       debounce: '0ms',
-      fitted: isCutter ? ['SelManual', 'Shredder', 'Centring'] : ofPress,
-      job: isCutter ? { sheetMm: 300 } : { strokes: 5 },
+      ...(subject.described ?? own),
     }),
   );
   for (const move of [...moves, wait(1500)]) rig.make(move);
@@ -182,15 +267,16 @@ function scenarioFrom(rig: Rig) {
 }
 
 describe('the fault campaign', () => {
-  it('breaks no rule in a short run, in which both machines work and fault', () => {
+  it('breaks no rule in a short run, in which every kind of machine works and faults', () => {
     const tally = new Tally();
-    for (let seed = 1; seed <= 8; seed++) {
-      const rig = runSession(seed, 120_000);
+    for (let seed = 1; seed <= 6; seed++) {
+      const rig = runSession(seed, 60_000, { scansMs: [[20, 1]] });
       expect(rig.breach && scenarioOf(seed, rig)).toBeNull();
       tally.include(rig.tally);
     }
     expect(tally.groups.totals.discs).toBeGreaterThan(0);
     expect(tally.groups.totals.washers).toBeGreaterThan(0);
+    expect(tally.groups.totals['described parts']).toBeGreaterThan(0);
     expect(tally.groups.faults).toBeDefined();
   });
 
@@ -251,20 +337,14 @@ describe('the fault campaign', () => {
   it('catches a second stroke on one press', () => {
     const moves = [...manual, wait(5000)];
     expect(rigAfter(1, moves, ['TopCam']).breach).toBeNull();
-    sabotage((controller, nowMs) => {
-      force(4200, 'Clutch')(controller, nowMs);
-      controller.memory.latch.fault = null;
-    });
+    sabotage(unfaulted(force(4200, 'Clutch')));
     expect(rigAfter(1, moves, ['TopCam']).breach?.rule).toBe('in Manual a press gives one stroke');
   });
 
   it('catches a hit on a part that PartOut should have missed', () => {
     const moves: Move[] = [{ type: 'inject', trouble: 'stuck-part' }, ...auto, wait(5000)];
     expect(rigAfter(1, moves, ['TopCam', 'PartOut']).breach).toBeNull();
-    sabotage((controller, nowMs) => {
-      force(4200, 'Clutch')(controller, nowMs);
-      controller.memory.latch.fault = null;
-    });
+    sabotage(unfaulted(force(4200, 'Clutch')));
     expect(rigAfter(1, moves, ['TopCam', 'PartOut']).breach?.rule).toBe('nothing is damaged');
   });
 
@@ -283,6 +363,7 @@ describe('the fault campaign', () => {
 describe.each([
   ['cutter', 0, CUTTER],
   ['press', 1, [...PRESS, ...PRESS_OPTIONS]],
+  ...Object.entries(DESCRIBED).map(([name, cases]) => [name, name, cases]),
 ] as const)('a sabotaged %s', (_, which, cases) => {
   it.each(cases)(
     'is caught by "%s", with a scenario that fails until it is mended',

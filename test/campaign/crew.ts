@@ -35,7 +35,7 @@ export class Crew {
   round() {
     const { random } = this;
     const byHand = (['Manual', 'Inch'] as const).find(
-      (mode) => this.inputs.includes(`Sel${mode}`) && random.chance(0.2),
+      (mode) => this.inputs.includes(this.rig.subject.selectors[mode]) && random.chance(0.2),
     );
     this.mode = byHand ?? 'Auto';
     this.mend();
@@ -56,7 +56,7 @@ export class Crew {
     if (random.chance(0.5)) this.releaseButtons();
     this.wait(random.spanMs(4000));
     if (!this.controller.memory.job || random.chance(0.2)) this.changeJob();
-    rig.make({ type: 'load', values: rig.subject.fullStock });
+    if (rig.subject.stock) rig.make({ type: 'load', values: rig.subject.stock.full });
     this.acknowledge();
     this.wait(random.spanMs(1000));
     this.releaseButtons();
@@ -99,12 +99,13 @@ export class Crew {
       this.set({ [name]: true });
       this.wait(this.random.spanMs(800));
     }
-    this.wait(greens.includes('ManualClutch') ? this.random.between(50, 4000) : 50);
+    this.wait(this.rig.subject.isHeld(this.mode) ? this.random.between(50, 4000) : 50);
     for (const name of greens) this.set({ [name]: false });
   }
 
   private upset() {
     const { rig, random } = this;
+    const { stock } = rig.subject;
     const signal = random.pick(
       this.sensors.length > 0 && random.chance(0.7) ? this.sensors : this.inputs,
     );
@@ -140,7 +141,9 @@ export class Crew {
       },
       command: () => rig.make({ type: 'command', command: { type } }),
       'job change': () => this.changeJob(),
-      'stock runs out': () => rig.make({ type: 'load', values: rig.subject.stock(random) }),
+      ...(stock && {
+        'stock runs out': () => rig.make({ type: 'load', values: stock.low(random) }),
+      }),
     };
     const [name, act] = random.pick(Object.entries(upsets));
     rig.tally.add('upsets', name);

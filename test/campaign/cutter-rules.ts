@@ -1,5 +1,7 @@
 import {
+  BOUNCE_MS,
   CommonRules,
+  FRESH,
   FreshPress,
   MOVE_MS,
   mustBeOff,
@@ -10,9 +12,6 @@ import {
 
 const VALVES = ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'];
 const MOTORS = ['Lamp', 'BladeMotor', 'Shredder'];
-const FRESH = 'motion starts only on a fresh press';
-/** A reed that is lost for less than this has only bounced. */
-const BOUNCE_MS = 25;
 
 export class CutterRules implements Rules {
   private readonly common = new CommonRules([...VALVES, ...MOTORS, 'Centring']);
@@ -51,7 +50,8 @@ export class CutterRules implements Rules {
       wires.lately('S5', true) &&
       wires.lately('S2', false) &&
       wires.lately('S4', false);
-    const mayMove = !stopped && wires.command !== 'stop' && !wires.fault && wires.hasJob && atHome;
+    const mayMove =
+      !stopped && wires.command !== 'stop' && !wires.fault && wires.job !== null && atHome;
     const isCentred = inputs.Centred || !wires.has('Centring');
     this.toCut.follow(wires, mayMove && wires.lately('S1', true) && isCentred);
     this.toCentre.follow(wires, mayMove);

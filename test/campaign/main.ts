@@ -17,16 +17,22 @@ const options = new Command('npm run campaign --')
     '--mutants',
     'run each mutant of the shipped ladders in turn, in place of the sound logic',
   )
+  .option('--described', 'run described machines only')
+  .option('--scan <MS>', 'run every machine at this scan, in milliseconds', positive)
   .parse()
-  .opts<{ hours: number; seed: number; mutants?: true }>();
+  .opts<{ hours: number; seed: number; mutants?: true; described?: true; scan?: number }>();
 
 const mutants = options.mutants && allMutants();
+const given = {
+  isDescribed: options.described,
+  scansMs: options.scan && [[options.scan, 1] as const],
+};
 const tally = new Tally();
 let seed = options.seed;
 let breaches = 0;
 for (let hours = 0; hours < options.hours && breaches === 0; seed++) {
   const mutant = mutants?.[seed % mutants.length];
-  const rig = mutant ? runMutant(seed, mutant) : runSession(seed);
+  const rig = mutant ? runMutant(seed, mutant) : runSession(seed, undefined, given);
   tally.include(rig.tally);
   hours += rig.bench.nowMs / 3_600_000;
   if (!rig.breach) continue;

@@ -2,7 +2,7 @@ import { shippedLadder } from '../../src/config/ladder-file.js';
 import { machineNamed } from '../../src/machines/index.js';
 import { mutantsOf } from '../verify/mutants.js';
 import { Random } from './random.js';
-import { runSession } from './session.js';
+import { DEFAULT_SCAN_MS, runSession } from './session.js';
 import { SUBJECTS } from './subjects.js';
 
 const SESSION_MS = 5 * 60_000;
@@ -23,5 +23,12 @@ export function runMutant(seed: number, { machine, source }, forMs = SESSION_MS)
   const random = new Random(-seed);
   const subject = random.weighted(SUBJECTS.filter(([one]) => one.machine === machine));
   const ladder = { file: 'mutant.awl', source, isShipped: false };
-  return runSession(seed, forMs, { subject, ladder, lagMs: random.pick([0, 10, 40, 120]) });
+  // There are many mutants and little time for each, so few get the default scan.
+  const scansMs = [[DEFAULT_SCAN_MS, 1], ...subject.longScansMs] as const;
+  return runSession(seed, forMs, {
+    subject,
+    ladder,
+    scansMs,
+    lagMs: random.pick([0, 10, 40, 120]),
+  });
 }

@@ -1,18 +1,18 @@
 import {
+  BOUNCE_MS,
   CommonRules,
+  FRESH,
   FreshPress,
   LATE_SCANS,
   MOVE_MS,
   mustBeOff,
+  mustFault,
   type Breach,
   type Rules,
   type Wires,
 } from './rules.js';
 
-const FRESH = 'motion starts only on a fresh press';
 const POSITIONS = ['SelManual', 'SelAuto', 'SelInch'];
-/** The cam may read off for this long, and still be taken for on. */
-const BOUNCE_MS = 25;
 
 export class PressRules implements Rules {
   private readonly common = new CommonRules(['Clutch']);
@@ -79,7 +79,7 @@ export class PressRules implements Rules {
     const { inputs, terminals, fitting } = wires;
     const permitted = !stopped && wires.command !== 'stop' && !wires.fault;
     const mayStart = permitted && wires.lately('ClutchEngaged', false);
-    const hasWork = wires.hasJob && (inputs.StripPresent || !wires.has('StripPresent'));
+    const hasWork = wires.job !== null && (inputs.StripPresent || !wires.has('StripPresent'));
     const isByHand = inputs.SelManual || inputs.SelInch;
     this.manual.follow(wires, mayStart && isByHand && !modeChanged);
     const mayAuto = mayStart && inputs.SelAuto && hasWork;
@@ -130,6 +130,6 @@ function inching(wires: Wires): Breach | null {
 
 function misfeed({ inputs, fault }: Wires): Breach | null {
   return inputs.Misfeed && !inputs.SelInch && !fault
-    ? { rule: 'a misfeed is a fault at once', expect: { state: 'faulted' } }
+    ? mustFault('a misfeed is a fault at once')
     : null;
 }

@@ -1,6 +1,18 @@
 import { createHash } from 'node:crypto';
 
 const MODULUS = 2 ** 31 - 1;
+/** Shares no factor with the sum of any weights that are taken in turn. */
+const STRIDE = 7;
+
+type Weighted<T> = readonly (readonly [T, number])[];
+const spread = <T>(pairs: Weighted<T>) =>
+  pairs.flatMap(([item, weight]) => Array<T>(weight).fill(item));
+
+/** Picks from `[item, weight]` pairs so that seeds in a row give each item exactly its share. */
+export function inTurn<T>(seed: number, pairs: Weighted<T>) {
+  const items = spread(pairs);
+  return items[(seed * STRIDE) % items.length];
+}
 
 /** A seeded Lehmer generator: a seed gives the same session on any computer. */
 export class Random {
@@ -31,8 +43,8 @@ export class Random {
   }
 
   /** Picks from `[item, weight]` pairs. */
-  weighted<T>(pairs: readonly (readonly [T, number])[]) {
-    return this.pick(pairs.flatMap(([item, weight]) => Array<T>(weight).fill(item)));
+  weighted<T>(pairs: Weighted<T>) {
+    return this.pick(spread(pairs));
   }
 
   private next() {

@@ -1,6 +1,6 @@
 import type { Config } from '../../src/config/config.js';
 import type { Command } from '../../src/core/controller.js';
-import { machineNamed } from '../../src/machines/index.js';
+import { machineOf } from '../../src/machines/index.js';
 import { perform } from '../../src/scenario/run.js';
 import type { Step } from '../../src/scenario/steps.js';
 import { LINK_LOST } from '../../src/sim/actions.js';
@@ -27,7 +27,9 @@ export class Rig {
   private readonly terminals: Wires;
   private wires: Wires;
   private rules: Rules;
-  private startedMs = 0;
+  /** Null while nothing moves. */
+  private startedMs: number | null = null;
+  private partsBeforeRestart = 0;
   private scannedMs: number | null = null;
   private scans = 0;
   private last = { inputs: -1, written: -1, terminals: -1 };
@@ -38,8 +40,11 @@ export class Rig {
     readonly config: Config,
   ) {
     const { program, plant, watchdogMs } = config;
-    this.bench = new Bench(machineNamed(subject.machine), program, plant, watchdogMs);
-    this.fitting = { ...program, watchdogMs, isShipped: program.ladder.isShipped };
+    this.bench = new Bench(machineOf(program), program, plant, watchdogMs);
+    const greens = [...new Set([...subject.greens('Auto'), ...subject.greens('Manual')])];
+    // An example's own program is held to the same rules as any other that ships.
+    const isShipped = program.ladder.isShipped || subject.described !== undefined;
+    this.fitting = { ...program, watchdogMs, greens, isShipped };
     this.harm = new Harm(subject, this.bench, this.tally);
     this.terminals = new Wires(this.fitting);
     this.wires = new Wires(this.fitting);
@@ -61,7 +66,9 @@ export class Rig {
     const { nowMs, plant } = this.bench.status();
     this.tally.add('totals', 'machine-hours', nowMs / 3_600_000);
     this.tally.add('totals', 'scans', this.scans);
-    this.tally.add('totals', this.subject.parts, plant[this.subject.parts]);
+    const counted =
+      this.partsBeforeRestart + this.bench.controller.memory.production.progress.parts;
+    this.tally.add('totals', this.subject.parts, plant[this.subject.parts] ?? counted);
   }
 
   private wait(forMs: number) {
@@ -74,6 +81,7 @@ export class Rig {
 
   private restart() {
     const { bench, wires } = this;
+    this.partsBeforeRestart += bench.controller.memory.production.progress.parts;
     bench.restart();
     const { fault } = bench.controller.memory.latch;
     const isKept = wires.fault !== null && !NOT_OF_THE_MACHINE.includes(wires.fault);
@@ -110,34 +118,37 @@ export class Rig {
       simulator.terminals === last.terminals;
     if (!isSame || fault !== wires.fault || command || gapMs > fitting.scanMs) {
       this.watchUntilMs = nowMs + Math.max(MOVE_MS, fitting.debounceMs) + 2 * fitting.scanMs;
-    } else if (nowMs > this.watchUntilMs && !rules.isTiming?.(wires)) return;
+    } else if (nowMs > this.watchUntilMs && !rules.isTiming?.(wires, nowMs)) return;
     this.last = { inputs: sample.inputs, written: memory.outputs, terminals: simulator.terminals };
 
     if (fault && fault !== wires.fault) this.tally.add('faults', fault);
     const inputs = machine.inputs.levels(sample.inputs);
     const written = machine.outputs.levels(memory.outputs);
-    this.countRuns(written[this.subject.motion]);
+    const isStart = this.countRuns(this.subject.motion.some((name) => written[name]));
     wires.update(nowMs, inputs, written);
     wires.fault = fault;
     wires.command = command?.type ?? null;
     wires.gapMs = gapMs;
     wires.lagMs = Math.max(wires.lagMs, simulator.lagMs);
-    wires.hasJob = memory.job !== null;
+    wires.job = memory.job;
     terminals.update(nowMs, inputs, machine.outputs.levels(simulator.terminals));
     terminals.linkCut = simulator.troubles.has(LINK_LOST);
     this.breach ??= rules.checkTerminals(terminals) ?? rules.check(wires);
-    if (wires.rose(this.subject.motion)) this.breach ??= this.harm.beginRun(wires);
+    if (isStart) this.breach ??= this.harm.beginRun(wires);
   }
 
+  /** Returns whether motion has just begun. */
   private countRuns(isOn: boolean) {
     const { nowMs } = this.bench;
-    const wasOn = this.wires.terminals[this.subject.motion];
+    const wasOn = this.startedMs !== null;
     if (isOn && !wasOn) {
       this.tally.add('totals', 'starts');
       this.startedMs = nowMs;
     } else if (wasOn && !isOn) {
       this.tally.add('totals', 'stops');
       this.tally.add('totals', 'hours in motion', (nowMs - this.startedMs) / 3_600_000);
+      this.startedMs = null;
     }
+    return isOn && !wasOn;
   }
 }

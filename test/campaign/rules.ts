@@ -6,7 +6,11 @@ export type Levels = Readonly<Record<string, boolean>>;
 export const MOVE_MS = 50;
 /** One to read the terminal back, one to round the time up, and one to write. */
 export const LATE_SCANS = 3;
-const GREENS = ['Start', 'ManualClutch', 'SecondHand', 'AutoStart', 'AutoArm'];
+/** A sensor that is lost for less than this has only bounced. */
+export const BOUNCE_MS = 25;
+/** A time limit may be overrun by this much: by a short stall, by rounding and by a few scans. */
+export const SLACK_MS = 1000;
+export const FRESH = 'motion starts only on a fresh press';
 
 /** What the rules may know of a configuration. */
 export interface Fitting {
@@ -14,6 +18,8 @@ export interface Fitting {
   readonly debounceMs: number;
   readonly watchdogMs: number;
   readonly fitted: readonly string[];
+  /** The buttons that start or arm the machine. */
+  readonly greens: readonly string[];
   readonly timersMs: Readonly<Record<string, number>>;
   /** A user's program may trip the gate, and take its time to start and to brake. */
   readonly isShipped: boolean;
@@ -39,9 +45,9 @@ export class Wires {
   /** The most that the link has delayed a write. */
   lagMs = 0;
   linkCut = false;
-  hasJob = false;
+  job: Readonly<Record<string, unknown>> | null = null;
   private readonly changedMs = new Map<string, number>();
-  private readonly down = new Set<string>();
+  private readonly downMs = new Map<string, number>();
 
   constructor(readonly fitting: Fitting) {}
 
@@ -52,9 +58,10 @@ export class Wires {
     this.inputs = inputs;
     this.before = this.terminals;
     this.terminals = terminals;
-    for (const name of GREENS) {
-      if (this.rests(name, true, this.fitting.debounceMs)) this.down.add(name);
-      else if (this.rests(name, false, MOVE_MS)) this.down.delete(name);
+    for (const name of this.fitting.greens) {
+      if (this.rests(name, false, MOVE_MS)) this.downMs.delete(name);
+      else if (!this.isDown(name) && this.rests(name, true, this.fitting.debounceMs))
+        this.downMs.set(name, nowMs);
     }
   }
 
@@ -74,7 +81,12 @@ export class Wires {
 
   /** A green button was pressed, and has not really been let go since. */
   isDown(name: string) {
-    return this.down.has(name);
+    return this.downMs.has(name);
+  }
+
+  /** When that press began; Infinity if the button is not down. */
+  downSinceMs(name: string) {
+    return this.downMs.get(name) ?? Infinity;
   }
 
   rose(output: string) {
@@ -141,13 +153,13 @@ export class CommonRules {
     this.wasAcknowledged = fault !== null && wasAcknowledged;
     this.fault = fault;
     if (cleared && command !== 'reset' && !wasAcknowledged) {
-      return { rule: 'a glitch acknowledges nothing', expect: { state: 'faulted' } };
+      return mustFault('a glitch acknowledges nothing');
     }
     if (fitting.isShipped && (fault === 'interlock' || fault === 'logic-mismatch')) {
       return { rule: 'the logic never trips the gate or its twin', expect: { fault: 'none' } };
     }
     if (wires.gapMs > fitting.watchdogMs && !fault) {
-      return { rule: 'a stall is a fault', expect: { state: 'faulted' } };
+      return mustFault('a stall is a fault');
     }
     const on = this.moving.find((name) => terminals[name]);
     if (!on) return null;
@@ -161,8 +173,12 @@ export interface Rules {
   check(wires: Wires): Breach | null;
   /** With the outputs as they are at the machine, which a slow link reaches later. */
   checkTerminals(wires: Wires): Breach | null;
-  /** True while the passing of time alone can break a rule. */
-  isTiming?(wires: Wires): boolean;
+  /** True if the passing of time alone can break a rule. `wires` are those of the last check. */
+  isTiming?(wires: Wires, nowMs: number): boolean;
+}
+
+export function mustFault(rule: string): Breach {
+  return { rule, expect: { state: 'faulted' } };
 }
 
 export function mustBeOff(rule: string, ...outputs: string[]): Breach {

@@ -3,14 +3,26 @@ import { listableSignals } from '../../src/config/signal-names.js';
 import { asWritten } from '../../src/core/fields.js';
 import type { LadderFile } from '../../src/core/program.js';
 import { signalSpecs } from '../../src/core/signals.js';
-import { machineNamed } from '../../src/machines/index.js';
+import { machineOf } from '../../src/machines/index.js';
 import { Crew } from './crew.js';
-import { Random } from './random.js';
+import { anyDescribed } from './described-subjects.js';
+import { inTurn, Random } from './random.js';
 import { Rig } from './rig.js';
 import { SUBJECTS, type Subject } from './subjects.js';
 
 const SESSION_MS = 30 * 60_000;
-/** `[logic, weight]`. A ladder scan costs the most. */
+export const DEFAULT_SCAN_MS = 2;
+/** Null stands for a described machine. The weights add up to 24, so that is a quarter. */
+const MACHINES = [...SUBJECTS, [null, 6]] as const;
+/**
+ * 7 seeds in 25 run at the default scan. The others run at longer ones, which take less time to
+ * simulate. 24 and 25 share no factor, so in 600 seeds every kind of machine has that share.
+ */
+const IS_DEFAULT_SCAN = [
+  [true, 7],
+  [false, 18],
+] as const;
+/** `[logic, weight]`. A ladder takes the longest to simulate, so it is chosen least. */
 const LOGICS = [
   ['statechart', 8],
   ['ladder', 1],
@@ -19,6 +31,8 @@ const LOGICS = [
 
 interface Given {
   readonly subject?: Subject;
+  readonly isDescribed?: boolean;
+  readonly scansMs?: Subject['longScansMs'];
   readonly ladder?: LadderFile;
   readonly lagMs?: number;
 }
@@ -26,16 +40,21 @@ interface Given {
 /** One machine from power-up, to the end of its time or the first breach. The seed decides all. */
 export function runSession(seed: number, forMs = SESSION_MS, given: Given = {}) {
   const random = new Random(seed);
-  const subject = given.subject ?? random.weighted(SUBJECTS);
-  const machine = machineNamed(subject.machine);
+  const builtIn = given.isDescribed ? null : inTurn(seed, MACHINES);
+  const subject = given.subject ?? builtIn ?? anyDescribed(random);
+  const scansMs =
+    given.scansMs ??
+    (inTurn(seed, IS_DEFAULT_SCAN) ? [[DEFAULT_SCAN_MS, 1] as const] : subject.longScansMs);
+  const own = subject.described ?? { machine: subject.machine };
+  const machine = machineOf(configFrom(own).program);
   const specs = signalSpecs(machine);
   const options = listableSignals(machine).filter(
     (name) => specs[name].optional && random.chance(0.6),
   );
   const usual = configFrom({
-    machine: machine.name,
     logic: random.weighted(LOGICS),
-    scan: `${random.weighted(subject.scansMs)}ms`,
+    ...own,
+    scan: `${random.weighted(scansMs)}ms`,
     debounce: `${random.pick([0, 5, 5, 10])}ms`,
     fitted: options.filter((name) => options.includes(machine.inputs.specs[name]?.needs ?? name)),
     settings: subject.settings ?? {},
@@ -56,7 +75,11 @@ export function runSession(seed: number, forMs = SESSION_MS, given: Given = {}) 
   const hours = rig.bench.nowMs / 3_600_000;
   rig.tally.add(
     'hours by machine',
-    [machine.name, ...Object.values(subject.settings ?? {})].join(' '),
+    [
+      ...(subject.described ? ['described'] : []),
+      machine.name,
+      ...Object.values(subject.settings ?? {}),
+    ].join(' '),
     hours,
   );
   rig.tally.add('hours by logic', config.program.logic, hours);

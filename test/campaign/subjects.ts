@@ -9,23 +9,28 @@ export type Mode = 'Auto' | 'Manual' | 'Inch';
 /** What the campaign needs to know of a machine. */
 export interface Subject {
   readonly machine: string;
+  /** For a described machine, the keys of its configuration that say what it is. */
+  readonly described?: object;
   readonly settings?: Values;
-  /** `[period, weight]`. Long scans buy hours; short ones meet the debounce. */
-  readonly scansMs: readonly (readonly [number, number])[];
+  /** The scans that it runs at besides the default, as `[period, weight]`. */
+  readonly longScansMs: readonly (readonly [number, number])[];
   readonly rules: () => Rules;
   readonly job: (random: Random) => Values;
-  readonly fullStock: Values;
-  /** Little enough to run out. */
-  readonly stock: (random: Random) => Values;
+  /** What the crew loads: plenty, or so little that it runs out. A described plant has no stock. */
+  readonly stock?: { readonly full: Values; readonly low: (random: Random) => Values };
+  /** The input that selects each mode other than Auto. */
+  readonly selectors: Partial<Record<Mode, string>>;
   /** The switches as a sensible operator leaves them. */
   readonly panel: (mode: Mode) => Levels;
   /** The buttons that start it in that mode, in their order. */
   readonly greens: (mode: Mode) => readonly string[];
+  /** Whether they must be kept down for the machine to go on. */
+  readonly isHeld: (mode: Mode) => boolean;
   /** Acknowledges a fault, when `panel` follows. */
   readonly acknowledge: Levels;
-  /** The output that is on for a run. */
-  readonly motion: string;
-  /** The plant's tally of good parts. */
+  /** The machine is in motion while any of these outputs is on. */
+  readonly motion: readonly string[];
+  /** The name of the plant's tally of good parts. If it has none, the controller's count is used. */
   readonly parts: string;
   /** The outputs whose valve or contactor can stick. */
   readonly valves: readonly string[];
@@ -50,12 +55,11 @@ const partLeft = (how: string, cause: RegExp) =>
     RegExp(`^since it stuck: ${cause.source.slice(1)}`),
   );
 
-const batch = (random: Random) => random.chance(0.3) && { batch: random.between(1, 12) };
+export const batch = (random: Random) => random.chance(0.3) && { batch: random.between(1, 12) };
 
 const cutter: Subject = {
   machine: 'cutter',
-  scansMs: [
-    [2, 1],
+  longScansMs: [
     [5, 2],
     [10, 6],
     [20, 11],
@@ -67,12 +71,13 @@ const cutter: Subject = {
     thicknessMm: random.pick([0.5, 1, 2, 3]),
     ...batch(random),
   }),
-  fullStock: { sheets: 50 },
-  stock: (random) => ({ sheets: random.between(0, 3) }),
+  stock: { full: { sheets: 50 }, low: (random) => ({ sheets: random.between(0, 3) }) },
+  selectors: { Manual: 'SelManual' },
   panel: (mode) => ({ Stop: false, GuardOpen: false, SelManual: mode === 'Manual' }),
   greens: () => ['Start'],
+  isHeld: () => false,
   acknowledge: { Stop: true },
-  motion: 'Lamp',
+  motion: ['Lamp'],
   parts: 'discs',
   valves: ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'],
   excuses: {
@@ -83,10 +88,10 @@ const cutter: Subject = {
   },
 };
 
-const press = (model: string, scansMs: Subject['scansMs']): Subject => ({
+const press = (model: string, longScansMs: Subject['longScansMs']): Subject => ({
   machine: 'press',
   settings: { model },
-  scansMs,
+  longScansMs,
   rules: () => new PressRules(),
   job: (random) => ({
     ...(random.chance(0.5)
@@ -95,8 +100,8 @@ const press = (model: string, scansMs: Subject['scansMs']): Subject => ({
     thicknessMm: random.pick([0.5, 1]),
     ...batch(random),
   }),
-  fullStock: { stripM: 100 },
-  stock: (random) => ({ stripM: random.between(0, 10) / 100 }),
+  stock: { full: { stripM: 100 }, low: (random) => ({ stripM: random.between(0, 10) / 100 }) },
+  selectors: { Manual: 'SelManual', Inch: 'SelInch' },
   panel: (mode) => ({
     Power: true,
     EStop: false,
@@ -106,8 +111,9 @@ const press = (model: string, scansMs: Subject['scansMs']): Subject => ({
     SelInch: mode === 'Inch',
   }),
   greens: (mode) => (mode === 'Auto' ? ['AutoArm', 'AutoStart'] : ['ManualClutch', 'SecondHand']),
+  isHeld: (mode) => mode !== 'Auto',
   acknowledge: { SelManual: false, SelAuto: false, SelInch: false },
-  motion: 'Clutch',
+  motion: ['Clutch'],
   parts: 'washers',
   valves: ['Clutch', 'Brake'],
   excuses: {
@@ -135,12 +141,11 @@ const press = (model: string, scansMs: Subject['scansMs']): Subject => ({
   },
 });
 
-/** `[subject, weight]`. */
+/** The built-in machines, as `[subject, weight]`. */
 export const SUBJECTS = [
-  [cutter, 12],
+  [cutter, 10],
   [
     press('washer', [
-      [2, 1],
       [5, 2],
       [10, 7],
       [20, 30],
@@ -149,7 +154,6 @@ export const SUBJECTS = [
   ],
   [
     press('eccentric', [
-      [2, 1],
       [5, 2],
       [10, 5],
     ]),

@@ -20,7 +20,7 @@ export class Tally {
         .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
         .map(
           (name) =>
-            `  ${name.padEnd(20)}${Math.round(counts[name]).toLocaleString('en').padStart(14)}`,
+            `  ${name.padEnd(28)}${Math.round(counts[name]).toLocaleString('en').padStart(14)}`,
         ),
     ]);
     return lines.join('\n');

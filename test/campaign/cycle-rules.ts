@@ -1,0 +1,182 @@
+import { all, type MayRead } from './condition.js';
+import type { CylinderRules } from './cylinder-rules.js';
+import { arrival, homingOf, stepsOf, type Facts, type Job, type Step } from './facts.js';
+import { FRESH, MOVE_MS, mustFault, SLACK_MS, type Breach, type Wires } from './rules.js';
+
+const [REST, HOMING] = [-1, -2];
+const IN_ORDER = 'the outputs follow the described steps';
+const HOLD = 'letting go too soon is a stop';
+const MOVES_ON = 'a step that is done ends';
+const OVERRUN = 'a step that outlasts its within is a fault';
+
+/** When a step may have begun, and when all that it waits for may last have been there or not. */
+interface Times {
+  readonly earliestMs: number;
+  latestMs: number;
+  metMs: number;
+  unmetMs: number;
+}
+
+/** What the other rules have worked out about this scan. */
+export interface Moment {
+  readonly wires: Wires;
+  readonly mayRead: MayRead;
+  readonly isHalted: boolean;
+  readonly isPressed: boolean;
+  /** Pressed with the start's conditions true, and at home. */
+  readonly isStarted: boolean;
+}
+
+/** Offers a way to a place, or names the rule that forbids it. */
+type Offer = (to: number, rule?: string | false) => void;
+
+/**
+ * Follows a described cycle by its wires. Two steps can have the same outputs, so it keeps every
+ * place at which the machine may rightly be. A rule is broken when none is left.
+ */
+export class CycleRules {
+  /** The next time at which a step can end with no signal changing. */
+  dueMs = Infinity;
+  private places = new Map<number, Times>();
+  private steps: readonly Step[] = [];
+  private job: Job | undefined;
+  private isFinishing = false;
+  private isStepping = false;
+  private mayBeStepping = false;
+  private readonly homing;
+  private readonly homingMs: number;
+
+  constructor(
+    private readonly facts: Facts,
+    private readonly cylinders: CylinderRules,
+  ) {
+    const groups = homingOf(facts);
+    this.homing = groups.flatMap((group, at) => {
+      const earlier = groups.slice(0, at).flat();
+      const isItsTurn = all(earlier.map((one) => arrival(one, 'home')));
+      return group.flatMap(({ coils }) => (coils.home ? { coil: coils.home, isItsTurn } : []));
+    });
+    this.homingMs = facts.cylinders.reduce((sum, { limitMs }) => sum + limitMs + SLACK_MS, 0);
+  }
+
+  check(moment: Moment): Breach | null {
+    const { wires, isHalted } = moment;
+    const { nowMs, terminals } = wires;
+    // A job is taken only at rest.
+    const isNewJob = wires.job !== this.job;
+    if (isNewJob) this.steps = stepsOf(this.facts, (this.job = wires.job));
+    if (isNewJob || isHalted) this.places = new Map([[REST, begunAt(nowMs)]]);
+    this.followPanel(moment);
+
+    const on = this.facts.moving.filter((name) => terminals[name]);
+    const next = new Map<number, Times>();
+    let broken = IN_ORDER;
+    for (const [from, times] of this.places) {
+      const offer: Offer = (to, rule) => {
+        if (!this.shows(to, on)) return;
+        if (rule) return void (broken = rule);
+        const known = this.places.get(to) ?? next.get(to) ?? begunAt(nowMs);
+        next.set(to, Object.assign(known, { latestMs: nowMs }));
+      };
+      const rule = this.offerWays(from, times, moment, offer);
+      if (!this.shows(from, on)) continue;
+      if (rule) broken = rule;
+      else next.set(from, times);
+    }
+    if (next.size === 0) return this.breachOf(broken, wires);
+    this.noteDue(next, nowMs);
+    this.places = next;
+    return null;
+  }
+
+  /** The outputs should be the next step's if it is due, off if a hand is, or else as they were. */
+  private breachOf(rule: string, { terminals, before }: Wires): Breach {
+    if (rule === OVERRUN) return mustFault(rule);
+    const { moving } = this.facts;
+    const due = this.steps[Math.max(...this.places.keys()) + 1]?.on ?? [];
+    const kept = moving.filter((name) => before[name] && rule !== HOLD);
+    const right = rule === MOVES_ON ? due : kept;
+    const wrong = moving.filter((name) => terminals[name] !== right.includes(name));
+    const levels = (wrong.length > 0 ? wrong : kept).map((name) => [name, !terminals[name]]);
+    return { rule, expect: Object.fromEntries(levels) };
+  }
+
+  private followPanel({ wires, isPressed }: Moment) {
+    const { selector } = this.facts;
+    const mayRest = this.places.has(REST) || this.places.has(HOMING);
+    if (wires.command === 'finish') this.isFinishing = true;
+    if (mayRest && (isPressed || this.places.size === 1)) this.isFinishing = false;
+    if (!selector) return;
+    if (mayRest || isPressed) this.isStepping = false;
+    this.isStepping ||= !mayRest && wires.rests(selector, true, MOVE_MS);
+    if (mayRest && this.places.size === 1) this.mayBeStepping = false;
+    this.mayBeStepping ||= wires.lately(selector, true, MOVE_MS);
+  }
+
+  private shows(at: number, on: readonly string[]) {
+    if (at === HOMING) return on.every((name) => this.homing.some(({ coil }) => coil === name));
+    const wanted = at === REST ? [] : this.steps[at].on;
+    return wanted.length === on.length && wanted.every((name, index) => name === on[index]);
+  }
+
+  /** Offers each way on from a place, and returns the rule that staying there would break. */
+  private offerWays(at: number, times: Times, moment: Moment, offer: Offer) {
+    if (at >= 0) return this.offerNextStep(at, times, moment, offer);
+    const { wires, mayRead, isPressed, isStarted } = moment;
+    const outOfTurn =
+      this.homing.some(({ coil, isItsTurn }) => wires.rose(coil) && !isItsTurn(mayRead, true)) &&
+      'cylinders come home in their order';
+    if (at === HOMING) {
+      offer(REST);
+      return outOfTurn || (wires.nowMs - times.latestMs > this.homingMs && FRESH);
+    }
+    const { seenHome, hasBlindHome, hasReturned } = this.cylinders;
+    const isHome = hasReturned && seenHome(mayRead, true);
+    const mayBeAway = hasBlindHome || seenHome(mayRead, false);
+    offer(HOMING, isPressed && mayBeAway ? outOfTurn : FRESH);
+    offer(0, isPressed && !isHome ? 'a cycle starts only from home' : !isStarted && FRESH);
+    return false;
+  }
+
+  private offerNextStep(at: number, times: Times, moment: Moment, offer: Offer) {
+    const { wires, mayRead, isPressed } = moment;
+    const { nowMs, inputs } = wires;
+    const { isMet, leastMs, withinMs, mustHold } = this.steps[at];
+    const mayBeMet = isMet(mayRead, true);
+    if (mayBeMet) times.metMs = nowMs;
+    if (this.mayBeStepping || isMet(mayRead, false)) times.unmetMs = nowMs;
+    const isDone = mayBeMet && nowMs - times.earliestMs >= leastMs;
+    const isHeld = this.facts.buttons.every((name) => inputs[name]);
+    const letGo = mustHold && !isHeld && !(this.mayBeStepping && isDone) && HOLD;
+    const tooSoon =
+      letGo ||
+      (!isDone && 'a step ends only when it is done') ||
+      (this.isStepping && !isPressed && 'in Manual each step needs a fresh press');
+
+    const perCycle = this.steps.length / 2;
+    if ((at + 1) % perCycle !== 0) offer(at + 1, tooSoon);
+    else {
+      const lacksHands = this.steps[0].mustHold && !isHeld;
+      const mayGoOn = !this.isFinishing && !lacksHands && this.facts.again(mayRead, true);
+      offer(REST, tooSoon);
+      offer(perCycle, tooSoon || (!mayGoOn && 'a cycle follows another only as described'));
+    }
+    if (mustHold && (!isHeld || this.mayBeStepping)) offer(REST);
+
+    const { latestMs, metMs, unmetMs } = times;
+    if (nowMs - Math.max(latestMs, metMs) > withinMs + SLACK_MS) return OVERRUN;
+    return letGo || (nowMs - Math.max(latestMs + leastMs, unmetMs) > SLACK_MS && MOVES_ON);
+  }
+
+  private noteDue(next: Map<number, Times>, nowMs: number) {
+    this.dueMs = Infinity;
+    for (const [at, { earliestMs }] of next) {
+      const endMs = earliestMs + (this.steps[at]?.leastMs ?? 0);
+      if (endMs > nowMs || earliestMs === nowMs) this.dueMs = Math.min(this.dueMs, endMs);
+    }
+  }
+}
+
+function begunAt(nowMs: number): Times {
+  return { earliestMs: nowMs, latestMs: nowMs, metMs: nowMs, unmetMs: nowMs };
+}

@@ -1,0 +1,99 @@
+import { all, is, not, type Condition, type MayRead } from './condition.js';
+import type { Cylinder } from './facts.js';
+import { BOUNCE_MS, mustBeOff, mustFault, SLACK_MS, type Breach, type Wires } from './rules.js';
+
+const ENDS = ['home', 'out'] as const;
+
+/** What a described machine's cylinders promise, and what their sensors may be taken to say. */
+export class CylinderRules {
+  /** Every sensor says home. */
+  readonly seenHome: Condition;
+  private readonly sensors: string[];
+  /** The scan in which each sensor's level had lasted the debounce time. */
+  private readonly settledMs = new Map<string, number>();
+  /** Since when each cylinder with no home sensor has been driven home. */
+  private readonly returningMs = new Map<Cylinder, number>();
+  private readonly unsure: Set<Cylinder>;
+  private readonly blind: Cylinder[];
+  private faultedMs = 0;
+
+  constructor(private readonly cylinders: readonly Cylinder[]) {
+    this.sensors = cylinders.flatMap(({ sensors }) => ENDS.flatMap((end) => sensors[end] ?? []));
+    this.seenHome = all(
+      cylinders.flatMap(({ sensors: { home, out } }) => [
+        ...(home ? [is(home)] : []),
+        ...(out ? [not(is(out))] : []),
+      ]),
+    );
+    this.blind = cylinders.filter(({ sensors }) => !sensors.home);
+    this.unsure = new Set(this.blind.filter(({ coils }) => coils.home));
+  }
+
+  get hasBlindHome() {
+    return this.blind.length > 0;
+  }
+
+  /** Each cylinder with no home sensor had been driven home for its travel time before this scan. */
+  get hasReturned() {
+    return this.unsure.size === 0;
+  }
+
+  /** Call first in a scan. */
+  follow(wires: Wires) {
+    const { nowMs, before, fitting } = wires;
+    if (wires.fault) this.faultedMs = nowMs;
+    for (const name of this.sensors) {
+      const steadyMs = wires.steadyMs(name);
+      if (steadyMs === 0) this.settledMs.delete(name);
+      if (steadyMs >= fitting.debounceMs && !this.settledMs.has(name))
+        this.settledMs.set(name, nowMs);
+    }
+    for (const one of this.blind) {
+      const { out, home } = one.coils;
+      if (before[out]) this.unsure.add(one);
+      const wasReturning = home ? before[home] : !before[out];
+      if (wasReturning && nowMs - this.returningMs.get(one) >= one.travelMs)
+        this.unsure.delete(one);
+      if (home ? wires.rose(home) : wires.fell(out)) this.returningMs.set(one, nowMs);
+    }
+  }
+
+  /** Reads inputs, and these outputs. A cylinder's sensor may be disbelieved while it bounces. */
+  reader(wires: Wires, outputs = wires.terminals): MayRead {
+    return (name, level) => {
+      if (!(name in wires.inputs)) return (outputs[name] ?? false) === level;
+      if (wires.lately(name, level)) return true;
+      return wires.nowMs - this.settledMs.get(name) < BOUNCE_MS;
+    };
+  }
+
+  checkCoils(wires: Wires): Breach | null {
+    for (const { coils } of this.cylinders) {
+      if (!wires.terminals[coils.out] || !wires.terminals[coils.home]) continue;
+      return mustBeOff(
+        'never both coils of a valve',
+        wires.rose(coils.out) ? coils.out : coils.home,
+      );
+    }
+    return null;
+  }
+
+  checkFaults(wires: Wires): Breach | null {
+    if (wires.fault) return null;
+    const isOn = (name?: string) =>
+      wires.inputs[name] &&
+      wires.nowMs - Math.max(this.faultedMs, this.settledMs.get(name)) >=
+        BOUNCE_MS + wires.fitting.scanMs;
+    for (const { coils, sensors, limitMs } of this.cylinders) {
+      if (isOn(sensors.home) && isOn(sensors.out)) return mustFault('both ends at once is a fault');
+      const isLate = ENDS.some(
+        (end) =>
+          wires.terminals[coils[end]] &&
+          wires.steadyMs(coils[end]) > limitMs + SLACK_MS &&
+          wires.rests(sensors[end], false, limitMs + SLACK_MS),
+      );
+      if (isLate) return mustFault('a late cylinder is a fault');
+    }
+    return null;
+  }
+}

@@ -1,0 +1,96 @@
+import type { MayRead } from './condition.js';
+import { CycleRules } from './cycle-rules.js';
+import { CylinderRules } from './cylinder-rules.js';
+import type { Facts } from './facts.js';
+import { Hands } from './hands.js';
+import {
+  CommonRules,
+  FRESH,
+  MOVE_MS,
+  mustBeOff,
+  type Breach,
+  type Rules,
+  type Wires,
+} from './rules.js';
+
+/** While no signal changes, the time limits are looked at this often. */
+const LOOK_MS = 200;
+const NEVER = "the description's never rules hold";
+
+/** What docs/own-machine.md promises of any described machine. */
+export class DescribedRules implements Rules {
+  private readonly common: CommonRules;
+  private readonly cylinders: CylinderRules;
+  private readonly cycle: CycleRules | null;
+  private readonly anyPress: Hands;
+  private readonly toStart: Hands;
+  /** With no cycle, a press lets the program move until the next stop. */
+  private isFree = false;
+
+  constructor(private readonly facts: Facts) {
+    this.common = new CommonRules(facts.moving);
+    this.cylinders = new CylinderRules(facts.cylinders);
+    this.cycle = facts.written.cycle ? new CycleRules(facts, this.cylinders) : null;
+    this.anyPress = new Hands(facts.buttons);
+    this.toStart = new Hands(facts.buttons);
+  }
+
+  check(wires: Wires) {
+    const { facts, cylinders } = this;
+    const stopped = facts.stops.some((name) => wires.inputs[name]);
+    const isHalted = stopped || wires.command === 'stop' || wires.fault !== null;
+    cylinders.follow(wires);
+    const mayRead = cylinders.reader(wires);
+    return (
+      this.common.check(wires, stopped, wires.rests(facts.stops[0], true, MOVE_MS)) ??
+      cylinders.checkCoils(wires) ??
+      this.never(wires, mayRead) ??
+      this.onlyIf(wires, mayRead) ??
+      this.motion(wires, isHalted) ??
+      cylinders.checkFaults(wires)
+    );
+  }
+
+  /** Over a slow link the sensors have moved on, so only the outputs can break a rule here. */
+  checkTerminals(wires: Wires) {
+    const mayRead: MayRead = (name, level) => (wires.terminals[name] ?? level) === level;
+    return this.cylinders.checkCoils(wires) ?? this.never(wires, mayRead);
+  }
+
+  isTiming(wires: Wires, nowMs: number) {
+    return nowMs >= Math.min(wires.nowMs + LOOK_MS, this.cycle?.dueMs ?? Infinity);
+  }
+
+  private never(wires: Wires, mayRead: MayRead): Breach | null {
+    if (this.facts.nevers.every((never) => never(mayRead, false))) return null;
+    const on = this.facts.moving.filter((name) => wires.terminals[name]);
+    const risen = on.filter((name) => wires.rose(name));
+    return on.length > 0 ? mustBeOff(NEVER, ...(risen.length > 0 ? risen : on)) : null;
+  }
+
+  private onlyIf(wires: Wires, mayRead: MayRead): Breach | null {
+    const { onlyIfs, moving } = this.facts;
+    for (const { output, level, onlyIf } of onlyIfs) {
+      // When everything drops at once, that is a stop and not a move.
+      const starts = level
+        ? wires.rose(output)
+        : wires.fell(output) && moving.some((name) => wires.terminals[name]);
+      if (starts && !onlyIf(mayRead, true))
+        return { rule: "the description's onlyIf rules hold", expect: { [output]: !level } };
+    }
+    return null;
+  }
+
+  private motion(wires: Wires, isHalted: boolean): Breach | null {
+    const { facts, cylinders, cycle, anyPress, toStart } = this;
+    const mayRead = cylinders.reader(wires, wires.before);
+    const isHome = !cycle || (cylinders.hasReturned && cylinders.seenHome(mayRead, true));
+    const isPressed = anyPress.arePressed(wires, !isHalted);
+    const isStarted = toStart.arePressed(wires, !isHalted && isHome && facts.when(mayRead, true));
+    if (cycle) return cycle.check({ wires, mayRead, isHalted, isPressed, isStarted });
+
+    this.isFree = !isHalted && (this.isFree || isStarted);
+    const on = !this.isFree && facts.moving.find((name) => wires.terminals[name]);
+    return on ? mustBeOff(FRESH, on) : null;
+  }
+}

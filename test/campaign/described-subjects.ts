@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
+import { parse } from 'yaml';
+import { descriptions } from '../described/random.js';
+import { DescribedRules } from './described-rules.js';
+import { amountOf, factsOf } from './facts.js';
+import type { Random } from './random.js';
+import { batch, type Subject } from './subjects.js';
+
+const FOLDER = fileURLToPath(new URL('../../config/machines/', import.meta.url));
+const RANDOM_SHARE = 0.3;
+export const EXAMPLES = readdirSync(FOLDER).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
+
+/** One of the examples, or a random description. */
+export function anyDescribed(random: Random): Subject {
+  if (!random.chance(RANDOM_SHARE)) return example(random.pick(EXAMPLES));
+  const seed = random.between(1, 2 ** 30);
+  const [machine] = fc.sample(descriptions, { seed, numRuns: 1, unbiased: true });
+  return described({ machine });
+}
+
+export function example(name: string): Subject {
+  const { machine, logic, ladder, retain } = parse(readFileSync(`${FOLDER}${name}.yaml`, 'utf8'));
+  const own = ladder && { logic, ladder: [ladder].flat().map((file) => FOLDER + file), retain };
+  return described({ machine, ...own });
+}
+
+function described(config): Subject {
+  const facts = factsOf(config.machine);
+  const { buttons, stops, selector, moving, written } = facts;
+  // Up to twice the default keeps the cycles short enough for upsets to meet every step.
+  const valueFor = (random: Random, { default: usual, min = 1 }) =>
+    random.between(amountOf(min), 2 * amountOf(usual));
+  return {
+    machine: written.name,
+    described: config,
+    longScansMs: [
+      [5, 1],
+      [10, 4],
+      [20, 15],
+      [50, 20],
+    ],
+    rules: () => new DescribedRules(facts),
+    job: (random) => ({
+      ...Object.fromEntries(
+        Object.entries(written.job ?? {}).map(([name, keys]) => [name, valueFor(random, keys)]),
+      ),
+      ...batch(random),
+    }),
+    selectors: { Manual: selector },
+    panel: (mode) => ({
+      ...Object.fromEntries(stops.map((name) => [name, false])),
+      ...(selector && { [selector]: mode === 'Manual' }),
+    }),
+    greens: () => buttons,
+    isHeld: () => written.start?.holdThrough !== undefined,
+    acknowledge: { [stops[0]]: true },
+    motion: moving,
+    parts: 'described parts',
+    valves: moving,
+    excuses: { damage: [] },
+  };
+}
