@@ -197,6 +197,11 @@ const DESCRIBED = {
   ],
   'clamp-and-stamp': [
     [FRESH, [wait(100), set({ Left: true }), wait(510), set({ Right: true })], force(610, 'YA')],
+    [
+      FRESH,
+      [...bothHands, wait(3000), set({ Left: false }), wait(100), set({ Left: true })],
+      force(3300, 'YA'),
+    ],
     ['letting go too soon is a stop', [...bothHands, set({ Left: false })], force(200, 'YA')],
     ["the description's onlyIf rules hold", bothHands, force(200, 'YA YB')],
   ],

@@ -16,12 +16,11 @@ export class Hands {
     const { nowMs, inputs } = wires;
     const pressedMs = this.buttons.map((name) => wires.downSinceMs(name));
     const [firstMs, lastMs] = [Math.min(...pressedMs), Math.max(...pressedMs)];
-    const isFresh =
-      lastMs === nowMs && firstMs >= this.releasedMs && lastMs - firstMs <= BOTH_HANDS_MS;
-    if (!permitted || lastMs < Infinity) this.releasedMs = Infinity;
+    const areAllAnew = firstMs >= this.releasedMs && lastMs < Infinity;
+    if (!permitted || areAllAnew) this.releasedMs = Infinity;
     // One hand may come on as the other comes off, as long as each is really lifted.
     if (permitted && !this.buttons.some((name) => inputs[name] && wires.isDown(name)))
       this.releasedMs = Math.min(this.releasedMs, nowMs);
-    return permitted && isFresh;
+    return permitted && areAllAnew && lastMs - firstMs <= BOTH_HANDS_MS;
   }
 }
