@@ -339,6 +339,14 @@ describe('the fault campaign', () => {
     expect(rigAfter(0, moves).breach?.rule).toBe("a machine's fault outlives a restart");
   });
 
+  it('sees a cylinder with no sensor get home while no signal changes', () => {
+    const stop = [set({ Stop: true, Start: false }), wait(10), set({ Stop: false })];
+    for (const restMs of [800, 830]) {
+      const rig = rigAfter('embosser', [...started, wait(1700), ...stop, wait(restMs), started[1]]);
+      expect(rig.breach).toBeNull();
+    }
+  });
+
   it('catches a second stroke on one press', () => {
     const moves = [...manual, wait(5000)];
     expect(rigAfter(1, moves, ['TopCam']).breach).toBeNull();

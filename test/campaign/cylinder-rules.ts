@@ -8,6 +8,8 @@ const ENDS = ['home', 'out'] as const;
 export class CylinderRules {
   /** Every sensor says home. */
   readonly seenHome: Condition;
+  /** The next time at which a cylinder with no home sensor will have had its time to return. */
+  dueMs = Infinity;
   private readonly sensors: string[];
   /** The scan in which each sensor's level had lasted the debounce time. */
   private readonly settledMs = new Map<string, number>();
@@ -48,6 +50,7 @@ export class CylinderRules {
       if (steadyMs >= fitting.debounceMs && !this.settledMs.has(name))
         this.settledMs.set(name, nowMs);
     }
+    this.dueMs = Infinity;
     for (const one of this.blind) {
       const { out, home } = one.coils;
       if (before[out]) this.unsure.add(one);
@@ -55,6 +58,8 @@ export class CylinderRules {
       if (wasReturning && nowMs - this.returningMs.get(one) >= one.travelMs)
         this.unsure.delete(one);
       if (home ? wires.rose(home) : wires.fell(out)) this.returningMs.set(one, nowMs);
+      const homeMs = this.returningMs.get(one) + one.travelMs;
+      if (homeMs > nowMs) this.dueMs = Math.min(this.dueMs, homeMs);
     }
   }
 

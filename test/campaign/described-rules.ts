@@ -58,7 +58,9 @@ export class DescribedRules implements Rules {
   }
 
   isTiming(wires: Wires, nowMs: number) {
-    return nowMs >= Math.min(wires.nowMs + LOOK_MS, this.cycle?.dueMs ?? Infinity);
+    return (
+      nowMs >= Math.min(wires.nowMs + LOOK_MS, this.cylinders.dueMs, this.cycle?.dueMs ?? Infinity)
+    );
   }
 
   private never(wires: Wires, mayRead: MayRead): Breach | null {
