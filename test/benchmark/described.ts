@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,20 +5,11 @@ import { machineIn } from '../../src/config/load.js';
 import { plainSource } from '../../src/files/problems.js';
 import { largeMachine } from '../described/machines.js';
 import { FakeModbusDevice } from '../support/modbus-device.js';
-import { CLI, here, median, row, run, scratch, signalsOf, times, until } from './harness.js';
+import { secondsFor } from './commands.js';
+import { here, median, row, run, scratch, signalsOf, times, until } from './harness.js';
 
 const RUNS = 3;
 const WINDOW_MS = 2000;
-
-async function verifySeconds(path) {
-  const runs = await times(RUNS, () => {
-    const fromMs = performance.now();
-    const { status, stdout } = spawnSync(process.execPath, [CLI, 'verify', path]);
-    if (status !== 0) throw new Error(`${path} is not proven: ${stdout}`);
-    return (performance.now() - fromMs) / 1000;
-  });
-  return median(runs);
-}
 
 /** The simulator's cylinders behind a Modbus device, so that the scan is timed without them. */
 async function wired(machine) {
@@ -67,7 +57,7 @@ export async function described() {
   const folder = here('../../config/machines');
   const seconds = [];
   for (const name of readdirSync(folder).filter((one) => one.endsWith('.yaml'))) {
-    seconds.push(await verifySeconds(join(folder, name)));
+    seconds.push(await secondsFor('verify', join(folder, name)));
   }
   const slowest = Math.max(...seconds);
   row('verify, the slowest example', `${slowest.toFixed(1)} s`, {
@@ -77,7 +67,7 @@ export async function described() {
 
   const [machine, path] = [largeMachine('500ms'), join(scratch(), 'large.yaml')];
   writeFileSync(path, JSON.stringify({ machine }));
-  const large = await verifySeconds(path);
+  const large = await secondsFor('verify', path);
   row('verify, 10 cylinders and 100 steps', `${large.toFixed(1)} s`, {
     target: 'under 30 s',
     met: large < 30,

@@ -1,5 +1,6 @@
 // `npm run bench` measures everything; `npm run bench -- NAME...` only those parts.
 import { cpus } from 'node:os';
+import { commands } from './commands.js';
 import { described } from './described.js';
 import { failSafe } from './fail-safe.js';
 import { row } from './harness.js';
@@ -25,6 +26,7 @@ const PARTS = {
   'fail-safe': failSafe,
   records,
   refusals,
+  commands,
   week,
   soak,
 };
