@@ -2,7 +2,7 @@ import type { Fault } from './fault.js';
 import type { Values } from './fields.js';
 import { InputFilter, type FilterMemory } from './filter.js';
 import type { Gate, GateMemory } from './gate.js';
-import { acknowledged, keptFault, newLatch, type Latch } from './latch.js';
+import { acknowledged, keptFault, newLatch, unlatch, type Latch } from './latch.js';
 import { isSavable, type Logic, type RetainedMemory } from './logic.js';
 import type { Machine, Scan, Setup } from './machine.js';
 import { finishDue, follow, isLive, type Production } from './production.js';
@@ -149,7 +149,7 @@ export class Controller<L extends Logic = Logic> {
     // These come last, so that the scan that clears a fault or takes a job starts nothing.
     const isAcknowledged = this.acknowledgedByHand() || command?.type === 'reset';
     const isRepeated = stopping && latch.fault?.code === INTERLOCK;
-    if (isAcknowledged && !cause && !wrong && !isRepeated) latch.fault = null;
+    if (isAcknowledged && !cause && !wrong && !isRepeated) unlatch(latch);
     if (command?.type === 'job' && !production.progress.running) {
       memory.job = command.job;
       production.batchFrom = production.progress.parts;

@@ -17,6 +17,13 @@ export function newLatch(fault: Fault | null): Latch {
   return { fault, moves: 0, held: newTimer() };
 }
 
+/** An acknowledgement that a reset cuts short must not count towards the next fault's. */
+export function unlatch(latch: Latch): void {
+  if (latch.moves > 0) latch.held = newTimer();
+  latch.moves = 0;
+  latch.fault = null;
+}
+
 /** The machine's own fault of this code. A description may have been edited since it was latched. */
 export function keptFault({ faults }: Machine, code: string): Fault | undefined {
   return Object.values(faults).find((fault) => fault.code === code) ?? faults[EARLIER_FAULT.code];

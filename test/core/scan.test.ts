@@ -123,6 +123,33 @@ test.each([
   expect(trace(stop, run)).toBe(expected);
 });
 
+describe('a fault in the scan after a reset', () => {
+  function faultLeft(earlier, resetMs, ...presses) {
+    const logic = { timers: new Map(), scan: () => 0 };
+    const controller = new Controller(cutter, programOf(cutter, {}), logic);
+    const causes = { 0: cutter.faults[earlier], [resetMs + 2]: cutter.faults['s3-lost'] };
+    for (let ms = 0; ms < 400; ms += 2) {
+      const isDown = presses.some(([fromMs, toMs]) => ms > fromMs && ms <= toMs);
+      const on = inputs.bits(['S3', 'S5', ...(isDown ? ['Stop'] : [])]);
+      const sample = { inputs: on, stale: 0, live: 0, fault: causes[ms] ?? null };
+      controller.scan(ms, sample, ms === resetMs ? { type: 'reset' } : undefined);
+    }
+    return controller.memory.latch.fault?.code;
+  }
+
+  test('is not acknowledged by a press that ended before it', () => {
+    expect(faultLeft('s4-lost', 170, [60, 140])).toBe('s3-lost');
+  });
+
+  test('is not acknowledged by a Stop that was down, and flickers', () => {
+    expect(faultLeft('s4-lost', 90, [60, 90], [120, 200])).toBe('s3-lost');
+  });
+
+  test('is acknowledged by a press that follows it at once', () => {
+    expect(faultLeft(null, 100, [102, 170])).toBeUndefined();
+  });
+});
+
 test.each([
   [[], [900, 1200, 1501, 1502], '- - 301 -'],
   [['Heartbeat'], [0, 2000, 2200, 2400, 2401], '- 2000 2000 2000 -'],
