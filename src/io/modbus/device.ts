@@ -9,6 +9,8 @@ import type { Query } from './query.js';
 import { Unit } from './unit.js';
 
 const NO_PART = text('no such part', 'no existe ese grupo de señales');
+/** A bound for the program that shows a counter on its outputs, and so seldom repeats a write. */
+const MOST_WRITES_KEPT = 256;
 
 export function modbusDevice(config: ModbusConfig, points: Points): Device {
   return new ModbusDevice(config, points);
@@ -22,6 +24,8 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
   private readonly outputReads: ReadonlyMap<Bits, Query<Bits>>;
   /** Kept for each set of outputs, so that a stop does not wait for the sorting. */
   private readonly writes = new Map<Bits, Span[]>();
+  /** Nor for its frame, if that has been sent before. */
+  private readonly writeQueries = new Map<string, Query<void>>();
   /** Each shared register as it was last read, by the address at which it is written. */
   private readonly words = new Map<number, number>();
   /** The outputs written so far, and their levels. A read-back can lag behind these. */
@@ -54,7 +58,6 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
   }
 
   async writeOutputs(levels: Bits, batch: Bits): Promise<void> {
-    const { unit, writes } = this.config;
     this.written |= batch;
     this.levels = (this.levels & ~batch) | (levels & batch);
     for (const span of this.writesOf(batch)) {
@@ -62,7 +65,7 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
         batch & this.shared
           ? [this.wordAt(span.address)]
           : span.points.map(({ bit, terminal: { on = 1, off = 0 } }) => (levels & bit ? on : off));
-      await this.ask(writing(unit, span, values, writes === 'single'));
+      await this.ask(this.writing(span, values));
     }
   }
 
@@ -90,6 +93,16 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
       }
       return levels;
     });
+  }
+
+  private writing(span: Span, values: number[]): Query<void> {
+    const { writeQueries, config } = this;
+    const key = `${span.mask} ${values.join()}`;
+    const write =
+      writeQueries.get(key) ?? writing(config.unit, span, values, config.writes === 'single');
+    if (writeQueries.size >= MOST_WRITES_KEPT) writeQueries.clear();
+    writeQueries.set(key, write);
+    return write;
   }
 
   private wordAt(address: number): number {
