@@ -20,7 +20,7 @@ import {
 
 const TAPS = 200;
 const TAP_MS = 100;
-const STOPS = 100;
+const STOPS = 200;
 /** A tap that has had no effect by then is lost. */
 const EFFECT_MS = 600;
 

@@ -3,7 +3,7 @@ import { median, percentile, rackConfig, row, run, times } from './harness.js';
 import { bareLoop, Rack } from './rack.js';
 
 const RUNS = 3;
-const STOPS = 200;
+const STOPS = 500;
 
 const CONTROLLERS = {
   cutpress: (port) => run(rackConfig(port, { scan: '1ms' })),
