@@ -22,8 +22,9 @@ const LAYERS = {
   control: ['core', 'machines', 'io', 'ladder', 'logic', 'sim', 'flight'],
   api: ['core', 'machines', 'ladder', 'logic', 'control'],
   supervisor: ['core', 'machines', 'io', 'sim', 'flight', 'job', 'config', 'control', 'api'],
-  records: ['core', 'job', 'config', 'control', 'api', 'supervisor'],
+  records: ['core', 'machines', 'files', 'job', 'config', 'control', 'api', 'supervisor'],
   peers: ['core', 'io', 'files', 'config', 'control', 'api', 'supervisor', 'records'],
+  backup: ['core', 'files', 'flight', 'config', 'supervisor', 'records'],
   page: ['core', 'ladder', 'api'],
   http: [
     'core',
@@ -40,6 +41,7 @@ const LAYERS = {
     'api',
     'supervisor',
     'records',
+    'backup',
   ],
   app: [
     'core',
@@ -50,6 +52,7 @@ const LAYERS = {
     'verify',
     'supervisor',
     'records',
+    'backup',
     'peers',
     'http',
   ],

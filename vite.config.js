@@ -13,11 +13,19 @@ const withoutItsSerialPorts = {
 // npx marks the command only once, so a rebuild would break it.
 const executable = { name: 'executable', writeBundle: () => chmodSync('dist/cli/main.js', 0o755) };
 
+// A computer whose date is before the build has the wrong date.
+const buildTime = {
+  name: 'build time',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'built.txt', source: new Date().toISOString() });
+  },
+};
+
 // Bundles the runtime into dist. Loading a few files in place of some 600 takes a third off
 // start-up. Every file lands one folder down, as in src, so paths from import.meta.url still hold.
 export default defineConfig({
   logLevel: 'warn',
-  plugins: [withoutItsSerialPorts, executable],
+  plugins: [withoutItsSerialPorts, executable, buildTime],
   ssr: {
     noExternal: true,
     // These load native code, or files of their own.

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
@@ -10,8 +9,9 @@ import { recipeRoutes } from '../http/recipe-routes.js';
 import { recordingRoutes } from '../http/recording-routes.js';
 import { summaryRoutes } from '../http/summary-routes.js';
 import { wearRoutes } from '../http/wear-routes.js';
+import { dataFilesIn, type DataFiles } from '../records/data-files.js';
 import { watchDrift } from '../records/drift-watch.js';
-import { isStoreGone, Keeper, type DataFiles } from '../records/keeper.js';
+import { isStoreGone, Keeper } from '../records/keeper.js';
 import { rememberNames } from '../records/names.js';
 import { openRecords } from '../records/records.js';
 import { watchToolLife } from '../records/tool-life.js';
@@ -21,9 +21,7 @@ import { startPeers } from './peers.js';
 import type { Service } from './service.js';
 
 export function dataFilesOf({ program, wiring }: Config, folder: string): DataFiles {
-  // Simulated production never mixes with real.
-  const stem = join(folder, wiring ? program.machine : `${program.machine}-simulated`);
-  return { store: `${stem}.db`, state: `${stem}-state.json`, recordings: `${stem}-recordings` };
+  return dataFilesIn(folder, program.machine, !wiring);
 }
 
 /** Starts all that follows the machine without controlling it, and adds its routes. */

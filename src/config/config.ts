@@ -26,10 +26,14 @@ export interface MqttConfig {
 }
 
 export interface Services {
+  /** The configuration's own file. Null if it was not read from one. */
+  readonly file: string | null;
   readonly http: HttpConfig;
   /** The folder for records and recordings. */
   readonly data: string;
   readonly retention: { readonly days: number; readonly cycles: number };
+  /** Where a backup is made each day, and how many are kept there. */
+  readonly backup: { readonly folder: string; readonly keep: number } | null;
   readonly mqtt: MqttConfig | null;
   readonly modbusServer: Address | null;
 }

@@ -12,6 +12,14 @@ export function fieldsSchema(fields: Fields): z.ZodType<Values> {
   return mapping(Object.fromEntries(entries));
 }
 
+/** Reads changes to such values: any may be left out, and null takes one away. */
+export function changesSchema(fields: Fields): z.ZodType<Record<string, unknown>> {
+  const entries = Object.entries(fields).map(
+    ([key, field]) => [key, fieldSchema(field).nullish().describe(about(field))] as const,
+  );
+  return mapping(Object.fromEntries(entries));
+}
+
 export function parseValues(fields: Fields, data: unknown): Parsed<{ values: Values }> {
   const result = fieldsSchema(fields).safeParse(data);
   if (result.success) return { ok: true, values: result.data };

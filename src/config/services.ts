@@ -1,5 +1,5 @@
 // The sections for what the supervisor offers. None of them changes what the scan does.
-import { basename, extname } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Services } from './config.js';
 import { host } from './drivers.js';
@@ -28,6 +28,10 @@ export const SERVICES_SHAPE = {
     days: countIn(1, 36_500).default(400),
     cycles: countIn(100, 100_000_000).default(2_000_000),
   }).prefault({}),
+  backup: mapping({
+    folder: path.describe('where a backup is made each day, such as a USB stick'),
+    keep: countIn(1, 1000).default(7).describe('how many of those are kept'),
+  }).optional(),
   mqtt: mapping({
     url: secret.regex(
       /^mqtts?:\/\/[^/@\s]+\/?$/,
@@ -50,16 +54,24 @@ export const SERVICES_SHAPE = {
 
 export type ServiceSections = z.output<z.ZodObject<typeof SERVICES_SHAPE>>;
 
-/** Paths are relative to `file`. Each configuration gets a data folder of its own. */
-export function servicesOf(sections: ServiceSections, file = 'cutpress.yaml'): Services {
-  const { http, data, retention, mqtt, modbusServer } = sections;
+/** Paths are relative to `configPath`. */
+export function servicesOf(sections: ServiceSections, configPath?: string): Services {
+  const file = configPath ?? 'cutpress.yaml';
+  const { http, data, retention, backup, mqtt, modbusServer } = sections;
   const beside = (given?: string): string | null =>
     given === undefined ? null : pathFrom(file, given);
   return {
+    file: configPath === undefined ? null : resolve(configPath),
     http: { ...http, token: http.token ?? null, tokenFile: beside(http.tokenFile) },
-    data: pathFrom(file, data ?? `cutpress-data/${basename(file, extname(file))}`),
+    data: dataFolderOf(file, data),
     retention,
+    backup: backup ? { ...backup, folder: pathFrom(file, backup.folder) } : null,
     mqtt: mqtt ? { ...mqtt, caFile: beside(mqtt.caFile) } : null,
     modbusServer: modbusServer ?? null,
   };
+}
+
+/** Unless its `data` says otherwise, each configuration gets a data folder of its own. */
+export function dataFolderOf(configPath: string, data: string | undefined): string {
+  return pathFrom(configPath, data ?? `cutpress-data/${basename(configPath, extname(configPath))}`);
 }

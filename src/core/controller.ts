@@ -31,11 +31,14 @@ export const BARE_COMMANDS = ['stop', 'finish', 'reset'] as const;
 
 export type Command =
   | { readonly type: (typeof BARE_COMMANDS)[number] }
-  | { readonly type: 'job'; readonly job: Values };
+  /** A job begins a new batch, unless it only adjusts the one in hand. */
+  | { readonly type: 'job'; readonly job: Values; readonly keepsCount?: true };
 
 /** What outlives a restart. Plain data. */
 export interface Retained {
   readonly job: Values | null;
+  /** The operator's job was lost, and nothing may start until one is entered. */
+  readonly awaitsJob?: boolean;
   /** The code of a fault of the machine's own. */
   readonly fault: string | null;
   /** Parts made in the job's batch. */
@@ -47,6 +50,8 @@ export interface Retained {
 /** All that the controller remembers, apart from its logic. Plain data. */
 export interface Memory {
   job: Values | null;
+  /** Halts the machine as a latched fault does, since many can run with no job at all. */
+  awaitsJob: boolean;
   outputs: Bits;
   /** The outputs that the logic wanted, where the gate only kept the brake on. */
   asked: Bits;
@@ -113,7 +118,7 @@ export class Controller<L extends Logic = Logic> {
     this.clock.nowMs = nowMs;
     this.sample = sample;
 
-    const halted = latch.fault !== null || command?.type === 'stop';
+    const halted = latch.fault !== null || memory.awaitsJob || command?.type === 'stop';
     const cause = this.sense(sample, halted, previous);
     if (command?.type === 'finish') production.finishCommanded = isLive(production.progress);
     const halt = halted || cause !== null;
@@ -152,7 +157,8 @@ export class Controller<L extends Logic = Logic> {
     if (isAcknowledged && !cause && !wrong && !isRepeated) unlatch(latch);
     if (command?.type === 'job' && !production.progress.running) {
       memory.job = command.job;
-      production.batchFrom = production.progress.parts;
+      memory.awaitsJob = false;
+      if (!command.keepsCount) production.batchFrom = production.progress.parts;
       this.setup = this.adopt(command.job);
     }
     return (memory.outputs = allowed | this.runtimeOutputs(nowMs));
@@ -177,12 +183,13 @@ export class Controller<L extends Logic = Logic> {
     this.restartLogic(retained.memory);
   }
 
-  private memoryAtPowerUp({ job, fault, made }: Retained): Memory {
+  private memoryAtPowerUp({ job, awaitsJob = false, fault, made }: Retained): Memory {
     const { monitors, outputs, tracker } = this.machine;
     const latched = fault === null ? undefined : keptFault(this.machine, fault);
     const progress = tracker.initial();
     return {
       job,
+      awaitsJob,
       outputs: outputs.safeOn,
       asked: outputs.safeOn,
       filter: this.filter.initial(),

@@ -11,6 +11,10 @@ const COMMON_PHRASES = {
   'batch done': text('batch done', 'lote terminado'),
   'not started': text('not started yet', 'aún sin arrancar'),
   'not recorded': text('no reason recorded', 'sin motivo registrado'),
+  'job entry': text(
+    'The last job was lost. Enter the job.',
+    'Se perdió el último trabajo. Introduzca el trabajo.',
+  ),
   'fault reset': text('Clear the fault and reset.', 'Corrija el fallo y rearme.'),
 };
 

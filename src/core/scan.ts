@@ -24,7 +24,7 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   readonly inputs: Levels<T['input']>;
   /** Outputs that may be on at their terminals: commanded on, or not yet confirmed off. */
   readonly live: Levels<T['output']>;
-  /** A fault is latched or `stop` was commanded: stop now, and start nothing. */
+  /** A fault is latched, the job was lost or `stop` was commanded: stop now, and start nothing. */
   readonly halt: boolean;
   /** Stop at the end of this cycle. */
   readonly finish: boolean;

@@ -51,6 +51,7 @@ export function stateOf({ memory }: Controller): State {
 
 export function waitingFor({ machine, memory, view }: Controller): string[] {
   if (memory.latch.fault) return ['fault reset'];
+  if (memory.awaitsJob) return ['job entry'];
   return machine.tracker.waitingFor(
     memory.production.progress,
     view,

@@ -6,3 +6,8 @@ export const { version: VERSION, description: DESCRIPTION } = JSON.parse(manifes
   'version' | 'description',
   string
 >;
+
+/** When this release was built, in ms since 1970. */
+export function builtTime(): number {
+  return Date.parse(readFileSync(new URL('../../dist/built.txt', import.meta.url), 'utf8'));
+}

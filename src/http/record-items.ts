@@ -2,6 +2,7 @@
 import type { CountersItem, CycleItem, FaultItem, StopItem } from '../api/records.js';
 import { round } from '../core/numbers.js';
 import type { Language } from '../core/text.js';
+import { localTime } from '../records/calendar.js';
 import type { Row, StoredCycle, StoredFault } from '../records/lists.js';
 import type { Names } from '../records/names.js';
 import type { Counters } from '../records/values.js';
@@ -46,17 +47,10 @@ export function countersItem(
   return { ...counts, toolReset, ...(toolLife !== null && { toolLife }) };
 }
 
-/** On this computer's clock, in a form that spreadsheets take for a date. */
-function localTime(time: string): string {
-  const date = new Date(time);
-  const shifted = iso(date.getTime() - date.getTimezoneOffset() * 60_000);
-  return shifted.slice(0, 19).replace('T', ' ');
-}
-
 const ROW_COLUMNS: Columns<Pick<Row, 'id'> & { time: string }> = {
   id: ({ id }) => id,
   time: ({ time }) => time,
-  localTime: ({ time }) => localTime(time),
+  localTime: ({ time }) => localTime(Date.parse(time)),
 };
 
 export function cycleColumns(names: Names): Columns<CycleItem> {

@@ -46,8 +46,7 @@ export function summaryRoutes(app: FastifyInstance, station: Station, records: R
       const given = periodOf(dates);
       const periods =
         shift === null ? [wholePeriod(given, MOST_DAYS.whole)] : workedIn(chosen, given);
-      await records.flush();
-      const stored = await records.ask('summary', periods, Date.now(), shift !== null);
+      const stored = await records.askUpToNow('summary', periods, Date.now(), shift !== null);
       return { ...summaryItem(station, stored, languageOf(request)), shift, timeZone: timeZone() };
     },
   );

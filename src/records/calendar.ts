@@ -1,9 +1,16 @@
 import type { Interval } from '../core/maintenance.js';
+import { MINUTE_MS } from '../core/units.js';
 
 /** The local date of a time, as YYYY-MM-DD. Dates in that form sort as text. */
 export function dateOf(time: number): string {
   const local = new Date(time);
   return utcDate(local.getFullYear(), local.getMonth(), local.getDate());
+}
+
+/** On this computer's clock, as YYYY-MM-DD HH:MM:SS, which spreadsheets take for a date. */
+export function localTime(time: number): string {
+  const shifted = new Date(time - new Date(time).getTimezoneOffset() * MINUTE_MS);
+  return shifted.toISOString().slice(0, 19).replace('T', ' ');
 }
 
 /** Local midnight, `days` after the day that holds `time`. Days are not all 24 hours long. */

@@ -42,13 +42,18 @@ export class Clerk {
     });
   }
 
-  /** The time spent in each state since this was last called, if any. */
-  takeTime(): Entry | null {
-    const { spent } = this;
-    if (spent.runMs + spent.idleMs + spent.faultMs === 0) return null;
-    this.spent = noTime();
-    if (this.hasIdealCycle) spent.ratedMs = spent.runMs;
+  /** The time spent in each state since it was last taken, if any. */
+  timeSoFar(): Entry | null {
+    const { runMs, idleMs, faultMs } = this.spent;
+    if (runMs + idleMs + faultMs === 0) return null;
+    const spent = { runMs, idleMs, faultMs, ratedMs: this.hasIdealCycle ? runMs : 0 };
     return { type: 'time', time: this.spentAt, spent, on: this.standstill };
+  }
+
+  takeTime(): Entry | null {
+    const entry = this.timeSoFar();
+    this.spent = noTime();
+    return entry;
   }
 
   /** The time so far belongs to what went before. */

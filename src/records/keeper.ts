@@ -1,29 +1,21 @@
 import { existsSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
-import { parseValues } from '../config/fields.js';
-import { reasonOf, reasonOfCode } from '../core/error-words.js';
-import type { Text } from '../core/text.js';
-import { jobRefusal } from '../job/check.js';
 import type { Retained } from '../core/controller.js';
-import { asWritten, type Values } from '../core/fields.js';
+import { reasonOf } from '../core/error-words.js';
 import { retainedOf } from '../core/status.js';
 import type { Station } from '../supervisor/station.js';
+import type { DataFiles } from './data-files.js';
+import { recallState, startFrom } from './recall.js';
+import { warningKey } from './reconcile.js';
 import { patiently, type Records } from './records.js';
-import { readState, writeState, type State } from './state-file.js';
-import { stateLost, stateUnsaved, storeMissing } from './trouble.js';
+import { NO_STATE, writeState, type State } from './state-file.js';
+import { stateUnsaved, storeMissing } from './trouble.js';
 
 /** A running count is saved no more often than this, to spare the SD card. */
 const COUNT_EVERY_MS = 1000;
 /** Retained memory is saved as it changes, until it is this many saves ahead of that pace. */
 const BURST = 30;
-const NOTHING: State = { job: null, configured: null, made: 0, fault: null, storeId: null };
-
-export interface DataFiles {
-  readonly store: string;
-  readonly state: string;
-  readonly recordings: string;
-}
 
 /** For a folder with no state file to go by. Call it before the store is opened, and so made. */
 export function isStoreGone({ store, recordings }: DataFiles): boolean {
@@ -33,14 +25,17 @@ export function isStoreGone({ store, recordings }: DataFiles): boolean {
 
 /** Keeps the job, the batch's count, a machine's fault and retained memory over a restart, and says what has gone. */
 export class Keeper {
-  private state = NOTHING;
-  private saved = NOTHING;
+  private state = NO_STATE;
+  private saved = NO_STATE;
   private triedAtMs = -Infinity;
   private owedUntilMs = -Infinity;
   private isFailing = false;
   private saving: Promise<void> | null = null;
   private faultId: string | null = null;
   private isMarked = false;
+  private awaitsJob = false;
+  /** The codes of the store's warnings that are still to be acknowledged. */
+  private lossCodes: string[] = [];
 
   constructor(
     private readonly station: Station,
@@ -51,10 +46,16 @@ export class Keeper {
 
   /** Resolves with what the controller is to start from, and follows it from then on. */
   async recall(storeIsGone: boolean): Promise<Retained> {
-    const { station, records } = this;
-    const { job: configured } = station.config.program;
-    this.state = this.saved = await this.read();
-    const { fault, storeId } = this.state;
+    const { station, records, files } = this;
+    // A store that cannot be read has raised its own warning.
+    const stored = (key: string): Promise<unknown> =>
+      patiently(records.ask('getValue', key)).catch(() => null);
+    this.state = await recallState(station.config, files, stored);
+    const { fault, storeId, lost = null } = this.state;
+    const { retained, jobLost } = startFrom(station.config, this.state);
+    this.awaitsJob = jobLost !== null;
+    station.warn('state-lost', lost);
+    station.warn('job-lost', jobLost);
     if (storeIsGone && storeId === null) this.warnOfStore();
     this.faultId = fault?.eventId ?? null;
     records.reopenFault(this.faultId);
@@ -62,70 +63,52 @@ export class Keeper {
 
     station.on('event', (event) => {
       if (event.type === 'fault') this.faultId = event.id;
+      if (event.type === 'job') this.noteJob();
+      if (event.type === 'job' || event.type === 'reset') this.acknowledge();
+    });
+    // With no fault to clear, a reset is no event.
+    station.on('command', ({ type }) => {
+      if (type === 'reset' && !station.snapshot?.fault) this.acknowledge();
     });
     records.on('stored', () => void this.checkStore());
-    await this.checkStore();
+    await patiently(this.checkStore());
     station.on('status', () => this.follow());
-
-    const job = this.lastJob() ?? configured;
-    const isSameJob = isDeepStrictEqual(job && asWritten(station.machine.job, job), this.state.job);
-    return {
-      job,
-      fault: fault?.code ?? null,
-      made: isSameJob ? this.state.made : 0,
-      memory: this.state.memory,
-    };
+    return retained;
   }
 
   async close(): Promise<void> {
     await patiently(this.save().then(() => this.save()));
   }
 
-  private async read(): Promise<State> {
-    const { files, station } = this;
-    const lost = (why: Text): State => {
-      station.warn('state-lost', stateLost(files.state, why));
-      return NOTHING;
-    };
-    const state = await readState(files.state).catch((error: unknown) => lost(reasonOf(error)));
-    if (state) return state;
-    if (await this.stored('hasState')) return lost(reasonOfCode('ENOENT'));
-    // The first release kept the last job in the store.
-    return { ...NOTHING, ...((await this.stored('lastJob')) as Partial<State> | null) };
-  }
-
-  /** A store that cannot be read has raised its own warning. */
-  private stored(key: string): Promise<unknown> {
-    return patiently(this.records.ask('getValue', key)).catch(() => null);
-  }
-
-  private lastJob(): Values | null {
-    const { machine, config } = this.station;
-    const { job, configured } = this.state;
-    if (!job || !isDeepStrictEqual(configured, config.program.job)) return null;
-    // The settings, or the limits of this release, may not be those it was accepted under.
-    const parsed = parseValues(machine.job, job);
-    const refusal = parsed.ok
-      ? jobRefusal(config.program, parsed.values)
-      : parsed.problems.join(' ');
-    if (parsed.ok && refusal === null) return parsed.values;
-    this.logger.warn(
-      { event: 'job-not-restored' },
-      `The last job was not restored. ${refusal ?? ''}`,
-    );
-    return null;
-  }
-
   private async checkStore(): Promise<void> {
-    const storeId = (await this.stored('storeId')) as string | null;
-    if (!storeId || storeId === this.state.storeId) return;
-    if (this.state.storeId !== null) this.warnOfStore();
-    this.state = { ...this.state, storeId };
-    this.isMarked = false;
+    const expected = { storeId: this.state.storeId, committed: this.state.committed };
+    const found = await this.records.ask('reconcile', expected).catch(() => null);
+    if (!found) return;
+    const { storeId, committed, isAnother, warnings } = found;
+    if (storeId !== this.state.storeId) this.isMarked = false;
+    this.state = { ...this.state, storeId, committed };
+    this.lossCodes = Object.keys(warnings);
+    if (isAnother) this.warnOfStore();
+    for (const [code, words] of Object.entries(warnings)) this.station.warn(code, words);
   }
 
   private warnOfStore(): void {
     this.station.warn('records-missing', storeMissing(this.files.store));
+  }
+
+  private noteJob(): void {
+    this.awaitsJob = false;
+    this.state = { ...this.state, isFromBackup: undefined };
+    this.station.warn('job-lost', null);
+  }
+
+  /** The store's losses stay in view until the next start, as it is the owner who must see them. */
+  private acknowledge(): void {
+    this.state = { ...this.state, lost: undefined };
+    this.station.warn('state-lost', null);
+    for (const code of this.lossCodes.splice(0)) {
+      this.records.enter({ type: 'value', time: Date.now(), key: warningKey(code), value: null });
+    }
   }
 
   private follow(): void {
@@ -133,11 +116,11 @@ export class Keeper {
     if (!snapshot) return;
     const { fault: code, made } = retainedOf(machine, snapshot);
     const fault = code === null ? null : { code, eventId: this.faultId };
-    const { storeId } = this.state;
     // A run with no `retain` leaves it as it is.
     const memory = this.station.memory ?? this.state.memory;
-    const ofMachine = { job: snapshot.job, configured: config.program.job, made, fault, storeId };
-    this.state = { ...ofMachine, ...(memory && { memory }) };
+    // A lost job stays on file, so that it is still lost after a restart, or fits again.
+    const ofJob = !this.awaitsJob && { job: snapshot.job, configured: config.program.job, made };
+    this.state = { ...this.state, ...ofJob, fault, memory, configFile: config.file ?? undefined };
     if (this.isDue(snapshot.state === 'running')) void this.save();
   }
 
@@ -156,7 +139,8 @@ export class Keeper {
 
   /** Never rejects. What changes in the meantime is saved next. */
   private save(): Promise<void> {
-    if (!this.saving && isDeepStrictEqual(this.state, this.saved)) return Promise.resolve();
+    const isSaved = !this.isFailing && isDeepStrictEqual(this.state, this.saved);
+    if (!this.saving && isSaved) return Promise.resolve();
     return (this.saving ??= this.write(this.state).then(() => {
       this.saving = null;
       this.follow();

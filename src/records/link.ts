@@ -11,17 +11,30 @@ export interface StoreLink {
   close(): Promise<void>;
 }
 
+/** Whether a query is a part of saving, which no number of readers may delay or crowd out. */
+export function isUrgent(name: Question['name']): boolean {
+  return name === 'write' || name === 'reconcile';
+}
+
 const SILENCE_LIMIT_MS = 15_000;
 const CLOSE_LIMIT_MS = 2000;
 const RESTART_AFTER_MS = 1000;
 const SILENT = verbatim(`${SILENCE_LIMIT_MS / 1000} s`);
 const LIMITS = { maxYoungGenerationSizeMb: 1, maxOldGenerationSizeMb: 48 };
 
-/** A store in a worker thread, which is started again if it dies or hangs. */
+interface Waiting {
+  readonly question: Question;
+  readonly resolve: (answer: Answer) => void;
+}
+
+/**
+ * A store in a worker thread, which is started again if it dies or hangs. It is asked one question
+ * at a time, so that a burst of large answers cannot hold up the supervisor's beat.
+ */
 export class WorkerLink implements StoreLink {
   private worker: Worker | null = null;
-  /** Answers come in the order of the questions. */
-  private readonly waiting: ((answer: Answer) => void)[] = [];
+  private readonly waiting: Waiting[] = [];
+  private asked: Waiting | undefined;
   private silence: NodeJS.Timeout | undefined;
   private loss: { readonly answer: Answer; readonly untilMs: number } | null = null;
 
@@ -34,12 +47,9 @@ export class WorkerLink implements StoreLink {
     if (this.loss && performance.now() < this.loss.untilMs)
       return Promise.resolve(this.loss.answer);
     return new Promise((resolve) => {
-      if (this.waiting.push(resolve) === 1) this.watch();
-      try {
-        (this.worker ??= this.start()).postMessage(question);
-      } catch (error) {
-        this.lose(reasonOf(error));
-      }
+      // Saving does not wait behind readers.
+      this.waiting[isUrgent(question.name) ? 'unshift' : 'push']({ question, resolve });
+      this.askNext();
     });
   }
 
@@ -58,18 +68,32 @@ export class WorkerLink implements StoreLink {
     };
     worker.on('error', (error) => lost(reasonOf(error)));
     worker.on('exit', (code) => lost(text(`exit status ${code}`, `código de salida ${code}`)));
-    worker.on('message', (answer: Answer) => {
+    // A null is the sign of a repair that is still making progress.
+    worker.on('message', (answer: Answer | null) => {
       if (this.worker !== worker) return;
-      this.waiting.shift()?.(answer);
-      this.watch();
+      this.silence?.refresh();
+      if (!answer) return;
+      this.asked?.resolve(answer);
+      setImmediate(() => {
+        if (this.worker !== worker) return;
+        clearTimeout(this.silence);
+        this.asked = undefined;
+        this.askNext();
+      });
     });
     return worker;
   }
 
-  private watch(): void {
-    clearTimeout(this.silence);
-    if (this.waiting.length === 0) return;
+  private askNext(): void {
+    if (this.asked) return;
+    this.asked = this.waiting.shift();
+    if (!this.asked) return;
     this.silence = setTimeout(() => this.lose(SILENT), SILENCE_LIMIT_MS);
+    try {
+      (this.worker ??= this.start()).postMessage(this.asked.question);
+    } catch (error) {
+      this.lose(reasonOf(error));
+    }
   }
 
   private lose(message: Text, forMs = RESTART_AFTER_MS): void {
@@ -78,7 +102,8 @@ export class WorkerLink implements StoreLink {
     void this.worker?.terminate();
     this.worker?.unref();
     this.worker = null;
-    for (const resolve of this.waiting.splice(0)) resolve(answer);
-    this.watch();
+    clearTimeout(this.silence);
+    for (const one of [this.asked, ...this.waiting.splice(0)]) one?.resolve(answer);
+    this.asked = undefined;
   }
 }

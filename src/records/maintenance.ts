@@ -2,9 +2,9 @@ import type { Database } from 'better-sqlite3';
 import type { ACTIONS } from '../api/limits.js';
 import type { MaintenanceTask } from '../core/maintenance.js';
 import { dateAfter, dateOf } from './calendar.js';
+import { earliestTrueTime, startTimes } from './clock.js';
 import type { Row } from './lists.js';
 import { sql } from './sql.js';
-import { getValue } from './values.js';
 
 /** `time` is when it was written, and `date` when the work was done. */
 export interface StoredWork extends Row {
@@ -36,16 +36,22 @@ export function logbook(db: Database, limit: number, before?: number): StoredWor
   return sql<StoredWork>(db, select).all(before ?? Number.MAX_SAFE_INTEGER, limit);
 }
 
-/** A task that was never done counts from the day the store was made. */
+/**
+ * A task that was never done counts from the day the records began. An entry that was written
+ * under a wrong date counts for nothing, as nobody knows when that work was done.
+ */
 export function schedule(db: Database, tasks: readonly MaintenanceTask[], today: string): Due[] {
-  const created = dateOf(getValue(db, 'createdTime') as number);
+  const starts = startTimes(db).map(dateOf);
+  const began = starts.find((date) => date <= today) ?? today;
+  const earliest = earliestTrueTime(db);
+  const isClockSet = dateOf(earliest) <= today;
   const rows = sql<{ task: string | null; date: string }>(
     db,
-    'SELECT task, max(date) AS date FROM logbook GROUP BY task',
-  ).all();
+    'SELECT task, max(date) AS date FROM logbook WHERE date <= ? AND time >= ? GROUP BY task',
+  ).all(today, isClockSet ? earliest : -Infinity);
   return tasks.map((task) => {
     const lastDone = rows.find((row) => row.task === task.id)?.date ?? null;
-    const dueOn = dateAfter(lastDone ?? created, task.interval);
+    const dueOn = dateAfter(lastDone ?? began, task.interval);
     return { ...task, lastDone, dueOn, isDue: dueOn <= today };
   });
 }

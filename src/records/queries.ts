@@ -1,9 +1,11 @@
 // These run in the worker thread. Keep what they import small: no zod, fastify or xstate.
 import type { Database } from 'better-sqlite3';
+import { recordAfter } from './clock.js';
 import { cycles, cyclesAfter, faults, stops } from './lists.js';
 import { giveReason } from './losses.js';
 import { logbook, logWork, schedule } from './maintenance.js';
 import { deleteRecipe, putRecipe, recipes } from './recipes.js';
+import { reconcile } from './reconcile.js';
 import { addReject, deleteReject } from './rejects.js';
 import { expire } from './retention.js';
 import { summary } from './summary.js';
@@ -14,6 +16,8 @@ import { write } from './write.js';
 export const QUERIES = {
   write,
   expire,
+  recordAfter,
+  reconcile,
   cycles,
   cyclesAfter,
   stops,

@@ -6,11 +6,14 @@ import { reasonOf, WordedError } from '../core/error-words.js';
 import { text, type Text } from '../core/text.js';
 import type { Station } from '../supervisor/station.js';
 import { Clerk } from './clerk.js';
-import { WorkerLink, type StoreLink } from './link.js';
+import { ClockWatch } from './clock-watch.js';
+import { isUrgent, WorkerLink, type StoreLink } from './link.js';
 import type { AnswerOf, ArgsOf, QueryName } from './queries.js';
+import { EDITS } from './reconcile.js';
+import type { Question } from './store.js';
 import { RecordsUnavailable, Trouble, warningOf } from './trouble.js';
 import type { Counters } from './values.js';
-import type { Entry } from './write.js';
+import type { Batch, Entry } from './write.js';
 
 export const MAX_QUEUED = 10_000;
 const MAX_BATCH = 500;
@@ -45,6 +48,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
   /** As of the last commit. Null until the store has been reached. */
   counters: Counters | null = null;
   private readonly clerk: Clerk;
+  private readonly clock: ClockWatch;
   private readonly queue: Entry[] = [];
   private readonly writer = randomUUID();
   private readonly upkeep: NodeJS.Timeout;
@@ -68,6 +72,10 @@ export class Records extends EventEmitter<{ stored: [] }> {
   ) {
     super();
     this.clerk = new Clerk(station, (entry) => this.enter(entry));
+    this.clock = new ClockWatch(station, (now) => this.ask('recordAfter', now));
+    station.on('status', () => {
+      if (this.clock.hasJumped()) void this.expire();
+    });
     this.upkeep = setInterval(() => {
       this.enterTime();
       void this.flush().then(() => this.expire());
@@ -76,20 +84,17 @@ export class Records extends EventEmitter<{ stored: [] }> {
 
   /** Runs one of `QUERIES`. Throws `RecordsUnavailable` when the store cannot be used. */
   async ask<Name extends QueryName>(name: Name, ...args: ArgsOf<Name>): Promise<AnswerOf<Name>> {
-    if (this.questions >= MAX_QUESTIONS && name !== 'write') {
-      throw new RecordsUnavailable(
-        text(
-          `${MAX_QUESTIONS} requests are waiting for the records already.`,
-          `Ya hay ${MAX_QUESTIONS} peticiones esperando a los registros.`,
-        ),
-      );
-    }
-    this.questions++;
-    const answer = await this.link.ask({ name, args });
-    this.questions--;
-    if (answer.type === 'value') return answer.value as AnswerOf<Name>;
-    if (answer.type === 'mistake') throw new WordedError(answer.message);
-    throw new RecordsUnavailable(this.fail(new Trouble(answer.kind, answer.message)));
+    const value = await this.answerTo({ name, args });
+    if (name in EDITS) this.emit('stored');
+    return value as AnswerOf<Name>;
+  }
+
+  /** As `ask`, but the answer includes what waits for the next commit. It writes nothing. */
+  askUpToNow<Name extends QueryName>(name: Name, ...args: ArgsOf<Name>): Promise<AnswerOf<Name>> {
+    const time = this.clerk.timeSoFar();
+    const entries = [...this.queue, ...(time ? [time] : [])];
+    const pending = this.failure ? undefined : this.batchOf(entries);
+    return this.answerTo({ name, args, pending }) as Promise<AnswerOf<Name>>;
   }
 
   /** Queues an entry. It is tried again until it is stored. */
@@ -122,13 +127,16 @@ export class Records extends EventEmitter<{ stored: [] }> {
     return this.counters;
   }
 
-  /** Deletes what retention no longer keeps, a slice at a time. */
+  /** Checks the date, and deletes what retention no longer keeps, a slice at a time. */
   async expire(): Promise<void> {
-    if (this.expiring || this.failure) return;
+    if (this.expiring) return;
     const { days, cycles } = this.station.config.retention;
     this.expiring = true;
     try {
-      while (!this.closed && (await this.ask('expire', days, cycles, Date.now()))) {
+      while (!this.closed) {
+        const now = Date.now();
+        const trustedNow = (await this.clock.isInDoubt(now)) ? null : now;
+        if (this.failure || !(await this.ask('expire', days, cycles, trustedNow))) break;
         await sleep(BETWEEN_SLICES_MS);
       }
     } catch (error) {
@@ -148,6 +156,27 @@ export class Records extends EventEmitter<{ stored: [] }> {
     await this.link.close();
   }
 
+  private async answerTo(question: Question): Promise<unknown> {
+    if (this.questions >= MAX_QUESTIONS && !isUrgent(question.name))
+      throw new RecordsUnavailable(CROWDED);
+    this.questions++;
+    const answer = await this.link.ask(question);
+    this.questions--;
+    if (answer.type === 'value') {
+      // The next commit brings the repair's warning, and an idle machine has none for a minute.
+      if (answer.wasRepaired) this.flushSoon();
+      return answer.value;
+    }
+    if (answer.type === 'mistake') throw new WordedError(answer.message);
+    throw new RecordsUnavailable(this.fail(new Trouble(answer.kind, answer.message)));
+  }
+
+  private batchOf(entries: readonly Entry[]): Batch {
+    const { writer, written: offset, station } = this;
+    const keep = station.config.retention.cycles;
+    return { writer, offset, keep, entries: entries.slice(0, MAX_BATCH) };
+  }
+
   private enterTime(): void {
     const entry = this.clerk.takeTime();
     if (entry && this.queue.length < MAX_QUEUED) this.queue.push(entry);
@@ -164,15 +193,14 @@ export class Records extends EventEmitter<{ stored: [] }> {
     this.timer = undefined;
     this.committedAtMs = performance.now();
     if (!this.failure) this.enterTime();
-    const { writer, queue, station } = this;
+    const { queue } = this;
     let left = queue.length;
     try {
       do {
-        const entries = queue.slice(0, MAX_BATCH);
-        const batch = { writer, offset: this.written, keep: station.config.retention.cycles };
-        this.counters = await this.ask('write', { ...batch, entries });
-        this.written += queue.splice(0, entries.length).length;
-        left -= entries.length;
+        const batch = this.batchOf(queue);
+        this.counters = await this.ask('write', batch);
+        this.written += queue.splice(0, batch.entries.length).length;
+        left -= batch.entries.length;
       } while (left > 0);
     } catch (error) {
       this.failUnexpectedly(error);
@@ -185,14 +213,15 @@ export class Records extends EventEmitter<{ stored: [] }> {
   private fail(trouble: Trouble): Text {
     const warning = warningOf(trouble, this.file);
     this.failure = warning;
-    this.station.warn('records-failed', warning);
+    // Questions that closing cuts short are no failure of the store.
+    if (!this.closed) this.station.warn('records-failed', warning);
     this.flushSoon();
     return warning;
   }
 
   /** Our own statements fail only if the tables are not as we made them. */
   private failUnexpectedly(error: unknown): void {
-    if (!(error instanceof RecordsUnavailable)) this.fail(new Trouble('damaged', reasonOf(error)));
+    if (!(error instanceof RecordsUnavailable)) this.fail(new Trouble('foreign', reasonOf(error)));
   }
 
   private recover(): void {
@@ -204,6 +233,10 @@ export class Records extends EventEmitter<{ stored: [] }> {
   }
 }
 
+const CROWDED = text(
+  `${MAX_QUESTIONS} requests are waiting for the records already.`,
+  `Ya hay ${MAX_QUESTIONS} peticiones esperando a los registros.`,
+);
 const LOST = text(
   `${MAX_QUEUED} records are waiting to be saved. Newer ones are being lost.`,
   `Hay ${MAX_QUEUED} registros esperando a guardarse. Los más recientes se están perdiendo.`,

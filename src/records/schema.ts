@@ -7,6 +7,7 @@ const APPLICATION_ID = 0x63757470;
 
 /** Every time zone is a whole number of these from UTC, so any local day adds up from them. */
 export const QUARTER_MS = 15 * 60_000;
+export const QUARTERS_A_DAY = 24 * 4;
 
 export function quarterOf(time: number): number {
   return Math.floor(time / QUARTER_MS);
@@ -94,16 +95,16 @@ export function versionOf(db: Database): number {
     )
     .get() as Record<'version' | 'owner' | 'tables', number>;
   if (tables > 0 && owner !== APPLICATION_ID)
-    throw new Trouble('damaged', text('not a cutpress file', 'no es un archivo de cutpress'));
+    throw new Trouble('foreign', text('not a cutpress file', 'no es un archivo de cutpress'));
   if (version > FORMAT_VERSION)
     throw new Trouble('newer', verbatim(`${version} > ${FORMAT_VERSION}`));
   return version;
 }
 
-export function migrate(db: Database): void {
+export function migrate(db: Database, toVersion = FORMAT_VERSION): void {
   db.transaction(() => {
     // Read again under the lock: another process may have done the work.
-    for (const migration of MIGRATIONS.slice(versionOf(db))) db.exec(migration);
-    db.pragma(`user_version = ${FORMAT_VERSION}`);
+    for (const migration of MIGRATIONS.slice(versionOf(db), toVersion)) db.exec(migration);
+    db.pragma(`user_version = ${toVersion}`);
   }).immediate();
 }

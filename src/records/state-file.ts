@@ -1,9 +1,11 @@
 // Apart from the store, so that a latched fault does not depend on SQLite or on a sound store.
-import { readFile, rename } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { z } from 'zod';
 import { codeOf, WordedError } from '../core/error-words.js';
 import { messageOf, text } from '../core/text.js';
-import { writeWhole } from '../supervisor/whole-file.js';
+import { syncFolder, writeWhole } from '../supervisor/whole-file.js';
 
 const VERSION = 1;
 
@@ -21,12 +23,50 @@ const schema = z.object({
   memory: z
     .record(z.string(), z.object({ value: z.int(), given: z.string().optional() }))
     .optional(),
+  // The keys below are optional, and an earlier release passes over them, so the version stays.
+  /** How much the store held, to tell whether it has gone back. */
+  committed: z.record(z.string(), z.number()).optional(),
+  /** The path of the configuration, to tell a machine that was renamed from another machine. */
+  configFile: z.string().optional(),
+  /** The warning `state-lost`, until it is acknowledged. */
+  lost: z.object({ en: z.string(), es: z.string() }).optional(),
+  /** The job came from a backup, and may not be used. */
+  isFromBackup: z.literal(true).optional(),
 });
 
 export type State = Omit<z.output<typeof schema>, 'version'>;
 
-export function writeState(path: string, state: State): Promise<void> {
-  return writeWhole(path, `${path}.new`, JSON.stringify({ version: VERSION, ...state }));
+export const NO_STATE: State = { job: null, configured: null, made: 0, fault: null, storeId: null };
+
+/** The endings of the files that go with a state file, its own included. */
+export const STATE_ENDINGS = ['', '.new', '.unsaved'];
+
+export function stateText(state: State): string {
+  return JSON.stringify({ version: VERSION, ...state });
+}
+
+/** If it fails, it leaves the sign that `wasUnsaved` looks for. */
+export async function writeState(path: string, state: State): Promise<void> {
+  try {
+    await writeWhole(path, `${path}.new`, stateText(state));
+  } catch (error) {
+    // A full disk still has room for the name of an empty file.
+    await writeFile(`${path}.unsaved`, '')
+      .then(() => syncFolder(dirname(path)))
+      .catch(() => undefined);
+    throw error;
+  }
+  await rm(`${path}.unsaved`, { force: true });
+}
+
+/** Whether the last try at writing the file failed, so that it is out of date. */
+export function wasUnsaved(path: string): boolean {
+  return existsSync(`${path}.unsaved`);
+}
+
+/** For a state file that another process may own. It changes nothing, and throws if it cannot be read. */
+export function peekState(path: string): Promise<State> {
+  return parse(`${path}.new`).catch(() => parse(path));
 }
 
 /** Null if there is none. One that cannot be read is put aside as `PATH.unread`, and throws. */
@@ -47,7 +87,11 @@ export async function readState(path: string): Promise<State | null> {
 }
 
 async function parse(path: string): Promise<State> {
-  const { data, error } = schema.safeParse(jsonIn(await readFile(path, 'utf8')));
+  return stateIn(await readFile(path, 'utf8'));
+}
+
+export function stateIn(contents: string): State {
+  const { data, error } = schema.safeParse(jsonIn(contents));
   if (data) return data;
   const key = error.issues[0]?.path.join('.') ?? '';
   const es = key ? `valor inesperado en "${key}"` : 'contenido inesperado';

@@ -14,8 +14,12 @@ const ADVICE = {
     'Otro programa tiene bloqueado el archivo. Ciérrelo.',
   ),
   damaged: text(
-    'The file is damaged, and has been left as it is. Move it away to begin a new one.',
-    'El archivo está dañado y se ha dejado como está. Muévalo a otro sitio para empezar uno nuevo.',
+    'The file is damaged. Its repair will be tried again in a minute. If this lasts, restore a backup on a new SD card.',
+    'El archivo está dañado. Se volverá a intentar repararlo en un minuto. Si esto sigue, restaure una copia de seguridad en una tarjeta SD nueva.',
+  ),
+  foreign: text(
+    'The file is not as cutpress makes it, and has been left as it is. Move it away to begin a new one.',
+    'El archivo no es como los crea cutpress y se ha dejado como está. Muévalo a otro sitio para empezar uno nuevo.',
   ),
   newer: text(
     'The file is from a newer cutpress, and has been left as it is. Upgrade, or move it away.',
@@ -52,15 +56,8 @@ export function warningOf({ kind, words }: Trouble, file: string): Text {
 
 export function storeMissing(file: string): Text {
   return text(
-    `The records that were in ${file} are gone: it was missing, empty or replaced. The counters do not include them. To get them back, stop cutpress and put back a copy.`,
-    `Los registros que había en ${file} ya no están: el archivo faltaba, estaba vacío o fue sustituido. Los contadores no los incluyen. Para recuperarlos, pare cutpress y reponga una copia.`,
-  );
-}
-
-export function stateLost(file: string, why: Text): Text {
-  return text(
-    `${file} could not be read (${why.en}), so the last job, the batch's count and any latched fault are lost. Check the machine and the job before you start.`,
-    `No se pudo leer ${file} (${why.es}): se perdieron el último trabajo, la cuenta del lote y el fallo enclavado, si lo había. Revise la máquina y el trabajo antes de arrancar.`,
+    `The records that were in ${file} are gone: it was missing, empty or replaced. The counters do not include them. To get them back, stop cutpress and restore a backup.`,
+    `Los registros que había en ${file} ya no están: el archivo faltaba, estaba vacío o fue sustituido. Los contadores no los incluyen. Para recuperarlos, pare cutpress y restaure una copia de seguridad.`,
   );
 }
 

@@ -56,25 +56,38 @@ const NOTHING: Totals = {
 const WRITERS_KEPT = 100;
 
 /** Rows, totals and counters go in together or not at all. */
-export function write(db: Database, { writer, offset, entries, keep }: Batch): Counters {
+export function write(db: Database, batch: Batch): Counters {
   const commit = db.transaction(() => {
-    const before = sql<{ written: number }>(db, 'SELECT written FROM writers WHERE id = ?');
-    const written = before.get(writer)?.written ?? 0;
-    for (const entry of entries.slice(Math.max(0, written - offset))) add(db, entry);
+    const written = addNew(db, batch);
     // Written even with no entries, so that an empty batch tests the disk.
-    sql(db, 'REPLACE INTO writers VALUES (?, ?, ?)').run(
-      writer,
-      Math.max(written, offset + entries.length),
-      Date.now(),
-    );
+    sql(db, 'REPLACE INTO writers VALUES (?, ?, ?)').run(batch.writer, written, Date.now());
     sql(
       db,
       'DELETE FROM writers WHERE rowid IN (SELECT rowid FROM writers ORDER BY rowid DESC LIMIT -1 OFFSET ?)',
     ).run(WRITERS_KEPT);
-    trim(db, keep);
     return counters(db);
   });
   return commit.immediate();
+}
+
+/** Runs `read` on the store as it would be with the batch in it. Nothing reaches the disk. */
+export function asIfWritten<T>(db: Database, batch: Batch, read: () => T): T {
+  db.exec('BEGIN IMMEDIATE');
+  try {
+    addNew(db, batch);
+    return read();
+  } finally {
+    if (db.inTransaction) db.exec('ROLLBACK');
+  }
+}
+
+/** Adds the entries that the store has not had, and returns how many it has now had of this writer. */
+function addNew(db: Database, { writer, offset, entries, keep }: Batch): number {
+  const before = sql<{ written: number }>(db, 'SELECT written FROM writers WHERE id = ?');
+  const written = before.get(writer)?.written ?? 0;
+  for (const entry of entries.slice(Math.max(0, written - offset))) add(db, entry);
+  trim(db, keep);
+  return Math.max(written, offset + entries.length);
 }
 
 function add(db: Database, entry: Entry): void {

@@ -28,7 +28,7 @@ const sourceFile = z.object({ file: z.string(), source: z.string() });
 const sample = z.strictObject({ inputs: bits, stale: bits, live: bits, fault });
 const command = z.union([
   z.object({ type: z.enum(BARE_COMMANDS) }),
-  z.object({ type: z.literal('job'), job: values }),
+  z.object({ type: z.literal('job'), job: values, keepsCount: z.literal(true).optional() }),
 ]);
 
 const schema = z.object({

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdir, realpath } from 'node:fs/promises';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Hardware } from '../config/config.js';
 import { hardwareAt } from '../config/drivers.js';
@@ -39,18 +39,42 @@ export async function claimHardware(
 }
 
 /** Likewise for a store, under whatever path it is reached. */
-export async function claimStore(file: string): Promise<void> {
+export async function claimStore(
+  file: string,
+  otherwise = ' Or give this one another folder with --data.',
+): Promise<void> {
   // A folder that cannot be made is the store's own warning, and no reason to refuse.
-  const folder = await mkdir(dirname(file), { recursive: true })
-    .then(() => realpath(dirname(file)))
-    .catch(() => resolve(dirname(file)));
-  await claim(join(folder, basename(file)), ' Or give this one another folder with --data.');
+  await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
+  await claim(await placeOf(file), otherwise);
+}
+
+/** Whether a cutpress is running on this store. */
+export async function isStoreClaimed(file: string): Promise<boolean> {
+  const name = lockName(await placeOf(file));
+  if (name === null) return false;
+  const visit = connect(name);
+  return once(visit, 'connect')
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => visit.destroy());
+}
+
+async function placeOf(file: string): Promise<string> {
+  const folder = await realpath(dirname(file)).catch(() => resolve(dirname(file)));
+  return join(folder, basename(file));
+}
+
+function lockName(place: string): string | null {
+  const namespace = NAMESPACES[process.platform];
+  const hash = createHash('sha1').update(place).digest('hex');
+  return namespace === undefined ? null : `${namespace}cutpress-${hash}`;
 }
 
 async function claim(place: string, otherwise = ''): Promise<void> {
-  const namespace = NAMESPACES[process.platform];
-  if (namespace === undefined) return;
-  const name = `${namespace}cutpress-${createHash('sha1').update(place).digest('hex')}`;
+  const name = lockName(place);
+  if (name === null) return;
   const lock = createServer((visitor) => visitor.destroy()).unref();
   await once(lock.listen(name), 'listening').catch((error: unknown) => {
     if (codeOf(error) !== 'EADDRINUSE') throw error;

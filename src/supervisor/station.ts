@@ -5,6 +5,7 @@ import type { Config } from '../config/config.js';
 import type { MachineEvent } from '../control/journal.js';
 import type { LogicStatus } from '../control/logic-watch.js';
 import type { Report, Request, Snapshot } from '../control/messages.js';
+import type { Command } from '../core/controller.js';
 import { report } from '../core/fault.js';
 import type { RetainedMemory } from '../core/logic.js';
 import type { Machine } from '../core/machine.js';
@@ -25,6 +26,8 @@ interface Events {
   /** A new status. `changed` is false when only clocks and positions have moved. */
   status: [changed: boolean];
   event: [StationEvent];
+  /** One that the controller has been handed, whatever it made of it. */
+  command: [Command];
   tape: [readonly Reel[]];
   warning: [Text];
 }
@@ -75,6 +78,7 @@ export class Station extends EventEmitter<Events> {
   async request(request: Request): Promise<Snapshot | null> {
     const snapshot = this.snapshot && (await this.control.request(request));
     if (snapshot && snapshot.scan.count >= (this.snapshot?.scan.count ?? 0)) this.show(snapshot);
+    if (snapshot && request.type === 'command') this.emit('command', request.command);
     return snapshot;
   }
 
@@ -90,6 +94,10 @@ export class Station extends EventEmitter<Events> {
     this.json = {};
     if (message) this.emit('warning', message);
     if (this.snapshot) this.emit('status', true);
+  }
+
+  hasWarning(code: string): boolean {
+    return this.warnings.has(code);
   }
 
   status(language: Language, snapshot: Snapshot): Status {

@@ -1,13 +1,25 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  truncateSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { pino } from 'pino';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { dataFilesOf } from '../../src/app/services.js';
 import { configFrom } from '../../src/config/load.js';
 import { isStoreGone, Keeper } from '../../src/records/keeper.js';
+import { claimStore } from '../../src/supervisor/claim.js';
 import { retrofit, RUN } from '../ladder/retrofit.js';
 import { eventually, scratch } from '../support/cutpress.js';
-import { benchRecords } from '../support/records.js';
+import { benchRecords, cycleAt } from '../support/records.js';
+import { expectSpanish, warningOf } from '../support/spanish.js';
 import { benchStation, CUTTER } from '../support/station.js';
 
 const BATCH = { ...CUTTER, scan: '20ms', job: { sheetMm: 840, batch: 5 } };
@@ -15,7 +27,7 @@ const newFiles = () => dataFilesOf(configFrom(CUTTER), scratch());
 
 /** One run of cutpress in the data folder. */
 async function start(files, data = BATCH) {
-  const rig = benchStation(data);
+  const rig = benchStation(data, { file: '/etc/cutpress/config.yaml' });
   const storeIsGone = isStoreGone(files);
   const records = await benchRecords(rig.station, files.store);
   const keeper = new Keeper(rig.station, records, files, pino({ enabled: false }));
@@ -28,6 +40,7 @@ async function start(files, data = BATCH) {
     retained,
     warnings: () => rig.station.status('en', rig.station.snapshot).warnings.map(({ code }) => code),
     setJob: (job) => rig.station.request({ type: 'command', command: { type: 'job', job } }),
+    reset: () => rig.station.request({ type: 'command', command: { type: 'reset' } }),
     stop: () => keeper.close().then(() => records.close()),
   };
 }
@@ -73,14 +86,6 @@ test('an edited configuration wins over the last job and its count, but not over
     job,
     made: 0,
   });
-});
-
-test('a job that fails the job check is not restored', async () => {
-  const files = newFiles();
-  const run = await start(files);
-  await run.setJob({ sheetMm: 700, tensileMpa: 900 });
-  await run.stop();
-  expect((await start(files)).retained.job).toEqual(BATCH.job);
 });
 
 test("the last job in a first release's store is restored, with no warning", async () => {
@@ -198,4 +203,221 @@ test('memory that changes in every scan is soon saved only once a second, and la
   expect(write.mock.calls.length).toBeLessThanOrEqual(31);
   await run.stop();
   expect(savedIn(files)).toEqual(run.bench.controller.logic.retention.take());
+});
+
+const stamp = (name = 'stamp', max = '10s') => ({
+  scan: '10ms',
+  machine: {
+    name,
+    cylinders: { A: { travel: '200ms' } },
+    job: { dwell: { default: '100ms', max } },
+    cycle: ['A+', { wait: { for: 'dwell' } }, 'A-'],
+  },
+});
+const filesOf = (data, folder) => dataFilesOf(configFrom(data), folder);
+
+/** The warnings of a run in which nobody does anything. */
+async function warningsOfRun(files, data = BATCH) {
+  const run = await start(files, data);
+  await run.stop();
+  return run.warnings();
+}
+
+describe('state-lost', () => {
+  test.each([
+    ['a job is entered', (run) => run.setJob({ sheetMm: 700 })],
+    ['a reset, even with no fault', (run) => run.reset()],
+  ])('outlasts power cycles until %s', async (_, acknowledge) => {
+    const files = await used();
+    rmSync(files.state);
+    expect(await warningsOfRun(files)).toEqual(['state-lost']);
+    expect(await warningsOfRun(files)).toEqual(['state-lost']);
+    const run = await start(files);
+    await acknowledge(run);
+    expect(run.warnings()).toEqual([]);
+    await run.stop();
+    expect(await warningsOfRun(files)).toEqual([]);
+  });
+
+  test('follows a job that could not be saved, and the kept fault stays', async () => {
+    const files = await used();
+    const run = await start(files);
+    await run.keeper.close();
+    mkdirSync(`${files.state}.new`);
+    await run.setJob({ sheetMm: 700 });
+    await run.stop();
+    rmSync(`${files.state}.new`, { recursive: true });
+    const next = await start(files);
+    expect(next.retained).toEqual(KEPT);
+    expectSpanish(warningOf(next.station, 'state-lost'), 'No se pudo escribir');
+    await next.stop();
+    expect(await warningsOfRun(files)).toEqual(['state-lost']);
+  });
+
+  test('does not follow a save that failed and then succeeded', async () => {
+    const files = newFiles();
+    mkdirSync(`${files.state}.new`);
+    const run = await start(files);
+    await expect.poll(run.warnings).toEqual(['state-failed']);
+    rmSync(`${files.state}.new`, { recursive: true });
+    await run.stop();
+    expect(await warningsOfRun(files)).toEqual([]);
+  });
+});
+
+describe('a machine that is renamed', () => {
+  async function faulted(folder, name) {
+    const data = stamp(name);
+    const run = await start(filesOf(data, folder), data);
+    run.bench.act({ type: 'stick', levels: { a1: false } });
+    run.press('Start', 5000);
+    await run.stop();
+    return run.station.snapshot.fault.code;
+  }
+
+  test('keeps its latched fault, and says where its data is', async () => {
+    const folder = scratch();
+    const code = await faulted(folder, 'old');
+    const files = filesOf(stamp('new'), folder);
+    const run = await start(files, stamp('new'));
+    expect(run.station.snapshot.fault.code).toBe(code);
+    expect(warningOf(run.station, 'state-lost').en).toContain(`"old". It had the fault ${code}`);
+    await run.reset();
+    await run.stop();
+    const again = await start(files, stamp('new'));
+    expect([again.retained.fault, again.warnings()]).toEqual([null, []]);
+  });
+
+  test('and given its first name back brings the fault with it', async () => {
+    const folder = scratch();
+    const files = filesOf(stamp('first'), folder);
+    await warningsOfRun(files, stamp('first'));
+    const code = await faulted(folder, 'second');
+    const run = await start(files, stamp('first'));
+    expect([run.retained.fault, run.warnings()]).toEqual([code, ['state-lost']]);
+  });
+
+  test('is not confused with another that is running in the same folder', async () => {
+    const folder = scratch();
+    await faulted(folder, 'other');
+    await claimStore(filesOf(stamp('other'), folder).store);
+    expect(await warningsOfRun(filesOf(stamp(), folder), stamp())).toEqual([]);
+  });
+});
+
+describe('job-lost', () => {
+  const PRESS = { machine: 'press', scan: '10ms', timers: { T37: '100ms' } };
+  test.each([
+    ['a lowered max', stamp(), { dwell: 5000, batch: 9 }, stamp('stamp', '2s'), {}],
+    ['the job check', BATCH, { sheetMm: 700, tensileMpa: 900 }, BATCH, { sheetMm: 700 }],
+    ['a press', PRESS, { runTime: 60_000, thicknessMm: 20 }, PRESS, { runTime: 60_000 }],
+    ['an old program', null, { gone: 1 }, null, {}],
+  ])('with %s, nothing starts until a job is entered', async (_, before, job, after, entered) => {
+    before ??= after = retrofit(RUN);
+    const files = filesOf(before, scratch());
+    const first = await start(files, before);
+    await first.setJob(job);
+    await first.stop();
+    expect(await warningsOfRun(files, after)).toEqual(['job-lost']);
+
+    const run = await start(files, after);
+    const { moving } = run.station.machine.outputs;
+    let moved = 0;
+    const { onScan } = run.bench;
+    run.bench.onScan = (...scan) => {
+      moved |= run.bench.controller.memory.outputs & moving;
+      onScan(...scan);
+    };
+    const tryToStart = (levels) => {
+      run.bench.act({ type: 'set', levels });
+      run.wait(1000);
+      for (const name of ['Start', 'ManualClutch', 'AutoStart'])
+        if (name in run.station.snapshot.inputs) run.press(name, 500);
+    };
+    await run.reset();
+    const modes =
+      after === PRESS
+        ? [
+            { Power: true, SelManual: true },
+            { SelManual: false, SelAuto: true },
+          ]
+        : [{}];
+    modes.forEach(tryToStart);
+    expect([moved, run.warnings()]).toEqual([0, ['job-lost']]);
+    expect(run.station.snapshot).toMatchObject({
+      job: null,
+      fault: null,
+      waitingFor: ['job entry'],
+    });
+
+    await run.setJob(entered);
+    run.wait(1000);
+    expect([moved, run.warnings()]).toEqual([0, []]);
+    tryToStart({});
+    expect(moved).not.toBe(0);
+  });
+
+  test('it says why and what the job was, and the job is back if it fits again', async () => {
+    const files = filesOf(stamp(), scratch());
+    const first = await start(files, stamp());
+    await first.setJob({ dwell: 3000, batch: 9 });
+    first.press('Start', 4500);
+    await first.stop();
+    const run = await start(files, stamp('stamp', '2s'));
+    const warning = warningOf(run.station, 'job-lost');
+    expect(warning.en).toMatch(
+      /dwell: "3s" is not accepted.* It was: dwell 3s, batch 9, with 1 made/,
+    );
+    expectSpanish(warning, 'ya no es válido', ['dwell', 'batch', 'min', 'h']);
+    await run.stop();
+    expect((await start(files, stamp())).retained).toMatchObject({ job: { dwell: 3000 }, made: 1 });
+  });
+});
+
+describe('a -wal file', () => {
+  /** The folder as a power cut leaves it, with 3 parts in the store and 8 and a recipe in its -wal. */
+  async function cutOff() {
+    const files = newFiles();
+    let run;
+    for (const parts of [3, 8]) {
+      await run?.stop();
+      run = await start(files);
+      for (let made = 0; made < parts; made++) run.records.enter(cycleAt(Date.now()));
+      await run.records.flush();
+    }
+    await run.records.ask('putRecipe', { name: 'Tapa', job: { sheetMm: 300 } }, 9);
+    const storeId = await run.records.ask('storeId');
+    await run.keeper.close();
+    const left = newFiles();
+    cpSync(dirname(files.store), dirname(left.store), { recursive: true });
+    return { files: left, storeId };
+  }
+
+  test('that is whole is no warning', async () => {
+    const run = await start((await cutOff()).files);
+    expect([run.records.counters.lifetimeParts, run.warnings()]).toEqual([11, []]);
+  });
+
+  test.each([
+    ['lost', (wal) => rmSync(wal)],
+    ['cut', (wal) => truncateSync(wal, 10_000)],
+  ])('that is %s is a warning of what went, and no id is used twice', async (_, spoil) => {
+    const { files, storeId } = await cutOff();
+    spoil(`${files.store}-wal`);
+    const run = await start(files);
+    const warning = warningOf(run.station, 'records-rolled-back');
+    expect(warning.en).toContain('Lost: 8 parts; 8 cycles; 1 changes to recipes.');
+    expectSpanish(warning, '8 piezas', ['wal']);
+    run.records.enter(cycleAt(Date.now()));
+    await run.records.flush();
+    expect(await run.records.ask('cycles', { limit: 1 })).toMatchObject([{ id: 12 }]);
+    expect(await run.records.ask('storeId')).not.toBe(storeId);
+    await run.stop();
+
+    const next = await start(files);
+    await next.reset();
+    expect(next.warnings()).toEqual(['records-rolled-back']);
+    await next.stop();
+    expect(await warningsOfRun(files)).toEqual([]);
+  });
 });

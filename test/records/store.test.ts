@@ -62,17 +62,7 @@ test('two writers on one file lose nothing', async () => {
 });
 
 describe('troubles', () => {
-  const overwrite = (file, from) => (
-    writeFileSync(file, readFileSync(file).fill(0x55, from)),
-    file
-  );
   test.each([
-    ['no database', () => overwrite(fileOf(V1), 0), 'is damaged'],
-    [
-      'damaged inside',
-      () => overwrite(fileOf(`${V1} PRAGMA journal_mode = WAL`), 8192),
-      'is damaged',
-    ],
     ["another program's", () => fileOf('CREATE TABLE theirs (x)'), 'not a cutpress file'],
     ['newer', () => fileOf(`${V1} PRAGMA user_version = 99`), 'newer cutpress'],
   ])(

@@ -31,7 +31,6 @@ test.each([
 });
 
 test.each([
-  ['no es una base de datos [SQLITE_NOTADB]', (file) => writeFileSync(file, 'x'.repeat(999))],
   ['no se puede abrir la base de datos [SQLITE_CANTOPEN', (file) => mkdirSync(file)],
   ['no es un archivo de cutpress', sql('CREATE TABLE theirs (x)')],
   ['(99 > ', sql('PRAGMA user_version = 99')],

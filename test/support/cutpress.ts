@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -95,6 +95,24 @@ export async function startCutpress(args, { command = [process.execPath, CLI], .
 export function sabotaged(how) {
   const NODE_OPTIONS = `--require "${join(ROOT, 'test/support/sabotage.cjs')}"`;
   return { env: { ...process.env, NODE_OPTIONS, SABOTAGE: how } };
+}
+
+/** Options under which every process has a date so many days from today's. */
+export function daysAhead(days) {
+  return { env: { ...sabotaged('date').env, DAYS_AHEAD: String(days) } };
+}
+
+export const warningsOf = async (cutpress) =>
+  Object.fromEntries(
+    (await cutpress.status()).warnings.map(({ code, message }) => [code, message]),
+  );
+
+/** A small disk of its own, until the test ends. Mounting needs root. */
+export function mountDisk(folder, options) {
+  execFileSync('mount', ['-t', 'tmpfs', '-o', options, 'tmpfs', folder]);
+  const unmount = () => void spawnSync('umount', ['--lazy', folder]);
+  onTestFinished(unmount);
+  return unmount;
 }
 
 /** Runs the command without blocking this process, which may be serving as its device. */

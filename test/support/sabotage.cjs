@@ -1,7 +1,7 @@
-// Preloaded into both processes. SIGUSR2 does what SABOTAGE says.
+// Preloaded into both processes. SIGUSR2 does what SABOTAGE says. DAYS_AHEAD sets the date.
 const { process } = globalThis;
 const DAY_MS = 86_400_000;
-let offsetMs = 0;
+let offsetMs = Number(process.env.DAYS_AHEAD ?? 0) * DAY_MS;
 
 process.on('SIGUSR2', () => {
   if (process.env.SABOTAGE === 'throw') throw new Error('sabotage');
