@@ -15,6 +15,6 @@ export type { CylinderInfo, DescribedInfo, LogicStatus, MachineInfo } from './ma
 export type { LogbookEntry, Maintenance, Wear } from './maintenance.js';
 export type { Recipe, Recipes, RejectItem } from './production.js';
 export type { CountersItem, CycleItem, FaultItem, ItemPage, StopItem } from './records.js';
-export type { SimStatus, Status } from './status.js';
+export type { Access, SimStatus, Status } from './status.js';
 export type { Summary } from './summary.js';
 export type { Trace } from './trace.js';

@@ -82,6 +82,9 @@ export const statusSchema = z.object({
   sim: benchSchema.nullable(),
 });
 
+export const accessSchema = z.object({ mayCommand: z.boolean() });
+export type Access = z.infer<typeof accessSchema>;
+
 /** Read-only throughout, as the control process's own status is. */
 export type Frozen<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
 

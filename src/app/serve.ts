@@ -1,9 +1,11 @@
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { tokenOf } from '../config/token.js';
 import { text } from '../core/text.js';
 import { listen } from '../http/listen.js';
 import { createServer } from '../http/server.js';
-import { ownLadderWarnings } from '../logic/warnings/index.js';
+import { checkedLadder } from '../logic/warnings/index.js';
 import { claimHardware, claimStore } from '../supervisor/claim.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { keepHeapSmall } from '../supervisor/heap.js';
@@ -23,6 +25,8 @@ export interface ServeOptions {
   readonly log: LogFormat;
   /** Whether the simulated operator works the machine from the start. */
   readonly operator?: boolean;
+  /** The configuration of a built-in demo, which has no file. */
+  readonly demoKeys?: object | undefined;
 }
 
 /** Runs a machine until told to end. All that can be refused is, before any output is touched. */
@@ -39,11 +43,8 @@ export async function serve(
   const { logger } = log;
   const station = new Station(config, control);
   station.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
-  const app = await createServer(station, logger, token);
+  const app = await serverFor(station, logger, token);
   const services = await startServices(app, station, files, logger);
-  for (const warning of ownLadderWarnings(station.machine, config.program)) {
-    logger.warn({ event: 'ladder-warning' }, warning);
-  }
   watchProof(station);
   watchLinks(station);
   keepHeapSmall();
@@ -78,4 +79,18 @@ export async function serve(
   await Promise.all([listening.close(), app.close(), services.close()]);
   await log.flush();
   return exitStatus;
+}
+
+/** A large ladder takes seconds to read, so the log and the routes share one reading of it. */
+function serverFor(
+  station: Station,
+  logger: Logger,
+  token: string | null,
+): Promise<FastifyInstance> {
+  const { program } = station.config;
+  const ladder = checkedLadder(station.machine, program);
+  if (program.ladder?.isShipped === false) {
+    for (const warning of ladder.warnings) logger.warn({ event: 'ladder-warning' }, warning);
+  }
+  return createServer(station, logger, token, ladder);
 }

@@ -5,7 +5,8 @@ import type { Scan } from '../core/machine.js';
 import type { Bits } from '../core/signals.js';
 import { StatechartLogic } from '../core/statechart.js';
 import { uncertainNetworks } from '../ladder/flow.js';
-import { runAddress, watchedIn } from '../ladder/drawing/power.js';
+import { runAddress, watchedIn, type Watched } from '../ladder/drawing/power.js';
+import type { Ladder } from '../ladder/syntax.js';
 import { BothLogics } from '../logic/both.js';
 import { createChart, createLadder } from '../logic/index.js';
 import { LadderLogic } from '../logic/ladder.js';
@@ -13,13 +14,20 @@ import { LadderLogic } from '../logic/ladder.js';
 /** While nothing changes, the follower only has to keep its timers going. */
 const FOLLOW = { scansAfterChange: 4, everyMs: 20 };
 
-type Reader = () => (readonly [address: string, value: number])[];
-
-export interface LogicStatus {
+/** Bare numbers, as naming a large program's values would hold up the scan. */
+export interface LogicValues {
   /** The active states and their parents, as paths such as `cycle.running.cut`. */
   readonly states: readonly string[];
-  /** The value of each address that the ladder's drawing shows. */
-  readonly values: Readonly<Record<string, number>>;
+  /** In the order of `watchedAddresses`. */
+  readonly values: readonly number[];
+}
+
+/** The addresses that the ladder's drawing shows, and then the networks that a scan may leave out. */
+export function watchedAddresses(ladder: Ladder): string[] {
+  const ofRuns = ladder.blocks.flatMap((block) =>
+    [...uncertainNetworks(block).keys()].map((network) => runAddress(block, network)),
+  );
+  return [...watchedOperands(ladder).keys(), ...ofRuns];
 }
 
 /** For the operator page. The logic that is not in control runs alongside, and drives nothing. */
@@ -27,7 +35,8 @@ export class LogicWatch {
   private readonly chart: StatechartLogic;
   private readonly ladder: LadderLogic;
   private readonly follower: Logic | undefined;
-  private readonly readers: readonly Reader[];
+  private readonly operands: readonly (() => number)[];
+  private readonly runs: readonly (() => number[])[];
   private followed: { view: Scan | null; outputs: Bits } = { view: null, outputs: 0 };
   private scansOwed = 0;
   private dueAtMs = 0;
@@ -39,7 +48,8 @@ export class LogicWatch {
     this.ladder =
       inControl.find((one) => one instanceof LadderLogic) ?? createLadder(machine, program);
     this.follower = [this.chart, this.ladder].find((one) => !inControl.includes(one));
-    this.readers = [...operandReaders(this.ladder), ...runReaders(this.ladder)];
+    this.operands = operandReaders(this.ladder);
+    this.runs = runReaders(this.ladder);
   }
 
   /** Call after every scan, once the outputs have been written. */
@@ -56,27 +66,29 @@ export class LogicWatch {
     if (!this.follower?.isAborted) this.follower?.scan(view);
   }
 
-  status(): LogicStatus {
-    const values = this.readers.flatMap((read) => read());
-    return { states: pathsIn(this.chart.value), values: Object.fromEntries(values) };
+  status(): LogicValues {
+    const values = this.operands.map((read) => read()).concat(...this.runs.map((read) => read()));
+    return { states: pathsIn(this.chart.value), values };
   }
 }
 
-function operandReaders({ source, plc: { data } }: LadderLogic): Reader[] {
-  const watched = watchedIn(source.blocks.flatMap(({ networks }) => networks));
-  return [...watched].map(([address, { operand, isBit }]) => {
-    const read = isBit ? data.bitReader(operand) : data.numberReader(operand);
-    return () => [[address, read()]];
-  });
+function watchedOperands({ blocks }: Ladder): Map<string, Watched> {
+  return watchedIn(blocks.flatMap(({ networks }) => networks));
 }
 
-/** For each network that a scan may leave out, whether the last one ran it. */
-function runReaders({ source, plc: { code } }: LadderLogic): Reader[] {
+function operandReaders({ source, plc: { data } }: LadderLogic): (() => number)[] {
+  return [...watchedOperands(source).values()].map(({ operand, isBit }) =>
+    isBit ? data.bitReader(operand) : data.numberReader(operand),
+  );
+}
+
+/** For each network of a block that a scan may leave out, whether the last one ran it. */
+function runReaders({ source, plc: { code } }: LadderLogic): (() => number[])[] {
   return source.blocks.map((block) => {
-    const networks = [...uncertainNetworks(block)];
+    const starts = [...uncertainNetworks(block).values()];
     return () => {
       const reached = code.reached(block);
-      return networks.map(([network, at]) => [runAddress(block, network), reached[at] ? 1 : 0]);
+      return starts.map((at) => (reached[at] ? 1 : 0));
     };
   });
 }

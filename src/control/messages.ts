@@ -9,7 +9,7 @@ import type { Reel } from '../flight/tape.js';
 import type { SimAction } from '../sim/actions.js';
 import type { BenchStatus } from '../sim/bench.js';
 import type { MachineEvent } from './journal.js';
-import type { LogicStatus } from './logic-watch.js';
+import type { LogicValues } from './logic-watch.js';
 import type { ScanStatus } from './scan-meter.js';
 
 /** Either process ends in order on these. */
@@ -80,7 +80,7 @@ export interface Report {
 
 export type FromControl =
   | Report
-  | { readonly type: 'answer'; readonly id: number; readonly answer: Snapshot | LogicStatus | null }
+  | { readonly type: 'answer'; readonly id: number; readonly answer: Snapshot | LogicValues | null }
   /** Scanning is over, and the safe state is being written. */
   | { readonly type: 'closing'; readonly error: string | null }
   | { readonly type: 'closed'; readonly leftSafe: boolean };

@@ -2,14 +2,18 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { accessSchema, type Access } from '../api/status.js';
 import type { HttpConfig } from '../config/config.js';
 import { text } from '../core/text.js';
+import { documented } from './openapi.js';
 import { Refusal } from './refusal.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** It says nothing about the machine, so it needs no token. */
     isPublic?: boolean;
+    /** It gives away passwords, so it needs the token even where other reads do not. */
+    isSecret?: boolean;
   }
 }
 
@@ -34,21 +38,36 @@ const NO_TOKEN = text(
 
 const digest = (token: string): Buffer => createHash('sha256').update(token).digest();
 
+/** True too where there is no token. */
+function hasToken({ headers }: FastifyRequest, token: string | null): boolean {
+  const [, given = ''] = /^Bearer +(.+)$/i.exec(headers.authorization ?? '') ?? [];
+  return token === null || timingSafeEqual(digest(given), digest(token));
+}
+
+/** Lets the page learn that its token is wrong before a Stop is refused for it. */
+export function accessRoutes(app: FastifyInstance, token: string | null): void {
+  const { config } = documented('Whether this caller may give commands', {
+    response: accessSchema,
+  });
+  app.get('/access', { config: { ...config, isPublic: true } }, (request): Access => ({
+    mayCommand: hasToken(request, token),
+  }));
+}
+
 /** Turns away other web sites, and callers without the token. */
 export function guard(app: FastifyInstance, http: HttpConfig, token: string | null): void {
   const own = ['localhost', http.host, hostname(), `${hostname()}.local`, ...http.hostnames];
   const names = new Set(own.map((name) => name.toLowerCase()));
-  const expected = token === null ? null : digest(token);
 
   // A site can point its own name at this computer, but the name then shows in Host.
   const isOurs = ({ hostname: name }: FastifyRequest): boolean =>
     names.has(name.toLowerCase()) || isIP(name.replace(/^\[|]$/g, '')) !== 0;
 
-  const isAllowed = ({ method, headers, routeOptions }: FastifyRequest): boolean => {
-    const isRead = method === 'GET' || method === 'HEAD';
-    if (!expected || (isRead && (!http.protectReads || routeOptions.config.isPublic))) return true;
-    const [, given = ''] = /^Bearer +(.+)$/i.exec(headers.authorization ?? '') ?? [];
-    return timingSafeEqual(digest(given), expected);
+  const isAllowed = (request: FastifyRequest): boolean => {
+    const { isPublic, isSecret } = request.routeOptions.config;
+    const isRead = request.method === 'GET' || request.method === 'HEAD';
+    const isOpen = isRead && !isSecret && (isPublic || !http.protectReads);
+    return isOpen || hasToken(request, token);
   };
 
   app.addHook('onRequest', (request, reply, done) => {

@@ -1,8 +1,8 @@
-import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { oneOf } from '../config/schema.js';
 import { text, type Language } from '../core/text.js';
 import { languageOf, languageQuery } from './language.js';
+import { streamOf, whenClosed } from './pacing.js';
 import { accepted, Refusal } from './refusal.js';
 
 export type Cell = string | number | null | undefined;
@@ -10,7 +10,6 @@ export type Cell = string | number | null | undefined;
 export type Columns<T> = Readonly<Record<string, (row: T) => Cell>>;
 
 const MAX_EXPORTS = 4;
-const STALL_LIMIT_MS = 60_000;
 /** Without it, Excel reads the file as Windows-1252. */
 const BOM = '\uFEFF';
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
@@ -61,9 +60,7 @@ export async function sendCsv<T>(
     );
   }
   exporting++;
-  reply.raw.once('close', () => exporting--);
-  const stall = setTimeout(() => reply.raw.destroy(), STALL_LIMIT_MS).unref();
-  reply.raw.once('close', () => clearTimeout(stall));
+  void whenClosed(reply).then(() => exporting--);
 
   const cells = Object.values(columns);
   const lineOf = (row: T): string =>
@@ -73,13 +70,10 @@ export async function sendCsv<T>(
     );
   async function* chunks(): AsyncGenerator<string> {
     yield BOM + csvLine(Object.keys(columns), language);
-    for (; !page.done; page = await pages.next()) {
-      stall.refresh();
-      yield page.value.map(lineOf).join('');
-    }
+    for (; !page.done; page = await pages.next()) yield page.value.map(lineOf).join('');
   }
   return reply
     .type('text/csv; charset=utf-8')
     .header('content-disposition', `attachment; filename="${name}.csv"`)
-    .send(Readable.from(chunks(), { objectMode: false }));
+    .send(streamOf(reply, chunks()));
 }

@@ -3,13 +3,17 @@ import type { FastifyInstance } from 'fastify';
 import { countIn } from '../config/schema.js';
 import { text, type Language } from '../core/text.js';
 import type { Station } from '../supervisor/station.js';
+import { takeTurn } from '../supervisor/turns.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
+import { whenClosed } from './pacing.js';
 import { accepted, Refusal } from './refusal.js';
 
 export const MAX_STREAMS = 64;
 /** A client this far behind has stopped reading. */
 const MAX_UNSENT_BYTES = 64 * 1024;
+/** Past this, the statuses that wait for a turn give way to the newest. */
+const MAX_QUEUED_CHARACTERS = 32 * 1024;
 /** With no change, the status is repeated this often, so that a client can tell a dead link. */
 const REPEAT_MS = 1000;
 
@@ -24,16 +28,21 @@ interface Stream {
   readonly language: Language;
   readonly everyMs: number;
   sentAtMs: number;
+  /** The events that wait for this stream's turn. */
+  queued: string;
 }
 
 export function eventRoutes(app: FastifyInstance, station: Station): void {
   const streams = new Set<Stream>();
 
+  // A write for each stream and each status, all at once, could hold up the supervisor's beat.
   const send = (stream: Stream): void => {
     const json = station.statusJson(stream.language);
+    if (!json) return;
     stream.sentAtMs = performance.now();
-    if (stream.response.writableLength > MAX_UNSENT_BYTES) stream.response.destroy();
-    else if (json) stream.response.write(`data: ${json}\n\n`);
+    if (stream.queued === '') void takeTurn().then(() => write(stream));
+    if (stream.queued.length > MAX_QUEUED_CHARACTERS) stream.queued = '';
+    stream.queued += `data: ${json}\n\n`;
   };
 
   station.on('status', (changed) => {
@@ -58,10 +67,16 @@ export function eventRoutes(app: FastifyInstance, station: Station): void {
     }
     const { everyMs } = accepted(query, request.query);
     const { raw: response } = reply.hijack();
-    const stream = { response, language: languageOf(request), everyMs, sentAtMs: 0 };
+    const stream = { response, language: languageOf(request), everyMs, sentAtMs: 0, queued: '' };
     response.writeHead(200, reply.type('text/event-stream').getHeaders() as OutgoingHttpHeaders);
-    response.on('close', () => streams.delete(stream));
+    void whenClosed(reply).then(() => streams.delete(stream));
     streams.add(stream);
     send(stream);
   });
+}
+
+function write(stream: Stream): void {
+  if (stream.response.writableLength > MAX_UNSENT_BYTES) stream.response.destroy();
+  else stream.response.write(stream.queued);
+  stream.queued = '';
 }

@@ -1,25 +1,14 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import {
-  logicSchema,
-  type DescribedInfo,
-  type LogicStatus,
-  type MachineInfo,
-  type Reason,
-} from '../api/machine.js';
-import type { Ladder } from '../api/index.js';
+import type { DescribedInfo, MachineInfo, Reason } from '../api/machine.js';
 import type { Config } from '../config/config.js';
 import type { Machine } from '../core/machine.js';
 import { phrasesOf } from '../core/production.js';
 import { wordsOfReason } from '../core/reasons.js';
-import { ladderOf } from '../logic/ladder.js';
-import { outlineOf } from '../logic/outline.js';
-import { ladderWarnings } from '../logic/warnings/index.js';
 import { timeZone } from '../records/calendar.js';
 import { troublesOf } from '../sim/actions.js';
 import type { Station } from '../supervisor/station.js';
 import { documented } from './openapi.js';
-import { scanning } from './refusal.js';
 
 export function machineRoutes(app: FastifyInstance, station: Station): void {
   const { machine, config } = station;
@@ -29,18 +18,6 @@ export function machineRoutes(app: FastifyInstance, station: Station): void {
     '/machine',
     documented('Signals, steps and job fields, with their words', { response }),
     () => infoOf(machine, config),
-  );
-  app.get('/logic/ladder', documented('The ladder program', { response }), (): Ladder => {
-    const ladder = ladderOf(machine, config.program);
-    return { ...ladder, warnings: ladderWarnings(ladder, machine) };
-  });
-  app.get('/logic/statechart', documented('The statechart', { response }), () =>
-    outlineOf(machine.chart),
-  );
-  app.get(
-    '/logic',
-    documented("The active states, and the ladder's values", { response: logicSchema }),
-    async (): Promise<LogicStatus> => scanning(await station.logic()),
   );
 }
 

@@ -18,7 +18,7 @@ import type { Station } from '../supervisor/station.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
-import { everyPage, pageOf } from './paging.js';
+import { everyPage, sendPage } from './paging.js';
 import { dated } from './record-items.js';
 import { pageQuery } from './record-query.js';
 import { accepted, Refusal } from './refusal.js';
@@ -37,7 +37,11 @@ const COLUMNS: Columns<LogbookEntry> = {
   remark: ({ remark }) => remark,
 };
 
-export function maintenanceRoutes(app: FastifyInstance, station: Station, records: Records): void {
+export function maintenanceRoutes(
+  app: FastifyInstance,
+  station: Station,
+  records: Records,
+): void {
   const tasks = station.machine.maintenance;
   const logbook = async ({ limit, before }: Page): Promise<LogbookEntry[]> =>
     (await records.ask('logbook', limit, before)).map(dated);
@@ -52,7 +56,7 @@ export function maintenanceRoutes(app: FastifyInstance, station: Station, record
 
   app.get(
     '/maintenance',
-    documented('The schedule, and what is due', {
+    documented('The schedule, what is due, and the last backup', {
       query: languageQuery,
       response: maintenanceSchema,
     }),
@@ -68,7 +72,7 @@ export function maintenanceRoutes(app: FastifyInstance, station: Station, record
   app.get(
     '/logbook',
     documented('The logbook, last written first', { query, response: pageSchema(entrySchema) }),
-    (request) => pageOf(logbook, accepted(query, request.query)),
+    (request, reply) => sendPage(reply, logbook, accepted(query, request.query)),
   );
 
   app.get(

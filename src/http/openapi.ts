@@ -2,6 +2,7 @@ import swagger from '@fastify/swagger';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { z } from 'zod';
 import { VERSION } from '../files/package.js';
+import { sendJson } from './pacing.js';
 
 /** Routes check their input themselves, in plain words. These schemas describe it. */
 export interface RouteDoc {
@@ -27,7 +28,7 @@ export function documented(
   return { config: { doc: { summary, ...doc } } };
 }
 
-/** Register this before the routes. The document is built when it is first asked for. */
+/** Register this before the routes. The document is built before the first scan, as that is slow. */
 export async function openApi(app: FastifyInstance): Promise<void> {
   await app.register(swagger, {
     openapi: {
@@ -41,9 +42,13 @@ export async function openApi(app: FastifyInstance): Promise<void> {
       return { url, schema: doc ? schemaOf(doc) : { hide: true } };
     },
   });
-  app.get('/openapi.json', documented('This document', { response: z.looseObject({}) }), () =>
-    app.swagger(),
-  );
+  let json: Buffer;
+  app.addHook('onReady', (done) => {
+    json = Buffer.from(JSON.stringify(app.swagger()));
+    done();
+  });
+  const doc = documented('This document', { response: z.looseObject({}) });
+  app.get('/openapi.json', doc, (_, reply) => sendJson(reply, json));
 }
 
 function schemaOf({ summary, params, query, body, response }: RouteDoc): FastifySchema {

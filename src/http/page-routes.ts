@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
+import { shared } from '../supervisor/turns.js';
 
 const FOLDER = new URL('../../dist/page/', import.meta.url);
 const TYPES: Partial<Record<string, string>> = {
@@ -20,8 +21,9 @@ const POLICY =
 export function pageRoutes(app: FastifyInstance): void {
   for (const name of readdirSync(FOLDER)) {
     const isIndex = name === 'index.html';
-    const read = (): Promise<Buffer> => readFile(new URL(name, FOLDER));
+    const read = shared(() => readFile(new URL(name, FOLDER)));
     let packed: Buffer | undefined;
+    const readPacked = shared(async () => (packed ??= await promisify(gzip)(await read())));
 
     app.get(
       isIndex ? '/' : `/${name}`,
@@ -34,9 +36,9 @@ export function pageRoutes(app: FastifyInstance): void {
           vary: 'accept-encoding',
         });
         if (!headers['accept-encoding']?.includes('gzip')) return read();
-        packed ??= await promisify(gzip)(await read());
+        const body = await readPacked();
         void reply.header('content-encoding', 'gzip');
-        return packed;
+        return body;
       },
     );
   }

@@ -19,7 +19,7 @@ import type { Station } from '../supervisor/station.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { languageOf } from './language.js';
 import { documented } from './openapi.js';
-import { everyPage, pageOf } from './paging.js';
+import { everyPage, sendPage } from './paging.js';
 import {
   countersItem,
   cycleColumns,
@@ -56,7 +56,9 @@ export function recordRoutes(
   );
   exportRoute(app, 'faults', faults, () => Promise.resolve(FAULT_COLUMNS));
   // The stop that is still going on has its time up to now.
-  exportRoute(app, 'stops', stops, () => records.flush().then(() => STOP_COLUMNS));
+  const stopsUpToNow: Read<StopItem> = async (page) =>
+    (await records.askUpToNow('stops', page)).map(dated);
+  exportRoute(app, 'stops', stopsUpToNow, () => Promise.resolve(STOP_COLUMNS));
 
   const response = countersSchema;
   const { toolLife } = station.config;
@@ -78,9 +80,13 @@ function listRoute<Item extends Pick<Row, 'id'>>(
     query: pageQuery,
     response: pageSchema(schema),
   });
-  app.get(`/${list}`, doc, (request) => {
+  app.get(`/${list}`, doc, (request, reply) => {
     const query = accepted(pageQuery, request.query);
-    return pageOf((rows) => read({ ...periodOf(query), ...rows }, languageOf(request)), query);
+    return sendPage(
+      reply,
+      (rows) => read({ ...periodOf(query), ...rows }, languageOf(request)),
+      query,
+    );
   });
 }
 

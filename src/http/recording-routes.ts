@@ -1,20 +1,22 @@
-import { readFile } from 'node:fs/promises';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { existsSync } from 'node:fs';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { traceSchema, type Trace } from '../api/trace.js';
-import { readDescription } from '../config/description/index.js';
-import type { Machine } from '../core/machine.js';
+import { traceSchema } from '../api/trace.js';
+import { reasonOf } from '../core/error-words.js';
 import { text } from '../core/text.js';
-import { plainSource } from '../files/problems.js';
-import type { Recording } from '../flight/recording.js';
-import { stepsIn } from '../flight/steps.js';
-import { machineNamed, machineOf } from '../machines/index.js';
-import { changesIn } from '../replay/replay.js';
-import { timeOf } from '../flight/tape.js';
+import { traceJson } from '../replay/trace.js';
+import { Background } from '../supervisor/background.js';
 import { RECORDINGS_KEPT, type Recordings } from '../supervisor/recordings.js';
 import type { Station } from '../supervisor/station.js';
 import { documented } from './openapi.js';
+import { sendJson, streamOf, whenClosed } from './pacing.js';
+import type { RecordingTask } from './recording-reader.js';
 import { Refusal, scanning } from './refusal.js';
+
+const NO_RECORDING = text(
+  `There is no such recording. The last ${RECORDINGS_KEPT} are kept.`,
+  `No existe esa grabación. Se guardan las últimas ${RECORDINGS_KEPT}.`,
+);
 
 export function recordingRoutes(
   app: FastifyInstance,
@@ -22,18 +24,20 @@ export function recordingRoutes(
   recordings: Recordings,
 ): void {
   const params = z.object({ id: z.string().describe("the fault's `recording`") });
+  const reader = new Background('http/recording-reader');
 
-  const read = async (request: FastifyRequest): Promise<string> => {
-    const path = recordings.pathOf(params.parse(request.params).id);
-    const json = path && (await readFile(path, 'utf8').catch(() => null));
-    if (json) return json;
-    throw new Refusal(
-      404,
-      text(
-        `There is no such recording. The last ${RECORDINGS_KEPT} are kept.`,
-        `No existe esa grabación. Se guardan las últimas ${RECORDINGS_KEPT}.`,
-      ),
-    );
+  const send = async (
+    reply: FastifyReply,
+    wanted: RecordingTask['wanted'],
+  ): Promise<FastifyReply> => {
+    const { id } = params.parse(reply.request.params);
+    const path = recordings.pathOf(id);
+    if (path === null || !existsSync(path)) throw new Refusal(404, NO_RECORDING);
+    const task: RecordingTask = { path, wanted };
+    const { output } = await reader.start(task, whenClosed(reply)).catch(refuse);
+    if (wanted === 'file')
+      void reply.header('content-disposition', `attachment; filename="recording-${id}.json"`);
+    return sendJson(reply, streamOf(reply, output));
   };
 
   app.get(
@@ -50,41 +54,32 @@ export function recordingRoutes(
       params,
       response: z.looseObject({ format: z.string(), version: z.int() }),
     }),
-    async (request, reply) => {
-      const json = await read(request);
-      const disposition = `attachment; filename="recording-${params.parse(request.params).id}.json"`;
-      return reply.type('application/json').header('content-disposition', disposition).send(json);
-    },
+    (_, reply) => send(reply, 'file'),
   );
 
   app.get(
     '/recordings/:id/trace',
     documented("A recording's changes of signal and step", { params, response: traceSchema }),
-    async (request) => {
-      const recording = JSON.parse(await read(request)) as Recording;
-      return traceOf(recordedMachine(recording), recording);
-    },
+    (_, reply) => send(reply, 'trace'),
   );
 
   app.get(
     '/trace',
     documented('The latest changes of signal and step', { response: traceSchema }),
-    () => traceOf(station.machine, scanning(recordings.tape.recording('', null))),
+    (_, reply) => {
+      const json = traceJson(station.machine, scanning(recordings.tape.recording('', null)));
+      return sendJson(reply, streamOf(reply, json));
+    },
   );
 }
 
-function traceOf(machine: Machine, recording: Recording): Trace {
-  return {
-    fromMs: recording.start.atMs,
-    toMs: timeOf(recording.scans.at(-1) ?? recording.start.atMs),
-    changes: changesIn(machine, recording),
-    steps: stepsIn(recording),
-  };
-}
-
-/** A description may have been edited since, and its signals then have other bits. */
-function recordedMachine({ program: { machine, description } }: Recording): Machine {
-  return description
-    ? machineOf({ machine, description: readDescription(plainSource(description)) })
-    : machineNamed(machine);
+function refuse(error: unknown): never {
+  const { en, es } = reasonOf(error);
+  throw new Refusal(
+    422,
+    text(
+      `This recording is damaged, and cannot be opened. ${en}`,
+      `Esta grabación está dañada y no se puede abrir. ${es}`,
+    ),
+  );
 }

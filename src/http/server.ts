@@ -1,14 +1,19 @@
 import rateLimit from '@fastify/rate-limit';
 import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
+import type { Ladder } from '../api/index.js';
 import { text } from '../core/text.js';
+import { checkedLadder } from '../logic/warnings/index.js';
 import type { Station } from '../supervisor/station.js';
-import { guard } from './access.js';
+import { accessRoutes, guard } from './access.js';
 import { commandRoutes } from './command-routes.js';
 import { MAX_BODY_BYTES, noSuchRoute, sendError } from './errors.js';
 import { eventRoutes } from './event-routes.js';
+import { jobRoutes } from './job-routes.js';
+import { logicRoutes } from './logic-routes.js';
 import { machineRoutes } from './machine-routes.js';
 import { openApi } from './openapi.js';
+import { pace } from './pacing.js';
 import { pageRoutes } from './page-routes.js';
 import { Refusal } from './refusal.js';
 import { simRoutes } from './sim-routes.js';
@@ -20,6 +25,7 @@ export async function createServer(
   station: Station,
   logger: Logger,
   token: string | null,
+  ladder: Ladder = checkedLadder(station.machine, station.config.program),
 ): Promise<FastifyInstance> {
   const { http, wiring } = station.config;
   const app = fastify({
@@ -40,6 +46,7 @@ export async function createServer(
   });
   app.setNotFoundHandler(noSuchRoute);
 
+  pace(app);
   guard(app, http, token);
   if (http.rateLimit > 0) {
     const tooMany = text(
@@ -55,10 +62,13 @@ export async function createServer(
   await openApi(app);
 
   pageRoutes(app);
+  accessRoutes(app, token);
   machineRoutes(app, station);
+  logicRoutes(app, station, ladder);
   statusRoutes(app, station);
   eventRoutes(app, station);
   commandRoutes(app, station);
+  jobRoutes(app, station);
   if (!wiring) simRoutes(app, station);
   return app;
 }

@@ -65,7 +65,14 @@ function upgraded(saved: Memory, fresh: Memory): Memory {
 }
 
 /** Each fitted signal's level at the start, then its changes. Inputs are as read, before debouncing. */
-export function changesIn(machine: Machine, { program, start, scans }: Recording): SignalChange[] {
+export function changesIn(machine: Machine, recording: Recording): SignalChange[] {
+  return [...eachChangeIn(machine, recording)];
+}
+
+export function* eachChangeIn(
+  machine: Machine,
+  { program, start, scans }: Recording,
+): Generator<SignalChange> {
   const changes: SignalChange[] = [];
   const note = (change: SignalChange): void => {
     if (program.fitted.includes(change.signal)) changes.push(change);
@@ -77,6 +84,6 @@ export function changesIn(machine: Machine, { program, start, scans }: Recording
     if (typeof scan === 'number') continue;
     if (scan.sample) inputs(scan.atMs, scan.sample.inputs);
     if (scan.outputs !== undefined) outputs(scan.atMs, scan.outputs);
+    yield* changes.splice(0);
   }
-  return changes;
 }

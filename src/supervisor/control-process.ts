@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import type { LogicStatus } from '../control/logic-watch.js';
+import type { LogicValues } from '../control/logic-watch.js';
 import {
   beatMs,
   type ControlSetup,
@@ -13,6 +13,7 @@ import {
 } from '../control/messages.js';
 import { Silence } from '../control/silence.js';
 import type { Wiring } from '../io/wiring.js';
+import { oneAtATime, shared } from './turns.js';
 
 const ENTRY = fileURLToPath(new URL('../control/main.js', import.meta.url));
 /** Loading on a slow Pi, and waiting for absent devices, both come before the first scan. */
@@ -32,6 +33,10 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
   readonly ended: Promise<Ending>;
   private readonly child: ChildProcess;
   private readonly waiting = new Map<number, (answer: unknown) => void>();
+  /** The control process does not scan while it answers, so it is asked one thing at a time. */
+  private readonly queue = oneAtATime();
+  /** A stop waits in no queue. A flood of them is sent as a few. */
+  private readonly stop = shared(() => this.serve({ type: 'command', command: { type: 'stop' } }));
   private checkMs = 0;
   private silence: Silence | undefined;
   private watch: NodeJS.Timeout | undefined;
@@ -83,15 +88,22 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
 
   /** Resolves with the status after the request, or with null if the process has gone. */
   request(request: Request): Promise<Snapshot | null> {
-    return this.ask({ type: 'request', id: this.requests++, request }) as Promise<Snapshot | null>;
+    const isStop = request.type === 'command' && request.command.type === 'stop';
+    return isStop ? this.stop() : this.queue(() => this.serve(request));
   }
 
-  logic(): Promise<LogicStatus | null> {
-    return this.ask({ type: 'watch', id: this.requests++ }) as Promise<LogicStatus | null>;
+  logic(): Promise<LogicValues | null> {
+    return this.queue(
+      () => this.ask({ type: 'watch', id: this.requests++ }) as Promise<LogicValues | null>,
+    );
   }
 
   shutdown(): void {
     this.send({ type: 'shutdown' });
+  }
+
+  private serve(request: Request): Promise<Snapshot | null> {
+    return this.ask({ type: 'request', id: this.requests++, request }) as Promise<Snapshot | null>;
   }
 
   private allow(silenceMs: number): void {

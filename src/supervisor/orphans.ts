@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { signIn } from '../control/closing-sign.js';
 import { PATIENCE_AFTER_DEATH_MS } from '../io/io.js';
 
-const CHILD = /\/dist\/(control|verify)\/main\.js\0/;
+const CHILD = /\/dist\/((control|verify|backup)\/main|http\/recording-reader)\.js\0/;
 const POLL_MS = 10;
 
 /**

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { promisify } from 'node:util';
 import type { Logger } from 'pino';
 
@@ -14,5 +15,14 @@ export async function raisePriority(pid: number | undefined, logger: Logger): Pr
       { event: 'priority', realTime: false },
       `Real-time priority is not permitted, so scans may be late when the computer is busy. The systemd unit permits it, as does "ulimit -r ${PRIORITY}".`,
     );
+  }
+}
+
+/** Lets a process have only the time that no other wants. */
+export function lowerPriority(pid: number | undefined): void {
+  try {
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_LOW);
+  } catch {
+    // It has ended already, which is reported by itself.
   }
 }

@@ -11,7 +11,7 @@ export const RECORDINGS_KEPT = 50;
 /** Long enough to show the outputs going safe. */
 const AFTER_FAULT_MS = 300;
 const MAX_WAITING = 8;
-const FILE = /^(\d+)-([\w-]+)\.json$/;
+export const RECORDING_FILE = /^(\d+)-([\w-]+)\.json$/;
 
 /** Saves the flight recorder's tape with each fault. Files are numbered, as the date may jump. */
 export class Recordings {
@@ -61,7 +61,7 @@ export class Recordings {
   private async list(): Promise<void> {
     const names = await readdir(this.folder).catch(() => []);
     for (const name of names.sort((a, b) => parseInt(a) - parseInt(b))) {
-      const [, number, id] = FILE.exec(name) ?? [];
+      const [, number, id] = RECORDING_FILE.exec(name) ?? [];
       if (id === undefined) continue;
       this.files.set(id, name);
       this.count = Math.max(this.count, Number(number));

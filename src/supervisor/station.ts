@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import type { Status } from '../api/status.js';
 import type { Config } from '../config/config.js';
 import type { MachineEvent } from '../control/journal.js';
-import type { LogicStatus } from '../control/logic-watch.js';
+import type { LogicValues } from '../control/logic-watch.js';
 import type { Report, Request, Snapshot } from '../control/messages.js';
 import type { Command } from '../core/controller.js';
 import { report } from '../core/fault.js';
@@ -16,7 +16,7 @@ import { Pace } from './pace.js';
 
 export interface ControlLink {
   request(request: Request): Promise<Snapshot | null>;
-  logic(): Promise<LogicStatus | null>;
+  logic(): Promise<LogicValues | null>;
 }
 
 /** `time` is the date, in ms since 1970. It can jump, so nothing is ordered by it. */
@@ -82,7 +82,7 @@ export class Station extends EventEmitter<Events> {
     return snapshot;
   }
 
-  logic(): Promise<LogicStatus | null> {
+  logic(): Promise<LogicValues | null> {
     return this.control.logic();
   }
 

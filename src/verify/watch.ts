@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
-import { constants, setPriority } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { text, type Text } from '../core/text.js';
+import { lowerPriority } from '../supervisor/priority.js';
 import type { Station } from '../supervisor/station.js';
 import type { Proof } from './prove.js';
 
@@ -40,17 +40,9 @@ export function watchProof(station: Station): void {
     prover.on('message', (answer: Proof['verdict']) => (verdict = answer));
     prover.on('error', conclude).on('close', conclude);
     prover.on('spawn', () => {
-      yieldToAll(prover.pid);
+      lowerPriority(prover.pid);
       prover.send({ program, watchdogMs });
     });
     process.on('exit', () => prover.kill('SIGKILL'));
   });
-}
-
-function yieldToAll(pid: number | undefined): void {
-  try {
-    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_LOW);
-  } catch {
-    // It has ended already, which is reported by itself.
-  }
 }

@@ -58,6 +58,15 @@ test('with a token, every write needs it and reads do not', async () => {
   expect((await call('POST', '/commands/stop', undefined, bearer(token))).code).toBe(200);
 });
 
+test('/access says whether a token is right, and refuses nobody', async () => {
+  const { call } = await serve({ token, protectReads: true });
+  const answers = [];
+  for (const headers of [bearer(token), bearer(`${token}x`), {}])
+    answers.push((await call('GET', '/access', undefined, headers)).body.mayCommand);
+  expect(answers).toEqual([true, false, false]);
+  expect((await (await serve({})).call('GET', '/access')).body).toEqual({ mayCommand: true });
+});
+
 test('protectReads puts all but /health behind it', async () => {
   const { call } = await serve({ token, protectReads: true });
   for (const path of ['/status', '/events', '/sim'])

@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { LogicWatch } from '../../src/control/logic-watch.js';
+import { LogicWatch, watchedAddresses } from '../../src/control/logic-watch.js';
+import { ladderOf } from '../../src/logic/ladder.js';
 import { LOGICS } from '../../src/core/program.js';
 import { benchServer, benchStation, CUTTER } from '../support/station.js';
 
@@ -55,5 +56,7 @@ test.each(LOGICS)('under %s, both the statechart and the ladder are live', (logi
   bench.wait(4000);
   const { states, values } = watch.status();
   expect(states).toEqual(expect.arrayContaining(['cycle.running', 'cycle.running.grip']));
-  expect(values).toMatchObject({ 'Q0.2': 1, 'Q0.3': 0, 'I0.3': 1 });
+  const { machine, program } = bench.controller;
+  const named = watchedAddresses(ladderOf(machine, program)).map((name, at) => [name, values[at]]);
+  expect(Object.fromEntries(named)).toMatchObject({ 'Q0.2': 1, 'Q0.3': 0, 'I0.3': 1 });
 });

@@ -41,6 +41,19 @@ test('a part shows only once committed, with its job, times and scrap', async ()
   expect(reset.body).toMatchObject({ lifetimeParts: 2, toolParts: 0 });
 });
 
+test.each([200, 201, 400, 449, 450, 1000])(
+  'a page of up to %i rows has each once, and says if more follow',
+  async (limit) => {
+    const { get } = await served(Array.from({ length: 450 }, () => cycleAt(Date.now())));
+    const { items, next } = await get(`/cycles?limit=${limit}`);
+    const ids = Array.from({ length: Math.min(limit, 450) }, (_, at) => 450 - at);
+    expect([items.map(({ id }) => id), next]).toEqual([
+      ids,
+      limit < 450 ? String(451 - limit) : null,
+    ]);
+  },
+);
+
 test("a tool's life warns as it comes near and as it ends, until the counter is reset", async () => {
   const { app, station, call } = await benchServer({ machine: 'press', toolLife: 20 });
   const records = await benchRecords(station);

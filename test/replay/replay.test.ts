@@ -178,6 +178,23 @@ test("a recording's trace names the signals as they were, after the description 
   expect(on).toEqual(['a0', 'a1']);
 });
 
+test.each([
+  ['cut short', (json) => json.slice(0, 500), /not a whole recording/],
+  ['zeroed', (json) => '\0'.repeat(json.length), /not text/],
+  ['whole, with a part missing', (json) => json.replace('"start"', '"stars"'), /start: /],
+])('a saved recording that is %s gets a clear answer', async (_, spoil, cause) => {
+  const { station, app, call } = await benchServer();
+  const folder = scratch();
+  const json = readFileSync(join(FIXTURES, 'cutter-v2.json'), 'utf8');
+  writeFileSync(join(folder, '1-a.json'), spoil(json));
+  const recordings = new Recordings(station, folder);
+  recordingRoutes(app, station, recordings);
+  await recordings.close();
+  const { code, body } = await call('GET', '/recordings/a/trace');
+  expect([code, body.error]).toEqual([422, expect.stringMatching(cause)]);
+  expect(body.error).toMatch(/^This recording is damaged, and cannot be opened. 1-a.json/);
+});
+
 test('a recording that cannot be saved is a warning', async () => {
   const { station, bench, wait } = benchStation();
   const notAFolder = join(scratch(), 'file');

@@ -20,10 +20,16 @@ const USUAL_ADDRESSES = [
   ...fromTo(0, 3).map(jobWordAt),
 ];
 
+/** The program's ladder, with every warning about it in place of only the reader's. */
+export function checkedLadder(machine: Machine, program: Program): Ladder {
+  const ladder = ladderOf(machine, program);
+  return { ...ladder, warnings: ladderWarnings(ladder, machine) };
+}
+
 /** Those of a user's own ladder. */
 export function ownLadderWarnings(machine: Machine, program: Program): string[] {
   if (program.ladder?.isShipped !== false) return [];
-  return ladderWarnings(ladderOf(machine, program), machine);
+  return [...checkedLadder(machine, program).warnings];
 }
 
 /** All the warnings about a program. Only with its `machine` are those of I/O among them. */
