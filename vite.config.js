@@ -41,6 +41,7 @@ export default defineConfig({
         'cli/needs': 'src/cli/needs.ts',
         'control/main': 'src/control/main.ts',
         'verify/main': 'src/verify/main.ts',
+        'backup/main': 'src/backup/main.ts',
         'http/recording-reader': 'src/http/recording-reader.ts',
         'records/worker': 'src/records/worker.ts',
       },

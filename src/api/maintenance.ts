@@ -13,6 +13,7 @@ export const maintenanceSchema = z.object({
       isDue: z.boolean(),
     }),
   ),
+  lastBackup: z.iso.datetime().nullable().describe('when one was last made, in any way'),
 });
 export type Maintenance = z.infer<typeof maintenanceSchema>;
 

@@ -23,11 +23,14 @@ export function run(
 
 export function demo(
   control: ControlProcess,
-  given: string | undefined,
+  given: string = MACHINES[0].name,
   options: ServeOptions,
 ): Promise<number> {
-  return serve(demoConfig(given ?? MACHINES[0].name), control, {
+  const { data: name } = machineName.safeParse(given);
+  const demoKeys = name === undefined ? undefined : demoKeysOf(machineNamed(name));
+  return serve(demoKeys ? configFrom(demoKeys) : demoConfig(given), control, {
     ...options,
+    demoKeys,
     data: options.data ?? temporaryFolder(),
     operator: true,
   });
@@ -35,22 +38,22 @@ export function demo(
 
 /** Of a file it takes the machine and the port: the shop's devices, broker and SCADA are left alone. */
 function demoConfig(given: string): Config {
-  const { data: name } = machineName.safeParse(given);
-  if (name !== undefined) return usualDemo(machineNamed(name));
   if (!existsSync(given) && !/[./\\]/.test(given)) {
     const names = MACHINES.map((one) => one.name).join(', ');
     throw new UserError(
       `There is no machine or file called "${given}". Give a configuration, or one of: ${names}.`,
     );
   }
-  const { program, plant, watchdogMs, http } = loadConfig(given);
+  const { program, plant, watchdogMs, http, file } = loadConfig(given);
   requireFeasibleJob(program);
-  const usual = usualDemo(MACHINES[0]);
+  const usual = configFrom(demoKeysOf(MACHINES[0]));
   const machine = machineOf(program);
   const usualJob = fieldsSchema(machine.job).parse(machine.plant.demo.job);
   const job = program.job ?? (jobRefusal(program, usualJob) ? null : usualJob);
   return {
     ...usual,
+    // A demo asks for no token, so it must not give away a file that has one in a backup.
+    file: (http.token ?? http.tokenFile) === null ? file : null,
     program: { ...program, job },
     plant,
     watchdogMs,
@@ -58,8 +61,8 @@ function demoConfig(given: string): Config {
   };
 }
 
-function usualDemo({ name, plant }: Machine): Config {
-  return configFrom({ machine: name, ...plant.demo });
+function demoKeysOf({ name, plant }: Machine): object {
+  return { machine: name, ...plant.demo };
 }
 
 /** The control process loads its drivers while this one loads the web server. */

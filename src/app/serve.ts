@@ -44,7 +44,7 @@ export async function serve(
   const station = new Station(config, control);
   station.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
   const app = await serverFor(station, logger, token);
-  const services = await startServices(app, station, files, logger);
+  const services = await startServices(app, station, files, logger, options.demoKeys);
   watchProof(station);
   watchLinks(station);
   keepHeapSmall();

@@ -1,7 +1,11 @@
+import { dirname } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
+import { Backups } from '../backup/backups.js';
+import type { BackupSource } from '../backup/make.js';
 import type { Config } from '../config/config.js';
 import type { Retained } from '../core/controller.js';
+import { backupRoutes } from '../http/backup-routes.js';
 import { recordRoutes } from '../http/record-routes.js';
 import { maintenanceRoutes } from '../http/maintenance-routes.js';
 import { operatorRoutes } from '../http/operator-routes.js';
@@ -30,6 +34,8 @@ export async function startServices(
   station: Station,
   files: DataFiles,
   logger: Logger,
+  /** What a backup is to hold as the configuration. */
+  config: BackupSource['config'] | null = station.config.file,
 ): Promise<Service & { readonly retained: Retained }> {
   const recordings = new Recordings(station, files.recordings);
   recordingRoutes(app, station, recordings);
@@ -42,11 +48,13 @@ export async function startServices(
   summaryRoutes(app, station, records);
   recipeRoutes(app, station, records);
   operatorRoutes(app, records);
-  maintenanceRoutes(app, station, records);
+  const backups = new Backups(station, records, { config, data: dirname(files.store) }, logger);
+  backupRoutes(app, station, backups);
+  maintenanceRoutes(app, station, records, backups);
   watchToolLife(station, records);
   const drift = await watchDrift(station, records);
   wearRoutes(app, drift);
-  const services: Service[] = [recordings, records, drift, keeper];
+  const services: Service[] = [recordings, records, drift, keeper, backups];
   try {
     services.push(...(await startPeers(app, station, records, logger)));
   } catch (error) {

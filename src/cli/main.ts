@@ -5,6 +5,7 @@ import { launch } from '../app/launch.js';
 import type { ServeOptions } from '../app/serve.js';
 import { DESCRIPTION, VERSION } from '../files/package.js';
 import { EXIT, UserError } from '../core/user-error.js';
+import type { DataOption } from './backup.js';
 import { logOption, portOption, traceOption } from './options.js';
 import { printError } from './print.js';
 import type { VerifyOptions } from './verify.js';
@@ -141,6 +142,28 @@ cli
   .addHelpText('after', example('replay recording.json --trace fault.vcd'))
   .action(async (path: string, options: { trace?: string }) =>
     exitWith((await import('./replay.js')).replayFile(path, options)),
+  );
+
+cli
+  .command('backup')
+  .description('write the configuration and all the data to one file, even while the machine runs')
+  .argument('<config>', 'configuration file')
+  .argument('<file>', 'the backup to write')
+  .option('--data <dir>', 'folder of the records')
+  .addHelpText('after', example('backup my-cutter.yaml /media/usb/cutter.tar.gz'))
+  .action(async (config: string, file: string, options: DataOption) =>
+    exitWith(await (await import('./backup.js')).backup(config, file, options)),
+  );
+
+cli
+  .command('restore')
+  .description('check a backup, then write its configuration and data; what was there is kept')
+  .argument('<file>', 'the backup')
+  .argument('<config>', 'where to write the configuration')
+  .option('--data <dir>', 'folder for the records')
+  .addHelpText('after', example('restore /media/usb/cutter.tar.gz my-cutter.yaml'))
+  .action(async (file: string, config: string, options: DataOption) =>
+    exitWith(await (await import('./backup.js')).restore(file, config, options)),
   );
 
 cli

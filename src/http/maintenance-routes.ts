@@ -8,6 +8,7 @@ import {
   type Maintenance,
 } from '../api/maintenance.js';
 import { pageSchema } from '../api/records.js';
+import type { Backups } from '../backup/backups.js';
 import { inBoth } from '../files/problems.js';
 import { mapping, oneOf, wanting } from '../config/schema.js';
 import { inEach, text } from '../core/text.js';
@@ -41,6 +42,7 @@ export function maintenanceRoutes(
   app: FastifyInstance,
   station: Station,
   records: Records,
+  backups?: Pick<Backups, 'lastTime'>,
 ): void {
   const tasks = station.machine.maintenance;
   const logbook = async ({ limit, before }: Page): Promise<LogbookEntry[]> =>
@@ -65,6 +67,7 @@ export function maintenanceRoutes(
       const all = await records.ask('schedule', tasks, dateOf(Date.now()));
       return {
         items: all.map((due) => ({ ...due, part: due.part[language], task: due.task[language] })),
+        lastBackup: (await backups?.lastTime()) ?? null,
       };
     },
   );

@@ -97,6 +97,14 @@ describe.each(Object.entries(RELEASES))('%s', (commit, options) => {
     test('gives every row and field that it gave then', async () => {
       expect(await expectAnswers(copied(), Object.keys(answers))).toEqual([]);
     });
+
+    test('gives them too after a backup and a restore', async () => {
+      const [file, config] = [join(scratch(), 'backup.tar.gz'), join(scratch(), 'config.yaml')];
+      outputOf('backup', copied(), file);
+      outputOf('restore', file, config);
+      const routes = Object.keys(answers).filter((route) => !['/job', '/status'].includes(route));
+      expect(await expectAnswers(config, routes)).toEqual(['job-lost']);
+    });
   });
 
   test.each(filesLike(/-recordings\/.+\.json$/))('%s replays identically', (path) => {

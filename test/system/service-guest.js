@@ -2,7 +2,7 @@
 // It plays a press, ends the service in every way, and prints as JSON who wrote to the pins.
 /* global fetch */
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import process from 'node:process';
 import { promisify } from 'node:util';
 import { isHigh, pull, read, startTracing, takeWrites, until } from './gpio-rig/pins.js';
@@ -82,6 +82,13 @@ async function fromBoot(service) {
   return { user, policy, node, ready, warned, url, warnings, fault, cycles, restarts };
 }
 
+/** The stick comes after the service has started, so it must reach the unit's own view of the disks. */
+async function backUp() {
+  await sh('mount -t tmpfs -o X-mount.mkdir,uid=$(id -u cutpress),mode=755 tmpfs /mnt/usb');
+  await until(async () => (await get('/maintenance')).lastBackup);
+  return readdirSync('/mnt/usb');
+}
+
 async function play() {
   const seen = {};
   set({ Power: true, SelAuto: true, EStop: false, ManualBrake: false, AutoStop: false });
@@ -89,6 +96,7 @@ async function play() {
 
   let service = await stroking();
   seen.boot = await fromBoot(service);
+  seen.backups = await backUp();
   await start();
   seen.killed = await ending(service, () => process.kill(service.supervisor, 'SIGKILL'));
 

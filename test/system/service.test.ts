@@ -22,6 +22,7 @@ const CONFIG = {
   timers: { T37: '100ms', deadTime: `${DEAD_MS}ms`, coast: '10s', startWithin: '10s' },
   http: { host: HOST, port: 8080, token: 'only-for-this-test', rateLimit: 0 },
   modbusServer: { host: HOST, port: 5020 },
+  backup: { folder: '/mnt/usb' },
   devices: { pi: { driver: 'gpio', timeout: '30s' } },
   signals,
 };
@@ -65,6 +66,13 @@ test('with its address missing at boot, it controls the press and listens later'
   ]);
   expect([url, restarts]).toEqual([`http://${HOST}:8080`, 0]);
   expect(warnings.filter(({ code }) => code.includes('listen'))).toEqual([]);
+});
+
+test('it warns of a missing stick, and backs up to one that is mounted while it runs', () => {
+  expect(seen.boot.warned).toContainEqual(
+    expect.stringMatching(/^The daily backup cannot be made/),
+  );
+  expect(seen.backups).toEqual([expect.stringMatching(/^press-[\d-]+\.tar\.gz$/)]);
 });
 
 test.each([
