@@ -4,20 +4,39 @@ import { recall } from './settings.js';
 import { language, t } from './words.js';
 
 const ANSWER_LIMIT_MS = 5000;
+/** A browser opens six connections to a host. The event stream has one, and one is kept for Stop. */
+const MOST_READS = 4;
+
+let reads = 0;
+const waitingReads: (() => void)[] = [];
 
 /** Fires `token` when the runtime asks for one. */
 export const needs = new EventTarget();
+
+/** Runs a read once there is a connection to spare for it. */
+async function reading<T>(read: () => Promise<T>): Promise<T> {
+  if (++reads > MOST_READS) await new Promise<void>((resolve) => waitingReads.push(resolve));
+  try {
+    return await read();
+  } finally {
+    reads--;
+    waitingReads.shift()?.();
+  }
+}
 
 function noAnswer(): never {
   throw new Error(t('The controller does not answer.', 'El controlador no responde.'));
 }
 
 /** Throws with words for the operator unless the runtime accepts the request. */
-export async function request(path: string, options: RequestInit = {}): Promise<Response> {
+export async function request(
+  path: string,
+  options: RequestInit = {},
+  token = recall('token'),
+): Promise<Response> {
   const url = new URL(`.${path}`, location.href);
   url.searchParams.set('lang', language);
   const headers = new Headers(options.headers);
-  const token = recall('token');
   if (token) headers.set('authorization', `Bearer ${token}`);
 
   const response = await fetch(url, { ...options, headers }).catch(noAnswer);
@@ -30,16 +49,22 @@ export async function request(path: string, options: RequestInit = {}): Promise<
   throw new Error(error ?? `${t('Refused', 'Rechazado')}: HTTP ${response.status}`);
 }
 
-export async function call<T>(method: string, path: string, body?: unknown): Promise<T> {
+export async function call<T>(
+  method: string,
+  path: string,
+  body?: unknown,
+  token?: string,
+): Promise<T> {
   const json = { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
   const signal = AbortSignal.timeout(ANSWER_LIMIT_MS);
-  const response = await request(path, { method, signal, ...(body !== undefined && json) });
+  const response = await request(path, { method, signal, ...(body !== undefined && json) }, token);
   return (await response.json().catch(noAnswer)) as T;
 }
 
 /** Saves a route's answer as a file. A plain link could not carry the token. */
 export async function download(path: string, name: string): Promise<void> {
-  const href = URL.createObjectURL(await (await request(path)).blob().catch(noAnswer));
+  const blob = await reading(async () => (await request(path)).blob().catch(noAnswer));
+  const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -61,7 +86,7 @@ export function useFetched<T>(path: string | null, everyMs?: number, key?: unkno
     let timer: number | undefined;
     let wanted = true;
     const load = async (): Promise<void> => {
-      const next = await call<T>('GET', path).then(
+      const next = await reading(() => call<T>('GET', path)).then(
         (data) => ({ path, data, error: null }),
         (error: unknown) => ({ path, data: null, error: messageOf(error) }),
       );

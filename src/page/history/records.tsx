@@ -9,7 +9,6 @@ import { attempt } from '../refusal.js';
 import { t } from '../words.js';
 import './records.css';
 
-/** No more often, since a summary makes the runtime commit to disk. */
 export const REFRESH_MS = 10_000;
 const PAGE_LENGTH = 10;
 

@@ -14,6 +14,7 @@ export function Desk(props: ViewProps): JSX.Element {
   const [tab, setTab] = useState<'job' | 'recipes' | 'rejects'>('job');
   // Until the operator types, the form follows the machine's own job.
   const [draft, setDraft] = useState<Typed | null>(null);
+  const [isRecipe, setRecipe] = useState(false);
   const typed = draft ?? typedOf(props.status.job ?? {});
   const tabs = [
     ['job', t('Job', 'Trabajo')],
@@ -22,7 +23,12 @@ export function Desk(props: ViewProps): JSX.Element {
   ] as const;
   const pick = (recipe: Typed): void => {
     setDraft(recipe);
+    setRecipe(true);
     setTab('job');
+  };
+  const edit = (edited: Typed | null): void => {
+    setDraft(edited);
+    if (!edited) setRecipe(false);
   };
   return (
     <div class="stack desk">
@@ -35,7 +41,13 @@ export function Desk(props: ViewProps): JSX.Element {
           onChange={setTab}
         />
         {tab === 'job' && (
-          <JobForm {...props} typed={typed} isDraft={draft !== null} onChange={setDraft} />
+          <JobForm
+            {...props}
+            typed={typed}
+            isDraft={draft !== null}
+            isRecipe={isRecipe}
+            onChange={edit}
+          />
         )}
         {tab === 'recipes' && <Recipes info={props.info} typed={typed} onPick={pick} />}
         {tab === 'rejects' && <Rejects info={props.info} />}

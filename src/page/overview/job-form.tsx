@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { JobReport } from '../../api/index.js';
+import type { Fields } from '../../core/fields.js';
 import { call, useFetched } from '../api.js';
 import { FieldInputs, typedOf, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
@@ -11,17 +12,23 @@ import { capital, number, say, t } from '../words.js';
 interface JobFormProps extends ViewProps {
   readonly typed: Typed;
   readonly isDraft: boolean;
+  /** The draft began as a recipe. */
+  readonly isRecipe: boolean;
   /** Null once the job is set. */
   readonly onChange: (draft: Typed | null) => void;
 }
 
-export function JobForm({ info, status, typed, isDraft, onChange }: JobFormProps): JSX.Element {
+export function JobForm(props: JobFormProps): JSX.Element {
+  const { info, status, typed, isDraft, isRecipe, onChange } = props;
   const [isAsking, setAsking] = useState(false);
   const { batch, state } = status;
   const isRunning = state === 'running';
   const unfinished = batch && batch.made > 0 && batch.made < batch.size ? batch : null;
+  const changed = changedKeys(info.job, typedOf(status.job ?? {}), typed);
+  // To edit the job of a batch under way is to adjust it. A recipe, or the same job again, begins one.
+  const isAdjusting = unfinished !== null && !isRecipe && changed.length > 0;
 
-  const apply = (isConfirmed: boolean): void =>
+  const begin = (isConfirmed: boolean): void =>
     attempt(async () => {
       const job = valuesOf(info.job, typed);
       setAsking(unfinished !== null && !isConfirmed);
@@ -29,9 +36,20 @@ export function JobForm({ info, status, typed, isDraft, onChange }: JobFormProps
       await call('PUT', '/job', job);
       onChange(null);
     });
+  const adjust = (): void =>
+    attempt(async () => {
+      const job = valuesOf(info.job, typed);
+      await call(
+        'PATCH',
+        '/job',
+        Object.fromEntries(changed.map((key) => [key, job[key] ?? null])),
+      );
+      onChange(null);
+    });
   const submit = (event: Event): void => {
     event.preventDefault();
-    apply(false);
+    if (isAdjusting) adjust();
+    else begin(false);
   };
 
   return (
@@ -40,7 +58,7 @@ export function JobForm({ info, status, typed, isDraft, onChange }: JobFormProps
         <Materials info={info} typed={typed} onChange={onChange} />
       </FieldInputs>
       {isAsking && unfinished ? (
-        <Replace {...unfinished} onYes={() => apply(true)} onNo={() => setAsking(false)} />
+        <Replace {...unfinished} onYes={() => begin(true)} onNo={() => setAsking(false)} />
       ) : (
         <div class="row actions">
           <button class="primary" disabled={isRunning}>
@@ -51,16 +69,27 @@ export function JobForm({ info, status, typed, isDraft, onChange }: JobFormProps
               {t('Undo', 'Deshacer')}
             </button>
           )}
+          {isAdjusting && (
+            <button type="button" disabled={isRunning} onClick={() => begin(false)}>
+              {t('New batch', 'Lote nuevo')}
+            </button>
+          )}
           <span class="soft">
             {isRunning
               ? t('Stop or finish to change the job.', 'Pare o termine para cambiar el trabajo.')
-              : isDraft && t('Not set yet.', 'Aún sin aplicar.')}
+              : isAdjusting
+                ? t('Not set yet. The count goes on.', 'Aún sin aplicar. La cuenta sigue.')
+                : isDraft && t('Not set yet.', 'Aún sin aplicar.')}
           </span>
         </div>
       )}
       <Check job={JSON.stringify(status.job)} />
     </form>
   );
+}
+
+function changedKeys(fields: Fields, before: Typed, after: Typed): string[] {
+  return Object.keys(fields).filter((key) => (before[key] ?? '') !== (after[key]?.trim() ?? ''));
 }
 
 interface ReplaceProps {

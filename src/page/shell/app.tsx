@@ -15,6 +15,7 @@ import { language, say, setLanguage, t } from '../words.js';
 import { Banner, Offline } from './banner.js';
 import { Header } from './header.js';
 import './shell.css';
+import { StopButton } from './stop-button.js';
 import { TokenForm } from './token-form.js';
 
 interface View {
@@ -54,6 +55,7 @@ export function App(): JSX.Element {
 
   return (
     <>
+      <StopButton />
       <div class="top" ref={top}>
         <Header info={last?.info} status={isLive ? last?.status : undefined} />
         <nav aria-label={t('Views', 'Vistas')}>
@@ -72,7 +74,7 @@ export function App(): JSX.Element {
         </div>
       </div>
       <main class="stack">
-        <TokenForm onToken={() => setTokens(tokens + 1)} />
+        <TokenForm connection={last?.info} onToken={() => setTokens(tokens + 1)} />
         {last && (
           // Hidden, not removed, so that a half-filled form outlives a short break.
           <div class="workspace" hidden={!isLive} key={last.info.name}>

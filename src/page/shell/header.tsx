@@ -13,7 +13,7 @@ const STATES = {
   unknown: ['?', text('No connection', 'Sin conexión')],
 } as const;
 
-/** Always on screen. Stop stays usable with no connection, in case it can still get through. */
+/** Always on screen. It leaves its corner free for Stop. */
 export function Header({ info, status }: Partial<ViewProps>): JSX.Element {
   const state = status && isPaused(status) ? 'paused' : (status?.state ?? 'unknown');
   const [symbol, words] = STATES[state];
@@ -26,22 +26,14 @@ export function Header({ info, status }: Partial<ViewProps>): JSX.Element {
       <p class={`state ${state}`} role="status">
         <span aria-hidden="true">{symbol}</span> {say(words)}
       </p>
-      <div class="commands">
-        <button
-          type="button"
-          disabled={(state !== 'running' && state !== 'paused') || status?.finishing}
-          onClick={() => attempt(() => call('POST', '/commands/finish'))}
-        >
-          {t('Finish', 'Terminar')}
-        </button>
-        <button
-          type="button"
-          class="stop"
-          onClick={() => attempt(() => call('POST', '/commands/stop'))}
-        >
-          {t('Stop', 'Parar')}
-        </button>
-      </div>
+      <button
+        type="button"
+        class="finish"
+        disabled={(state !== 'running' && state !== 'paused') || status?.finishing}
+        onClick={() => attempt(() => call('POST', '/commands/finish'))}
+      >
+        {t('Finish', 'Terminar')}
+      </button>
     </header>
   );
 }

@@ -1,33 +1,61 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { needs } from '../api.js';
-import { Card } from '../parts.js';
+import type { Access } from '../../api/index.js';
+import { call, needs } from '../api.js';
+import { Card, Problem } from '../parts.js';
+import { attempt } from '../refusal.js';
 import { recall, remember } from '../settings.js';
 import { t } from '../words.js';
 
-/** Appears when the runtime asks for its token. It is no dialog, so that Stop stays in reach. */
-export function TokenForm({ onToken }: { onToken: () => void }): JSX.Element | null {
+interface TokenFormProps {
+  /** It changes with each new connection, after which the token may be another. */
+  readonly connection: unknown;
+  readonly onToken: () => void;
+}
+
+async function mayCommand(token?: string): Promise<boolean> {
+  return (await call<Access>('GET', '/access', undefined, token)).mayCommand;
+}
+
+/** Appears as soon as a command would be refused. It is no dialog, so that Stop stays in reach. */
+export function TokenForm({ connection, onToken }: TokenFormProps): JSX.Element | null {
   const [isNeeded, setNeeded] = useState(false);
+  const [isWrong, setWrong] = useState(false);
   const input = useRef<HTMLInputElement>(null);
-  useEffect(() => needs.addEventListener('token', () => setNeeded(true)), []);
+  const ask = (): void => {
+    setNeeded(true);
+    if (recall('token')) setWrong(true);
+  };
+  useEffect(() => needs.addEventListener('token', ask), []);
+  useEffect(() => {
+    // With no connection the page says so already.
+    mayCommand().then(
+      (may) => (may ? setNeeded(false) : ask()),
+      () => undefined,
+    );
+  }, [connection]);
   useEffect(() => input.current?.focus(), [isNeeded]);
   if (!isNeeded) return null;
 
   const save = (event: Event): void => {
     event.preventDefault();
-    remember('token', input.current?.value.trim() ?? '');
-    setNeeded(false);
-    onToken();
+    const token = input.current?.value.trim() ?? '';
+    attempt(async () => {
+      const isRight = await mayCommand(token);
+      setWrong(!isRight);
+      if (!isRight) return input.current?.select();
+      remember('token', token);
+      setNeeded(false);
+      onToken();
+    });
   };
   return (
     <Card title={t('Access', 'Acceso')}>
       <p>
-        {recall('token')
-          ? t('That token was not accepted.', 'Esa clave no fue aceptada.')
-          : t(
-              'Enter the token that this controller was set up with.',
-              'Escriba la clave (token) con la que se configuró este controlador.',
-            )}
+        {t(
+          'Enter the token that this controller was set up with. Without it, Stop on this page does not work.',
+          'Escriba la clave (token) con la que se configuró este controlador. Sin ella, Parar no funciona en esta página.',
+        )}
       </p>
       <form class="row" onSubmit={save}>
         <input
@@ -39,7 +67,13 @@ export function TokenForm({ onToken }: { onToken: () => void }): JSX.Element | n
           required
         />
         <button class="primary">{t('Use token', 'Usar la clave')}</button>
+        <button type="button" onClick={() => setNeeded(false)}>
+          {t('Only watch', 'Solo mirar')}
+        </button>
       </form>
+      <Problem
+        words={isWrong ? t('That token was not accepted.', 'Esa clave no fue aceptada.') : null}
+      />
     </Card>
   );
 }
