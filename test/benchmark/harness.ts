@@ -1,5 +1,5 @@
 // The benchmark measures the built command from outside, through a device and over HTTP.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -86,6 +86,19 @@ export function launch(command, args, options = {}) {
   return { child, exited, kill: () => (killGroup(child.pid), exited) };
 }
 
+const PEAK =
+  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+
+/** The time and the peak RSS of a command, which must end with `wantedStatus`. */
+export function costOf(command, wantedStatus = 0) {
+  const startMs = performance.now();
+  // A process that is spawned directly inherits this one's peak.
+  const args = ['-c', '"$@"; exit', 'sh', process.execPath, '--import', PEAK, CLI, ...command];
+  const { status, stdout } = spawnSync('sh', args, { encoding: 'utf8' });
+  if (status !== wantedStatus) throw new Error(`${command[0]} ended with status ${status}.`);
+  return { s: (performance.now() - startMs) / 1000, mb: stdout.trim().split('\n').at(-1) / 1024 };
+}
+
 /** Resolves at the first scan. */
 export async function run(config, { folder = scratch(), ...options } = {}) {
   writeFileSync(join(folder, 'config.yaml'), JSON.stringify(config));
@@ -94,8 +107,9 @@ export async function run(config, { folder = scratch(), ...options } = {}) {
   const log = [];
   const { url, controlPid } = await new Promise((resolve, reject) => {
     createInterface(started.child.stdout).on('line', (line) => {
-      if (log.length < 100) log.push(JSON.parse(line));
-      if (log.at(-1).event === 'ready') resolve(log.at(-1));
+      const entry = JSON.parse(line);
+      if (log.length < 100) log.push(entry);
+      if (entry.event === 'ready') resolve(entry);
     });
     void started.exited.then(() => reject(new Error('cutpress did not start.')));
   });

@@ -1,10 +1,12 @@
 // `npm run bench` measures everything; `npm run bench -- NAME...` only those parts.
 import { cpus } from 'node:os';
+import { backup } from './backup.js';
 import { commands } from './commands.js';
 import { described } from './described.js';
 import { failSafe } from './fail-safe.js';
 import { row } from './harness.js';
 import { ladder } from './ladder.js';
+import { reads } from './reads.js';
 import { records } from './records.js';
 import { refusals } from './refusals.js';
 import { cpu, resources, soak, startUp } from './resources.js';
@@ -25,6 +27,8 @@ const PARTS = {
   'start-up': startUp,
   'fail-safe': failSafe,
   records,
+  reads,
+  backup,
   refusals,
   commands,
   week,

@@ -1,23 +1,15 @@
 // The time and memory that it takes to refuse the largest bad files.
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, here, row, scratch } from './harness.js';
+import { costOf, here, row, scratch } from './harness.js';
 
-const PEAK =
-  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 const filled = (head, unit, bytes) => head + unit.repeat((bytes - head.length) / unit.length);
 
 function worstOf(figure, command, texts) {
   const path = join(scratch(), 'file');
   const runs = texts.map((text) => {
     writeFileSync(path, text);
-    const startMs = performance.now();
-    // A process that is spawned directly inherits this one's peak.
-    const args = ['-c', '"$@"; exit', 'sh', process.execPath, '--import', PEAK, CLI, command, path];
-    const { status, stdout } = spawnSync('sh', args, { encoding: 'utf8' });
-    if (status !== 2) throw new Error(`${figure} ended with status ${status}.`);
-    return { s: (performance.now() - startMs) / 1000, mb: Number(stdout) / 1024 };
+    return costOf([command, path], 2);
   });
   const [s, mb] = ['s', 'mb'].map((key) => Math.max(...runs.map((run) => run[key])));
   row(figure, `${s.toFixed(1)} s, ${mb.toFixed(0)} MB`, {
