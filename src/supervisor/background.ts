@@ -88,6 +88,8 @@ export function serveTask(perform: (task: never) => Work<unknown> | Promise<Work
       const { result, output } = await perform(task);
       await say({ result });
       await pipeline(output, process.stdout);
+      // On some systems the last of the output is still on its way, and exiting would cut it off.
+      await new Promise((resolve) => process.stdout.write('', resolve));
     } catch (error) {
       await say({ failure: reasonOf(error) });
       process.exitCode = 1;
