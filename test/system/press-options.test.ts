@@ -26,7 +26,7 @@ test.each([
   ['PartOut', 'I2.0'],
   ['Misfeed', 'I2.1'],
 ])('a ladder that knows nothing of %s breaks a rule, and is told to read %s', (option, address) => {
-  const source = readFileSync('test/released/ladder/press.awl', 'utf8');
+  const source = readFileSync('test/released/cd434da/ladder/press.awl', 'utf8');
   const program = programWith(press, ['TopCam', option], 'ladder');
   const { said, replay } = attempt(press, program, source);
   expect(said).toContain(`${option} is fitted, but the program never reads ${address}.`);
