@@ -58,10 +58,11 @@ export async function restoreBackup(
     const sets = await stageData(file, manifest, data, config);
     handOver(manifest, beside, data, configPath);
 
-    // The state goes first, so that after a power cut in here nothing starts on an old job.
+    // The state goes first, so that after a power cut in here nothing starts on an old job. It is
+    // never missing, or a restore that is run again would not find a fault that is latched.
     for (const { state, store, recordings } of sets) {
+      await data.replace(state);
       for (const ending of STATE_ENDINGS) data.moveAside(state + ending);
-      await data.putInPlace(state);
       for (const ending of STORE_ENDINGS) data.moveAside(store + ending);
       await data.putInPlace(store);
       data.moveAside(recordings);

@@ -1,6 +1,7 @@
 // A restore unpacks into a folder inside each folder that it fills, so that a refusal leaves no
 // trace, and putting the files in place takes only renames.
 import {
+  cpSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -55,19 +56,19 @@ export class Staging {
   }
 
   moveAside(name: string): void {
-    if (!lstatSync(join(this.folder, name), { throwIfNoEntry: false })) return;
-    for (let number = 1; this.aside === null; number++) {
-      const path = join(this.folder, `before-restore-${number}`);
-      if (!existsSync(path)) this.aside = path;
-    }
-    move(join(this.folder, name), join(this.aside, name));
+    this.setAside(name, move);
   }
 
   async putInPlace(name: string): Promise<void> {
     if (!existsSync(join(this.path, name))) return;
     this.moveAside(name);
-    move(join(this.path, name), join(this.folder, name));
-    await syncFolder(dirname(join(this.folder, name)));
+    await this.moveIn(name);
+  }
+
+  /** Replaces a small file in one step, so that a power cut leaves either the old one or the new. */
+  async replace(name: string): Promise<void> {
+    this.setAside(name, (from, to) => cpSync(from, to));
+    await this.moveIn(name);
   }
 
   /** Removes what still waits, and the folders that were made for it if nothing else is in them. */
@@ -78,6 +79,20 @@ export class Staging {
       rmdirSync(folder);
       if (folder === this.created) break;
     }
+  }
+
+  private setAside(name: string, transfer: (from: string, to: string) => void): void {
+    if (!lstatSync(join(this.folder, name), { throwIfNoEntry: false })) return;
+    for (let number = 1; this.aside === null; number++) {
+      const path = join(this.folder, `before-restore-${number}`);
+      if (!existsSync(path)) this.aside = path;
+    }
+    transfer(join(this.folder, name), join(this.aside, name));
+  }
+
+  private async moveIn(name: string): Promise<void> {
+    move(join(this.path, name), join(this.folder, name));
+    await syncFolder(dirname(join(this.folder, name)));
   }
 }
 

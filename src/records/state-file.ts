@@ -38,8 +38,8 @@ export type State = Omit<z.output<typeof schema>, 'version'>;
 
 export const NO_STATE: State = { job: null, configured: null, made: 0, fault: null, storeId: null };
 
-/** The endings of the files that go with a state file, its own included. */
-export const STATE_ENDINGS = ['', '.new', '.unsaved'];
+/** The endings of the files that go with a state file. */
+export const STATE_ENDINGS = ['.new', '.unsaved'];
 
 export function stateText(state: State): string {
   return JSON.stringify({ version: VERSION, ...state });

@@ -1,4 +1,4 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   chownSync,
@@ -163,7 +163,8 @@ test('the files that a configuration names come back beside it, wherever they we
   expect((await fetch(`${url}/backup`, { headers })).status).toBe(200);
 });
 
-test('a fault that was latched after the backup is still latched after the restore', async () => {
+/** A workshop that was backed up, and then latched a fault and was shut down. */
+async function faultedSinceBackup() {
   const shop = workshop({ fitted: ['TopCam'] });
   const cutpress = await shop.start();
   const file = backupOf(shop.config);
@@ -172,8 +173,34 @@ test('a fault that was latched after the backup is still latched after the resto
   await eventually(async () => expect((await cutpress.status()).fault).not.toBeNull());
   const { fault } = await cutpress.status();
   await cutpress.stop();
+  return { shop, file, fault };
+}
+
+test('a fault that was latched after the backup is still latched after the restore', async () => {
+  const { shop, file, fault } = await faultedSinceBackup();
   succeeds('restore', file, shop.config);
   expect((await (await shop.start()).status()).fault).toEqual(fault);
+});
+
+test('a restore that is cut off at any rename, and run again, keeps that fault too', async () => {
+  const { shop, file, fault } = await faultedSinceBackup();
+  const preload = ['--require', join(ROOT, 'test/support/cut-off.cjs')];
+  let cutAt = 1;
+  for (; ; cutAt++) {
+    const folder = scratch();
+    cpSync(shop.folder, folder, { recursive: true });
+    const args = ['restore', file, join(folder, 'press.yaml')];
+    const env = { ...process.env, CUT_AT_RENAME: String(cutAt) };
+    if (!spawnSync(process.execPath, [...preload, CLI, ...args], { env }).signal) break;
+    succeeds(...args);
+    const state = JSON.parse(readFileSync(join(folder, 'data/press-simulated-state.json'), 'utf8'));
+    expect(state, `cut at rename ${cutAt}`).toMatchObject({
+      fault: { code: fault.code },
+      storeId: JSON.parse(storeIdOf(join(folder, 'data/press-simulated.db'))),
+      isFromBackup: true,
+    });
+  }
+  expect(cutAt).toBeGreaterThan(4);
 });
 
 test('a damaged store on a card that has turned read-only gives up what can be read', () => {
