@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { reasonOf } from '../core/error-words.js';
-import { text, type Text } from '../core/text.js';
+import { joinTexts, text, type Text } from '../core/text.js';
 import { MINUTE_MS } from '../core/units.js';
 import { dateOf } from '../records/calendar.js';
 import type { Records } from '../records/records.js';
@@ -19,6 +19,10 @@ const LOOK_EVERY_MS = 5000;
 const RETRY_AFTER_MS = 10 * MINUTE_MS;
 /** Enough for the most that may be kept, on each of several sticks that take turns. */
 const NAMES_REMEMBERED = 5000;
+const NOT_WHOLE = text(
+  "Today's backup is not whole.",
+  'La copia de seguridad de hoy no está completa.',
+);
 
 type Daily = NonNullable<Config['backup']>;
 
@@ -128,7 +132,7 @@ export class Backups {
     const { time, omissions } = await this.save(join(folder, name));
     this.retryAtMs = -Infinity;
     this.logger.info({ event: 'backup' }, `A backup was made as ${join(folder, name)}.`);
-    this.incomplete = omissions.length > 0 ? leftOut(omissions) : null;
+    this.incomplete = omissions.length > 0 ? joinTexts([NOT_WHOLE, ...omissions]) : null;
     this.station.warn(CODE, this.incomplete);
 
     // The oldest go by the order in which they were made, as a date may be wrong.
@@ -168,12 +172,5 @@ function notMade(folder: string, why: Text): Text {
   return text(
     `The daily backup cannot be made in ${folder} (${why.en}). Check that the USB stick is plugged in and mounted, has room, and may be written by cutpress.`,
     `No se puede hacer la copia de seguridad diaria en ${folder} (${why.es}). Compruebe que la memoria USB esté conectada y montada, tenga espacio y permita escribir a cutpress.`,
-  );
-}
-
-function leftOut(omissions: readonly Text[]): Text {
-  return text(
-    `Today's backup is not whole. ${omissions.map(({ en }) => en).join(' ')}`,
-    `La copia de seguridad de hoy no está completa. ${omissions.map(({ es }) => es).join(' ')}`,
   );
 }

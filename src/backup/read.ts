@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { extract, type Entry } from 'tar-stream';
 import { codeOf } from '../core/error-words.js';
+import { sum } from '../core/numbers.js';
 import { messageOf } from '../core/text.js';
 import { MB } from '../core/units.js';
 import { UserError } from '../core/user-error.js';
@@ -55,7 +56,7 @@ export async function readBackup(path: string, take?: Take): Promise<Manifest> {
     for await (const entry of tar) {
       if (!manifest) {
         manifest = await manifestIn(path, entry);
-        mostBytes += manifest.files.reduce((all, { bytes }) => all + bytes + TAR_BYTES_AN_ENTRY, 0);
+        mostBytes += sum(manifest.files.map(({ bytes }) => bytes + TAR_BYTES_AN_ENTRY));
         continue;
       }
       const { name, size, type } = entry.header;

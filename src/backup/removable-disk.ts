@@ -9,7 +9,8 @@ const NOT_MOUNTED = text('no disk is mounted there', 'no hay ningún disco monta
 
 /**
  * Where the disk that holds `folder` is mounted. A stick that is pulled out can leave an empty
- * folder on the card, so this throws if it is not where it `was`, or where a stick would be.
+ * folder on the card, so this throws if nothing is mounted where the disk `was` last time, or
+ * if the folder is under /media or /mnt and still on the card.
  */
 export async function mountPointOf(folder: string, was: string | null): Promise<string> {
   const path = await realpath(folder);

@@ -41,7 +41,7 @@ export async function restoreBackup(
   const configPath = resolve(configGiven);
   const manifest = await readBackup(file);
   const { machine } = manifest;
-  const present = presentConfig(configPath, machine);
+  const present = presentDataFolder(configPath, machine);
 
   const stagings: Staging[] = [];
   const stage = (folder: string, name: string): Staging => {
@@ -76,7 +76,7 @@ export async function restoreBackup(
 }
 
 /** The data folder of the configuration that is there now, if one can be read. */
-function presentConfig(configPath: string, machine: string): { data: string } | null {
+function presentDataFolder(configPath: string, machine: string): string | null {
   if (statSync(configPath, { throwIfNoEntry: false })?.isDirectory())
     throw new UserError(`${configPath}: this is a folder. Give the configuration's file.`);
   let name: unknown;
@@ -95,7 +95,7 @@ function presentConfig(configPath: string, machine: string): { data: string } | 
       `${configPath} is of the machine ${quote(name)}, and the backup is of ${quote(machine)}. Give another configuration file.`,
     );
   }
-  return data === null ? null : { data };
+  return data;
 }
 
 function dataKeyIn(keys: unknown): string | undefined {
@@ -103,17 +103,17 @@ function dataKeyIn(keys: unknown): string | undefined {
   return typeof given === 'string' ? given : undefined;
 }
 
-/** A backup may not choose a place outside the configuration's folder that is not in use for this. */
+/** The backup's own `data` is followed only beside the configuration, or where this machine's data is now. */
 function ownDataFolder(
   configPath: string,
   dataKey: string | undefined,
   machine: string,
-  present: { data: string } | null,
+  present: string | null,
 ): string {
   const folder = dataFolderOf(configPath, dataKey);
   const isBeside = folder === dirname(configPath) || pathBeside(configPath, folder) !== null;
   const isInUse = dataSetsIn(folder, machine).some(({ store }) => existsSync(store));
-  if (isBeside || isInUse || folder === present?.data) return folder;
+  if (isBeside || isInUse || folder === present) return folder;
   throw new UserError(
     `The backup's configuration keeps its data in ${folder}, which is not beside ${configPath}. Say where the data is to go with --data.`,
   );

@@ -12,6 +12,10 @@ export function inEach(words: (language: Language) => string): Text {
   return text(words('en'), words('es'));
 }
 
+export function joinTexts(texts: readonly Text[], separator = ' '): Text {
+  return inEach((language) => texts.map((one) => one[language]).join(separator));
+}
+
 export function messageOf(error: unknown): string {
   // Some libraries reject with plain objects, so `instanceof Error` is not enough.
   const hasMessage = typeof error === 'object' && error !== null && 'message' in error;

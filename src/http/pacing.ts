@@ -76,7 +76,7 @@ export function whenClosed({ raw, request: { socket } }: FastifyReply): Promise<
 }
 
 /** For JSON that is text already. */
-export function sendJson(reply: FastifyReply, json: string | Buffer | Readable): FastifyReply {
+export function sendJson(reply: FastifyReply, json: Buffer | Readable): FastifyReply {
   return reply.type('application/json; charset=utf-8').send(json);
 }
 

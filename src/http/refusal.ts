@@ -3,7 +3,7 @@ import type { Values } from '../core/fields.js';
 import type { JobCheck } from '../core/machine.js';
 import type { Program } from '../core/program.js';
 import { describe, plainSource } from '../files/problems.js';
-import { inEach, text, type Text } from '../core/text.js';
+import { inEach, joinTexts, text, type Text } from '../core/text.js';
 import { jobCheckOf } from '../job/check.js';
 
 const NOT_SCANNING = text(
@@ -41,8 +41,5 @@ export function accepted<T>(schema: z.ZodType<T>, given: unknown, statusCode = 4
 export function feasible(program: Program, job: Values): JobCheck {
   const check = jobCheckOf(program, job);
   if (check.refusals.length === 0) return check;
-  throw new Refusal(
-    422,
-    inEach((language) => check.refusals.map((one) => one[language]).join('\n')),
-  );
+  throw new Refusal(422, joinTexts(check.refusals, '\n'));
 }

@@ -27,7 +27,8 @@ export async function formerName(config: Config, own: DataFiles): Promise<Former
     const files = dataFilesIn(folder, owner.machine, owner.isSimulated);
     const state = await peekState(files.state).catch(() => null);
     if (!state || !holdsAnything(state) || (await isStoreClaimed(files.store))) continue;
-    // A name that has run before was given back only if the same file has since run another.
+    // This name may have run before. It is then a rename only if this configuration file has since
+    // run under the other name.
     const isGivenBack =
       state.configFile === config.file && (await savedTime(files.state)) > ownTime;
     if (ownTime === -Infinity || isGivenBack) found.push({ ...owner, fault: state.fault });

@@ -102,7 +102,7 @@ export class Keeper {
     this.station.warn('job-lost', null);
   }
 
-  /** The store's losses stay in view until the next start, as it is the owner who must see them. */
+  /** Clears `state-lost` now. Warnings of lost records go at the next start, so that the owner sees them. */
   private acknowledge(): void {
     this.state = { ...this.state, lost: undefined };
     this.station.warn('state-lost', null);

@@ -5,7 +5,7 @@ import { fieldsSchema } from '../config/fields.js';
 import type { Retained } from '../core/controller.js';
 import { reasonOf, reasonOfCode } from '../core/error-words.js';
 import { asWritten, type Values } from '../core/fields.js';
-import { inEach, text, type Text } from '../core/text.js';
+import { inEach, joinTexts, text, type Text } from '../core/text.js';
 import { describe, plainSource } from '../files/problems.js';
 import { jobCheckOf } from '../job/check.js';
 import { machineOf } from '../machines/index.js';
@@ -17,6 +17,7 @@ const CHECK_FIRST = text(
   'Check the machine, and enter the job before you start. This warning stays until someone enters a job or resets.',
   'Revise la máquina e introduzca el trabajo antes de arrancar. Este aviso sigue hasta que alguien introduzca un trabajo o rearme.',
 );
+const NO_LONGER_FITS = text('The last job no longer fits.', 'El último trabajo ya no es válido.');
 const FROM_BACKUP = text(
   'The data came from a backup, so its job may be an old one.',
   'Los datos vienen de una copia de seguridad, así que su trabajo puede ser antiguo.',
@@ -42,7 +43,7 @@ export async function recallState(
   if (wasUnsaved(files.state)) losses.push(outOfDate(files.state));
   if (former) losses.push(renamed(former));
   if (losses.length === 0) return state;
-  const lost = inEach((language) => [...losses, CHECK_FIRST].map((one) => one[language]).join(' '));
+  const lost = joinTexts([...losses, CHECK_FIRST]);
   const carried = former?.fault && { code: former.fault.code, eventId: null };
   return { ...state, lost, fault: state.fault ?? carried ?? null };
 }
@@ -74,10 +75,7 @@ export function startFrom(
     ? jobCheckOf(program, job).refusals
     : [inEach((language) => describe(plainSource(state.job), error.issues, language).join(' '))];
   if (job && refusals.length === 0) return { retained: { ...kept, job }, jobLost: null };
-  const why = inEach((language) => refusals.map((one) => one[language]).join(' '));
-  return lose(
-    text(`The last job no longer fits. ${why.en}`, `El último trabajo ya no es válido. ${why.es}`),
-  );
+  return lose(joinTexts([NO_LONGER_FITS, ...refusals]));
 }
 
 function jobLost(why: Text, { job, made }: State): Text {

@@ -19,9 +19,10 @@ export function trim(db: Database, keep: number): boolean {
 export function expire(db: Database, days: number, keep: number, now: number | null): boolean {
   const commit = db.transaction(() => {
     const isOverCount = trim(db, keep);
+    const cutoff = now === null ? null : cutoffOf(db, days, now);
     const deleted = LISTS.map((list) => {
       const nextId = lastIdOf(db, list) + 1;
-      const count = now === null ? 0 : deleteOld(db, list, days, now);
+      const count = now === null || cutoff === null ? 0 : deleteOld(db, list, cutoff, now);
       sql(
         db,
         `DELETE FROM spans WHERE list = ? AND lastId < coalesce((SELECT min(id) FROM ${list}), ?)`,
@@ -37,9 +38,7 @@ export function expire(db: Database, days: number, keep: number, now: number | n
  * A row is old only if its own date says so and it was written before every recent row. So a row
  * with too early a date stays as long as its neighbours, and a date that goes back deletes nothing.
  */
-function deleteOld(db: Database, list: List, days: number, now: number): number {
-  const cutoff = cutoffOf(db, days, now);
-  if (cutoff === null) return 0;
+function deleteOld(db: Database, list: List, cutoff: number, now: number): number {
   const recentId =
     idsBetween(db, list, cutoff, now).firstId ?? idsBetween(db, list, cutoff).firstId;
   return deleteBefore(db, list, recentId ?? Infinity, cutoff);

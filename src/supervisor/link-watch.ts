@@ -1,4 +1,4 @@
-import { text, type Text } from '../core/text.js';
+import { joinTexts, text, type Text } from '../core/text.js';
 import { SHORTEST_PRESS_MS, WINDOW_S, type DeviceStatus } from '../io/link-meter.js';
 import type { DeviceConfig } from '../io/wiring.js';
 import type { Station } from './station.js';
@@ -71,8 +71,7 @@ function warner(station: Station, code: string): (advice: Map<string, Advice>) =
     if (names === warned) return;
     warned = names;
     const lines = [...advice.values()].map((word) => word());
-    const joined = text(lines.map(({ en }) => en).join(' '), lines.map(({ es }) => es).join(' '));
-    station.warn(code, lines.length > 0 ? joined : null);
+    station.warn(code, lines.length > 0 ? joinTexts(lines) : null);
   };
 }
 
