@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { packagePath } from '../files/package.js';
 
 const SHELVES = [
   { folder: '.', kind: 'config', title: 'Configurations' },
@@ -28,7 +29,7 @@ const PATH = /[\w./-]+\.(?:yaml|awl|csv)/g;
 
 /** Where this cutpress is. The service's installer has a link that outlasts an upgrade. */
 export function packageFolder(): string {
-  const folder = resolve(fileURLToPath(new URL('../..', import.meta.url)));
+  const folder = resolve(packagePath('.'));
   const current = join(folder, '../../current');
   return existsSync(current) && realpathSync(current) === folder ? current : folder;
 }

@@ -1,8 +1,8 @@
-import { fileURLToPath } from 'node:url';
 import type { Machine } from '../core/machine.js';
 import type { LadderFile, SourceFile } from '../core/program.js';
 import { MB } from '../core/units.js';
 import { UserError } from '../core/user-error.js';
+import { packagePath } from '../files/package.js';
 import { parseLadder } from '../ladder/parse.js';
 import { sequenceOf } from '../machines/described/index.js';
 import { ladderText } from '../machines/described/ladder/index.js';
@@ -13,7 +13,7 @@ export function shippedLadder({ name, description }: Machine): LadderFile {
   if (description) {
     return { file: `${name}.awl`, source: ladderText(sequenceOf(description)), isShipped: true };
   }
-  const file = fileURLToPath(new URL(`../../ladder/${name}.awl`, import.meta.url));
+  const file = packagePath(`ladder/${name}.awl`);
   return { file, source: readLadderText(file), isShipped: true };
 }
 

@@ -1,4 +1,4 @@
-import type { Scan } from './machine.js';
+import { pressedOf, type Scan } from './scan.js';
 import { onDelay, type Timer } from './timer.js';
 
 export interface HandsMemory {
@@ -44,13 +44,4 @@ export function freshPress<W extends Way>(
 export function forgetHands(memory: HandsMemory): void {
   memory.armed = 0;
   memory.firstHand.sinceMs = null;
-}
-
-export function pressedOf(
-  buttons: readonly string[],
-  { inputs, setup }: Scan,
-): 'none' | 'some' | 'all' {
-  // An input that is not fitted reads false.
-  if (!buttons.some((button) => inputs[button])) return 'none';
-  return buttons.every((button) => inputs[button] || !setup.fitted[button]) ? 'all' : 'some';
 }

@@ -9,7 +9,7 @@ import type { ProofSpec } from './proof.js';
 import type { Rulebook, Run } from './rulebook.js';
 import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { InputSpec, Levels, OutputSet, SignalSet } from './signals.js';
-import type { Chart } from './statechart.js';
+import type { Chart } from './chart.js';
 import type { Text } from './text.js';
 
 export type { Scan, Setup };

@@ -33,3 +33,13 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   /** Stands in for comparing a repeat's round with its count. Only the proof gives it. */
   readonly isLastRound?: (block: number) => boolean;
 }
+
+/** How many of these buttons are pressed. One that is not fitted does not count. */
+export function pressedOf(
+  buttons: readonly string[],
+  { inputs, setup }: Scan,
+): 'none' | 'some' | 'all' {
+  // An input that is not fitted reads false.
+  if (!buttons.some((button) => inputs[button])) return 'none';
+  return buttons.every((button) => inputs[button] || !setup.fitted[button]) ? 'all' : 'some';
+}

@@ -1,6 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
-const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+/**
+ * The path of a file that ships with cutpress. This module is two folders below the package's root,
+ * in the source and in the build alike, so no other module may go by `import.meta.url`.
+ */
+export function packagePath(path: string): string {
+  return fileURLToPath(new URL(`../../${path}`, import.meta.url));
+}
+
+const manifest = readFileSync(packagePath('package.json'), 'utf8');
 
 export const { version: VERSION, description: DESCRIPTION } = JSON.parse(manifest) as Record<
   'version' | 'description',
@@ -9,5 +18,5 @@ export const { version: VERSION, description: DESCRIPTION } = JSON.parse(manifes
 
 /** When this release was built, in ms since 1970. */
 export function builtTime(): number {
-  return Date.parse(readFileSync(new URL('../../dist/built.txt', import.meta.url), 'utf8'));
+  return Date.parse(readFileSync(packagePath('dist/built.txt'), 'utf8'));
 }

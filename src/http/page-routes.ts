@@ -1,12 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { extname } from 'node:path';
+import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
+import { packagePath } from '../files/package.js';
 import { shared } from '../supervisor/turns.js';
 
-const FOLDER = new URL('../../dist/page/', import.meta.url);
+const FOLDER = packagePath('dist/page');
 const TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
@@ -21,7 +22,7 @@ const POLICY =
 export function pageRoutes(app: FastifyInstance): void {
   for (const name of readdirSync(FOLDER)) {
     const isIndex = name === 'index.html';
-    const read = shared(() => readFile(new URL(name, FOLDER)));
+    const read = shared(() => readFile(join(FOLDER, name)));
     let packed: Buffer | undefined;
     const readPacked = shared(async () => (packed ??= await promisify(gzip)(await read())));
 

@@ -1,5 +1,5 @@
 import { and, not, or, type AnyStateMachine } from 'xstate';
-import type { ChartWords, GuardWords } from '../core/statechart.js';
+import type { ChartWords, GuardWords } from '../core/chart.js';
 import { text } from '../core/text.js';
 
 /** A named guard that must hold, or must not. */

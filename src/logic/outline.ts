@@ -1,5 +1,5 @@
 import type { AnyStateNode } from 'xstate';
-import type { Chart } from '../core/statechart.js';
+import type { Chart } from '../core/chart.js';
 import { verbatim, type Text } from '../core/text.js';
 import { guardOutline, type GuardOutline } from './guard-outline.js';
 

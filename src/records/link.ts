@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { reasonOf } from '../core/error-words.js';
 import { text, verbatim, type Text } from '../core/text.js';
+import { packagePath } from '../files/package.js';
 import type { Answer, Question } from './store.js';
 
 /** The way to a `Store`. */
@@ -40,7 +41,7 @@ export class WorkerLink implements StoreLink {
 
   constructor(
     private readonly file: string,
-    private readonly script = new URL('../records/worker.js', import.meta.url),
+    private readonly script = packagePath('dist/records/worker.js'),
   ) {}
 
   ask(question: Question): Promise<Answer> {

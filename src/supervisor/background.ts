@@ -4,9 +4,9 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { fileURLToPath } from 'node:url';
 import { reasonOf, WordedError } from '../core/error-words.js';
 import { text, type Text } from '../core/text.js';
+import { packagePath } from '../files/package.js';
 import { lowerPriority } from './priority.js';
 import { oneAtATime, takeTurn } from './turns.js';
 
@@ -31,7 +31,7 @@ export class Background<Result> {
   private readonly script: string;
 
   constructor(entry: 'backup/main' | 'http/recording-reader') {
-    this.script = fileURLToPath(new URL(`../../dist/${entry}.js`, import.meta.url));
+    this.script = packagePath(`dist/${entry}.js`);
   }
 
   /** The task has the process until `over` resolves, and is then killed. It rejects with words. */

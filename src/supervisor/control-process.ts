@@ -1,6 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import type { LogicValues } from '../control/logic-watch.js';
 import {
   beatMs,
@@ -12,10 +11,11 @@ import {
   type ToControl,
 } from '../control/messages.js';
 import { Silence } from '../control/silence.js';
+import { packagePath } from '../files/package.js';
 import type { Wiring } from '../io/wiring.js';
 import { oneAtATime, shared } from './turns.js';
 
-const ENTRY = fileURLToPath(new URL('../control/main.js', import.meta.url));
+const ENTRY = packagePath('dist/control/main.js');
 /** Loading on a slow Pi, and waiting for absent devices, both come before the first scan. */
 const START_LIMIT_MS = 30_000;
 const CLOSE_LIMIT_MS = 5000;

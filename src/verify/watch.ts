@@ -1,11 +1,11 @@
 import { fork } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { text, type Text } from '../core/text.js';
+import { packagePath } from '../files/package.js';
 import { lowerPriority } from '../supervisor/priority.js';
 import type { Station } from '../supervisor/station.js';
 import type { Proof } from './prove.js';
 
-const ENTRY = fileURLToPath(new URL('../verify/main.js', import.meta.url));
+const ENTRY = packagePath('dist/verify/main.js');
 const CODE = 'ladder-unproven';
 /** A proof that needs more gives up, so that it cannot starve a small computer. */
 const HEAP_MB = 256;

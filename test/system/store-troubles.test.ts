@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { WorkerLink } from '../../src/records/link.js';
 import { CLI, configFile, eventually, scratch, startCutpress } from '../support/cutpress.js';
@@ -32,7 +31,7 @@ test('the last job is there after a restart', async () => {
 });
 
 test('a worker that dies is reported, and started again', async () => {
-  const script = pathToFileURL(join(dirname(CLI), '../records/worker.js'));
+  const script = join(dirname(CLI), '../records/worker.js');
   const link = new WorkerLink(join(scratch(), 'test.db'), script);
   const question = { name: 'storeId', args: [] };
   const before = await link.ask(question);

@@ -1,5 +1,5 @@
 // What the drawing of the cutter's statechart says.
-import type { ChartWords } from '../../core/statechart.js';
+import type { ChartWords } from '../../core/chart.js';
 import { text } from '../../core/text.js';
 import { STEPS } from './steps.js';
 

@@ -1,6 +1,6 @@
 import { and, not, or, stateIn } from 'xstate';
-import { pressedOf } from '../../core/hands.js';
-import type { ScanEvent } from '../../core/statechart.js';
+import { pressedOf } from '../../core/scan.js';
+import type { ScanEvent } from '../../core/chart.js';
 import type { Place, Sequence } from './sequence.js';
 import type { Exit, Stage } from './stages.js';
 import { HANDS_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from './times.js';

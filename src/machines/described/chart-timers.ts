@@ -1,5 +1,5 @@
-import { pressedOf } from '../../core/hands.js';
-import type { Chart, ChartTimer } from '../../core/statechart.js';
+import { pressedOf } from '../../core/scan.js';
+import type { Chart, ChartTimer } from '../../core/chart.js';
 import { text } from '../../core/text.js';
 import type { Place, Sequence } from './sequence.js';
 import type { Stage } from './stages.js';

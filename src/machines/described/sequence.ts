@@ -1,7 +1,7 @@
 import { holds, type Condition } from '../../core/condition.js';
 import { atHome, type Description } from '../../core/description.js';
 import type { Values } from '../../core/fields.js';
-import { pressedOf } from '../../core/hands.js';
+import { pressedOf } from '../../core/scan.js';
 import type { Scan } from '../../core/machine.js';
 import type { Bits, Levels, OutputSet } from '../../core/signals.js';
 import { entryTo, IDLE, stagesOf, type Exit, type Stage } from './stages.js';

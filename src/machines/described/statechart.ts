@@ -1,5 +1,5 @@
 import { assign, createMachine, type AnyStateNodeConfig } from 'xstate';
-import type { Chart } from '../../core/statechart.js';
+import type { Chart } from '../../core/chart.js';
 import {
   both,
   either,

@@ -1,5 +1,5 @@
 import { and, not, or } from 'xstate';
-import type { Chart } from '../../core/statechart.js';
+import type { Chart } from '../../core/chart.js';
 import { text } from '../../core/text.js';
 import { words } from './chart-words.js';
 import { driven, withGuards } from './guards.js';

@@ -1,0 +1,62 @@
+import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
+import type { MachineTypes, Scan, Setup } from './scan.js';
+import type { Bits, Levels } from './signals.js';
+import type { Text } from './text.js';
+
+/** The one event a chart receives: this scan's view, and the done bits of its timers. */
+export interface ScanEvent<T extends MachineTypes = MachineTypes> {
+  readonly type: 'scan';
+  readonly scan: Scan<T>;
+  readonly done: Partial<Levels>;
+}
+
+/** Makes a guard of a condition on this scan's inputs and timers. */
+export function when<T extends MachineTypes>(
+  condition: (scan: Scan<T>, done: ScanEvent['done']) => boolean | undefined,
+): (args: { event: EventObject | ScanEvent<T> }) => boolean {
+  return ({ event }) => 'scan' in event && condition(event.scan, event.done) === true;
+}
+
+export interface ChartTimer<T extends MachineTypes = MachineTypes> {
+  /** For a timer that no key of the configuration describes. */
+  readonly about?: Text;
+  /** The chart sees it run out a scan later. */
+  readonly isLate?: boolean;
+  presetMs(setup: Setup<T>, context?: unknown): number;
+  /** Whether a step of the chart starts it again, though it ran before that too. */
+  restarts?(before: AnyMachineSnapshot, after: AnyMachineSnapshot): boolean;
+  runsWhile(tags: ReadonlySet<string>, event: ScanEvent<T>, context: unknown): boolean;
+}
+
+export interface StateWords {
+  readonly title: Text;
+  /** Optional signals without which the chart never enters it, or never moves inside it. */
+  readonly needs?: readonly string[];
+}
+
+export interface GuardWords {
+  readonly yes: Text;
+  readonly no: Text;
+  /** What the guard always gives without an optional signal, and with it if that is fixed too. */
+  readonly option?: { readonly signal: string; readonly without: boolean; readonly with?: boolean };
+}
+
+/** For drawing a chart. The scan never reads them. */
+export interface ChartWords {
+  /** By path, such as `cycle.running.cut`. */
+  readonly states: Readonly<Record<string, StateWords>>;
+  /** By name, and by type for an event that the chart raises itself. */
+  readonly guards: Readonly<Record<string, GuardWords>>;
+}
+
+/** A machine's logic. A state switches an output on by carrying its name as a tag. */
+export interface Chart<T extends MachineTypes = MachineTypes> {
+  readonly states: AnyStateMachine;
+  readonly timers: Readonly<Record<string, ChartTimer<T>>>;
+  /** A described machine has none, as it is drawn as a GRAFCET. */
+  readonly words?: ChartWords;
+  /** For a chart that keeps its outputs in its context, which is plain data, and not in its tags. */
+  outputsOf?(context: unknown): Bits;
+  /** Outputs that follow the inputs whatever the state. */
+  lamps?(scan: Scan<T>): readonly T['output'][];
+}
