@@ -1,9 +1,9 @@
 // See docs/mutation.md.
 export default {
   mutate: [
-    'src/core/{gate,fresh-press,hands,arming,run-limits,passage,stepping,filter,latch,stall}.ts',
+    'src/model/{gate,fresh-press,hands,arming,run-limits,passage,stepping,filter,latch,stall}.ts',
     'src/io/beat-watch.ts',
-    'src/machines/parts/doubt.ts',
+    'src/machines/parts/discrepancy-timer.ts',
     'src/machines/{cutter,press}/{rulebook,monitors,crank,die,guards,statechart}.ts',
   ],
   testRunner: 'vitest',

@@ -1,13 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
-import { noteBackup } from '../backup/history.js';
-import { saveBackup } from '../backup/make.js';
-import { readBackup } from '../backup/read.js';
-import { restoreBackup } from '../backup/restore.js';
+import { noteBackup } from '../runtime/backup/history.js';
+import { saveBackup } from '../runtime/backup/make.js';
+import { readBackup } from '../runtime/backup/read.js';
+import { restoreBackup } from '../runtime/backup/restore.js';
 import { loadConfig } from '../config/load.js';
-import { messageOf } from '../core/text.js';
-import { EXIT, UserError } from '../core/user-error.js';
-import { FileError } from '../files/text-file.js';
-import { localTime } from '../records/calendar.js';
+import { messageOf } from '../model/text.js';
+import { EXIT, UserError } from '../model/user-error.js';
+import { FileError } from '../config/files/text-file.js';
+import { localTime } from '../runtime/records/calendar.js';
 import { print } from './print.js';
 
 export interface DataOption {

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import { INTERLOCK } from '../core/runtime-faults.js';
-import { signalSpecs } from '../core/signals.js';
-import { suggest } from '../files/problems.js';
-import { formatDuration } from '../core/fields.js';
-import { setupOf } from '../core/program.js';
-import { spelling } from '../core/written.js';
-import type { Station } from '../supervisor/station.js';
+import { INTERLOCK } from '../model/runtime-faults.js';
+import { signalSpecs } from '../model/signals.js';
+import { suggest } from '../config/files/problems.js';
+import { formatDuration } from '../model/fields.js';
+import { setupOf } from '../model/program.js';
+import { spelling } from '../model/written.js';
+import type { Station } from '../runtime/supervisor/machine-proxy.js';
 import { print } from './print.js';
 
 const YES = /^(y|yes|s|si|sí)$/i;

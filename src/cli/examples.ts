@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { packagePath } from '../files/package.js';
+import { packagePath } from '../config/package.js';
 
 const SHELVES = [
   { folder: '.', kind: 'config', title: 'Configurations' },

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf } from '../core/error-words.js';
-import { quote, suggest } from '../files/problems.js';
-import { FileError } from '../files/text-file.js';
-import { EXIT, UserError } from '../core/user-error.js';
-import { folded } from '../core/written.js';
+import { codeOf } from '../model/error-words.js';
+import { quote, suggest } from '../config/files/problems.js';
+import { FileError } from '../config/files/text-file.js';
+import { EXIT, UserError } from '../model/user-error.js';
+import { folded } from '../model/written.js';
 import { SPANISH_NAMES } from '../machines/index.js';
 import { copiesOf, examples, packageFolder, type Copy, type Example } from './examples.js';
 import { print, table } from './print.js';

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { commission } from '../app/commission.js';
+import { commission } from '../runtime/app/commission.js';
 import { parseValues } from '../config/fields.js';
 import { loadConfig } from '../config/load.js';
-import { duration } from '../core/fields.js';
-import { text } from '../core/text.js';
-import { UserError } from '../core/user-error.js';
-import type { ControlProcess } from '../supervisor/control-process.js';
+import { duration } from '../model/fields.js';
+import { text } from '../model/text.js';
+import { UserError } from '../model/user-error.js';
+import type { ControlProcess } from '../runtime/supervisor/control-process.js';
 import { Commissioning } from './commissioning.js';
 
 const OPTIONS = { '--pulse': duration(text('pulse', 'pulso'), 500, 50, 10_000) };

@@ -1,10 +1,10 @@
 import { readLadderFiles, shippedLadder } from '../config/ladder-file.js';
 import { machineIn } from '../config/load.js';
-import { readYamlFile } from '../files/yaml-file.js';
-import { hasChart } from '../core/machine.js';
-import { EXIT, UserError } from '../core/user-error.js';
-import { drawLadder } from '../ladder/drawing/svg.js';
-import { parseLadder } from '../ladder/parse.js';
+import { readYamlFile } from '../config/files/yaml-file.js';
+import { hasChart } from '../model/machine.js';
+import { EXIT, UserError } from '../model/user-error.js';
+import { drawLadder } from '../logic/ladder/drawing/svg.js';
+import { parseLadder } from '../logic/ladder/parse.js';
 import { ladderWarnings } from '../logic/warnings/index.js';
 import { print } from './print.js';
 

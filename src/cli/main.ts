@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // Each command loads only what it needs, which keeps start-up quick on a Pi.
 import { Command, CommanderError } from 'commander';
-import { launch } from '../app/launch.js';
-import type { ServeOptions } from '../app/serve.js';
-import { DESCRIPTION, VERSION } from '../files/package.js';
-import { EXIT, UserError } from '../core/user-error.js';
+import { launch } from '../runtime/app/launch.js';
+import type { ServeOptions } from '../runtime/app/serve.js';
+import { DESCRIPTION, VERSION } from '../config/package.js';
+import { EXIT, UserError } from '../model/user-error.js';
 import type { DataOption } from './backup.js';
 import { logOption, portOption, traceOption } from './options.js';
 import { printError } from './print.js';
@@ -43,7 +43,7 @@ cli
   .addOption(logOption())
   .addHelpText('after', example('demo press', 'demo my-cutter.yaml --port 8081'))
   .action((machine: string | undefined, options: ServeOptions) =>
-    launch(async (child) => (await import('../app/run.js')).demo(child, machine, options)),
+    launch(async (child) => (await import('../runtime/app/run.js')).demo(child, machine, options)),
   );
 
 cli
@@ -56,7 +56,7 @@ cli
   .addOption(logOption())
   .addHelpText('after', example('run my-cutter.yaml'))
   .action((config: string, options: ServeOptions) =>
-    launch(async (child) => (await import('../app/run.js')).run(child, config, options)),
+    launch(async (child) => (await import('../runtime/app/run.js')).run(child, config, options)),
   );
 
 cli
@@ -64,14 +64,14 @@ cli
   .description('validate a configuration; print its terminal list and job check; prove its ladder')
   .argument('<config>', 'configuration file')
   .addHelpText('after', example('check my-cutter.yaml'))
-  .action(async (config: string) => exitWith((await import('./check.js')).check(config)));
+  .action(async (config: string) => exitWith((await import('./check/command.js')).check(config)));
 
 cli
   .command('wiring')
   .description("draw a configuration's wiring as SVG, to standard output")
   .argument('<config>', 'configuration file')
   .addHelpText('after', example('wiring my-cutter.yaml > wiring.svg'))
-  .action(async (config: string) => exitWith((await import('./wiring.js')).wiring(config)));
+  .action(async (config: string) => exitWith((await import('./wiring/command.js')).wiring(config)));
 
 cli
   .command('probe')

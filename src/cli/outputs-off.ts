@@ -1,8 +1,8 @@
 import { loadHardware } from '../config/hardware.js';
-import { EXIT } from '../core/user-error.js';
-import { claimHardware } from '../supervisor/claim.js';
-import { makeSafe } from '../supervisor/make-safe.js';
-import { outlastOrphans } from '../supervisor/orphans.js';
+import { EXIT } from '../model/user-error.js';
+import { claimHardware } from '../runtime/supervisor/claim.js';
+import { makeSafe } from '../runtime/supervisor/make-safe.js';
+import { outlastOrphans } from '../runtime/supervisor/orphans.js';
 import { print, printError } from './print.js';
 
 export async function outputsOff(configPath: string): Promise<number> {

@@ -1,5 +1,5 @@
 // All that the commands say passes here, since much of it quotes users' files.
-import { oneLine, printable } from '../core/text.js';
+import { oneLine, printable } from '../model/text.js';
 
 export function print(lines = ''): void {
   console.log(printable(lines));

@@ -1,7 +1,7 @@
 import { loadDevices } from '../config/hardware.js';
-import { formatDuration } from '../core/fields.js';
-import { median } from '../core/numbers.js';
-import { EXIT, UserError } from '../core/user-error.js';
+import { formatDuration } from '../model/fields.js';
+import { median } from '../model/numbers.js';
+import { EXIT, UserError } from '../model/user-error.js';
 import { detailOf, type Points } from '../io/device.js';
 import { adapterAdvice, adapterOf } from '../io/modbus/adapter.js';
 import { plansOf, pointsOf } from '../io/plan.js';
@@ -9,7 +9,7 @@ import { probe, type Survey } from '../io/probe/probe.js';
 import type { TableFinding } from '../io/probe/tables.js';
 import { busOf, isModbus, type ModbusConfig } from '../io/wiring.js';
 import { machineOf } from '../machines/index.js';
-import { claimHardware } from '../supervisor/claim.js';
+import { claimHardware } from '../runtime/supervisor/claim.js';
 import { print } from './print.js';
 
 const FUNCTIONS = {

@@ -1,10 +1,10 @@
-import { loadRecording } from '../replay/recording-file.js';
-import { messageOf } from '../core/text.js';
-import { EXIT, UserError } from '../core/user-error.js';
+import { loadRecording } from '../sim/replay/recording-file.js';
+import { messageOf } from '../model/text.js';
+import { EXIT, UserError } from '../model/user-error.js';
 import { machineOf } from '../machines/index.js';
-import { changesIn, replay, type Replay } from '../replay/replay.js';
-import { timeOf } from '../flight/tape.js';
-import { Trace } from '../scenario/trace.js';
+import { changesIn, replay, type Replay } from '../sim/replay/replay.js';
+import { timeOf } from '../scan/recorder/trace-buffer.js';
+import { Trace } from '../sim/scenario/trace.js';
 import { print } from './print.js';
 
 export function replayFile(path: string, options: { trace?: string }): number {

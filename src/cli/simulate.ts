@@ -1,9 +1,9 @@
-import { formatDuration } from '../core/fields.js';
-import { EXIT, UserError } from '../core/user-error.js';
-import { scenariosAt } from '../scenario/folder.js';
-import { loadScenario, type Scenario } from '../scenario/load.js';
-import { runScenario, type Outcome } from '../scenario/run.js';
-import { Trace } from '../scenario/trace.js';
+import { formatDuration } from '../model/fields.js';
+import { EXIT, UserError } from '../model/user-error.js';
+import { scenariosAt } from '../sim/scenario/folder.js';
+import { loadScenario, type Scenario } from '../sim/scenario/load.js';
+import { runScenario, type Outcome } from '../sim/scenario/run.js';
+import { Trace } from '../sim/scenario/trace.js';
 import { print } from './print.js';
 
 /** Runs scenarios in virtual time, and returns the exit status. */

@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { userLadder } from '../config/ladder-file.js';
 import { presetProblems, readConfig } from '../config/load.js';
-import { refusal } from '../files/problems.js';
-import { FileError } from '../files/text-file.js';
-import { readYamlFile } from '../files/yaml-file.js';
-import { hasChart } from '../core/machine.js';
-import { EXIT } from '../core/user-error.js';
+import { refusal } from '../config/files/problems.js';
+import { FileError } from '../config/files/text-file.js';
+import { readYamlFile } from '../config/files/yaml-file.js';
+import { hasChart } from '../model/machine.js';
+import { EXIT } from '../model/user-error.js';
 import { machineOf } from '../machines/index.js';
 import { assumptionsOf, claimsOf } from '../verify/claims.js';
-import { scenarioText } from '../verify/example/scenario.js';
+import { scenarioText } from '../verify/counterexample/scenario.js';
 import { prove } from '../verify/prove.js';
 import { print } from './print.js';
 

@@ -1,5 +1,5 @@
-import type { Values } from '../core/fields.js';
-import type { Program } from '../core/program.js';
+import type { Values } from '../model/fields.js';
+import type { Program } from '../model/program.js';
 import type { Wiring } from '../io/wiring.js';
 
 export interface Address {

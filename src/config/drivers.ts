@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { folded } from '../core/written.js';
+import { folded } from '../model/written.js';
 import {
   busOf,
   type DeviceConfig,

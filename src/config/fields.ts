@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { formatDuration, type Field, type Fields, type Values } from '../core/fields.js';
-import { describe, plainSource, type Parsed } from '../files/problems.js';
+import { formatDuration, type Field, type Fields, type Values } from '../model/fields.js';
+import { describe, plainSource, type Parsed } from './files/problems.js';
 import { countIn, durationIn, mapping, numberIn, oneOf } from './schema.js';
 
 /** Reads the values that a user gave. Durations come out in ms; defaults are not filled in. */

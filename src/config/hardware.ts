@@ -1,13 +1,13 @@
-import type { Machine } from '../core/machine.js';
-import { programOf, type Program } from '../core/program.js';
+import type { Machine } from '../model/machine.js';
+import { programOf, type Program } from '../model/program.js';
 import type { Hardware } from './config.js';
 import { signalsOnly } from './description/signals-only.js';
 import { fieldsSchema } from './fields.js';
 import { machineIn } from './load.js';
-import { parseOrRefuse, refusal, type Problem } from '../files/problems.js';
+import { parseOrRefuse, refusal, type Problem } from './files/problems.js';
 import { isMapping, someKeys, valueAt } from './schema.js';
 import { wiringOf, wiringShape } from './wiring.js';
-import { readYamlFile } from '../files/yaml-file.js';
+import { readYamlFile } from './files/yaml-file.js';
 
 const KEYS = ['version', 'machine', 'devices', 'signals'];
 

@@ -1,13 +1,13 @@
-import type { Machine } from '../core/machine.js';
-import type { LadderFile, SourceFile } from '../core/program.js';
-import { MB } from '../core/units.js';
-import { UserError } from '../core/user-error.js';
-import { packagePath } from '../files/package.js';
-import { parseLadder } from '../ladder/parse.js';
+import type { Machine } from '../model/machine.js';
+import type { LadderFile, SourceFile } from '../model/program.js';
+import { MB } from '../model/units.js';
+import { UserError } from '../model/user-error.js';
+import { packagePath } from './package.js';
+import { parseLadder } from '../logic/ladder/parse.js';
 import { sequenceOf } from '../machines/described/index.js';
 import { ladderText } from '../machines/described/ladder/index.js';
-import { readLadderText } from '../files/ladder-text.js';
-import { pathFrom } from '../files/text-file.js';
+import { readLadderText } from './files/ladder-text.js';
+import { pathFrom } from './files/text-file.js';
 
 export function shippedLadder({ name, description }: Machine): LadderFile {
   if (description) {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Program } from '../core/program.js';
-import type { Problem } from '../files/problems.js';
-import { Refusal } from '../ladder/reading/problems.js';
-import { parseRange } from '../ladder/ranges.js';
+import type { Program } from '../model/program.js';
+import type { Problem } from './files/problems.js';
+import { Refusal } from '../logic/ladder/reading/problems.js';
+import { parseRange } from '../logic/ladder/ranges.js';
 import { wanting } from './schema.js';
 
 const MOST_RANGES = 100;

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { formatDuration, withDefaults, type Fields, type Values } from '../core/fields.js';
-import { hasChart, type Machine } from '../core/machine.js';
+import { formatDuration, withDefaults, type Fields, type Values } from '../model/fields.js';
+import { hasChart, type Machine } from '../model/machine.js';
 import {
   DEFAULT_TIMING,
   DEFAULT_WATCHDOG_MS,
   LOGICS,
   programOf,
   type Program,
-} from '../core/program.js';
+} from '../model/program.js';
 import { uncountable } from '../logic/presets.js';
 import { machineNamed, machineOf, MACHINES, SPANISH_NAMES } from '../machines/index.js';
 import type { Config } from './config.js';
@@ -24,12 +24,12 @@ import {
   section,
   type Problem,
   type Source,
-} from '../files/problems.js';
+} from './files/problems.js';
 import { durationIn, isMapping, mapping, oneOf, someKeys, valueAt, version } from './schema.js';
 import { SERVICES_SHAPE, servicesOf, type ServiceSections } from './services.js';
-import { FileError } from '../files/text-file.js';
+import { FileError } from './files/text-file.js';
 import { wiringOf, wiringShape, type WiringSections } from './wiring.js';
-import { readYamlFile } from '../files/yaml-file.js';
+import { readYamlFile } from './files/yaml-file.js';
 
 const VERSION = 1;
 const SCANS_PER_WATCHDOG = 3;

@@ -1,7 +1,7 @@
 // Manuals count from 1 and put a digit for the table in front. The wire does neither.
 import { TABLES } from '../io/modbus/layout.js';
 import { isModbus, type Wiring } from '../io/wiring.js';
-import type { Path, Problem, Source } from '../files/problems.js';
+import type { Path, Problem, Source } from './files/problems.js';
 
 interface Address {
   readonly owner: string;

@@ -6,10 +6,10 @@ import {
   PLANNED_STOPS,
   REJECT_REASONS,
   STOP_REASONS,
-} from '../core/reasons.js';
-import { text } from '../core/text.js';
-import { DAY_MS } from '../core/units.js';
-import { inBoth } from '../files/problems.js';
+} from '../model/reasons.js';
+import { text } from '../model/text.js';
+import { DAY_MS } from '../model/units.js';
+import { inBoth } from './files/problems.js';
 import type { Production, Shift } from './config.js';
 import { countIn, durationIn, wanting } from './schema.js';
 

@@ -1,6 +1,6 @@
 // The pieces that schemas are built from. Each words its own refusal, with what it would accept.
 import { z } from 'zod';
-import { text, type Text } from '../core/text.js';
+import { text, type Text } from '../model/text.js';
 import {
   Misread,
   readFlag,
@@ -8,8 +8,8 @@ import {
   spelling,
   wantedOf,
   type Quantity,
-} from '../core/written.js';
-import { about, inBoth, mismatch, suggest, unknownName } from '../files/problems.js';
+} from '../model/written.js';
+import { about, inBoth, mismatch, suggest, unknownName } from './files/problems.js';
 
 /** For editors, which are told only of the clean spelling. */
 const DURATION = /^\s*(\d+(?:[.,]\d+)?)\s*(ms|s|min|h)\s*$/;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Services } from './config.js';
 import { host } from './drivers.js';
 import { countIn, flag, mapping, wanting } from './schema.js';
-import { pathFrom } from '../files/text-file.js';
+import { pathFrom } from './files/text-file.js';
 
 const path = z.string(wanting('a path')).min(1, 'this is empty.');
 // Unlike other refusals, this one does not quote what it was given.

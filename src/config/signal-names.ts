@@ -1,8 +1,8 @@
-import type { Machine } from '../core/machine.js';
-import { signalSpecs } from '../core/signals.js';
-import { text } from '../core/text.js';
-import { spelling } from '../core/written.js';
-import { inBoth } from '../files/problems.js';
+import type { Machine } from '../model/machine.js';
+import { signalSpecs } from '../model/signals.js';
+import { text } from '../model/text.js';
+import { spelling } from '../model/written.js';
+import { inBoth } from './files/problems.js';
 import type { Explain } from './schema.js';
 
 /** The signals that a configuration may name. A drive derives the axis's input, so not that one. */

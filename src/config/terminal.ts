@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Machine } from '../core/machine.js';
-import { spelling } from '../core/written.js';
+import type { Machine } from '../model/machine.js';
+import { spelling } from '../model/written.js';
 import { quirksOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
 import { ADDRESSES, driverOf } from './drivers.js';
-import { quote, suggest } from '../files/problems.js';
+import { quote, suggest } from './files/problems.js';
 import { countIn, flag, mapping, optionalKeys, wanting } from './schema.js';
 
 const KINDS = Object.keys(ADDRESSES) as (keyof typeof ADDRESSES)[];

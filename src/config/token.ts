@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
-import { UserError } from '../core/user-error.js';
+import { UserError } from '../model/user-error.js';
 import type { HttpConfig } from './config.js';
-import { readTextFile } from '../files/text-file.js';
+import { readTextFile } from './files/text-file.js';
 
 const TOKEN = /^[!-~]{16,256}$/;
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Machine } from '../core/machine.js';
-import { signalSpecs } from '../core/signals.js';
+import type { Machine } from '../model/machine.js';
+import { signalSpecs } from '../model/signals.js';
 import { busOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
 import { deviceSchema, hardwareAt } from './drivers.js';
-import type { Problem } from '../files/problems.js';
+import type { Problem } from './files/problems.js';
 import { mapping, oneOf, optionalKeys, wanting } from './schema.js';
 import { explainDerived, listableSignals } from './signal-names.js';
 import { connectionSchema, terminalOf, type Connection } from './terminal.js';

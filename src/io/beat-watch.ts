@@ -1,6 +1,6 @@
-import type { Fault } from '../core/fault.js';
-import type { Program } from '../core/program.js';
-import { relayClosesWithinMs } from '../core/stall.js';
+import type { Fault } from '../model/fault.js';
+import type { Program } from '../model/program.js';
+import { relayClosesWithinMs } from '../safety/scan-watchdog.js';
 import { heartbeatLate } from './faults.js';
 
 /** Just short of the watchdog relay's setting: five times `heartbeat`, and at least half a second. */

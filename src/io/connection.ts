@@ -1,6 +1,6 @@
-import { WordedError } from '../core/error-words.js';
-import { overlay, type Bits } from '../core/signals.js';
-import { verbatim } from '../core/text.js';
+import { WordedError } from '../model/error-words.js';
+import { overlay, type Bits } from '../model/signals.js';
+import { verbatim } from '../model/text.js';
 import type { BeatWatch } from './beat-watch.js';
 import { CLOSED, DeviceError, type Device } from './device.js';
 import type { LinkMeter } from './link-meter.js';

@@ -1,6 +1,6 @@
-import { reasonOf, WordedError } from '../core/error-words.js';
-import type { Bits } from '../core/signals.js';
-import { text, type Text } from '../core/text.js';
+import { reasonOf, WordedError } from '../model/error-words.js';
+import type { Bits } from '../model/signals.js';
+import { text, type Text } from '../model/text.js';
 import type { RegisterWrite, Terminal } from './wiring.js';
 
 /** A signal's bit, and its terminal. */

@@ -1,6 +1,6 @@
-import { howToBuild } from '../core/native.js';
-import { WordedError } from '../core/error-words.js';
-import { text } from '../core/text.js';
+import { howToBuild } from '../model/native.js';
+import { WordedError } from '../model/error-words.js';
+import { text } from '../model/text.js';
 import type { Device, Points } from './device.js';
 import type { DeviceConfig, ModbusConfig, Wiring } from './wiring.js';
 

@@ -1,5 +1,5 @@
-import type { Fault } from '../core/fault.js';
-import { text, type Text } from '../core/text.js';
+import type { Fault } from '../model/fault.js';
+import { text, type Text } from '../model/text.js';
 import { detailOf, DeviceError } from './device.js';
 import { DRIVE_FAULTS } from './fhpp/faults.js';
 import type { Lag } from './io.js';

@@ -1,9 +1,9 @@
 import { performance } from 'node:perf_hooks';
-import type { Sample } from '../core/controller.js';
-import type { Machine } from '../core/machine.js';
-import type { Program } from '../core/program.js';
-import type { Bits } from '../core/signals.js';
-import { verbatim } from '../core/text.js';
+import type { Sample } from '../scan/controller.js';
+import type { Machine } from '../model/machine.js';
+import type { Program } from '../model/program.js';
+import type { Bits } from '../model/signals.js';
+import { verbatim } from '../model/text.js';
 import { BeatWatch } from './beat-watch.js';
 import { Bus } from './bus.js';
 import { DeviceError } from './device.js';

@@ -1,5 +1,5 @@
-import type { Sample } from '../core/controller.js';
-import type { Bits } from '../core/signals.js';
+import type { Sample } from '../scan/controller.js';
+import type { Bits } from '../model/signals.js';
 import type { DeviceStatus } from './link-meter.js';
 
 /** Some modules hold on to a dead master's connection for a while, and take no other. */

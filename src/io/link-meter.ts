@@ -1,5 +1,5 @@
-import { round } from '../core/numbers.js';
-import type { Bits } from '../core/signals.js';
+import { round } from '../model/numbers.js';
+import type { Bits } from '../model/signals.js';
 
 /** `longestGapMs` looks back this far. */
 export const WINDOW_S = 60;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Fault } from '../core/fault.js';
-import type { Bits } from '../core/signals.js';
+import type { Fault } from '../model/fault.js';
+import type { Bits } from '../model/signals.js';
 import type { BeatWatch } from './beat-watch.js';
 import type { Bus } from './bus.js';
 import { Connection, type Image, type Owner } from './connection.js';

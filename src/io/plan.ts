@@ -1,6 +1,6 @@
-import type { Machine } from '../core/machine.js';
-import { safeStateOf, type Program, type SafeState } from '../core/program.js';
-import type { Bits, SignalSet } from '../core/signals.js';
+import type { Machine } from '../model/machine.js';
+import { safeStateOf, type Program, type SafeState } from '../model/program.js';
+import type { Bits, SignalSet } from '../model/signals.js';
 import { maskOf, type Point, type Points } from './device.js';
 import { busOf, type DeviceConfig, type Terminal, type Wiring } from './wiring.js';
 

@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
-import { WordedError } from '../core/error-words.js';
-import type { Bits } from '../core/signals.js';
+import { WordedError } from '../model/error-words.js';
+import type { Bits } from '../model/signals.js';
 import { detailOf, DeviceError, noReplyIn, type Device } from './device.js';
 
 const QUICK_MS = 1.5;

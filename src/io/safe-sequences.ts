@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Bits } from '../core/signals.js';
-import { text } from '../core/text.js';
+import type { Bits } from '../model/signals.js';
+import { text } from '../model/text.js';
 import { NEED, type Bus, type Need } from './bus.js';
 import type { Connection } from './connection.js';
 import { DeviceError } from './device.js';

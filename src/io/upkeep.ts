@@ -1,4 +1,4 @@
-import { overlay, type Bits } from '../core/signals.js';
+import { overlay, type Bits } from '../model/signals.js';
 import { NEED, type BusTask, type Errand, type Need, type Routine } from './bus.js';
 import type { Connection } from './connection.js';
 import { quirksOf } from './wiring.js';

@@ -1,9 +1,9 @@
-import type { Fault } from '../core/fault.js';
-import type { Retention, SavableLogic } from '../core/logic.js';
-import type { Scan } from '../core/machine.js';
-import { logicsDiffer } from '../core/runtime-faults.js';
-import type { Bits, SignalSet } from '../core/signals.js';
-import type { Timer } from '../core/timer.js';
+import type { Fault } from '../model/fault.js';
+import type { Retention, SavableLogic } from '../model/logic.js';
+import type { Scan } from '../model/machine.js';
+import { logicsDiffer } from '../model/runtime-faults.js';
+import type { Bits, SignalSet } from '../model/signals.js';
+import type { Timer } from '../model/timer.js';
 
 /** Runs the statechart and the ladder in step. Any difference in their outputs is a fault. */
 export class BothLogics implements SavableLogic {

@@ -1,6 +1,6 @@
 import { and, not, or, type AnyStateMachine } from 'xstate';
-import type { ChartWords, GuardWords } from '../core/chart.js';
-import { text } from '../core/text.js';
+import type { ChartWords, GuardWords } from '../model/chart.js';
+import { text } from '../model/text.js';
 
 /** A named guard that must hold, or must not. */
 export interface GuardTerm extends GuardWords {

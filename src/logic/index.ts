@@ -1,10 +1,10 @@
-import { Controller } from '../core/controller.js';
-import type { SavableLogic } from '../core/logic.js';
-import type { Machine } from '../core/machine.js';
-import type { Program } from '../core/program.js';
-import { StatechartLogic } from '../core/statechart.js';
+import { Controller } from '../scan/controller.js';
+import type { SavableLogic } from '../model/logic.js';
+import type { Machine } from '../model/machine.js';
+import type { Program } from '../model/program.js';
+import { StatechartLogic } from './statechart.js';
 import { BothLogics } from './both.js';
-import { LadderLogic, ladderOf } from './ladder.js';
+import { LadderLogic, ladderOf } from './ladder-logic.js';
 
 export function createChart({ chart, outputs }: Machine): StatechartLogic {
   return new StatechartLogic(chart, outputs);

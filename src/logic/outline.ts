@@ -1,6 +1,6 @@
 import type { AnyStateNode } from 'xstate';
-import type { Chart } from '../core/chart.js';
-import { verbatim, type Text } from '../core/text.js';
+import type { Chart } from '../model/chart.js';
+import { verbatim, type Text } from '../model/text.js';
 import { guardOutline, type GuardOutline } from './guard-outline.js';
 
 export interface TransitionOutline {

@@ -1,10 +1,10 @@
 // What the runtime tells a ladder, and at which addresses.
-import { RUNTIME_BITS } from '../core/ladder-spec.js';
-import type { Machine, Scan } from '../core/machine.js';
-import type { SignalSet } from '../core/signals.js';
-import { operandsAt } from '../ladder/address.js';
-import { isWrittenIn } from '../ladder/footprint.js';
-import type { Ladder } from '../ladder/syntax.js';
+import { RUNTIME_BITS } from '../model/ladder-spec.js';
+import type { Machine, Scan } from '../model/machine.js';
+import type { SignalSet } from '../model/signals.js';
+import { operandsAt } from './ladder/address.js';
+import { isWrittenIn } from './ladder/footprint.js';
+import type { Ladder } from './ladder/syntax.js';
 
 /** The V byte at which each copy of the I/O image begins. V8020.1 says that Q0.1 is live. */
 export const V_BYTE = { fittedInputs: 8000, fittedOutputs: 8010, live: 8020 };

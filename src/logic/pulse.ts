@@ -1,10 +1,10 @@
-import { Controller } from '../core/controller.js';
-import { Gate, type GateMemory } from '../core/gate.js';
-import type { Logic } from '../core/logic.js';
-import type { Machine, Scan } from '../core/machine.js';
-import type { Program } from '../core/program.js';
-import type { Bits } from '../core/signals.js';
-import { newTimer, onDelay, type Timer } from '../core/timer.js';
+import { Controller } from '../scan/controller.js';
+import { Gate, type GateMemory } from '../safety/gate.js';
+import type { Logic } from '../model/logic.js';
+import type { Machine, Scan } from '../model/machine.js';
+import type { Program } from '../model/program.js';
+import type { Bits } from '../model/signals.js';
+import { newTimer, onDelay, type Timer } from '../model/timer.js';
 
 /**
  * For commissioning, where a typed confirmation stands for the fresh press. The monitors are off,

@@ -1,6 +1,6 @@
-import type { Description } from '../core/description.js';
-import type { Machine } from '../core/machine.js';
-import type { Program } from '../core/program.js';
+import type { Description } from '../model/description.js';
+import type { Machine } from '../model/machine.js';
+import type { Program } from '../model/program.js';
 import { cutter } from './cutter/index.js';
 import { describedMachine } from './described/index.js';
 import { press } from './press/index.js';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../core/text.js';
+import { messageOf } from '../model/text.js';
 import { recall } from './settings.js';
 import { language, t } from './words.js';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { formatDuration, type Field, type Fields, type Values } from '../core/fields.js';
-import { Misread, readQuantity, wantedOf } from '../core/written.js';
+import { formatDuration, type Field, type Fields, type Values } from '../model/fields.js';
+import { Misread, readQuantity, wantedOf } from '../model/written.js';
 import { localised } from './locale.js';
 import { capital, say, t } from './words.js';
 

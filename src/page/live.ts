@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { MachineInfo, Status } from '../api/index.js';
+import type { MachineInfo, Status } from '../runtime/api/index.js';
 import { call, request } from './api.js';
 import { setClock } from './locale.js';
 import { language } from './words.js';

@@ -1,6 +1,6 @@
 // How this browser writes numbers, and the controller's clock that every date is told by.
-import type { MachineInfo } from '../api/index.js';
-import { DAY_MS } from '../core/units.js';
+import type { MachineInfo } from '../runtime/api/index.js';
+import { DAY_MS } from '../model/units.js';
 
 /** A number with a point that is no address, version or quotation. */
 const DECIMAL = /(?<![\w.,:/"'#-])(\d+)\.(\d+)(?![.,]?\d|[:/"])/g;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { MachineInfo } from '../api/index.js';
+import type { MachineInfo } from '../runtime/api/index.js';
 import { capital, say, t } from './words.js';
 
 interface ReasonsProps {

@@ -1,8 +1,8 @@
 // Why a button did nothing, shown beside the finger that pressed it.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { clamp } from '../core/numbers.js';
-import { messageOf } from '../core/text.js';
+import { clamp } from '../model/numbers.js';
+import { messageOf } from '../model/text.js';
 import { localised } from './locale.js';
 
 const WIDTH = 320;

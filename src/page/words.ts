@@ -1,5 +1,5 @@
-import type { MachineInfo } from '../api/index.js';
-import { capital, LANGUAGES, type Language, type Text } from '../core/text.js';
+import type { MachineInfo } from '../runtime/api/index.js';
+import { capital, LANGUAGES, type Language, type Text } from '../model/text.js';
 import { dateFormatIn, numeral } from './locale.js';
 import { recall, remember } from './settings.js';
 

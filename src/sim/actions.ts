@@ -1,7 +1,7 @@
-import type { Values } from '../core/fields.js';
-import type { Machine } from '../core/machine.js';
-import type { Levels } from '../core/signals.js';
-import { text, type Text } from '../core/text.js';
+import type { Values } from '../model/fields.js';
+import type { Machine } from '../model/machine.js';
+import type { Levels } from '../model/signals.js';
+import { text, type Text } from '../model/text.js';
 
 export const PRESS_MS = 100;
 

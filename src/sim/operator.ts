@@ -1,5 +1,5 @@
-import type { Controller } from '../core/controller.js';
-import { stateOf, waitingFor } from '../core/status.js';
+import type { Controller } from '../scan/controller.js';
+import { stateOf, waitingFor } from '../scan/status.js';
 import type { SimAction } from './actions.js';
 
 const REACTION_MS = 700;

@@ -1,4 +1,4 @@
-import { overlay, withBits, type Bits, type SignalSet } from '../core/signals.js';
+import { overlay, withBits, type Bits, type SignalSet } from '../model/signals.js';
 
 /** Bounces both shorter and longer than the default debounce, in a pattern that repeats. */
 const CHATTER_EDGES_MS = [3, 5, 14, 16, 20, 31, 33, 47];

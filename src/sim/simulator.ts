@@ -1,10 +1,10 @@
-import type { Sample } from '../core/controller.js';
-import { withDefaults, type Values } from '../core/fields.js';
-import type { Machine } from '../core/machine.js';
-import type { Plant } from '../core/plant.js';
-import { setupOf, type Program } from '../core/program.js';
-import { overlay, withBits, type Bits } from '../core/signals.js';
-import { inEach, text } from '../core/text.js';
+import type { Sample } from '../scan/controller.js';
+import { withDefaults, type Values } from '../model/fields.js';
+import type { Machine } from '../model/machine.js';
+import type { Plant } from '../model/plant.js';
+import { setupOf, type Program } from '../model/program.js';
+import { overlay, withBits, type Bits } from '../model/signals.js';
+import { inEach, text } from '../model/text.js';
 import { linkLost } from '../io/faults.js';
 import type { Io } from '../io/io.js';
 import { LINK_LOST, PRESS_MS, type SimAction } from './actions.js';

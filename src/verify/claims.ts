@@ -1,9 +1,9 @@
-import { formatDuration } from '../core/fields.js';
-import type { Machine } from '../core/machine.js';
-import type { Program } from '../core/program.js';
-import { rulesOf, type Rule } from '../core/rulebook.js';
-import { ONE_STROKE_RULE } from '../core/run-limits.js';
-import { signalSpecs } from '../core/signals.js';
+import { formatDuration } from '../model/fields.js';
+import type { Machine } from '../model/machine.js';
+import type { Program } from '../model/program.js';
+import { rulesOf, type Rule } from '../model/rulebook.js';
+import { ONE_STROKE_RULE } from '../safety/run-limits.js';
+import { signalSpecs } from '../model/signals.js';
 
 /** What a proof of this program says. */
 export function claimsOf(machine: Machine, { logic, fitted }: Program): string[] {

@@ -1,8 +1,8 @@
-import type { Machine } from '../core/machine.js';
-import { DEFAULT_WATCHDOG_MS, type Program } from '../core/program.js';
-import { instructionsOf } from '../ladder/syntax.js';
-import { ladderOf } from '../logic/ladder.js';
-import { Examples, type Example } from './example/examples.js';
+import type { Machine } from '../model/machine.js';
+import { DEFAULT_WATCHDOG_MS, type Program } from '../model/program.js';
+import { instructionsOf } from '../logic/ladder/syntax.js';
+import { ladderOf } from '../logic/ladder-logic.js';
+import { Examples, type Example } from './counterexample/counterexamples.js';
 import { explain } from './explain.js';
 import { System } from './model/system.js';
 import { Graph, LIMITS, TooLarge } from './search/graph.js';

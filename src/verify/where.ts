@@ -1,9 +1,9 @@
-import type { Machine } from '../core/machine.js';
-import type { Bits } from '../core/signals.js';
-import { withoutControls } from '../core/text.js';
-import { operandsAt } from '../ladder/address.js';
-import { readBy, touches, writtenBy } from '../ladder/footprint.js';
-import { addressOf, type Instruction, type Ladder, type Operand } from '../ladder/syntax.js';
+import type { Machine } from '../model/machine.js';
+import type { Bits } from '../model/signals.js';
+import { withoutControls } from '../model/text.js';
+import { operandsAt } from '../logic/ladder/address.js';
+import { readBy, touches, writtenBy } from '../logic/ladder/footprint.js';
+import { addressOf, type Instruction, type Ladder, type Operand } from '../logic/ladder/syntax.js';
 import type { Failure } from './model/system.js';
 import type { Act } from './plc/logic.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { altered } from '../config/examples.js';
 import { printedBy } from '../config/files.js';
 import { started, untilStopped } from '../cutter/cutter.js';

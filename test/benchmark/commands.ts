@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listableSignals } from '../../src/config/signal-names.js';
-import { signalSpecs } from '../../src/core/signals.js';
+import { signalSpecs } from '../../src/model/signals.js';
 import { machineNamed } from '../../src/machines/index.js';
 import { CLI, here, median, row, scratch, times } from './harness.js';
 

@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { machineIn } from '../../src/config/load.js';
-import { plainSource } from '../../src/files/problems.js';
+import { plainSource } from '../../src/config/files/problems.js';
 import { largeMachine } from '../described/machines.js';
 import { FakeModbusDevice } from '../support/modbus-device.js';
 import { secondsFor } from './commands.js';

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { programOf } from '../../src/core/program.js';
+import { programOf } from '../../src/model/program.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { Simulator } from '../../src/sim/simulator.js';
 import { FakeModbusDevice } from '../support/modbus-device.js';

@@ -1,8 +1,8 @@
 // A million cycles in the store: how fast it answers, and what an export costs.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openDatabase } from '../../src/records/store.js';
-import { write } from '../../src/records/write.js';
+import { openDatabase } from '../../src/runtime/records/store.js';
+import { write } from '../../src/runtime/records/write.js';
 import { median, row, run, scratch, times } from './harness.js';
 
 const DAY_MS = 86_400_000;

@@ -1,4 +1,4 @@
-import { waitingFor } from '../../src/core/status.js';
+import { waitingFor } from '../../src/scan/status.js';
 import { troublesOf } from '../../src/sim/actions.js';
 import type { Random } from './random.js';
 import type { Rig } from './rig.js';

@@ -1,4 +1,4 @@
-import type { Bench } from '../../src/sim/bench.js';
+import type { Bench } from '../../src/sim/simulation-runner.js';
 import type { Breach, Wires } from './rules.js';
 import type { Excuse, Subject } from './subjects.js';
 import type { Tally } from './tally.js';

@@ -1,7 +1,7 @@
 import { Document, visit } from 'yaml';
-import { asWritten, formatDuration } from '../../src/core/fields.js';
-import type { Machine } from '../../src/core/machine.js';
-import { configOf } from '../../src/scenario/write.js';
+import { asWritten, formatDuration } from '../../src/model/fields.js';
+import type { Machine } from '../../src/model/machine.js';
+import { configOf } from '../../src/sim/scenario/write.js';
 import { Rig, type Move } from './rig.js';
 
 const MOST_REPLAYS = 200;

@@ -1,10 +1,10 @@
 import type { Config } from '../../src/config/config.js';
-import type { Command } from '../../src/core/controller.js';
+import type { Command } from '../../src/scan/controller.js';
 import { machineOf } from '../../src/machines/index.js';
-import { perform } from '../../src/scenario/run.js';
-import type { Step } from '../../src/scenario/steps.js';
+import { perform } from '../../src/sim/scenario/run.js';
+import type { Step } from '../../src/sim/scenario/steps.js';
 import { LINK_LOST } from '../../src/sim/actions.js';
-import { Bench } from '../../src/sim/bench.js';
+import { Bench } from '../../src/sim/simulation-runner.js';
 import { Harm } from './harm.js';
 import { MOVE_MS, Wires, type Breach, type Fitting, type Rules } from './rules.js';
 import type { Subject } from './subjects.js';

@@ -1,8 +1,8 @@
 import { configFrom } from '../../src/config/load.js';
 import { listableSignals } from '../../src/config/signal-names.js';
-import { asWritten } from '../../src/core/fields.js';
-import type { LadderFile } from '../../src/core/program.js';
-import { signalSpecs } from '../../src/core/signals.js';
+import { asWritten } from '../../src/model/fields.js';
+import type { LadderFile } from '../../src/model/program.js';
+import { signalSpecs } from '../../src/model/signals.js';
 import { machineOf } from '../../src/machines/index.js';
 import { Crew } from './crew.js';
 import { anyDescribed } from './described-subjects.js';

@@ -1,4 +1,4 @@
-import type { Values } from '../../src/core/fields.js';
+import type { Values } from '../../src/model/fields.js';
 import { CutterRules } from './cutter-rules.js';
 import { PressRules } from './press-rules.js';
 import type { Random } from './random.js';

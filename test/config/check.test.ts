@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { terminalList } from '../../src/advice/terminal-list.js';
-import { check } from '../../src/cli/check.js';
-import { requireFeasibleJob } from '../../src/job/check.js';
+import { terminalList } from '../../src/cli/check/terminal-list.js';
+import { check } from '../../src/cli/check/command.js';
+import { requireFeasibleJob } from '../../src/machines/job/check.js';
 import { configSchema, loadConfig } from '../../src/config/load.js';
 import { file, printedBy, refusalOf } from './files.js';
 import { jsonSchemaOf } from './json-schema.js';

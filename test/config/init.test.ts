@@ -6,7 +6,7 @@ import { examples } from '../../src/cli/examples.js';
 import { init } from '../../src/cli/init.js';
 import { simulate } from '../../src/cli/simulate.js';
 import { loadConfig } from '../../src/config/load.js';
-import { loadScenario } from '../../src/scenario/load.js';
+import { loadScenario } from '../../src/sim/scenario/load.js';
 import { scratch } from '../support/cutpress.js';
 import { printedBy, refusalOf } from './files.js';
 

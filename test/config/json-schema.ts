@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { forEditors } from '../../src/config/description/schema.js';
 import { DEVICE_SCHEMAS, deviceSchema } from '../../src/config/drivers.js';
 import { machineIn } from '../../src/config/load.js';
-import type { Machine } from '../../src/core/machine.js';
-import { plainSource } from '../../src/files/problems.js';
+import type { Machine } from '../../src/model/machine.js';
+import { plainSource } from '../../src/config/files/problems.js';
 import { MACHINES } from '../../src/machines/index.js';
 
 const OPTIONS = { io: 'input', target: 'draft-7' } as const;

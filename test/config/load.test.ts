@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { configFrom, loadConfig } from '../../src/config/load.js';
-import { decodeText } from '../../src/files/text-file.js';
+import { decodeText } from '../../src/config/files/text-file.js';
 import { file, folder, refusalOf } from './files.js';
 
 const RACK = readFileSync('config/cutter-modbus-tcp.yaml', 'utf8');

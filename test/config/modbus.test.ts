@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { loadHardware } from '../../src/config/hardware.js';
 import { loadConfig } from '../../src/config/load.js';
 import { file, printedBy, refusalOf } from './files.js';

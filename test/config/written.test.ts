@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { loadHardware } from '../../src/config/hardware.js';
 import { loadConfig } from '../../src/config/load.js';
-import { loadRecording } from '../../src/replay/recording-file.js';
-import { readYamlFile } from '../../src/files/yaml-file.js';
+import { loadRecording } from '../../src/sim/replay/recording-file.js';
+import { readYamlFile } from '../../src/config/files/yaml-file.js';
 import { simulate } from '../../src/cli/simulate.js';
-import { loadScenario } from '../../src/scenario/load.js';
+import { loadScenario } from '../../src/sim/scenario/load.js';
 import { file, printedBy, refusalOf } from './files.js';
 
 const PI = readFileSync('config/press-gpio.yaml', 'utf8');

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { FieldRig } from '../../src/control/field-rig.js';
-import { ScanMeter } from '../../src/control/scan-meter.js';
-import { programOf } from '../../src/core/program.js';
-import { stateOf } from '../../src/core/status.js';
+import { FieldRig } from '../../src/runtime/control/field-driver.js';
+import { ScanMeter } from '../../src/runtime/control/scan-meter.js';
+import { programOf } from '../../src/model/program.js';
+import { stateOf } from '../../src/scan/status.js';
 import { createController } from '../../src/logic/index.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Controller } from '../../src/core/controller.js';
-import { DEAD_TIME_RULE, STOP_RULE } from '../../src/core/gate.js';
-import { programOf } from '../../src/core/program.js';
+import { Controller } from '../../src/scan/controller.js';
+import { DEAD_TIME_RULE, STOP_RULE } from '../../src/safety/gate.js';
+import { programOf } from '../../src/model/program.js';
 import { createPulseController, type PulseLogic } from '../../src/logic/pulse.js';
 import { press } from '../../src/machines/press/index.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { FRESH_PRESS_RULE } from '../../src/core/fresh-press.js';
-import { ONE_STROKE_RULE } from '../../src/core/run-limits.js';
-import { DEAD_TIME_RULE, Gate, STOP_RULE } from '../../src/core/gate.js';
+import { FRESH_PRESS_RULE } from '../../src/safety/start-interlock.js';
+import { ONE_STROKE_RULE } from '../../src/safety/run-limits.js';
+import { DEAD_TIME_RULE, Gate, STOP_RULE } from '../../src/safety/gate.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
 import { play } from './watch.js';

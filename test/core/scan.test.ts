@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { Controller } from '../../src/core/controller.js';
-import { InputFilter } from '../../src/core/filter.js';
-import { acknowledged, newLatch } from '../../src/core/latch.js';
-import { programOf } from '../../src/core/program.js';
-import { interlockFault } from '../../src/core/runtime-faults.js';
-import { StallWatch } from '../../src/core/stall.js';
-import { newTimer, onDelay, ScanClock } from '../../src/core/timer.js';
+import { Controller } from '../../src/scan/controller.js';
+import { InputFilter } from '../../src/safety/input-filter.js';
+import { acknowledged, newLatch } from '../../src/safety/fault-latch.js';
+import { programOf } from '../../src/model/program.js';
+import { interlockFault } from '../../src/model/runtime-faults.js';
+import { StallWatch } from '../../src/safety/scan-watchdog.js';
+import { newTimer, onDelay, ScanClock } from '../../src/model/timer.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { configFrom } from '../../src/config/load.js';
-import { Gate } from '../../src/core/gate.js';
-import { programOf, setupOf } from '../../src/core/program.js';
-import { SteadyGate } from '../../src/core/steady-gate.js';
-import { ScanClock } from '../../src/core/timer.js';
+import { Gate } from '../../src/safety/gate.js';
+import { programOf, setupOf } from '../../src/model/program.js';
+import { SteadyGate } from '../../src/safety/steady-gate.js';
+import { ScanClock } from '../../src/model/timer.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { machineOf } from '../../src/machines/index.js';
 import { press } from '../../src/machines/press/index.js';

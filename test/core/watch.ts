@@ -1,5 +1,5 @@
-import { programOf, setupOf } from '../../src/core/program.js';
-import { ScanClock } from '../../src/core/timer.js';
+import { programOf, setupOf } from '../../src/model/program.js';
+import { ScanClock } from '../../src/model/timer.js';
 
 /**
  * `script` lists scans, with commas between. Each names the inputs and outputs that are on, and may

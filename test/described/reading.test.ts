@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { loadHardware } from '../../src/config/hardware.js';
 import { configFrom, loadConfig } from '../../src/config/load.js';
-import { spelt } from '../../src/core/condition.js';
+import { spelt } from '../../src/model/condition.js';
 import { file, printedBy, refusalOf } from '../config/files.js';
 import { BENDER, STAMP } from './machines.js';
 

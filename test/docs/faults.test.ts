@@ -8,8 +8,8 @@ import {
   RUNTIME_FAULTS,
   stalled,
   stoppedScan,
-} from '../../src/core/runtime-faults.js';
-import { text } from '../../src/core/text.js';
+} from '../../src/model/runtime-faults.js';
+import { text } from '../../src/model/text.js';
 import { DEVICE_FAULTS, heartbeatLate, linkLost } from '../../src/io/faults.js';
 import { machineOf, MACHINES } from '../../src/machines/index.js';
 

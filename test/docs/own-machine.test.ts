@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { verify } from '../../src/cli/verify.js';
-import { INSTRUCTIONS } from '../../src/ladder/instructions/index.js';
+import { INSTRUCTIONS } from '../../src/logic/ladder/instructions/index.js';
 import { file, printedBy } from '../config/files.js';
 
 const blocksOf = (page) =>

@@ -1,7 +1,7 @@
 // After a change to a statechart or its words, `npx vitest run test/docs/statecharts -u` redraws docs/.
 import Elk from 'elkjs/lib/elk.bundled.js';
 import { describe, expect, test } from 'vitest';
-import { LANGUAGES } from '../../src/core/text.js';
+import { LANGUAGES } from '../../src/model/text.js';
 import { outlineOf } from '../../src/logic/outline.js';
 import { MACHINES } from '../../src/machines/index.js';
 import { diagramOf } from '../../src/page/logic/statechart/diagram.js';

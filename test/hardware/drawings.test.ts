@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadConfig } from '../../src/config/load.js';
 import { machineOf } from '../../src/machines/index.js';
-import { drawWiring } from '../../src/wiring/drawing.js';
-import { pointsOf } from '../../src/wiring/points.js';
+import { drawWiring } from '../../src/cli/wiring/drawing.js';
+import { pointsOf } from '../../src/cli/wiring/points.js';
 import { ISOLATOR, SAFETY_CHAIN } from './common-drawings.js';
 import { terminalTable } from './terminal-table.js';
 

@@ -1,5 +1,5 @@
 import { format, resolveConfig } from 'prettier';
-import { linkOf, type Points } from '../../src/wiring/points.js';
+import { linkOf, type Points } from '../../src/cli/wiring/points.js';
 
 const table = (headings, rows) =>
   [headings, headings.map(() => '-'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { wiring } from '../../src/cli/wiring.js';
-import { OutputSet, SignalSet } from '../../src/core/signals.js';
-import { text } from '../../src/core/text.js';
-import { drawWiring } from '../../src/wiring/drawing.js';
+import { wiring } from '../../src/cli/wiring/command.js';
+import { OutputSet, SignalSet } from '../../src/model/signals.js';
+import { text } from '../../src/model/text.js';
+import { drawWiring } from '../../src/cli/wiring/drawing.js';
 import { altered } from '../config/examples.js';
 import { refusalOf } from '../config/files.js';
 

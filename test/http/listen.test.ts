@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { fastify } from 'fastify';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { text } from '../../src/core/text.js';
-import { listen } from '../../src/http/listen.js';
-import { keepListening, RETRY_MS } from '../../src/supervisor/listening.js';
+import { text } from '../../src/model/text.js';
+import { listen } from '../../src/runtime/http/listen.js';
+import { keepListening, RETRY_MS } from '../../src/runtime/supervisor/listening.js';
 
 function wired(attempt) {
   vi.useFakeTimers();

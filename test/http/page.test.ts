@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { LogicWatch, watchedAddresses } from '../../src/control/logic-watch.js';
-import { ladderOf } from '../../src/logic/ladder.js';
-import { LOGICS } from '../../src/core/program.js';
+import { LogicWatch, watchedAddresses } from '../../src/runtime/control/logic-watch.js';
+import { ladderOf } from '../../src/logic/ladder-logic.js';
+import { LOGICS } from '../../src/model/program.js';
 import { benchServer, benchStation, CUTTER } from '../support/station.js';
 
 test('the page is served compressed, without the token, and may reach only this runtime', async () => {

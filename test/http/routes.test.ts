@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listen } from '../../src/http/listen.js';
+import { listen } from '../../src/runtime/http/listen.js';
 import { eventually } from '../support/cutpress.js';
 import { benchServer, CUTTER } from '../support/station.js';
 

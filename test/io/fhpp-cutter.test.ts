@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import type { Command } from '../../src/core/controller.js';
-import { programOf } from '../../src/core/program.js';
+import type { Command } from '../../src/scan/controller.js';
+import { programOf } from '../../src/model/program.js';
 import { createFieldIo } from '../../src/io/field-io.js';
 import { createController } from '../../src/logic/index.js';
 import { cutter } from '../../src/machines/cutter/index.js';

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { programOf } from '../../src/core/program.js';
+import { programOf } from '../../src/model/program.js';
 import { createFieldIo } from '../../src/io/field-io.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { FakeFhppDrive } from '../support/fhpp-drive.js';

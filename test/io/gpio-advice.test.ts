@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { gpioAdvice } from '../../src/advice/gpio.js';
-import { check } from '../../src/cli/check.js';
+import { gpioAdvice } from '../../src/cli/check/gpio.js';
+import { check } from '../../src/cli/check/command.js';
 import { loadConfig } from '../../src/config/load.js';
 import { file, printedBy } from '../config/files.js';
 

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, vi } from 'vitest';
-import type { Machine } from '../../src/core/machine.js';
-import { programOf } from '../../src/core/program.js';
-import { OutputSet, SignalSet } from '../../src/core/signals.js';
-import { text } from '../../src/core/text.js';
+import type { Machine } from '../../src/model/machine.js';
+import { programOf } from '../../src/model/program.js';
+import { OutputSet, SignalSet } from '../../src/model/signals.js';
+import { text } from '../../src/model/text.js';
 import { createFieldIo } from '../../src/io/field-io.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { FakeModbusDevice } from '../support/modbus-device.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Abort } from '../../src/ladder/cpu.js';
+import { Abort } from '../../src/logic/ladder/cpu.js';
 import { rig, subroutine, trace } from './plc-rig.js';
 
 /** These addresses after the scans, which are as `trace` takes them. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readLadderText } from '../../src/files/ladder-text.js';
-import { layOut } from '../../src/ladder/drawing/layout.js';
-import { watchedIn } from '../../src/ladder/drawing/power.js';
-import { drawLadder, drawNetwork } from '../../src/ladder/drawing/svg.js';
-import { parseLadder } from '../../src/ladder/parse.js';
+import { readLadderText } from '../../src/config/files/ladder-text.js';
+import { layOut } from '../../src/logic/ladder/drawing/layout.js';
+import { watchedIn } from '../../src/logic/ladder/drawing/power.js';
+import { drawLadder, drawNetwork } from '../../src/logic/ladder/drawing/svg.js';
+import { parseLadder } from '../../src/logic/ladder/parse.js';
 import { parse, subroutine } from './plc-rig.js';
 
 const ladderOf = (statements) => parse(`Network 1;${statements}`);

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { ladderCheck } from '../../src/cli/ladder.js';
 import { configFrom } from '../../src/config/load.js';
-import { statementOf } from '../../src/ladder/drawing/faces.js';
-import { parseLadder } from '../../src/ladder/parse.js';
-import { instructionsOf } from '../../src/ladder/syntax.js';
+import { statementOf } from '../../src/logic/ladder/drawing/symbols.js';
+import { parseLadder } from '../../src/logic/ladder/parse.js';
+import { instructionsOf } from '../../src/logic/ladder/syntax.js';
 import { file, printedBy, refusalOf } from '../config/files.js';
 import { rig } from './plc-rig.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { INSTRUCTIONS } from '../../src/ladder/instructions/index.js';
-import { realOf } from '../../src/ladder/numbers.js';
+import { INSTRUCTIONS } from '../../src/logic/ladder/instructions/index.js';
+import { realOf } from '../../src/logic/ladder/numbers.js';
 import { rig, trace } from './plc-rig.js';
 
 const FLAGS = { zero: 'SM1.0', overflow: 'SM1.1', negative: 'SM1.2', by0: 'SM1.3', bcd: 'SM1.6' };

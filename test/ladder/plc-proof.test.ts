@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { ScanClock } from '../../src/core/timer.js';
+import { ScanClock } from '../../src/model/timer.js';
 import { rig, subroutine, trace } from './plc-rig.js';
 
 describe('ports', () => {

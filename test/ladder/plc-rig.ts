@@ -1,9 +1,9 @@
-import { ScanClock } from '../../src/core/timer.js';
-import { Data } from '../../src/ladder/data.js';
+import { ScanClock } from '../../src/model/timer.js';
+import { Data } from '../../src/logic/ladder/data.js';
 import { LazyMemory } from '../../src/verify/plc/memory.js';
-import { parseLadder } from '../../src/ladder/parse.js';
-import { Plc } from '../../src/ladder/plc.js';
-import type { Ladder } from '../../src/ladder/syntax.js';
+import { parseLadder } from '../../src/logic/ladder/parse.js';
+import { Plc } from '../../src/logic/ladder/plc.js';
+import type { Ladder } from '../../src/logic/ladder/syntax.js';
 
 /** In these tests a semicolon ends a line. */
 export const parse = (text: string) =>

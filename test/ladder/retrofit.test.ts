@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { ladderCheck } from '../../src/cli/ladder.js';
 import { verify } from '../../src/cli/verify.js';
 import { configFrom } from '../../src/config/load.js';
-import { loadScenario } from '../../src/scenario/load.js';
-import { runScenario } from '../../src/scenario/run.js';
+import { loadScenario } from '../../src/sim/scenario/load.js';
+import { runScenario } from '../../src/sim/scenario/run.js';
 import { file, printedBy, refusalOf } from '../config/files.js';
 import { benchOf } from '../support/bench.js';
 import { subroutine } from './plc-rig.js';

@@ -1,5 +1,5 @@
-import type { Levels } from '../../src/core/signals.js';
-import type { State } from '../../src/core/status.js';
+import type { Levels } from '../../src/model/signals.js';
+import type { State } from '../../src/scan/status.js';
 import type { BenchOptions, TestBench } from '../support/bench.js';
 
 /** Coarser than the default, which keeps the paths quick with the real timer presets. */

@@ -1,4 +1,4 @@
-import { GLITCH_MS } from '../../src/core/filter.js';
+import { GLITCH_MS } from '../../src/safety/input-filter.js';
 import type { TestBench } from '../support/bench.js';
 import { GREEN, MODES, type Mode } from '../press/press.js';
 import { after, buttons, COMMON_ACTIONS, merged, SCAN_MS, sees, settle } from './model.js';

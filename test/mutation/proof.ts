@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { programOf } from '../../src/core/program.js';
-import { rulesOf } from '../../src/core/rulebook.js';
+import { programOf } from '../../src/model/program.js';
+import { rulesOf } from '../../src/model/rulebook.js';
 
 /**
  * The proof of test/verify, for one machine alone, so that a mutant pays only for its own.

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { spelt } from '../../src/core/condition.js';
-import { statusOf } from '../../src/core/status.js';
+import { spelt } from '../../src/model/condition.js';
+import { statusOf } from '../../src/scan/status.js';
 import { layOut } from '../../src/page/grafcet/layout.js';
 import { isMet, partsOf } from '../../src/page/grafcet/missing.js';
 import { benchStation } from '../support/station.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SHEET } from '../../src/api/index.js';
+import { SHEET } from '../../src/runtime/api/index.js';
 import { cutterPose, onwardDegrees, pressPose } from '../../src/page/drawings/pose.js';
 
 const cutter = (step, inputs, outputs = {}) =>

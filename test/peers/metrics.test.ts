@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { text } from '../../src/core/text.js';
-import { metricsOf } from '../../src/peers/metrics.js';
+import { text } from '../../src/model/text.js';
+import { metricsOf } from '../../src/runtime/integrations/metrics.js';
 import { benchStation } from '../support/station.js';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');

@@ -1,8 +1,12 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { IDLE_MS, MAX_CLIENTS, ModbusServer } from '../../src/peers/modbus-server.js';
-import { faultNumber } from '../../src/peers/register-map.js';
+import {
+  IDLE_MS,
+  MAX_CLIENTS,
+  ModbusServer,
+} from '../../src/runtime/integrations/modbus-server.js';
+import { faultNumber } from '../../src/runtime/integrations/register-map.js';
 import { eventually } from '../support/cutpress.js';
 import { benchStation } from '../support/station.js';
 

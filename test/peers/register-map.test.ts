@@ -1,10 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { MACHINES } from '../../src/machines/index.js';
-import { COMMON_CODES, numberingOf, NUMBERING_HEADINGS } from '../../src/peers/numbering.js';
-import { BITS_PER_GROUP, faultNumber, REGISTERS } from '../../src/peers/register-map.js';
+import {
+  COMMON_CODES,
+  numberingOf,
+  NUMBERING_HEADINGS,
+} from '../../src/runtime/integrations/numbering.js';
+import {
+  BITS_PER_GROUP,
+  faultNumber,
+  REGISTERS,
+} from '../../src/runtime/integrations/register-map.js';
 import { file, printedBy } from '../config/files.js';
 
 const CODES = [

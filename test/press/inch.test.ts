@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Journal } from '../../src/control/journal.js';
+import { Journal } from '../../src/runtime/control/event-detector.js';
 import { atRest, BOTH, clutchings, MODELS, ready, stroking } from './press.js';
 
 const inch = (fitted = [], options = {}) => ({

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src/cli/check.js';
+import { check } from '../../src/cli/check/command.js';
 import { file, printedBy } from '../config/files.js';
 import { benchServer } from '../support/station.js';
 

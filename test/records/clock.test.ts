@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { builtTime } from '../../src/files/package.js';
-import { maintenanceRoutes } from '../../src/http/maintenance-routes.js';
-import { dateOf } from '../../src/records/calendar.js';
-import { noteWrongStart } from '../../src/records/clock.js';
-import { openDatabase } from '../../src/records/store.js';
+import { builtTime } from '../../src/config/package.js';
+import { maintenanceRoutes } from '../../src/runtime/http/maintenance-routes.js';
+import { dateOf } from '../../src/runtime/records/calendar.js';
+import { noteWrongStart } from '../../src/runtime/records/clock.js';
+import { openDatabase } from '../../src/runtime/records/store.js';
 import { scratch } from '../support/cutpress.js';
 import { benchRecords, cycleAt } from '../support/records.js';
 import { expectSpanish, warningOf } from '../support/spanish.js';

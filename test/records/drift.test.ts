@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { wearRoutes } from '../../src/http/wear-routes.js';
-import { watchDrift } from '../../src/records/drift-watch.js';
-import { driftWarning, UNLEARNT, withTime } from '../../src/records/drift.js';
+import { wearRoutes } from '../../src/runtime/http/wear-routes.js';
+import { watchDrift } from '../../src/runtime/records/drift-watch.js';
+import { driftWarning, UNLEARNT, withTime } from '../../src/runtime/records/drift.js';
 import { scratch } from '../support/cutpress.js';
 import { benchRecords, localLink } from '../support/records.js';
 import { benchServer, CUTTER } from '../support/station.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { maintenanceRoutes } from '../../src/http/maintenance-routes.js';
-import { dateAfter, dateOf } from '../../src/records/calendar.js';
+import { maintenanceRoutes } from '../../src/runtime/http/maintenance-routes.js';
+import { dateAfter, dateOf } from '../../src/runtime/records/calendar.js';
 import { scratch } from '../support/cutpress.js';
 import { benchRecords, localLink } from '../support/records.js';
 import { benchServer } from '../support/station.js';

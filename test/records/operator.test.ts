@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { operatorRoutes } from '../../src/http/operator-routes.js';
-import { recipeRoutes } from '../../src/http/recipe-routes.js';
-import { recordRoutes } from '../../src/http/record-routes.js';
-import { summaryRoutes } from '../../src/http/summary-routes.js';
+import { operatorRoutes } from '../../src/runtime/http/operator-routes.js';
+import { recipeRoutes } from '../../src/runtime/http/recipe-routes.js';
+import { recordRoutes } from '../../src/runtime/http/record-routes.js';
+import { summaryRoutes } from '../../src/runtime/http/summary-routes.js';
 import { benchRecords } from '../support/records.js';
 import { benchServer, CUTTER } from '../support/station.js';
 

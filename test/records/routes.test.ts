@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { csvLine } from '../../src/http/csv.js';
-import { cycleSchema, faultSchema } from '../../src/api/records.js';
-import { recordRoutes } from '../../src/http/record-routes.js';
+import { csvLine } from '../../src/runtime/http/csv.js';
+import { cycleSchema, faultSchema } from '../../src/runtime/api/records.js';
+import { recordRoutes } from '../../src/runtime/http/record-routes.js';
 import { machineNamed } from '../../src/machines/index.js';
-import { watchToolLife } from '../../src/records/tool-life.js';
+import { watchToolLife } from '../../src/runtime/records/tool-life.js';
 import { benchRecords, cycleAt } from '../support/records.js';
 import { benchServer } from '../support/station.js';
 

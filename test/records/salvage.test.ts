@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { copyReadable } from '../../src/records/salvage.js';
+import { copyReadable } from '../../src/runtime/records/salvage.js';
 import { scratch } from '../support/cutpress.js';
 import { benchRecords, cycleAt, localLink } from '../support/records.js';
 import { expectSpanish, warningOf } from '../support/spanish.js';

@@ -1,9 +1,9 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { configFrom } from '../../src/config/load.js';
-import { operatorRoutes } from '../../src/http/operator-routes.js';
-import { recordRoutes } from '../../src/http/record-routes.js';
-import { summaryRoutes } from '../../src/http/summary-routes.js';
-import { shiftsIn } from '../../src/records/shifts.js';
+import { operatorRoutes } from '../../src/runtime/http/operator-routes.js';
+import { recordRoutes } from '../../src/runtime/http/record-routes.js';
+import { summaryRoutes } from '../../src/runtime/http/summary-routes.js';
+import { shiftsIn } from '../../src/runtime/records/shifts.js';
 import { benchRecords } from '../support/records.js';
 import { benchServer } from '../support/station.js';
 

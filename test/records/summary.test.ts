@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { summaryRoutes } from '../../src/http/summary-routes.js';
+import { summaryRoutes } from '../../src/runtime/http/summary-routes.js';
 import { benchRecords, cycleAt } from '../support/records.js';
 import { benchServer } from '../support/station.js';
 

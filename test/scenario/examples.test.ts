@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { programOf } from '../../src/core/program.js';
-import { signalSpecs } from '../../src/core/signals.js';
-import { loadScenario, scenarioSchema } from '../../src/scenario/load.js';
-import { runScenario } from '../../src/scenario/run.js';
+import { programOf } from '../../src/model/program.js';
+import { signalSpecs } from '../../src/model/signals.js';
+import { loadScenario, scenarioSchema } from '../../src/sim/scenario/load.js';
+import { runScenario } from '../../src/sim/scenario/run.js';
 import { jsonSchemaOf } from '../config/json-schema.js';
 import { expectOneTrace, filesIn } from './examples.js';
 

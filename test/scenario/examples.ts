@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
-import { hasChart } from '../../src/core/machine.js';
+import { hasChart } from '../../src/model/machine.js';
 import { machineOf } from '../../src/machines/index.js';
-import { loadScenario } from '../../src/scenario/load.js';
-import { runScenario } from '../../src/scenario/run.js';
+import { loadScenario } from '../../src/sim/scenario/load.js';
+import { runScenario } from '../../src/sim/scenario/run.js';
 
 export const filesIn = (folder) =>
   readdirSync(folder)

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { parseValues } from '../../src/config/fields.js';
-import { describe, plainSource } from '../../src/files/problems.js';
-import { simActionSchema } from '../../src/scenario/sim-actions.js';
-import { programOf } from '../../src/core/program.js';
+import { describe, plainSource } from '../../src/config/files/problems.js';
+import { simActionSchema } from '../../src/sim/scenario/sim-actions.js';
+import { programOf } from '../../src/model/program.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 
 function parse(data) {

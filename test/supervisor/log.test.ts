@@ -1,6 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { expect, test } from 'vitest';
-import { createLog } from '../../src/supervisor/log.js';
+import { createLog } from '../../src/runtime/supervisor/log.js';
 import { eventually } from '../support/cutpress.js';
 
 test('on a terminal a line is its time and its sentence', () => {

@@ -1,11 +1,11 @@
 import { configFrom } from '../../src/config/load.js';
-import type { Values } from '../../src/core/fields.js';
-import { programOf, type Program } from '../../src/core/program.js';
-import type { Levels } from '../../src/core/signals.js';
-import { stateOf, statusOf } from '../../src/core/status.js';
+import type { Values } from '../../src/model/fields.js';
+import { programOf, type Program } from '../../src/model/program.js';
+import type { Levels } from '../../src/model/signals.js';
+import { stateOf, statusOf } from '../../src/scan/status.js';
 import { machineOf } from '../../src/machines/index.js';
 import { PRESS_MS, type SimAction } from '../../src/sim/actions.js';
-import { Bench } from '../../src/sim/bench.js';
+import { Bench } from '../../src/sim/simulation-runner.js';
 
 /** With `plant: null`, only the test drives the inputs. */
 export type BenchOptions = Partial<Program> & { plant?: Values | null };

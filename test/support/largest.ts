@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { LARGEST_MB } from '../../src/flight/recording.js';
+import { LARGEST_MB } from '../../src/scan/recorder/recording.js';
 import { RUN } from '../ladder/retrofit.js';
 import { usedStore } from './stores.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
-import { openRecords } from '../../src/records/records.js';
-import { Store } from '../../src/records/store.js';
+import { openRecords } from '../../src/runtime/records/records.js';
+import { Store } from '../../src/runtime/records/store.js';
 import { scratch } from './cutpress.js';
 
 /** A store in this thread, so that no build is needed. Data is copied, as between threads. */

@@ -1,14 +1,14 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { configFrom } from '../../src/config/load.js';
-import { Journal } from '../../src/control/journal.js';
-import { ScanMeter } from '../../src/control/scan-meter.js';
-import { statusOf } from '../../src/core/status.js';
-import { createServer } from '../../src/http/server.js';
+import { Journal } from '../../src/runtime/control/event-detector.js';
+import { ScanMeter } from '../../src/runtime/control/scan-meter.js';
+import { statusOf } from '../../src/scan/status.js';
+import { createServer } from '../../src/runtime/http/server.js';
 import { machineOf } from '../../src/machines/index.js';
-import { TapeHead } from '../../src/flight/tape.js';
-import { Bench } from '../../src/sim/bench.js';
-import { Station } from '../../src/supervisor/station.js';
+import { TapeHead } from '../../src/scan/recorder/trace-buffer.js';
+import { Bench } from '../../src/sim/simulation-runner.js';
+import { Station } from '../../src/runtime/supervisor/machine-proxy.js';
 
 export const CUTTER = { machine: 'cutter', job: { sheetMm: 840, thicknessMm: 3 } };
 

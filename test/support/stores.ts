@@ -1,8 +1,8 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { text } from '../../src/core/text.js';
-import { openDatabase } from '../../src/records/store.js';
-import { write } from '../../src/records/write.js';
+import { text } from '../../src/model/text.js';
+import { openDatabase } from '../../src/runtime/records/store.js';
+import { write } from '../../src/runtime/records/write.js';
 import { cycleAt } from './records.js';
 
 export const DAY_MS = 86_400_000;

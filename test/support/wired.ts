@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from 'vitest';
 import { machineIn } from '../../src/config/load.js';
-import { plainSource } from '../../src/files/problems.js';
+import { plainSource } from '../../src/config/files/problems.js';
 import { configFile, eventually, startCutpress } from './cutpress.js';
 import { FakeModbusDevice } from './modbus-device.js';
 

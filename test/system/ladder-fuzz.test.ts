@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { UserError } from '../../src/core/user-error.js';
-import { parseAddress } from '../../src/ladder/address.js';
-import { Abort } from '../../src/ladder/cpu.js';
-import { drawLadder } from '../../src/ladder/drawing/svg.js';
-import { parseLadder } from '../../src/ladder/parse.js';
+import { UserError } from '../../src/model/user-error.js';
+import { parseAddress } from '../../src/logic/ladder/address.js';
+import { Abort } from '../../src/logic/ladder/cpu.js';
+import { drawLadder } from '../../src/logic/ladder/drawing/svg.js';
+import { parseLadder } from '../../src/logic/ladder/parse.js';
 import { slice } from '../../src/verify/plc/slice.js';
 import { parse, rig } from '../ladder/plc-rig.js';
 import { bit, contact, oneOf, program } from '../ladder/random.js';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { statusSchema } from '../../src/api/status.js';
+import { statusSchema } from '../../src/runtime/api/status.js';
 import {
   configFile,
   eventually,

@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openDatabase } from '../../src/records/store.js';
-import { write } from '../../src/records/write.js';
+import { openDatabase } from '../../src/runtime/records/store.js';
+import { write } from '../../src/runtime/records/write.js';
 import { configFile, eventually, startCutpress } from '../support/cutpress.js';
 import { cycleAt } from '../support/records.js';
 import { inspect, openPage, SCREENS, simulate, useChromium } from './browser.js';

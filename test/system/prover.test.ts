@@ -3,7 +3,7 @@ import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
 import { ProofClock } from '../../src/verify/model/clock.js';
 import { Oracle } from '../../src/verify/model/oracle.js';
-import { World } from '../../src/verify/model/world.js';
+import { World } from '../../src/verify/model/environment.js';
 import { ProofData } from '../../src/verify/plc/data.js';
 import { Reckoner } from '../../src/verify/plc/values.js';
 import { Zone } from '../../src/verify/search/zone.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { programOf, setupOf } from '../../src/core/program.js';
+import { programOf, setupOf } from '../../src/model/program.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { sizeRange } from '../../src/machines/cutter/settings.js';
 import { press } from '../../src/machines/press/index.js';

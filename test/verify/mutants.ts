@@ -2,12 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { configFrom } from '../../src/config/load.js';
 import { listableSignals } from '../../src/config/signal-names.js';
-import { signalSpecs } from '../../src/core/signals.js';
-import { parseLadder } from '../../src/ladder/parse.js';
-import { addressOf } from '../../src/ladder/syntax.js';
-import { loadScenario } from '../../src/scenario/load.js';
-import { runScenario } from '../../src/scenario/run.js';
-import { scenarioText } from '../../src/verify/example/scenario.js';
+import { signalSpecs } from '../../src/model/signals.js';
+import { parseLadder } from '../../src/logic/ladder/parse.js';
+import { addressOf } from '../../src/logic/ladder/syntax.js';
+import { loadScenario } from '../../src/sim/scenario/load.js';
+import { runScenario } from '../../src/sim/scenario/run.js';
+import { scenarioText } from '../../src/verify/counterexample/scenario.js';
 import { prove } from '../../src/verify/prove.js';
 
 const OPPOSITE = { LD: 'LDN', LDN: 'LD', A: 'AN', AN: 'A', O: 'ON', ON: 'O' };

@@ -1,6 +1,6 @@
 // A second opinion on a proof, which shares nothing with it: the real controller on a real clock.
-import { withoutMonitors } from '../../src/core/machine.js';
-import { RUNTIME_FAULTS } from '../../src/core/runtime-faults.js';
+import { withoutMonitors } from '../../src/model/machine.js';
+import { RUNTIME_FAULTS } from '../../src/model/runtime-faults.js';
 import { createController } from '../../src/logic/index.js';
 
 const SCANS = 12_000;

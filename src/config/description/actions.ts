@@ -1,5 +1,5 @@
 // What a step's moves and outputs switch.
-import { moveName, opposite, type CycleStep, type Move } from '../../core/description.js';
+import { moveName, opposite, type CycleStep, type Move } from '../../model/description.js';
 import { Miswritten, type Action } from './notation.js';
 import type { Reader } from './reader.js';
 import { cylinderCalled, type Signals } from './signals.js';

@@ -1,5 +1,5 @@
-import { parseAddress, rangeMissed } from '../../ladder/address.js';
-import { quote, type Path } from '../../files/problems.js';
+import { parseAddress, rangeMissed } from '../../logic/ladder/address.js';
+import { quote, type Path } from '../files/problems.js';
 import type { Reader } from './reader.js';
 
 interface Placed {

@@ -1,6 +1,6 @@
 // `S1 and not (S2 or S3)`. `not` binds tightest, then `and`.
-import { all, any, not, type Condition } from '../../core/condition.js';
-import { quote } from '../../files/problems.js';
+import { all, any, not, type Condition } from '../../model/condition.js';
+import { quote } from '../files/problems.js';
 import { Miswritten } from './notation.js';
 
 export const KEYWORDS = ['not', 'and', 'or', 'true', 'false'];

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Block, CycleStep } from '../../core/description.js';
-import type { Fields } from '../../core/fields.js';
-import { text, verbatim } from '../../core/text.js';
-import { spelling } from '../../core/written.js';
-import { mismatch, quote, type Path } from '../../files/problems.js';
+import type { Block, CycleStep } from '../../model/description.js';
+import type { Fields } from '../../model/fields.js';
+import { text, verbatim } from '../../model/text.js';
+import { spelling } from '../../model/written.js';
+import { mismatch, quote, type Path } from '../files/problems.js';
 import { isMapping, valueAt } from '../schema.js';
 import { effectsOf, effectsOfMoves, type Effects } from './actions.js';
 import { COUNT, TIME } from './job.js';

@@ -1,9 +1,9 @@
-import type { Cylinder, End } from '../../core/description.js';
-import { formatDuration } from '../../core/fields.js';
-import { text, verbatim, type Text } from '../../core/text.js';
-import { spelling } from '../../core/written.js';
+import type { Cylinder, End } from '../../model/description.js';
+import { formatDuration } from '../../model/fields.js';
+import { text, verbatim, type Text } from '../../model/text.js';
+import { spelling } from '../../model/written.js';
 import { nameOf } from '../../machines/parts/cylinder-faults.js';
-import type { Path } from '../../files/problems.js';
+import type { Path } from '../files/problems.js';
 import { tidy, type Reader } from './reader.js';
 import type { WrittenCylinder } from './schema.js';
 

@@ -1,5 +1,5 @@
-import type { CycleStep, Move } from '../../core/description.js';
-import { verbatim } from '../../core/text.js';
+import type { CycleStep, Move } from '../../model/description.js';
+import { verbatim } from '../../model/text.js';
 import { effectsOf, effectsOfMoves } from './actions.js';
 import { Miswritten, parseMoves } from './notation.js';
 import type { Reader } from './reader.js';

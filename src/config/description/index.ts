@@ -1,6 +1,6 @@
-import type { Description } from '../../core/description.js';
-import { verbatim } from '../../core/text.js';
-import { refusal, type Source } from '../../files/problems.js';
+import type { Description } from '../../model/description.js';
+import { verbatim } from '../../model/text.js';
+import { refusal, type Source } from '../files/problems.js';
 import { Cycle } from './cycle.js';
 import { readHoming } from './homing.js';
 import { readJob } from './job.js';

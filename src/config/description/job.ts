@@ -1,5 +1,5 @@
-import type { Field, Fields } from '../../core/fields.js';
-import { verbatim, type Text } from '../../core/text.js';
+import type { Field, Fields } from '../../model/fields.js';
+import { verbatim, type Text } from '../../model/text.js';
 import type { Reader } from './reader.js';
 import { LARGEST_COUNT, LONGEST_MS, type Written } from './schema.js';
 

@@ -1,5 +1,5 @@
 // `A+ B+ (A- B-)`: + is out, - is home, and brackets move together.
-import { quote } from '../../files/problems.js';
+import { quote } from '../files/problems.js';
 
 export interface Action {
   readonly name: string;

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import type { Condition } from '../../core/condition.js';
-import { RUNTIME_OUTPUTS } from '../../core/signals.js';
-import { Misread, readFlag, readQuantity, spelling, type Quantity } from '../../core/written.js';
-import { about, quote, suggest, type Path, type Problem } from '../../files/problems.js';
+import type { Condition } from '../../model/condition.js';
+import { RUNTIME_OUTPUTS } from '../../model/signals.js';
+import { Misread, readFlag, readQuantity, spelling, type Quantity } from '../../model/written.js';
+import { about, quote, suggest, type Path, type Problem } from '../files/problems.js';
 import { KEYWORDS, parseCondition } from './condition.js';
 import { Miswritten } from './notation.js';
 

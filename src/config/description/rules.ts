@@ -1,6 +1,6 @@
-import { signalsIn } from '../../core/condition.js';
-import type { DescribedRule } from '../../core/description.js';
-import type { Path } from '../../files/problems.js';
+import { signalsIn } from '../../model/condition.js';
+import type { DescribedRule } from '../../model/description.js';
+import type { Path } from '../files/problems.js';
 import { effectsOf } from './actions.js';
 import { together } from './cycle.js';
 import { Miswritten } from './notation.js';

@@ -1,7 +1,7 @@
 // The shape of `machine` when it describes one. What its names refer to is checked afterwards.
 import { z } from 'zod';
-import { INPUT_KINDS, VALVES } from '../../core/description.js';
-import { text, verbatim, type Text } from '../../core/text.js';
+import { INPUT_KINDS, VALVES } from '../../model/description.js';
+import { text, verbatim, type Text } from '../../model/text.js';
 import { durationIn, flag, mapping, oneOf, wanting } from '../schema.js';
 
 export const LONGEST_MS = 50 * 60_000;

@@ -1,8 +1,8 @@
 // A description's inputs, outputs and cylinders, in the order of their declaration.
-import type { Cylinder, DescribedInput, Description } from '../../core/description.js';
-import { text, verbatim, type Text } from '../../core/text.js';
-import { folded, spelling } from '../../core/written.js';
-import type { Path } from '../../files/problems.js';
+import type { Cylinder, DescribedInput, Description } from '../../model/description.js';
+import { text, verbatim, type Text } from '../../model/text.js';
+import { folded, spelling } from '../../model/written.js';
+import type { Path } from '../files/problems.js';
 import { addressed } from './addresses.js';
 import { cylinderOf, signalsOf } from './cylinder.js';
 import type { Reader } from './reader.js';

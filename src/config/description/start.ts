@@ -1,4 +1,4 @@
-import type { CycleStep, Description } from '../../core/description.js';
+import type { CycleStep, Description } from '../../model/description.js';
 import { Miswritten } from './notation.js';
 import type { Reader } from './reader.js';
 import type { Written } from './schema.js';

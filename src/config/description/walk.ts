@@ -1,7 +1,7 @@
 // Goes through a cycle on paper, for the mistakes that need no proof to show.
-import { holds, spelt, type Condition } from '../../core/condition.js';
-import type { CycleStep, DescribedRule, Description, Move } from '../../core/description.js';
-import type { Path } from '../../files/problems.js';
+import { holds, spelt, type Condition } from '../../model/condition.js';
+import type { CycleStep, DescribedRule, Description, Move } from '../../model/description.js';
+import type { Path } from '../files/problems.js';
 import type { Reader } from './reader.js';
 
 /** The levels that are sure. Any other signal may be on or off. */

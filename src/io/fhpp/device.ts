@@ -1,5 +1,5 @@
-import type { Bits } from '../../core/signals.js';
-import { verbatim } from '../../core/text.js';
+import type { Bits } from '../../model/signals.js';
+import { verbatim } from '../../model/text.js';
 import { DeviceError, maskOf, type Device, type DriveTrouble, type Points } from '../device.js';
 import { query } from '../modbus/query.js';
 import { Unit } from '../modbus/unit.js';

@@ -1,5 +1,5 @@
-import type { Fault } from '../../core/fault.js';
-import { text, type Text } from '../../core/text.js';
+import type { Fault } from '../../model/fault.js';
+import { text, type Text } from '../../model/text.js';
 import type { DriveTrouble } from '../device.js';
 
 export const DRIVE_FAULTS: Record<DriveTrouble, (device: string, detail: Text) => Fault> = {

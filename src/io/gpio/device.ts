@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { WordedError } from '../../core/error-words.js';
-import type { Bits } from '../../core/signals.js';
+import { WordedError } from '../../model/error-words.js';
+import type { Bits } from '../../model/signals.js';
 import { maskOf, NOT_CONNECTED, type Device, type Point, type Points } from '../device.js';
 import type { GpioConfig } from '../wiring.js';
 import { loadOnoff, Pin, type Mode } from './pin.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { howToBuild } from '../../core/native.js';
+import { howToBuild } from '../../model/native.js';
 import { readAttribute, setUpError, type Chip } from './sysfs.js';
 
 /** onoff's `out` is missing on purpose: it drives the pin low, which pulses an active-low relay. */

@@ -1,8 +1,8 @@
 // What onoff leaves out: finding the chip, and waiting for permissions without blocking the scan.
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../core/error-words.js';
-import { text } from '../../core/text.js';
+import { codeOf } from '../../model/error-words.js';
+import { text } from '../../model/text.js';
 import { detailOf, DeviceError } from '../device.js';
 
 const ROOT = '/sys/class/gpio';

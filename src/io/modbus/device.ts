@@ -1,6 +1,6 @@
-import { WordedError } from '../../core/error-words.js';
-import { withBits, type Bits } from '../../core/signals.js';
-import { text } from '../../core/text.js';
+import { WordedError } from '../../model/error-words.js';
+import { withBits, type Bits } from '../../model/signals.js';
+import { text } from '../../model/text.js';
 import { maskOf, type Device, type Point, type Points } from '../device.js';
 import type { ModbusConfig, RegisterWrite } from '../wiring.js';
 import { isShared, readBacksOf, readsOf, writesOf, type Span } from './layout.js';

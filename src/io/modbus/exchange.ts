@@ -1,4 +1,4 @@
-import { text, verbatim, type Text } from '../../core/text.js';
+import { text, verbatim, type Text } from '../../model/text.js';
 import { DeviceError, noReplyIn } from '../device.js';
 import type { Framing } from './frames.js';
 import type { Query } from './query.js';

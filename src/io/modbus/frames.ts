@@ -1,5 +1,5 @@
 import crc16 from 'modbus-serial/utils/crc16.js';
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 import { DeviceError } from '../device.js';
 
 const EXCEPTION = 0x80;

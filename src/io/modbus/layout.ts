@@ -1,5 +1,5 @@
 // Which requests reach a module's terminals. The driver sends them, and `check` times them.
-import type { Bits } from '../../core/signals.js';
+import type { Bits } from '../../model/signals.js';
 import { maskOf, type Point } from '../device.js';
 import type { Quirks } from '../wiring.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Socket, type SocketConstructorOpts } from 'node:net';
-import { WordedError } from '../../core/error-words.js';
-import { text } from '../../core/text.js';
+import { WordedError } from '../../model/error-words.js';
+import { text } from '../../model/text.js';
 import type { TcpAddress } from '../wiring.js';
 
 const READ_BYTES = 1024;

@@ -1,10 +1,10 @@
-import { WordedError } from '../../core/error-words.js';
-import { text } from '../../core/text.js';
+import { WordedError } from '../../model/error-words.js';
+import { text } from '../../model/text.js';
 import { CLOSED, DeviceError, NOT_CONNECTED } from '../device.js';
 import { busOf, quirksOf, type UnitConfig } from '../wiring.js';
 import { Exchange } from './exchange.js';
 import { RtuFraming, TcpFraming, type Framing } from './frames.js';
-import { Hush } from './hush.js';
+import { Hush } from './inter-frame-delay.js';
 import { SocketLine, type Line, type Listener } from './line.js';
 import { gapMs, openingMs } from './pace.js';
 import type { Query } from './query.js';

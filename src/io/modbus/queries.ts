@@ -1,4 +1,4 @@
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 import { DeviceError } from '../device.js';
 import { holdsBits, type Range } from './layout.js';
 import { query, type Query } from './query.js';

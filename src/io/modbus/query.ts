@@ -2,9 +2,9 @@
 import { EventEmitter } from 'node:events';
 import modbusSerial from 'modbus-serial';
 import type { ModbusRTU } from 'modbus-serial/ModbusRTU.js';
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 import { DeviceError } from '../device.js';
-import { exceptionOf, mismatchOf } from './complaints.js';
+import { exceptionOf, mismatchOf } from './fault-kinds.js';
 import { withCrc } from './frames.js';
 
 /** Acknowledge, busy, and a gateway whose unit did not answer. */

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { SerialPort } from 'serialport';
-import { reasonOf, reasonOfCode, WordedError } from '../../core/error-words.js';
-import { text, type Text } from '../../core/text.js';
+import { reasonOf, reasonOfCode, WordedError } from '../../model/error-words.js';
+import { text, type Text } from '../../model/text.js';
 import type { SerialSettings } from '../wiring.js';
 import type { Line, Listener } from './line.js';
 

@@ -1,5 +1,5 @@
 // How long a wiring's requests take, worked out from their bytes. `probe` measures it instead.
-import { sum } from '../../core/numbers.js';
+import { sum } from '../../model/numbers.js';
 import type { Point } from '../device.js';
 import type { Plan } from '../plan.js';
 import { isModbus, type ModbusConfig } from '../wiring.js';

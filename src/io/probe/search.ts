@@ -1,4 +1,4 @@
-import { fromTo } from '../../core/numbers.js';
+import { fromTo } from '../../model/numbers.js';
 import type { Range } from '../modbus/layout.js';
 import { characterMs } from '../modbus/pace.js';
 import type { ModbusConfig } from '../wiring.js';

@@ -1,13 +1,13 @@
 // What a program that loads may still get wrong, because of what is around it.
-import { jobWordAt, RUNTIME_BITS } from '../../core/ladder-spec.js';
-import type { Machine } from '../../core/machine.js';
-import { fromTo } from '../../core/numbers.js';
-import type { Program } from '../../core/program.js';
-import { operandsAt } from '../../ladder/address.js';
-import { isWrittenIn, touches, writtenBy } from '../../ladder/footprint.js';
-import { noteAt, type Position } from '../../ladder/reading/problems.js';
-import { addressOf, instructionsOf, type Ladder, type Operand } from '../../ladder/syntax.js';
-import { ladderOf } from '../ladder.js';
+import { jobWordAt, RUNTIME_BITS } from '../../model/ladder-spec.js';
+import type { Machine } from '../../model/machine.js';
+import { fromTo } from '../../model/numbers.js';
+import type { Program } from '../../model/program.js';
+import { operandsAt } from '../ladder/address.js';
+import { isWrittenIn, touches, writtenBy } from '../ladder/footprint.js';
+import { noteAt, type Position } from '../ladder/reading/problems.js';
+import { addressOf, instructionsOf, type Ladder, type Operand } from '../ladder/syntax.js';
+import { ladderOf } from '../ladder-logic.js';
 import { addressesIn, feedsOf, V_BYTE } from '../ports.js';
 import type { Check, Note } from './note.js';
 import { unsetValues } from './unset.js';

@@ -1,4 +1,4 @@
-import type { Instruction } from '../../ladder/syntax.js';
+import type { Instruction } from '../ladder/syntax.js';
 
 /** Only the first about each address is given. */
 export type Note = readonly [address: string, message: string];

@@ -1,8 +1,8 @@
-import { TRIM_POTS } from '../../ladder/address.js';
-import { movesOf, readBy } from '../../ladder/footprint.js';
-import { rowOf } from '../../ladder/instructions/index.js';
-import { addressOf, instructionsOf, spellingOf } from '../../ladder/syntax.js';
-import type { Instruction, Ladder, Operand } from '../../ladder/syntax.js';
+import { TRIM_POTS } from '../ladder/address.js';
+import { movesOf, readBy } from '../ladder/footprint.js';
+import { rowOf } from '../ladder/instructions/index.js';
+import { addressOf, instructionsOf, spellingOf } from '../ladder/syntax.js';
+import type { Instruction, Ladder, Operand } from '../ladder/syntax.js';
 import type { Check, Note } from './note.js';
 
 /** Finds the presets and the trim pots that had their values from somewhere that is gone. */

@@ -1,8 +1,8 @@
-import type { Machine } from '../../core/machine.js';
-import { operandsAt } from '../../ladder/address.js';
-import { readBy, touches, writtenBy } from '../../ladder/footprint.js';
-import { rowOf } from '../../ladder/instructions/index.js';
-import { addressOf, type Instruction, type Operand } from '../../ladder/syntax.js';
+import type { Machine } from '../../model/machine.js';
+import { operandsAt } from '../ladder/address.js';
+import { readBy, touches, writtenBy } from '../ladder/footprint.js';
+import { rowOf } from '../ladder/instructions/index.js';
+import { addressOf, type Instruction, type Operand } from '../ladder/syntax.js';
 import { addressed } from '../ports.js';
 import type { Check, Note } from './note.js';
 

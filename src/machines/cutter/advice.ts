@@ -1,5 +1,5 @@
-import { formatDuration } from '../../core/fields.js';
-import type { Setup } from '../../core/machine.js';
+import { formatDuration } from '../../model/fields.js';
+import type { Setup } from '../../model/machine.js';
 import { LARGEST_SHEET_MM } from './dimensions.js';
 import { BLADE_MM_PER_MS } from './plant.js';
 import { CUT_TIMERS, sizeRange } from './settings.js';

@@ -1,4 +1,4 @@
-import { clamp } from '../../core/numbers.js';
+import { clamp } from '../../model/numbers.js';
 
 const SPEED_MM_S = 350;
 const ACCELERATION_MM_S2 = SPEED_MM_S / 0.3;

@@ -1,6 +1,6 @@
 // What the drawing of the cutter's statechart says.
-import type { ChartWords } from '../../core/chart.js';
-import { text } from '../../core/text.js';
+import type { ChartWords } from '../../model/chart.js';
+import { text } from '../../model/text.js';
 import { STEPS } from './steps.js';
 
 export const words: ChartWords = {

@@ -1,4 +1,4 @@
-import type { Setup } from '../../core/machine.js';
+import type { Setup } from '../../model/machine.js';
 import { CUT_TIMERS, sizeRange } from './settings.js';
 import type { Cutter } from './types.js';
 

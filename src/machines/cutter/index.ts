@@ -1,6 +1,6 @@
-import { defineMachine } from '../../core/machine.js';
-import { OutputSet, SignalSet, type InputSpec } from '../../core/signals.js';
-import { text } from '../../core/text.js';
+import { defineMachine } from '../../model/machine.js';
+import { OutputSet, SignalSet, type InputSpec } from '../../model/signals.js';
+import { text } from '../../model/text.js';
 import { materialsFor } from '../parts/materials.js';
 import { pressAndRelease } from '../parts/panel.js';
 import { advice } from './advice.js';

@@ -1,7 +1,7 @@
-import type { Fields } from '../../core/fields.js';
-import type { JobCheck } from '../../core/machine.js';
-import { round } from '../../core/numbers.js';
-import { text } from '../../core/text.js';
+import type { Fields } from '../../model/fields.js';
+import type { JobCheck } from '../../model/machine.js';
+import { round } from '../../model/numbers.js';
+import { text } from '../../model/text.js';
 import { batchField, densityField } from '../parts/job-fields.js';
 import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
 

@@ -1,5 +1,5 @@
-import type { MaintenanceTask, TravelStep } from '../../core/maintenance.js';
-import { text } from '../../core/text.js';
+import type { MaintenanceTask, TravelStep } from '../../model/maintenance.js';
+import { text } from '../../model/text.js';
 import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/air.js';
 import type { Cutter } from './types.js';
 

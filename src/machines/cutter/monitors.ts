@@ -1,8 +1,8 @@
-import type { Fault } from '../../core/fault.js';
-import { GLITCH_MS } from '../../core/filter.js';
-import type { Monitors } from '../../core/machine.js';
-import { newTimer, onDelay, type Timer } from '../../core/timer.js';
-import { noDoubt, outlastsBounce, type Doubt } from '../parts/doubt.js';
+import type { Fault } from '../../model/fault.js';
+import { GLITCH_MS } from '../../safety/input-filter.js';
+import type { Monitors } from '../../model/machine.js';
+import { newTimer, onDelay, type Timer } from '../../model/timer.js';
+import { noDoubt, outlastsBounce, type Doubt } from '../parts/discrepancy-timer.js';
 import { FAULTS } from './faults.js';
 import { stepOf, type Step } from './steps.js';
 import type { Cutter, CutterScan, Inputs, Outputs } from './types.js';

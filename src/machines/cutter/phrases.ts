@@ -1,4 +1,4 @@
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 import { PANEL_PHRASES } from '../parts/panel.js';
 
 export const PHRASES = {

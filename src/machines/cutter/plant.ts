@@ -1,6 +1,6 @@
-import type { Values } from '../../core/fields.js';
-import { clamp } from '../../core/numbers.js';
-import type { Plant } from '../../core/plant.js';
+import type { Values } from '../../model/fields.js';
+import { clamp } from '../../model/numbers.js';
+import type { Plant } from '../../model/plant.js';
 import { Actuator } from '../parts/actuator.js';
 import { airSupply } from '../parts/air.js';
 import { Carriages } from './carriages.js';

@@ -1,6 +1,6 @@
-import type { LadderSpec } from '../../core/ladder-spec.js';
-import { fromTo } from '../../core/numbers.js';
-import type { ProofSpec } from '../../core/proof.js';
+import type { LadderSpec } from '../../model/ladder-spec.js';
+import { fromTo } from '../../model/numbers.js';
+import type { ProofSpec } from '../../model/proof.js';
 import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
 import { boundTenths, sheetTenths, sizeRange } from './settings.js';
 import type { Cutter } from './types.js';

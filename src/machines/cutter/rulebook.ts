@@ -1,5 +1,5 @@
-import type { Interlock, Rulebook, RunRules } from '../../core/rulebook.js';
-import { text } from '../../core/text.js';
+import type { Interlock, Rulebook, RunRules } from '../../model/rulebook.js';
+import { text } from '../../model/text.js';
 import type { Cutter, CutterScan } from './types.js';
 
 const VALVES = ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'] as const;

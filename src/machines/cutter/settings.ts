@@ -1,5 +1,5 @@
-import { duration, type Field, type Fields } from '../../core/fields.js';
-import { text } from '../../core/text.js';
+import { duration, type Field, type Fields } from '../../model/fields.js';
+import { text } from '../../model/text.js';
 import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
 
 const cutTimer = (range: number, defaultMs: number): Field =>

@@ -1,5 +1,5 @@
-import type { PlantSpec } from '../../core/plant.js';
-import { text } from '../../core/text.js';
+import type { PlantSpec } from '../../model/plant.js';
+import { text } from '../../model/text.js';
 import { AIR_TROUBLES } from '../parts/air.js';
 import { CutterPlant } from './plant.js';
 import type { Cutter } from './types.js';

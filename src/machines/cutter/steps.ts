@@ -1,4 +1,4 @@
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 import type { Outputs } from './types.js';
 
 export const STEPS = {

@@ -1,4 +1,4 @@
-import type { Progress, Tracker } from '../../core/machine.js';
+import type { Progress, Tracker } from '../../model/machine.js';
 import type { Phrase } from './phrases.js';
 import { isOffCentre } from './rulebook.js';
 import { stepOf, type Step } from './steps.js';

@@ -1,5 +1,5 @@
-import { spelt } from '../../core/condition.js';
-import type { CycleStep, Description } from '../../core/description.js';
+import { spelt } from '../../model/condition.js';
+import type { CycleStep, Description } from '../../model/description.js';
 
 /** What is allowed but unwise. */
 export function adviceOn({ start, steps, again, count }: Description): string[] {

@@ -1,9 +1,9 @@
 import { and, not, or, stateIn } from 'xstate';
-import { pressedOf } from '../../core/scan.js';
-import type { ScanEvent } from '../../core/chart.js';
-import type { Place, Sequence } from './sequence.js';
-import type { Exit, Stage } from './stages.js';
-import { HANDS_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from './times.js';
+import { pressedOf } from '../../model/scan.js';
+import type { ScanEvent } from '../../model/chart.js';
+import type { Place, Sequence } from '../../model/sequence.js';
+import type { Exit, Stage } from '../../model/steps.js';
+import { HANDS_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from '../../model/sequence-timers.js';
 
 export interface Args {
   readonly context: Place;

@@ -1,9 +1,15 @@
-import { pressedOf } from '../../core/scan.js';
-import type { Chart, ChartTimer } from '../../core/chart.js';
-import { text } from '../../core/text.js';
-import type { Place, Sequence } from './sequence.js';
-import type { Stage } from './stages.js';
-import { BOTH_HANDS_MS, HANDS_TIMER, SETTLE_TIMER, STEP_TIMERS, TRAVEL_TIMER } from './times.js';
+import { pressedOf } from '../../model/scan.js';
+import type { Chart, ChartTimer } from '../../model/chart.js';
+import { text } from '../../model/text.js';
+import type { Place, Sequence } from '../../model/sequence.js';
+import type { Stage } from '../../model/steps.js';
+import {
+  BOTH_HANDS_MS,
+  HANDS_TIMER,
+  SETTLE_TIMER,
+  STEP_TIMERS,
+  TRAVEL_TIMER,
+} from '../../model/sequence-timers.js';
 
 /** Tags of states. With a dash inside, they cannot be mistaken for what a step does. */
 export const [ARMED, SETTLING] = ['hands-off', 'going-home'];

@@ -1,14 +1,14 @@
 // The stages and their exits as a GRAFCET, and where a run stands in it.
-import { all, any, not, type Condition } from '../../core/condition.js';
-import { arrival } from '../../core/description.js';
-import { formatDuration } from '../../core/fields.js';
-import type { Grafcet, GrafcetPlace, GrafcetStep, Transition } from '../../core/grafcet.js';
-import type { Scan } from '../../core/machine.js';
-import type { Run } from '../../core/rulebook.js';
-import { text, verbatim, type Text } from '../../core/text.js';
-import type { CycleRun } from './cycle-conductor.js';
-import type { Sequence } from './sequence.js';
-import type { Exit, Stage } from './stages.js';
+import { all, any, not, type Condition } from '../../model/condition.js';
+import { arrival } from '../../model/description.js';
+import { formatDuration } from '../../model/fields.js';
+import type { Grafcet, GrafcetPlace, GrafcetStep, Transition } from '../../model/grafcet.js';
+import type { Scan } from '../../model/machine.js';
+import type { Run } from '../../model/rulebook.js';
+import { text, verbatim, type Text } from '../../model/text.js';
+import type { CycleRun } from '../../safety/cycle-interlock.js';
+import type { Sequence } from '../../model/sequence.js';
+import type { Exit, Stage } from '../../model/steps.js';
 
 const [PRESS, HOME, JOB, FINISH] = ['#press', '#home', '#job', '#finish'];
 

@@ -1,6 +1,6 @@
-import type { Setup } from '../../core/machine.js';
-import { sum } from '../../core/numbers.js';
-import type { Sequence } from './sequence.js';
+import type { Setup } from '../../model/machine.js';
+import { sum } from '../../model/numbers.js';
+import type { Sequence } from '../../model/sequence.js';
 
 /** Each step takes its slowest move or its time, and waits for nothing. Null if that is no time at all. */
 export function idealCycleMs(sequence: Sequence, setup: Setup): number | null {

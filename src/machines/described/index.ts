@@ -1,7 +1,7 @@
-import type { Description } from '../../core/description.js';
-import { duration, type Fields } from '../../core/fields.js';
-import type { Machine } from '../../core/machine.js';
-import { text, type Text } from '../../core/text.js';
+import type { Description } from '../../model/description.js';
+import { duration, type Fields } from '../../model/fields.js';
+import type { Machine } from '../../model/machine.js';
+import { text, type Text } from '../../model/text.js';
 import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/air.js';
 import { travelsOf } from '../parts/cylinder-watch.js';
 import { batchField } from '../parts/job-fields.js';
@@ -14,10 +14,10 @@ import { phrasesOf } from './phrases.js';
 import { plantOf } from './plant.js';
 import { ladderSpecOf, proofSpecOf } from './proof.js';
 import { rulebookOf } from './rulebook.js';
-import { Sequence } from './sequence.js';
+import { Sequence } from '../../model/sequence.js';
 import { inputsOf, outputsOf } from './signals.js';
 import { chartOf, NO_CHART } from './statechart.js';
-import { countable, timerKeyOf } from './times.js';
+import { countable, timerKeyOf } from '../../model/sequence-timers.js';
 import { trackerOf } from './tracker.js';
 
 const TIMERS = {

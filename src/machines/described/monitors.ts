@@ -1,14 +1,14 @@
-import { signalsIn, spelt } from '../../core/condition.js';
-import { arrival, moveName, type CycleStep, type Description } from '../../core/description.js';
-import type { Fault } from '../../core/fault.js';
-import { formatDuration } from '../../core/fields.js';
-import { GLITCH_MS } from '../../core/filter.js';
-import type { Monitors, Scan } from '../../core/machine.js';
-import { EARLIER_FAULT } from '../../core/runtime-faults.js';
-import type { MachineTypes } from '../../core/scan.js';
-import type { Levels } from '../../core/signals.js';
-import { text } from '../../core/text.js';
-import { newTimer, onDelay, type Timer } from '../../core/timer.js';
+import { signalsIn, spelt } from '../../model/condition.js';
+import { arrival, moveName, type CycleStep, type Description } from '../../model/description.js';
+import type { Fault } from '../../model/fault.js';
+import { formatDuration } from '../../model/fields.js';
+import { GLITCH_MS } from '../../safety/input-filter.js';
+import type { Monitors, Scan } from '../../model/machine.js';
+import { EARLIER_FAULT } from '../../model/runtime-faults.js';
+import type { MachineTypes } from '../../model/scan.js';
+import type { Levels } from '../../model/signals.js';
+import { text } from '../../model/text.js';
+import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import { COMPLAINTS, cylinderFault } from '../parts/cylinder-faults.js';
 import {
   believedOf,
@@ -18,8 +18,8 @@ import {
   watchCylinder,
   type CylinderMemory,
 } from '../parts/cylinder-watch.js';
-import type { Sequence } from './sequence.js';
-import { IDLE } from './stages.js';
+import type { Sequence } from '../../model/sequence.js';
+import { IDLE } from '../../model/steps.js';
 import type { DescribedProgress } from './tracker.js';
 
 interface Memory {

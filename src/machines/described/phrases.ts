@@ -1,7 +1,7 @@
-import { spelt } from '../../core/condition.js';
-import { text, type Text } from '../../core/text.js';
+import { spelt } from '../../model/condition.js';
+import { text, type Text } from '../../model/text.js';
 import { PANEL_PHRASES } from '../parts/panel.js';
-import type { Sequence } from './sequence.js';
+import type { Sequence } from '../../model/sequence.js';
 
 export const stopPhrase = (stop: string): string =>
   stop === 'Stop' ? 'Stop pressed' : `${stop} on`;

@@ -1,10 +1,10 @@
-import { holds, type Condition } from '../../core/condition.js';
-import type { Description } from '../../core/description.js';
-import type { Plant, PlantSpec } from '../../core/plant.js';
-import type { Levels } from '../../core/signals.js';
+import { holds, type Condition } from '../../model/condition.js';
+import type { Description } from '../../model/description.js';
+import type { Plant, PlantSpec } from '../../model/plant.js';
+import type { Levels } from '../../model/signals.js';
 import { AIR_TROUBLES, airSupply } from '../parts/air.js';
 import { CylinderModel } from '../parts/cylinder-model.js';
-import type { Sequence } from './sequence.js';
+import type { Sequence } from '../../model/sequence.js';
 
 /** How a described machine is troubled and attended on the simulator. */
 export function plantOf({ description, buttons, words, needsJob }: Sequence): PlantSpec {

@@ -1,9 +1,9 @@
-import type { LadderSpec } from '../../core/ladder-spec.js';
-import type { Setup } from '../../core/machine.js';
-import type { FreeWord, ProofSpec } from '../../core/proof.js';
+import type { LadderSpec } from '../../model/ladder-spec.js';
+import type { Setup } from '../../model/machine.js';
+import type { FreeWord, ProofSpec } from '../../model/proof.js';
 import { roundWord, timesOperand } from './ladder/memory.js';
-import type { Sequence } from './sequence.js';
-import { ticksOf, timerKeyOf, type JobWord } from './times.js';
+import type { Sequence } from '../../model/sequence.js';
+import { ticksOf, timerKeyOf, type JobWord } from '../../model/sequence-timers.js';
 
 function figureOf({ timer }: JobWord, value: number): number {
   return timer ? ticksOf(value, timer) : value;

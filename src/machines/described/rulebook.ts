@@ -1,14 +1,14 @@
-import { holds, spelt, type Condition } from '../../core/condition.js';
-import type { Cylinder, DescribedRule } from '../../core/description.js';
-import type { Scan } from '../../core/machine.js';
-import type { Interlock, Rulebook } from '../../core/rulebook.js';
-import type { Levels } from '../../core/signals.js';
-import { text } from '../../core/text.js';
-import { CycleConductor } from './cycle-conductor.js';
-import { LadderConductor } from './ladder-conductor.js';
+import { holds, spelt, type Condition } from '../../model/condition.js';
+import type { Cylinder, DescribedRule } from '../../model/description.js';
+import type { Scan } from '../../model/machine.js';
+import type { Interlock, Rulebook } from '../../model/rulebook.js';
+import type { Levels } from '../../model/signals.js';
+import { text } from '../../model/text.js';
+import { CycleConductor } from '../../safety/cycle-interlock.js';
+import { LadderConductor } from '../../safety/program-interlock.js';
 import { stopPhrase } from './phrases.js';
-import type { DescribedRun } from './run.js';
-import type { Sequence } from './sequence.js';
+import type { DescribedRun } from '../../safety/described-run.js';
+import type { Sequence } from '../../model/sequence.js';
 
 export function rulebookOf(sequence: Sequence): Rulebook {
   const { rules, cylinders, steps } = sequence.description;

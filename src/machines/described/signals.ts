@@ -1,12 +1,12 @@
-import { signalsIn } from '../../core/condition.js';
-import type { DescribedInput, Description } from '../../core/description.js';
+import { signalsIn } from '../../model/condition.js';
+import type { DescribedInput, Description } from '../../model/description.js';
 import {
   OutputSet,
   RUNTIME_OUTPUTS,
   SignalSet,
   type InputSpec,
   type OutputSpec,
-} from '../../core/signals.js';
+} from '../../model/signals.js';
 
 export function inputsOf(description: Description): SignalSet<InputSpec> {
   const specs = description.inputs.map((input): [string, InputSpec] => {

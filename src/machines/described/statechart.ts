@@ -1,5 +1,5 @@
 import { assign, createMachine, type AnyStateNodeConfig } from 'xstate';
-import type { Chart } from '../../core/chart.js';
+import type { Chart } from '../../model/chart.js';
 import {
   both,
   either,
@@ -10,8 +10,8 @@ import {
   type Purpose,
 } from './chart-guards.js';
 import { ARMED, chartTimers, SETTLING } from './chart-timers.js';
-import type { Place, Sequence } from './sequence.js';
-import { IDLE, type Exit, type Stage } from './stages.js';
+import type { Place, Sequence } from '../../model/sequence.js';
+import { IDLE, type Exit, type Stage } from '../../model/steps.js';
 
 /** For a machine whose logic is a ladder of the user's own. */
 export const NO_CHART: Chart = {

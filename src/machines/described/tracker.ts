@@ -1,9 +1,9 @@
-import type { Progress, Scan, Tracker } from '../../core/machine.js';
-import type { MachineTypes } from '../../core/scan.js';
+import type { Progress, Scan, Tracker } from '../../model/machine.js';
+import type { MachineTypes } from '../../model/scan.js';
 import { releasePhrase, untilPhrase } from './phrases.js';
-import type { DescribedRun } from './run.js';
-import type { Sequence } from './sequence.js';
-import { IDLE } from './stages.js';
+import type { DescribedRun } from '../../safety/described-run.js';
+import type { Sequence } from '../../model/sequence.js';
+import { IDLE } from '../../model/steps.js';
 
 export type DescribedProgress = Progress &
   Pick<DescribedRun, 'at' | 'ended' | 'isStepping' | 'isUnsure'>;

@@ -1,4 +1,4 @@
-import { clamp } from '../../core/numbers.js';
+import { clamp } from '../../model/numbers.js';
 
 export interface ActuatorSpec {
   /** In any unit, such as millimetres or degrees. */

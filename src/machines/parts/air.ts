@@ -1,5 +1,5 @@
-import type { MaintenanceTask } from '../../core/maintenance.js';
-import { text } from '../../core/text.js';
+import type { MaintenanceTask } from '../../model/maintenance.js';
+import { text } from '../../model/text.js';
 
 export const AIR_TROUBLES = {
   'no-air': text('no compressed air', 'sin aire comprimido'),

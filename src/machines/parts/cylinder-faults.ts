@@ -1,7 +1,7 @@
-import { opposite, type Cylinder, type End } from '../../core/description.js';
-import type { Fault } from '../../core/fault.js';
-import { formatDuration } from '../../core/fields.js';
-import { text, type Text } from '../../core/text.js';
+import { opposite, type Cylinder, type End } from '../../model/description.js';
+import type { Fault } from '../../model/fault.js';
+import { formatDuration } from '../../model/fields.js';
+import { text, type Text } from '../../model/text.js';
 
 export const COMPLAINTS = ['late', 'early', 'both', 'left'] as const;
 export type Complaint = (typeof COMPLAINTS)[number];

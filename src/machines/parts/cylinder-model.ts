@@ -1,5 +1,5 @@
-import type { Cylinder, End } from '../../core/description.js';
-import type { Levels } from '../../core/signals.js';
+import type { Cylinder, End } from '../../model/description.js';
+import type { Levels } from '../../model/signals.js';
 import { Actuator } from './actuator.js';
 
 /** Of the stroke, which is 1. */

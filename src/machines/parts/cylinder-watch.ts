@@ -1,11 +1,11 @@
 // Holds a cylinder's sensors against its coils, and times it. It knows nothing of steps or programs.
-import { moveName, type Cylinder, type End } from '../../core/description.js';
-import type { Scan } from '../../core/machine.js';
-import type { TravelStep } from '../../core/maintenance.js';
-import type { Levels } from '../../core/signals.js';
-import { text } from '../../core/text.js';
+import { moveName, type Cylinder, type End } from '../../model/description.js';
+import type { Scan } from '../../model/machine.js';
+import type { TravelStep } from '../../model/maintenance.js';
+import type { Levels } from '../../model/signals.js';
+import { text } from '../../model/text.js';
 import { nameOf, type Complaint } from './cylinder-faults.js';
-import { noDoubt, outlastsBounce, type Doubt } from './doubt.js';
+import { noDoubt, outlastsBounce, type Doubt } from './discrepancy-timer.js';
 
 /** A spring's return stroke can be twice as quick as the stroke that was timed. */
 const SHORTEST_SHARE = 0.3;

@@ -1,7 +1,7 @@
 // Fields that the jobs of several machines have.
 
-import type { Field } from '../../core/fields.js';
-import { text, type Text } from '../../core/text.js';
+import type { Field } from '../../model/fields.js';
+import { text, type Text } from '../../model/text.js';
 
 export function batchField(about: Text): Field {
   return { kind: 'count', about, min: 1, max: 1_000_000 };

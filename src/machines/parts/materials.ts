@@ -1,6 +1,6 @@
-import type { Fields } from '../../core/fields.js';
-import type { Material } from '../../core/machine.js';
-import { text, type Text } from '../../core/text.js';
+import type { Fields } from '../../model/fields.js';
+import type { Material } from '../../model/machine.js';
+import { text, type Text } from '../../model/text.js';
 
 // Where the designs give a figure, it is theirs. The rest are typical ones, from the strong end
 // of their ranges, so that the job check errs towards refusing.

@@ -1,6 +1,6 @@
 // A green button, a latching red one and a selector for stepping.
-import type { Machine } from '../../core/machine.js';
-import { text } from '../../core/text.js';
+import type { Machine } from '../../model/machine.js';
+import { text } from '../../model/text.js';
 
 export const PANEL_PHRASES = {
   'Stop pressed': text('Stop pressed', 'parada pulsada'),

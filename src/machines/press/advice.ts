@@ -1,4 +1,4 @@
-import type { Setup } from '../../core/machine.js';
+import type { Setup } from '../../model/machine.js';
 import type { Press } from './types.js';
 
 export function advice({ fitted }: Setup<Press>): string[] {

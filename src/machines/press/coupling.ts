@@ -1,4 +1,4 @@
-import { clamp } from '../../core/numbers.js';
+import { clamp } from '../../model/numbers.js';
 
 const RISE_MS = 30;
 const FALL_MS = 50;

@@ -1,6 +1,6 @@
 // Works out where the crank is from how long it has turned, and holds the cam to that.
-import { BOUNCE_MS } from '../../core/filter.js';
-import { newTimer, onDelay, type Timer } from '../../core/timer.js';
+import { BOUNCE_MS } from '../../safety/input-filter.js';
+import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import type { Code } from './faults.js';
 import { strokeMs } from './settings.js';
 import type { Outputs, PressScan, PressSetup } from './types.js';

@@ -1,5 +1,5 @@
 // Holds PartOut to the strokes that Auto drove, however each of them comes to the top.
-import { hasLeft, passageAfter, type Passage } from '../../core/passage.js';
+import { hasLeft, passageAfter, type Passage } from '../../safety/part-out.js';
 import type { Code } from './faults.js';
 import { modeOf } from './panel.js';
 import type { Outputs, PressScan } from './types.js';

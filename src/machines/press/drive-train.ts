@@ -1,4 +1,4 @@
-import { clamp } from '../../core/numbers.js';
+import { clamp } from '../../model/numbers.js';
 import { heightMm, leverMm, NEWTONS_PER_KGF, speedRadS, type Model } from './models.js';
 
 const TURN = 2 * Math.PI;

@@ -1,5 +1,5 @@
-import { defineFaults } from '../../core/fault.js';
-import { text } from '../../core/text.js';
+import { defineFaults } from '../../model/fault.js';
+import { text } from '../../model/text.js';
 
 export const FAULTS = defineFaults({
   'selector-both': {

@@ -1,6 +1,6 @@
 // The conditions that the press's statechart names.
 import { and, not, or, setup, stateIn } from 'xstate';
-import { when, type ScanEvent } from '../../core/chart.js';
+import { when, type ScanEvent } from '../../model/chart.js';
 import { stripOut } from './panel.js';
 import { hasAutoJob } from './run-time.js';
 import type { Press, PressScan } from './types.js';

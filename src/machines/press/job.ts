@@ -1,8 +1,8 @@
-import type { Field, Fields } from '../../core/fields.js';
-import type { JobCheck } from '../../core/machine.js';
-import { round } from '../../core/numbers.js';
-import { text, type Text } from '../../core/text.js';
-import { HOUR_MS } from '../../core/units.js';
+import type { Field, Fields } from '../../model/fields.js';
+import type { JobCheck } from '../../model/machine.js';
+import { round } from '../../model/numbers.js';
+import { text, type Text } from '../../model/text.js';
+import { HOUR_MS } from '../../model/units.js';
 import { batchField, densityField } from '../parts/job-fields.js';
 import { NEWTONS_PER_KGF, speedRadS } from './models.js';
 import { modelOf, type Settings } from './settings.js';

@@ -1,5 +1,5 @@
-import type { MaintenanceTask } from '../../core/maintenance.js';
-import { text } from '../../core/text.js';
+import type { MaintenanceTask } from '../../model/maintenance.js';
+import { text } from '../../model/text.js';
 
 const MOTOR = text('motor', 'motor');
 const BEARINGS = text('motor and shaft bearings', 'rodamientos del motor y del eje');

@@ -1,7 +1,7 @@
-import type { Fault } from '../../core/fault.js';
-import { GLITCH_MS } from '../../core/filter.js';
-import type { Monitors } from '../../core/machine.js';
-import { newTimer, onDelay, type Timer } from '../../core/timer.js';
+import type { Fault } from '../../model/fault.js';
+import { GLITCH_MS } from '../../safety/input-filter.js';
+import type { Monitors } from '../../model/machine.js';
+import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import { loseCrank, newCrank, watchCrank, type Crank } from './crank.js';
 import { newDie, noteFault, watchDie, type Die } from './die.js';
 import { FAULTS, type Code } from './faults.js';

@@ -1,4 +1,4 @@
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 
 export const STEPS = {
   idle: text('braked', 'frenada'),

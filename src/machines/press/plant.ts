@@ -1,5 +1,5 @@
-import type { Values } from '../../core/fields.js';
-import type { Plant } from '../../core/plant.js';
+import type { Values } from '../../model/fields.js';
+import type { Plant } from '../../model/plant.js';
 import { Chute } from './chute.js';
 import { Coupling, GRIP_MS } from './coupling.js';
 import { BRAKING_MS, DriveTrain } from './drive-train.js';

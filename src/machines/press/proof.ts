@@ -1,6 +1,6 @@
-import { LARGEST_WORD, type LadderSpec } from '../../core/ladder-spec.js';
-import { fromTo } from '../../core/numbers.js';
-import type { ProofSpec } from '../../core/proof.js';
+import { LARGEST_WORD, type LadderSpec } from '../../model/ladder-spec.js';
+import { fromTo } from '../../model/numbers.js';
+import type { ProofSpec } from '../../model/proof.js';
 import { JOB } from './job.js';
 import { runTimePresetsMs, TICK_MS } from './run-time.js';
 import type { Press } from './types.js';

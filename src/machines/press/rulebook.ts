@@ -1,5 +1,5 @@
-import type { Interlock, Rulebook, RunRules, StartRule } from '../../core/rulebook.js';
-import { text } from '../../core/text.js';
+import type { Interlock, Rulebook, RunRules, StartRule } from '../../model/rulebook.js';
+import { text } from '../../model/text.js';
 import {
   handsAreOn,
   modeOf,

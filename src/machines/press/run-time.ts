@@ -1,4 +1,4 @@
-import type { RunLength } from '../../core/machine.js';
+import type { RunLength } from '../../model/machine.js';
 import { strokeMs } from './settings.js';
 import type { PressSetup } from './types.js';
 

@@ -1,5 +1,5 @@
-import { duration, type Field, type Fields } from '../../core/fields.js';
-import { text } from '../../core/text.js';
+import { duration, type Field, type Fields } from '../../model/fields.js';
+import { text } from '../../model/text.js';
 import { MODELS, type Model, type ModelName } from './models.js';
 
 export const TIMERS = {

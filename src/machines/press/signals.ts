@@ -1,5 +1,5 @@
-import { RUNTIME_OUTPUTS, type InputSpec, type OutputSpec } from '../../core/signals.js';
-import { text } from '../../core/text.js';
+import { RUNTIME_OUTPUTS, type InputSpec, type OutputSpec } from '../../model/signals.js';
+import { text } from '../../model/text.js';
 
 export const INPUTS = {
   Power: {

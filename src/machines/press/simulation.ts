@@ -1,5 +1,5 @@
-import type { OperatorMove, PlantSpec } from '../../core/plant.js';
-import { text } from '../../core/text.js';
+import type { OperatorMove, PlantSpec } from '../../model/plant.js';
+import { text } from '../../model/text.js';
 import { MODELS, type ModelName } from './models.js';
 import { PressPlant } from './plant.js';
 import { MODEL } from './settings.js';

@@ -1,6 +1,6 @@
 import { and, not, or } from 'xstate';
-import type { Chart } from '../../core/chart.js';
-import { text } from '../../core/text.js';
+import type { Chart } from '../../model/chart.js';
+import { text } from '../../model/text.js';
 import { words } from './chart-words.js';
 import { driven, withGuards } from './guards.js';
 import { runTimePresetsMs } from './run-time.js';

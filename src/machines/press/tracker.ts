@@ -1,5 +1,5 @@
-import type { Progress, Tracker } from '../../core/machine.js';
-import { newTimer, onDelay, type Timer } from '../../core/timer.js';
+import type { Progress, Tracker } from '../../model/machine.js';
+import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import { handsAreOn, modeOf, motorRuns, needsTop, stripOut, type Mode } from './panel.js';
 import type { Phrase, Step } from './phrases.js';
 import { hasAutoJob } from './run-time.js';

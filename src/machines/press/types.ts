@@ -1,5 +1,5 @@
-import type { Scan, Setup } from '../../core/machine.js';
-import type { Levels } from '../../core/signals.js';
+import type { Scan, Setup } from '../../model/machine.js';
+import type { Levels } from '../../model/signals.js';
 import type { Job } from './job.js';
 import type { Settings, TIMERS } from './settings.js';
 import type { INPUTS, OUTPUTS } from './signals.js';

@@ -1,6 +1,6 @@
 // The cam supervision under which recordings of version 1 were made. Only their replay uses it.
-import type { Monitors } from '../../core/machine.js';
-import { onDelay, type Timer } from '../../core/timer.js';
+import type { Monitors } from '../../model/machine.js';
+import { onDelay, type Timer } from '../../model/timer.js';
 import type { Code } from './faults.js';
 import { gravestFault, monitors, type Memory } from './monitors.js';
 import { strokeMs } from './settings.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SimStatus } from '../../api/index.js';
+import type { SimStatus } from '../../runtime/api/index.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
 import { Choice } from '../parts.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SimStatus } from '../../api/index.js';
+import type { SimStatus } from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
 import { Choice } from '../parts.js';
 import { level, modeName, say, t } from '../words.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SimStatus } from '../../api/index.js';
+import type { SimStatus } from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
 import { capital, say, t } from '../words.js';
 import type { Act } from './actions.js';

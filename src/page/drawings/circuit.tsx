@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { CylinderInfo } from '../../api/index.js';
-import type { SignalSpec } from '../../core/signals.js';
+import type { CylinderInfo } from '../../runtime/api/index.js';
+import type { SignalSpec } from '../../model/signals.js';
 import type { ViewProps } from '../live.js';
 import { gloss, t } from '../words.js';
 import './circuit.css';

@@ -5,7 +5,7 @@ import {
   SMALLEST_SHEET_MM,
   STROKE,
   TALLEST_STACK_MM,
-} from '../../api/index.js';
+} from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
 import { number, t } from '../words.js';
 import { lit, Moved, Sensor, Valve } from './marks.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { CylinderInfo } from '../../api/index.js';
-import { text } from '../../core/text.js';
+import type { CylinderInfo } from '../../runtime/api/index.js';
+import { text } from '../../model/text.js';
 import type { ViewProps } from '../live.js';
 import { gloss, number, say, t } from '../words.js';
 import { lit, Moved } from './marks.js';

@@ -1,5 +1,5 @@
-import { SHEET, STROKE } from '../../api/index.js';
-import type { Levels } from '../../core/signals.js';
+import { SHEET, STROKE } from '../../runtime/api/index.js';
+import type { Levels } from '../../model/signals.js';
 
 type Figures<Name extends string> = Readonly<Record<Name, number>>;
 

@@ -1,5 +1,5 @@
-import type { CylinderInfo, Status } from '../../api/index.js';
-import { clamp } from '../../core/numbers.js';
+import type { CylinderInfo, Status } from '../../runtime/api/index.js';
+import { clamp } from '../../model/numbers.js';
 
 type Seen = Pick<Status, 'inputs' | 'outputs' | 'stale' | 'nowMs'>;
 

@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from 'preact';
-import type { Condition } from '../../core/condition.js';
-import type { Grafcet } from '../../core/grafcet.js';
+import type { Condition } from '../../model/condition.js';
+import type { Grafcet } from '../../model/grafcet.js';
 import { say, t } from '../words.js';
 
 interface FormulaProps {

@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Condition } from '../../core/condition.js';
-import type { Grafcet } from '../../core/grafcet.js';
+import type { Condition } from '../../model/condition.js';
+import type { Grafcet } from '../../model/grafcet.js';
 import type { ViewProps } from '../live.js';
 import { gloss, language, number, say, t } from '../words.js';
 import { useFollow } from './follow.js';

@@ -1,5 +1,5 @@
 // Where a GRAFCET's steps and links go on a grid whose rows take the height of their text.
-import type { GrafcetStep } from '../../core/grafcet.js';
+import type { GrafcetStep } from '../../model/grafcet.js';
 
 /** A line that leaves the column of steps at one grid line and joins it at another. */
 export interface Link {

@@ -1,5 +1,5 @@
-import type { Status } from '../../api/index.js';
-import { holds, type Condition } from '../../core/condition.js';
+import type { Status } from '../../runtime/api/index.js';
+import { holds, type Condition } from '../../model/condition.js';
 
 type Seen = Pick<Status, 'inputs' | 'outputs' | 'grafcet'>;
 

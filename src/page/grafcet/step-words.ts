@@ -1,4 +1,4 @@
-import type { GrafcetStep } from '../../core/grafcet.js';
+import type { GrafcetStep } from '../../model/grafcet.js';
 import { say } from '../words.js';
 
 /** Nothing, for a step whose words would only repeat its number and actions. */

@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from 'preact';
-import type { MachineInfo, Status } from '../../api/index.js';
-import type { Grafcet, GrafcetStep } from '../../core/grafcet.js';
+import type { MachineInfo, Status } from '../../runtime/api/index.js';
+import type { Grafcet, GrafcetStep } from '../../model/grafcet.js';
 import { number as figure, say, t } from '../words.js';
 import { Formula } from './formula.js';
 import { isMet, partsOf } from './missing.js';

@@ -1,7 +1,7 @@
 // A period's stops and faults, one by one.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FaultItem, StopItem } from '../../api/index.js';
+import type { FaultItem, StopItem } from '../../runtime/api/index.js';
 import { call } from '../api.js';
 import { duration } from '../duration.js';
 import type { ViewProps } from '../live.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { ALL_SHIFTS, type Summary } from '../../api/index.js';
+import { ALL_SHIFTS, type Summary } from '../../runtime/api/index.js';
 import { useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';
 import { today } from '../locale.js';

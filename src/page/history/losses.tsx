@@ -1,7 +1,7 @@
 // Where the time and the parts went.
 import type { JSX } from 'preact';
-import type { Summary } from '../../api/index.js';
-import { sum } from '../../core/numbers.js';
+import type { Summary } from '../../runtime/api/index.js';
+import { sum } from '../../model/numbers.js';
 import { localised } from '../locale.js';
 import { Card, Figure } from '../parts.js';
 import { capital, number, t } from '../words.js';

@@ -1,4 +1,4 @@
-import { DAY_MS } from '../../core/units.js';
+import { DAY_MS } from '../../model/units.js';
 
 /** Dates of the controller's, as YYYY-MM-DD. Both are included. */
 export interface Period {

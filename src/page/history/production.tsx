@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { CountersItem, CycleItem, ItemPage, Summary } from '../../api/index.js';
+import type { CountersItem, CycleItem, ItemPage, Summary } from '../../runtime/api/index.js';
 import { useFetched } from '../api.js';
 import { duration } from '../duration.js';
 import { Card, Figure } from '../parts.js';

@@ -1,7 +1,7 @@
 // What every view of the records needs: waiting, failure, pages and files.
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ItemPage } from '../../api/index.js';
+import type { ItemPage } from '../../runtime/api/index.js';
 import { download, useFetched, type Fetched } from '../api.js';
 import { decimalMark } from '../locale.js';
 import { Problem } from '../parts.js';

@@ -1,7 +1,7 @@
-import type { LogicStatus } from '../../api/index.js';
-import { layOut } from '../../ladder/drawing/layout.js';
-import { runAddress } from '../../ladder/drawing/power.js';
-import { addressOf, type Ladder, type Network } from '../../ladder/syntax.js';
+import type { LogicStatus } from '../../runtime/api/index.js';
+import { layOut } from '../../logic/ladder/drawing/layout.js';
+import { runAddress } from '../../logic/ladder/drawing/power.js';
+import { addressOf, type Ladder, type Network } from '../../logic/ladder/syntax.js';
 
 type Values = LogicStatus['values'];
 

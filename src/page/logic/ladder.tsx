@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { LogicStatus } from '../../api/index.js';
-import { idOf, type Ladder, type Network } from '../../ladder/syntax.js';
+import type { LogicStatus } from '../../runtime/api/index.js';
+import { idOf, type Ladder, type Network } from '../../logic/ladder/syntax.js';
 import { useFollow } from '../grafcet/follow.js';
 import { Tick } from '../parts.js';
 import { language, number, t } from '../words.js';

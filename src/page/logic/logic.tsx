@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Ladder, LogicStatus, StateOutline } from '../../api/index.js';
+import type { Ladder, LogicStatus, StateOutline } from '../../runtime/api/index.js';
 import { useFetched } from '../api.js';
 import { LiveGrafcet } from '../grafcet/grafcet.js';
 import type { ViewProps } from '../live.js';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { LogicStatus } from '../../api/index.js';
-import { layOut } from '../../ladder/drawing/layout.js';
-import { runAddress, watchedIn } from '../../ladder/drawing/power.js';
-import { drawNetwork } from '../../ladder/drawing/svg.js';
-import type { Block, Ladder, Network } from '../../ladder/syntax.js';
+import type { LogicStatus } from '../../runtime/api/index.js';
+import { layOut } from '../../logic/ladder/drawing/layout.js';
+import { runAddress, watchedIn } from '../../logic/ladder/drawing/power.js';
+import { drawNetwork } from '../../logic/ladder/drawing/svg.js';
+import type { Block, Ladder, Network } from '../../logic/ladder/syntax.js';
 import { language } from '../words.js';
 
 interface NetworkProps {

@@ -1,5 +1,5 @@
-import { withoutAccents } from '../../core/text.js';
-import { addressOf, spellingOf, type Ladder, type Network } from '../../ladder/syntax.js';
+import { withoutAccents } from '../../model/text.js';
+import { addressOf, spellingOf, type Ladder, type Network } from '../../logic/ladder/syntax.js';
 
 /** Returns a function that finds plain text in the networks' titles, comments, addresses and names. */
 export function searchOf({ blocks, symbols }: Ladder): (wanted: string) => Set<Network> {

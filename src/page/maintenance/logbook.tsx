@@ -1,6 +1,6 @@
 import type { JSX, TargetedSubmitEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { MAX_PART_LENGTH, MAX_REMARK_LENGTH, type LogbookEntry } from '../../api/index.js';
+import { MAX_PART_LENGTH, MAX_REMARK_LENGTH, type LogbookEntry } from '../../runtime/api/index.js';
 import { CsvButton, Paged } from '../history/records.js';
 import { Card } from '../parts.js';
 import { capital, say, t } from '../words.js';

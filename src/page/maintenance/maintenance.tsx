@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Maintenance as Due } from '../../api/index.js';
+import type { Maintenance as Due } from '../../runtime/api/index.js';
 import { useFetched } from '../api.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
 import type { ViewProps } from '../live.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CountersItem, Wear } from '../../api/index.js';
+import type { CountersItem, Wear } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
 import { Confirm } from '../confirm.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import type { LogbookEntry, Maintenance } from '../../api/index.js';
-import { text, type Text } from '../../core/text.js';
+import type { LogbookEntry, Maintenance } from '../../runtime/api/index.js';
+import { text, type Text } from '../../model/text.js';
 import { call } from '../api.js';
 import { attempt } from '../refusal.js';
 import { dateFormat } from '../words.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JobReport } from '../../api/index.js';
-import type { Fields } from '../../core/fields.js';
+import type { JobReport } from '../../runtime/api/index.js';
+import type { Fields } from '../../model/fields.js';
 import { call, useFetched } from '../api.js';
 import { FieldInputs, typedOf, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';

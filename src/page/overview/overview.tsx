@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { DescribedInfo } from '../../api/index.js';
+import type { DescribedInfo } from '../../runtime/api/index.js';
 import { Circuit } from '../drawings/circuit.js';
 import { Drawing } from '../drawings/drawing.js';
 import { LiveGrafcet } from '../grafcet/grafcet.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_LABEL_LENGTH, type Recipe, type Recipes as Listed } from '../../api/index.js';
+import { MAX_LABEL_LENGTH, type Recipe, type Recipes as Listed } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
 import { Confirm } from '../confirm.js';
 import { typedOf, valuesOf, type Typed } from '../fields.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_REJECTS, type RejectItem } from '../../api/index.js';
-import { text } from '../../core/text.js';
+import { MAX_REJECTS, type RejectItem } from '../../runtime/api/index.js';
+import { text } from '../../model/text.js';
 import { call } from '../api.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SignalSpec } from '../../core/signals.js';
+import type { SignalSpec } from '../../model/signals.js';
 import type { ViewProps } from '../live.js';
 import { Card } from '../parts.js';
 import { gloss, level, t } from '../words.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { ItemPage, StopItem } from '../../api/index.js';
-import { HOUR_MS } from '../../core/units.js';
+import type { ItemPage, StopItem } from '../../runtime/api/index.js';
+import { HOUR_MS } from '../../model/units.js';
 import { call, useFetched } from '../api.js';
 import { duration } from '../duration.js';
 import type { ViewProps } from '../live.js';

@@ -1,6 +1,6 @@
 import type { ComponentType, JSX, RefObject } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { text, type Text } from '../../core/text.js';
+import { text, type Text } from '../../model/text.js';
 import { BenchPanel } from '../bench/bench.js';
 import { History } from '../history/history.js';
 import { Keypad } from '../keypad/keypad.js';

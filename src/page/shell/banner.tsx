@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Status } from '../../api/index.js';
-import type { FaultReport } from '../../core/fault.js';
+import type { Status } from '../../runtime/api/index.js';
+import type { FaultReport } from '../../model/fault.js';
 import { call } from '../api.js';
 import { commentOn } from '../grafcet/step-words.js';
 import { isPaused, type ViewProps } from '../live.js';

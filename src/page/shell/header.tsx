@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { text } from '../../core/text.js';
+import { text } from '../../model/text.js';
 import { call } from '../api.js';
 import { isPaused, type ViewProps } from '../live.js';
 import { attempt } from '../refusal.js';

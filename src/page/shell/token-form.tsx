@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Access } from '../../api/index.js';
+import type { Access } from '../../runtime/api/index.js';
 import { call, needs } from '../api.js';
 import { Card, Problem } from '../parts.js';
 import { attempt } from '../refusal.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { MachineInfo, Trace } from '../../api/index.js';
-import type { Text } from '../../core/text.js';
+import type { MachineInfo, Trace } from '../../runtime/api/index.js';
+import type { Text } from '../../model/text.js';
 import { gloss, level, number, say, seconds, t } from '../words.js';
 import { CURSOR_NAMES, edgesOf, snapped } from './cursors.js';
 import { StepLane } from './step-lane.js';

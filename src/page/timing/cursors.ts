@@ -1,5 +1,5 @@
 // Where the two measuring cursors go. Each is a time in the trace.
-import { clamp } from '../../core/numbers.js';
+import { clamp } from '../../model/numbers.js';
 import type { Sight } from './waves.js';
 
 export const CURSOR_NAMES = ['A', 'B'];

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { MachineInfo, Trace } from '../../api/index.js';
+import type { MachineInfo, Trace } from '../../runtime/api/index.js';
 import { seconds, stepWords, t } from '../words.js';
 import { afterKey, CURSOR_NAMES, edgesOf } from './cursors.js';
 import type { Sight } from './waves.js';

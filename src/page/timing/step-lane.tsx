@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { MachineInfo, Trace } from '../../api/index.js';
+import type { MachineInfo, Trace } from '../../runtime/api/index.js';
 import { stepWords, t } from '../words.js';
 import { staysOf, type Sight } from './waves.js';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { FaultItem, Trace } from '../../api/index.js';
+import type { FaultItem, Trace } from '../../runtime/api/index.js';
 import { download, useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';
 import { Choice, Problem, Tick } from '../parts.js';

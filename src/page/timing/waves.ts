@@ -1,4 +1,4 @@
-import type { Trace } from '../../api/index.js';
+import type { Trace } from '../../runtime/api/index.js';
 
 /** The part of a trace that is on the screen. */
 export interface Sight {

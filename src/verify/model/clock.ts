@@ -1,4 +1,4 @@
-import type { Clock } from '../../core/timer.js';
+import type { Clock } from '../../model/timer.js';
 import type { Column, Jobs, Range } from './jobs.js';
 import type { Oracle, Timing } from './oracle.js';
 

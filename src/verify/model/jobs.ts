@@ -1,6 +1,6 @@
-import type { Values } from '../../core/fields.js';
-import type { Machine, Setup } from '../../core/machine.js';
-import { setupOf, type Program } from '../../core/program.js';
+import type { Values } from '../../model/fields.js';
+import type { Machine, Setup } from '../../model/machine.js';
+import { setupOf, type Program } from '../../model/program.js';
 import type { Oracle } from './oracle.js';
 
 export type Range = readonly [lowest: number, highest: number];

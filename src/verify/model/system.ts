@@ -1,20 +1,20 @@
-import type { Fault } from '../../core/fault.js';
-import type { SavableLogic } from '../../core/logic.js';
-import type { Machine } from '../../core/machine.js';
-import type { Program } from '../../core/program.js';
-import type { Run } from '../../core/rulebook.js';
-import type { Bits } from '../../core/signals.js';
-import type { ChartTimer } from '../../core/chart.js';
-import { StatechartLogic } from '../../core/statechart.js';
-import type { Text } from '../../core/text.js';
-import { ladderOf } from '../../logic/ladder.js';
+import type { Fault } from '../../model/fault.js';
+import type { SavableLogic } from '../../model/logic.js';
+import type { Machine } from '../../model/machine.js';
+import type { Program } from '../../model/program.js';
+import type { Run } from '../../model/rulebook.js';
+import type { Bits } from '../../model/signals.js';
+import type { ChartTimer } from '../../model/chart.js';
+import { StatechartLogic } from '../../logic/statechart.js';
+import type { Text } from '../../model/text.js';
+import { ladderOf } from '../../logic/ladder-logic.js';
 import { ProofLadder, type Act } from '../plc/logic.js';
 import type { Count } from './count.js';
 import { NO_JOB } from './jobs.js';
-import { Judge, type JudgeMemory } from './judge.js';
+import { Judge, type JudgeMemory } from './checker.js';
 import type { Answers } from './oracle.js';
-import { countAlike, countsOf, inSomeRound } from './rounds.js';
-import { GUESS, World, type Runtime } from './world.js';
+import { countAlike, countsOf, inSomeRound } from './iterations.js';
+import { GUESS, World, type Runtime } from './environment.js';
 
 /** Everything that one scan hands to the next. Plain data. */
 export interface State {

@@ -1,9 +1,9 @@
-import { sizeIn } from '../../ladder/data.js';
-import { movesOf, readBy, writtenBy } from '../../ladder/footprint.js';
-import { placesOf, type Place } from '../../ladder/memory.js';
-import { LIMITS } from '../../ladder/numbers.js';
-import { addressOf, instructionsOf, ZERO } from '../../ladder/syntax.js';
-import type { Comparison, Ladder, Operand } from '../../ladder/syntax.js';
+import { sizeIn } from '../../logic/ladder/data.js';
+import { movesOf, readBy, writtenBy } from '../../logic/ladder/footprint.js';
+import { placesOf, type Place } from '../../logic/ladder/memory.js';
+import { LIMITS } from '../../logic/ladder/numbers.js';
+import { addressOf, instructionsOf, ZERO } from '../../logic/ladder/syntax.js';
+import type { Comparison, Ladder, Operand } from '../../logic/ladder/syntax.js';
 import type { Range } from '../model/jobs.js';
 
 export const limitsOf = (operand: Operand): Range => LIMITS[sizeIn(operand)];

@@ -1,8 +1,8 @@
-import type { Repeat } from '../../core/proof.js';
-import type { Timer } from '../../core/timer.js';
-import { Data } from '../../ladder/data.js';
-import type { Step } from '../../ladder/steps.js';
-import { placesOf, type Read, type Write } from '../../ladder/memory.js';
+import type { Repeat } from '../../model/proof.js';
+import type { Timer } from '../../model/timer.js';
+import { Data } from '../../logic/ladder/data.js';
+import type { Step } from '../../logic/ladder/steps.js';
+import { placesOf, type Read, type Write } from '../../logic/ladder/memory.js';
 import {
   addressOf,
   spellingOf,
@@ -10,11 +10,11 @@ import {
   type Instruction,
   type Ladder,
   type Operand,
-} from '../../ladder/syntax.js';
-import type { TimerBox } from '../../ladder/timer-box.js';
+} from '../../logic/ladder/syntax.js';
+import type { TimerBox } from '../../logic/ladder/timer-box.js';
 import type { Count } from '../model/count.js';
-import { SOME_ROUND } from '../model/rounds.js';
-import { lastRound, type World } from '../model/world.js';
+import { SOME_ROUND } from '../model/iterations.js';
+import { lastRound, type World } from '../model/environment.js';
 import { limitsOf, stretchOf, type Cells } from './cells.js';
 import type { JobWords } from './job-words.js';
 import { LazyMemory } from './memory.js';

@@ -1,8 +1,8 @@
-import type { Machine } from '../../core/machine.js';
-import type { FreeWord } from '../../core/proof.js';
-import { operandsAt } from '../../ladder/address.js';
-import { placeOf, placesOf } from '../../ladder/memory.js';
-import { addressOf, type Operand } from '../../ladder/syntax.js';
+import type { Machine } from '../../model/machine.js';
+import type { FreeWord } from '../../model/proof.js';
+import { operandsAt } from '../../logic/ladder/address.js';
+import { placeOf, placesOf } from '../../logic/ladder/memory.js';
+import { addressOf, type Operand } from '../../logic/ladder/syntax.js';
 import type { Column, Jobs, Range } from '../model/jobs.js';
 
 /** The words that the runtime fills in from the job and the settings, with their bytes and bits. */

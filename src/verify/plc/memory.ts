@@ -1,6 +1,6 @@
-import { bitsFrom, Memory, type Read, type Write } from '../../ladder/memory.js';
-import { BYTES, wrapped } from '../../ladder/numbers.js';
-import type { Size } from '../../ladder/syntax.js';
+import { bitsFrom, Memory, type Read, type Write } from '../../logic/ladder/memory.js';
+import { BYTES, wrapped } from '../../logic/ladder/numbers.js';
+import type { Size } from '../../logic/ladder/syntax.js';
 
 /** Where in a number the bit at this offset in memory is. The high byte comes first. */
 const shiftOf = (offset: number, bitCount: number): number => offset ^ (bitCount - 8);

@@ -1,11 +1,11 @@
-import { specialBit } from '../../ladder/address.js';
-import { leadsOf } from '../../ladder/flow.js';
-import { readBy, writtenBy } from '../../ladder/footprint.js';
-import { rowOf } from '../../ladder/instructions/index.js';
-import { hasEno } from '../../ladder/instructions/row.js';
-import { placesOf, type Place } from '../../ladder/memory.js';
-import { addressOf, instructionsOf, rewritten, subroutinesOf } from '../../ladder/syntax.js';
-import type { Block, Instruction, Ladder, Operand } from '../../ladder/syntax.js';
+import { specialBit } from '../../logic/ladder/address.js';
+import { leadsOf } from '../../logic/ladder/flow.js';
+import { readBy, writtenBy } from '../../logic/ladder/footprint.js';
+import { rowOf } from '../../logic/ladder/instructions/index.js';
+import { hasEno } from '../../logic/ladder/instructions/spec.js';
+import { placesOf, type Place } from '../../logic/ladder/memory.js';
+import { addressOf, instructionsOf, rewritten, subroutinesOf } from '../../logic/ladder/syntax.js';
+import type { Block, Instruction, Ladder, Operand } from '../../logic/ladder/syntax.js';
 
 const ALWAYS = specialBit(0, 0);
 /** They only say where something ends, and do nothing. */

@@ -1,7 +1,7 @@
-import { LARGEST_WORD } from '../../core/ladder-spec.js';
-import { copyOfTimer, newTimer, onDelay, type Clock, type Timer } from '../../core/timer.js';
-import type { Memory } from '../../ladder/memory.js';
-import { TimerBox } from '../../ladder/timer-box.js';
+import { LARGEST_WORD } from '../../model/ladder-spec.js';
+import { copyOfTimer, newTimer, onDelay, type Clock, type Timer } from '../../model/timer.js';
+import type { Memory } from '../../logic/ladder/memory.js';
+import { TimerBox } from '../../logic/ladder/timer-box.js';
 import type { ProofClock } from '../model/clock.js';
 import type { Range } from '../model/jobs.js';
 import { stretchOf } from './cells.js';

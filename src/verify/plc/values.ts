@@ -1,6 +1,6 @@
-import { COMPARISONS, type Comparison } from '../../ladder/syntax.js';
+import { COMPARISONS, type Comparison } from '../../logic/ladder/syntax.js';
 import type { Range } from '../model/jobs.js';
-import { GUESS, type World } from '../model/world.js';
+import { GUESS, type World } from '../model/environment.js';
 import type { JobWords } from './job-words.js';
 
 /** A number; the address of a job word, for what it is in this job; or some number in a range. */

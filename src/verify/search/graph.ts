@@ -1,7 +1,7 @@
 import type { Count } from '../model/count.js';
 import type { Answers, Timing } from '../model/oracle.js';
 import type { Failure, Outcome, State, System } from '../model/system.js';
-import { FINISH, GUESS } from '../model/world.js';
+import { FINISH, GUESS } from '../model/environment.js';
 import { keyOf, spellingOf, stateFrom } from './key.js';
 
 export const LIMITS = {

@@ -1,4 +1,4 @@
-import type { Timer } from '../../core/timer.js';
+import type { Timer } from '../../model/timer.js';
 import { LONG_AGO, type ProofClock } from '../model/clock.js';
 import type { State } from '../model/system.js';
 

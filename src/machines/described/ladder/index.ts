@@ -1,8 +1,13 @@
-import { all, any, not, type Condition } from '../../../core/condition.js';
+import { all, any, not, type Condition } from '../../../model/condition.js';
 import { TIMER_WORDS } from '../chart-timers.js';
-import type { Sequence } from '../sequence.js';
-import type { Stage } from '../stages.js';
-import { SETTLE_TIMER, STEP_TIMERS, ticksOf, TRAVEL_TIMER } from '../times.js';
+import type { Sequence } from '../../../model/sequence.js';
+import type { Stage } from '../../../model/steps.js';
+import {
+  SETTLE_TIMER,
+  STEP_TIMERS,
+  ticksOf,
+  TRAVEL_TIMER,
+} from '../../../model/sequence-timers.js';
 import { line, Listing } from './listing.js';
 import { PRESET_WORDS, stepBit } from './memory.js';
 import { writeStarting, type Start } from './starting.js';

@@ -1,6 +1,6 @@
 // Writes statement list: networks, contacts from conditions, and the symbols that were used.
-import type { Condition } from '../../../core/condition.js';
-import { withoutControls } from '../../../core/text.js';
+import type { Condition } from '../../../model/condition.js';
+import { withoutControls } from '../../../model/text.js';
 import { stepBit, workBit } from './memory.js';
 
 const COMPARISON = /^(VW\d+) (<|>=) (\S+)$/;

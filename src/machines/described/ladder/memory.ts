@@ -1,5 +1,5 @@
 // Where an exported program keeps what it remembers.
-import type { JobWord } from '../times.js';
+import type { JobWord } from '../../../model/sequence-timers.js';
 
 export const PRESET_WORDS = { step: 'VW100', travel: 'VW102' };
 

@@ -1,9 +1,14 @@
 // The networks that come before the steps: stops, permissives and the fresh press.
-import { all, any, not, type Condition } from '../../../core/condition.js';
-import { RUNTIME_BITS } from '../../../core/ladder-spec.js';
+import { all, any, not, type Condition } from '../../../model/condition.js';
+import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import { TIMER_WORDS } from '../chart-timers.js';
-import type { Sequence } from '../sequence.js';
-import { BOTH_HANDS_MS, HANDS_TIMER, SETTLE_TIMER, ticksOf } from '../times.js';
+import type { Sequence } from '../../../model/sequence.js';
+import {
+  BOTH_HANDS_MS,
+  HANDS_TIMER,
+  SETTLE_TIMER,
+  ticksOf,
+} from '../../../model/sequence-timers.js';
 import { line, type Listing } from './listing.js';
 import type { Symbols } from './symbols.js';
 

@@ -1,9 +1,9 @@
 // The networks that move from step to step: one bit is on for each, and one is taken in a scan.
-import { all, any, not, spelt, type Condition } from '../../../core/condition.js';
-import { RUNTIME_BITS } from '../../../core/ladder-spec.js';
-import type { Sequence } from '../sequence.js';
-import { IDLE, type Exit, type Stage } from '../stages.js';
-import { TRAVEL_TIMER } from '../times.js';
+import { all, any, not, spelt, type Condition } from '../../../model/condition.js';
+import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
+import type { Sequence } from '../../../model/sequence.js';
+import { IDLE, type Exit, type Stage } from '../../../model/steps.js';
+import { TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import { compare, line, type Listing } from './listing.js';
 import { roundWord, stepBit, timesOperand } from './memory.js';
 import type { Start } from './starting.js';

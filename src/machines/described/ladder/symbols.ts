@@ -1,6 +1,6 @@
-import { all, any, not, type Condition } from '../../../core/condition.js';
-import { RUNTIME_BITS } from '../../../core/ladder-spec.js';
-import type { Sequence } from '../sequence.js';
+import { all, any, not, type Condition } from '../../../model/condition.js';
+import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
+import type { Sequence } from '../../../model/sequence.js';
 import type { Listing } from './listing.js';
 import { roundWord, stepBit } from './memory.js';
 

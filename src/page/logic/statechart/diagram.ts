@@ -1,6 +1,6 @@
 // What is to be drawn of a statechart, for one set of options and in one language.
-import type { StateOutline } from '../../../api/index.js';
-import type { Language } from '../../../core/text.js';
+import type { StateOutline } from '../../../runtime/api/index.js';
+import type { Language } from '../../../model/text.js';
 import { asFitted, phrasesOf, termsIn, type Guard, type IsFitted } from './guards.js';
 
 export interface Reader {

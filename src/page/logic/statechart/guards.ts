@@ -1,5 +1,5 @@
-import type { StateOutline } from '../../../api/index.js';
-import { text, type Language } from '../../../core/text.js';
+import type { StateOutline } from '../../../runtime/api/index.js';
+import { text, type Language } from '../../../model/text.js';
 
 export type Guard = StateOutline['transitions'][number]['when'];
 export type IsFitted = (signal: string) => boolean;

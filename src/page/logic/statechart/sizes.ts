@@ -1,5 +1,5 @@
 // How much room words take. It is reckoned, not measured, so the manual and the page agree.
-import { sum } from '../../../core/numbers.js';
+import { sum } from '../../../model/numbers.js';
 import type { Arrow, State, Tag } from './diagram.js';
 
 export const TITLE_PX = 14;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { MachineInfo, StateOutline } from '../../../api/index.js';
+import type { MachineInfo, StateOutline } from '../../../runtime/api/index.js';
 import { useFollow } from '../../grafcet/follow.js';
 import { Choice, Problem } from '../../parts.js';
 import { capital, language, number, say, t } from '../../words.js';

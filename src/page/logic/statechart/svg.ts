@@ -1,4 +1,4 @@
-import { escaped, text } from '../../../ladder/drawing/lettering.js';
+import { escaped, text } from '../../../logic/ladder/drawing/lettering.js';
 import type { State, Tag } from './diagram.js';
 import { MARK_PX, markOf, type Box, type Layout, type Region, type Route } from './layout.js';
 import {

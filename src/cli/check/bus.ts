@@ -1,0 +1,151 @@
+import type { Config } from '../../config/config.js';
+import type { Machine } from '../../model/machine.js';
+import { sum } from '../../model/numbers.js';
+import type { Bits } from '../../model/signals.js';
+import { beatLimitMs } from '../../io/beat-watch.js';
+import { SHORTEST_PRESS_MS } from '../../io/link-meter.js';
+import { adapterAdvice, adapterOf } from '../../io/modbus/adapter.js';
+import { ASSUMED, busTimings, type BusTiming } from '../../io/modbus/timing.js';
+import { plansOf } from '../../io/plan.js';
+import { isModbus } from '../../io/wiring.js';
+import { machineOf } from '../../machines/index.js';
+
+const FASTER = 'Raise the baud rate, put fewer units on the bus, or use GPIO';
+/** An edge of Heartbeat may give way to one other request, so a period is up to four turns. */
+const TURNS_PER_BEAT = 4;
+
+const ms = (durationMs: number): string => `${Math.ceil(durationMs)} ms`;
+
+/** What each Modbus bus costs in time, and warnings where that is too much. None without one. */
+export function busAdvice(config: Config): string[] {
+  const { program, wiring } = config;
+  const machine = machineOf(program);
+  const plans = wiring ? plansOf(machine, program, wiring) : [];
+  const timings = busTimings(plans, (device) => adapterOf(device)?.latencyMs ?? 0);
+  if (timings.length === 0) return [];
+  const buses = new Buses(config, machine, timings);
+  return [
+    ...timings.flatMap((timing) => buses.describe(timing)),
+    `From a stop button to the last terminal takes up to ${ms(buses.stopMs())}.`,
+    `These figures take a serial module to answer in ${ASSUMED.serialMs} ms and a network in ${ASSUMED.networkMs} ms, and count a USB adapter's latency only if it is plugged in. "cutpress probe" measures them.`,
+    ...timings.flatMap((timing) => [...buses.slowInputs(timing), ...buses.slowDevices(timing)]),
+    ...buses.lateMark(),
+  ];
+}
+
+class Buses {
+  constructor(
+    private readonly config: Config,
+    private readonly machine: Machine,
+    private readonly timings: readonly BusTiming[],
+  ) {}
+
+  describe(timing: BusTiming): string[] {
+    const { bus, devices, cycleMs } = timing;
+    const everyMs = Math.max(cycleMs, this.config.program.scanMs);
+    const pace =
+      cycleMs > 0
+        ? `inputs are read every ${ms(everyMs)}, and at worst ${ms(this.gapMs(timing))} apart`
+        : `a request takes up to ${ms(timing.otherMs)}`;
+    const config = devices[0]?.plan.config;
+    return [
+      `Bus ${bus} (${namesOf(timing)}): ${pace}.`,
+      ...adapterAdvice(config && isModbus(config) ? adapterOf(config) : null),
+    ];
+  }
+
+  stopMs(): number {
+    const stops = this.machine.inputs.where((input) => input.panel && input.stopsWhen === true);
+    const writesMs = this.timings.map((timing) => {
+      const { devices } = timing;
+      const stopMs = sum(devices.map(({ stopMs }) => stopMs));
+      // A stop that is seen on its own bus is written next. Any other waits for a request to end.
+      const isNext = (inputsOf(timing) & stops) === (this.fitted() & stops);
+      return stopMs && stopMs + (isNext ? 0 : longestMs(timing));
+    });
+    return this.seenMs(stops) + Math.max(...writesMs);
+  }
+
+  slowInputs(timing: BusTiming): string[] {
+    const { inputs } = this.machine;
+    const { watchdogMs } = this.config;
+    const gapMs = this.gapMs(timing);
+    const buttons = inputs.namesOf(
+      inputsOf(timing) & inputs.where(({ panel }) => panel === 'button'),
+    );
+    const cure = this.cure(timing);
+    return [
+      buttons.length > 0 &&
+        gapMs > SHORTEST_PRESS_MS &&
+        `Warning: the bus of ${namesOf(timing)} is too slow for a momentary button: a press of ${buttons.join(' or ')} that is shorter than ${ms(gapMs)} can be missed. ${cure}`,
+      timing.cycleMs > 0 &&
+        gapMs + timing.readMs > watchdogMs &&
+        `Warning: on the bus of ${namesOf(timing)}, inputs can be ${ms(gapMs + timing.readMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${cure}`,
+    ].filter((line) => line !== false);
+  }
+
+  slowDevices(timing: BusTiming): string[] {
+    const limitMs = beatLimitMs(this.config.program);
+    return timing.devices
+      .flatMap(({ plan, longestMs, beatRequests }) => {
+        const beatMs = beatRequests * TURNS_PER_BEAT * (timing.cycleMs + timing.otherMs);
+        return [
+          plan.config.timeoutMs < longestMs &&
+            `Warning: the timeout of ${plan.name} is ${ms(plan.config.timeoutMs)}, but a request and its reply take ${ms(longestMs)}. Write "timeout: ${10 * Math.ceil(longestMs / 5)}ms".`,
+          beatMs > limitMs &&
+            `Warning: edges of Heartbeat may reach ${plan.name} ${ms(beatMs)} apart, and more than ${ms(limitMs)} is a fault. ${FASTER}; or set a longer heartbeat, and its relay to five times that.`,
+        ];
+      })
+      .filter((line) => line !== false);
+  }
+
+  /** The mark is debounced, so its write may find the bus taken. So may the brake's. */
+  lateMark(): string[] {
+    const { stopMark, inputs, outputs } = this.machine;
+    const input = inputs.bit(stopMark?.input ?? '') & this.fitted();
+    if (!stopMark || !input) return [];
+    const output = outputs.bit(stopMark.output);
+    const writesMs = this.timings.flatMap((timing) =>
+      timing.devices
+        .filter(({ plan }) => plan.outputs.mask & output)
+        .map(({ stopMs, brakeMs }) => stopMs + brakeMs + (brakeMs ? 2 : 1) * longestMs(timing)),
+    );
+    const lagMs = this.seenMs(input) + sum(writesMs);
+    const withinMs = stopMark.withinMs(this.config.program.settings);
+    const figures = `the bus can delay a stop at ${stopMark.input} by ${ms(lagMs)}, and at this speed there is room for ${Math.round(withinMs)} ms`;
+    if (lagMs <= withinMs) return [];
+    return [`Warning: ${figures}. The machine will overrun, or miss ${stopMark.input}. ${FASTER}.`];
+  }
+
+  /** The longest time between two reads of an input. */
+  private gapMs({ cycleMs, otherMs }: BusTiming): number {
+    return Math.max(cycleMs + otherMs, this.config.program.scanMs);
+  }
+
+  /** Until a change of any of `inputs` has been read. Pins are read in every scan. */
+  private seenMs(inputs: Bits): number {
+    const timings = this.timings.filter((timing) => inputsOf(timing) & inputs);
+    const seenMs = timings.map((timing) => this.gapMs(timing) + timing.readMs / 2);
+    return Math.max(this.config.program.scanMs, ...seenMs);
+  }
+
+  private cure(timing: BusTiming): string {
+    return this.gapMs(timing) > this.config.program.scanMs ? `${FASTER}.` : 'Set a shorter scan.';
+  }
+
+  private fitted(): Bits {
+    return this.machine.inputs.bits(this.config.program.fitted);
+  }
+}
+
+function namesOf({ devices }: BusTiming): string {
+  return devices.map(({ plan }) => plan.name).join(', ');
+}
+
+function inputsOf({ devices }: BusTiming): Bits {
+  return devices.reduce((bits, { plan }) => bits | plan.inputs.mask, 0);
+}
+
+function longestMs({ readMs, otherMs }: BusTiming): number {
+  return Math.max(readMs, otherMs);
+}

@@ -1,0 +1,61 @@
+import { adviceOn } from './index.js';
+import { terminalList } from './terminal-list.js';
+import { jobCheckOf, jobRefusal } from '../../machines/job/check.js';
+import { loadConfig } from '../../config/load.js';
+import { asWritten, withDefaults } from '../../model/fields.js';
+import type { Machine } from '../../model/machine.js';
+import type { Program } from '../../model/program.js';
+import { EXIT } from '../../model/user-error.js';
+import { machineOf } from '../../machines/index.js';
+import {
+  faultNumbersOf,
+  numberingOf,
+  NUMBERING_HEADINGS,
+} from '../../runtime/integrations/numbering.js';
+import { print, table } from '../print.js';
+
+const HEADINGS = ['Signal', 'Description', 'Device', 'Terminal', 'Polarity', 'When dead'];
+
+/** Prints the terminal list, the advice and the job check, and returns the exit status. */
+export function check(configPath: string): number {
+  const config = loadConfig(configPath);
+  const { program, wiring } = config;
+  const terminals = terminalList(config).map((row) => [
+    row.signal,
+    row.description,
+    row.device,
+    row.terminal,
+    row.polarity,
+    row.whenDead,
+  ]);
+  const refusal = jobRefusal(program);
+  const paragraphs = [
+    `${machineOf(program).title.en}${wiring ? '' : ', simulated'}`,
+    table([HEADINGS, ...terminals]),
+    ...adviceOn(config),
+    ...(config.modbusServer && program.description ? numbersReport(machineOf(program)) : []),
+    jobReport(program),
+    refusal ?? 'The configuration is valid.',
+  ];
+  print(paragraphs.map((one) => one.trimEnd()).join('\n\n'));
+  return refusal ? EXIT.failed : EXIT.ok;
+}
+
+/** The manual has these for the built-in machines. */
+function numbersReport(machine: Machine): string[] {
+  return [
+    `On the Modbus server:\n${table([NUMBERING_HEADINGS, ...numberingOf(machine)])}`,
+    table([['Number', 'Fault'], ...faultNumbersOf(machine)]),
+  ];
+}
+
+function jobReport(program: Program): string {
+  if (!program.job) return 'No job is set.';
+  const fields = machineOf(program).job;
+  const job = Object.entries(asWritten(fields, withDefaults(fields, program.job)));
+  const { figures } = jobCheckOf(program, program.job);
+  return [
+    `Job: ${job.map(([key, value]) => `${key} ${value ?? ''}`).join(', ')}`,
+    table(figures.map(({ about, value, unit }) => ['', about.en, `${value} ${unit}`])),
+  ].join('\n');
+}

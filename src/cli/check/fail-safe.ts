@@ -1,0 +1,83 @@
+// Wiring that is valid but does not fail safe. `check` and the drawing both tell of it in these words.
+import type { Machine } from '../../model/machine.js';
+import type { InputSpec, OutputSpec } from '../../model/signals.js';
+import { isModbus, type DeviceConfig, type Terminal, type Wiring } from '../../io/wiring.js';
+import { isPi } from './gpio.js';
+
+/** A Pi has 1.8 kΩ from each of these to 3.3 V, for I2C. */
+const FIXED_PULL_UPS = [2, 3];
+
+export function hasFixedPullUp(device: DeviceConfig, { address }: Terminal): boolean {
+  return isPi(device) && FIXED_PULL_UPS.includes(address);
+}
+
+/** What goes wrong when this terminal's wire breaks or its module goes off, with the remedy. */
+export function deadTerminalHazard(
+  { inputs, outputs }: Machine,
+  { devices }: Wiring,
+  terminal: Terminal,
+): string | null {
+  const device = devices[terminal.device];
+  const input = inputs.specs[terminal.signal];
+  const output = outputs.specs[terminal.signal];
+  if (!device || terminal.kind === 'axis') return null;
+  if (input) return brokenWire(input, terminal, device);
+  // A dead pin drives nothing, so its relay drops whichever level the board takes as "on".
+  return output && isModbus(device) ? deadOutput(output, terminal) : null;
+}
+
+function brokenWire(input: InputSpec, terminal: Terminal, device: DeviceConfig): string | null {
+  const { signal, address, invert } = terminal;
+  const { stopsWhen, starts, selects } = input;
+  const rewire = (inverted: boolean): string =>
+    inverted
+      ? 'a normally closed contact, and write "invert: true".'
+      : 'a normally open contact, and take out "invert".';
+
+  if (stopsWhen === undefined) {
+    if (!starts || !invert) return null;
+    return `a broken wire would read as a press of ${signal}, and can start the machine. Wire it through ${rewire(false)}`;
+  }
+  if (hasFixedPullUp(device, terminal)) {
+    const also = invert === stopsWhen ? '' : ` Wire it through ${rewire(stopsWhen)}`;
+    return `${signal} is on pin ${address}, whose fixed pull-up holds it high even with a broken wire. Use a pin from 9 to 27.${also}`;
+  }
+  if (invert === stopsWhen) return null;
+  const effect = selects
+    ? 'the machine would run on wherever the selector stands'
+    : 'it would not stop the machine';
+  return `a broken wire would disable ${signal}: ${effect}. Wire it through ${rewire(stopsWhen)}`;
+}
+
+function deadOutput(output: OutputSpec, { signal, invert }: Terminal): string | null {
+  const safeOn = output.safeOn ?? false;
+  if (output.indicator || invert === safeOn) return null;
+  const remedy = safeOn
+    ? 'normally closed contact, and write "invert: true"'
+    : 'normally open contact, and take out "invert"';
+  return `${signal} goes ${safeOn ? 'off' : 'on'} when its module loses power or its watchdog trips, which is not the safe state. Feed it through its relay's ${remedy}.`;
+}
+
+/** Null when something outside the computer would drop every output that moves the machine. */
+export function unwatchedHazard({ outputs }: Machine, wiring: Wiring): string | null {
+  const { devices, terminals } = wiring;
+  if (terminals.some(({ signal }) => signal === 'Heartbeat')) return null;
+  const driving = terminals.filter(({ signal }) => outputs.bit(signal) & ~outputs.indicators);
+  const named = (test: (config: DeviceConfig) => boolean): string =>
+    Object.entries(devices)
+      .filter(([name, config]) => test(config) && driving.some(({ device }) => device === name))
+      .map(([name]) => name)
+      .join(' or ');
+  const pins = named(({ driver }) => driver === 'gpio');
+  const modules = named((config) => isModbus(config) && config.onConnect.length === 0);
+  if (!pins && !modules) return null;
+  return [
+    'no Heartbeat is fitted.',
+    pins && `No watchdog guards the pins of ${pins}: if the computer hangs, its outputs stay on.`,
+    modules &&
+      `No onConnect arms a watchdog in ${modules}: if its link fails, or a gateway answers for it from a cache, Stop is not seen and its outputs stay on.`,
+    `Fit Heartbeat and its relay${pins ? '' : ", or arm the module's own watchdog"}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,55 @@
+import type { Config } from '../../config/config.js';
+import { signalSpecs } from '../../model/signals.js';
+import type { Terminal } from '../../io/wiring.js';
+import { machineOf } from '../../machines/index.js';
+
+export interface TerminalRow {
+  readonly signal: string;
+  readonly description: string;
+  readonly device: string;
+  readonly terminal: string;
+  readonly polarity: 'normal' | 'inverted';
+  /** What the signal is with its terminal off, as after a broken wire or a loss of power. */
+  readonly whenDead: string;
+}
+
+/** A row for each fitted signal, inputs first. */
+export function terminalList({ program, wiring }: Config): TerminalRow[] {
+  const machine = machineOf(program);
+  const whenDead = ({ signal, kind, invert: level }: Terminal): string => {
+    const input = machine.inputs.specs[signal];
+    const output = machine.outputs.specs[signal];
+    if (output && kind === 'pin') {
+      // A dead pin drives nothing, so its relay drops whichever level the board takes as "on".
+      const safeOn = output.safeOn ?? false;
+      const relay = `an active-${level === safeOn ? 'high' : 'low'} relay`;
+      return safeOn ? `on, through the NC contact of ${relay}` : `off, with ${relay}`;
+    }
+    if (output) {
+      const isSafe = output.indicator ?? level === (output.safeOn ?? false);
+      return `${level ? 'on' : 'off'}${isSafe ? '' : ': NOT the safe state'}`;
+    }
+    if (input?.stopsWhen === undefined) return `reads ${String(level)}`;
+    return `reads ${String(level)}: ${input.stopsWhen === level ? 'stops' : 'does NOT stop'}`;
+  };
+
+  const specs = Object.entries(signalSpecs(machine));
+  return specs
+    .filter(([signal]) => program.fitted.includes(signal))
+    .map(([signal, { about }]) => {
+      const terminal = wiring?.terminals.find((candidate) => candidate.signal === signal);
+      return {
+        signal,
+        description: about.en,
+        device: terminal?.device ?? 'simulator',
+        terminal: terminal ? terminalName(terminal) : '-',
+        polarity: terminal?.invert ? 'inverted' : 'normal',
+        whenDead: terminal ? whenDead(terminal) : '-',
+      };
+    });
+}
+
+export function terminalName({ kind, address, bit }: Terminal): string {
+  if (kind === 'axis') return kind;
+  return `${kind} ${address}${bit === undefined ? '' : ` bit ${bit}`}`;
+}

@@ -1,0 +1,136 @@
+// The circuits of a panel, one kind to a section.
+import { isPi } from '../check/gpio.js';
+import { isModbus } from '../../io/wiring.js';
+import { linkOf, SUPPLY, SWITCHED } from './points.js';
+import type { InputPoint, OutputPoint, Point, Points } from './points.js';
+import type { Ladder, Rung, Section } from './sheet.js';
+import * as symbol from './symbols.js';
+
+const { coil, contact, ending, fuse, lamp, led, phototransistor, resistor, unit } = symbol;
+const INPUT_CONTACTS_WIDTH = 340;
+const CHAIN_CONTACT_WIDTH = 80;
+
+/** Points of one device that share a section. */
+export type Group<T> = readonly [T, ...T[]];
+
+export function field(rungs: readonly Rung[], from = SUPPLY): Ladder {
+  return { from, to: '0 V', rungs };
+}
+
+function logicRails({ config }: Point): { high: string; ground: string } {
+  return isPi(config)
+    ? { high: 'Pi 3.3 V (header pin 1)', ground: 'Pi GND (header pin 6)' }
+    : { high: "The chip's 3.3 V", ground: "The chip's GND" };
+}
+
+export function supplySection({ devices, heartbeat }: Points): Section {
+  const feed = [
+    fuse('F2 2 A'),
+    contact('KS', false, 'safety relay', 110),
+    ...(heartbeat ? [contact('KW', false, 'watchdog, DC-13 2 A', 110)] : []),
+    ending('arrow', SWITCHED),
+  ];
+  const modules = devices
+    .filter(([, config]) => isModbus(config))
+    .map(([name, config]) => [unit(name, '+24 V', '0 V', linkOf(config))]);
+  return {
+    title: 'Supply (see hardware/safety-chain.svg)',
+    ladders: [{ from: SUPPLY, rungs: [feed] }, ...(modules[0] ? [field(modules)] : [])],
+  };
+}
+
+export const CHAIN_RELAY: Section = {
+  title: 'Chain relay: applies the brake when the safety chain opens',
+  ladders: [field([[coil('KC', 'varistor')]], SWITCHED)],
+};
+
+export function inputSection(inputs: Group<InputPoint>, hasWatchdog: boolean): Section {
+  const [first] = inputs;
+  const chain = [
+    contact('KS', false, 'feedback', CHAIN_CONTACT_WIDTH),
+    ...(hasWatchdog ? [contact('KW', false, 'feedback', CHAIN_CONTACT_WIDTH)] : []),
+  ];
+  const contacts = inputs.map(({ signal, invert, spec, isolator, place, hasChainContacts }) => {
+    const inSeries = hasChainContacts ? chain : [];
+    const width = INPUT_CONTACTS_WIDTH - inSeries.length * CHAIN_CONTACT_WIDTH;
+    return [
+      contact(signal, invert, spec.about.en, width),
+      ...inSeries,
+      first.isPin ? unit(`${isolator} isolator`, 'IN', 'COM') : unit(first.device, place, 'COM'),
+    ];
+  });
+  const warnings = inputs.map(({ hazard }) => hazard);
+  const title = `Inputs on ${first.device}`;
+  if (!first.isPin) return { title, ladders: [field(contacts)], warnings };
+
+  const { high, ground } = logicRails(first);
+  const pins = inputs.map(({ isolator, place }) => [
+    unit(`${isolator} isolator`, '3V3', 'OUT', `GND: ${ground}`),
+    ending('terminal', place),
+  ]);
+  return {
+    title: `${title} (each isolator as in hardware/isolator.svg)`,
+    ladders: [field(contacts), { from: high, rungs: pins }],
+    warnings,
+  };
+}
+
+export function outputSection(outputs: Group<OutputPoint>): Section {
+  const [{ device, supply }] = outputs;
+  const loads = outputs.map(({ signal, spec, relay, isOnAtRest, lockedOutBy }) => [
+    spec.safeOn ? symbol.bridgedContact(relay, isOnAtRest, 'KC') : contact(relay, isOnAtRest),
+    ...(lockedOutBy ? [contact(lockedOutBy, true, 'auxiliary', 110)] : []),
+    spec.indicator || spec.lamp
+      ? lamp(signal, spec.about.en)
+      : coil(signal, 'varistor', spec.about.en),
+  ]);
+  return {
+    title: `Outputs on ${device}, ${supply === SWITCHED ? 'cut' : 'not cut'} by the safety chain`,
+    ladders: [relayDrive(outputs), field(loads, supply)],
+    warnings: outputs.map(({ hazard }) => hazard),
+  };
+}
+
+function relayDrive(outputs: Group<OutputPoint>): Ladder {
+  const [first] = outputs;
+  if (!first.isPin) {
+    return field(outputs.map((point) => [moduleOutput(point), coil(point.relay, 'diode')]));
+  }
+  const { high, ground } = logicRails(first);
+  const [from, common, level] = first.isActiveLow ? [high, 'VCC', 'low'] : [ground, 'GND', 'high'];
+  const rungs = outputs.map(({ relay, place }) => [
+    unit(`${relay} relay board`, common, 'IN', `pulls in when IN is ${level}`),
+    ending('terminal', place),
+  ]);
+  return { from, rungs };
+}
+
+function moduleOutput({ device, place, on, off }: Point, note = ''): symbol.Part {
+  const coding = (on ?? off) === undefined ? '' : `${on ?? 1} is on, ${off ?? 0} is off`;
+  return unit(device, '+24 V', place, [note, coding].filter(Boolean).join('; '));
+}
+
+export function heartbeatSection(point: Point): Section {
+  const trigger = unit('KW watchdog relay', 'trigger', '0 V');
+  const ladders = point.isPin
+    ? [
+        {
+          from: point.place,
+          to: logicRails(point).ground,
+          rungs: [[resistor('330 Ω'), led('UH')]],
+        },
+        field([[phototransistor('UH'), trigger]]),
+      ]
+    : [field([[moduleOutput(point, 'a transistor output'), trigger]])];
+  return { title: `${point.signal} on ${point.device}: never through a mechanical relay`, ladders };
+}
+
+export function driveSection(axis: Group<Point>): Section {
+  const [{ device, config }] = axis;
+  const drive = unit(device, 'safe stop', '0 V', linkOf(config));
+  const signals = axis.map(({ signal }) => signal).join(' and ');
+  return {
+    title: `Positioning drive ${device}: ${signals} go over its link`,
+    ladders: [field([[contact('KS', false, "wire as the drive's manual says", 260), drive]])],
+  };
+}

@@ -1,0 +1,135 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { oneLine, text, verbatim, type Language, type Text } from '../../model/text.js';
+import { UserError } from '../../model/user-error.js';
+import { withoutSecret } from './secrets.js';
+
+const MOST_LISTED = 50;
+const LONGEST_QUOTE = 60;
+/** Parts a message's languages. `quote` escapes it, so users' text cannot hold one. */
+const DIVIDER = '\0';
+
+export type Path = readonly PropertyKey[];
+
+export interface Problem {
+  readonly path: Path;
+  /** In English, or made by `inBoth`. */
+  readonly message: string;
+}
+
+export type Parsed<Result> =
+  ({ readonly ok: true } & Result) | { readonly ok: false; readonly problems: string[] };
+
+/** What a user wrote, and the way back to where they wrote it. */
+export interface Source {
+  readonly data: unknown;
+  /** The file that it is in, if any. */
+  readonly file?: string | undefined;
+  /** Such as `cutter.yaml:7: job.sheetMm`. */
+  where(path: Path): string;
+  /** A value as it was typed, where that is known: `007` for 7. */
+  typed?(path: Path): string | undefined;
+}
+
+export function plainSource(data: unknown): Source {
+  return { data, where: dottedPath };
+}
+
+/** The part of `source` under one key. */
+export function section(source: Source, key: string, data: unknown): Source {
+  return {
+    data,
+    file: source.file,
+    where: (path) => source.where([key, ...path]),
+    typed: (path) => source.typed?.([key, ...path]),
+  };
+}
+
+export function dottedPath(path: Path): string {
+  const parts = path.map((key) =>
+    typeof key === 'number' ? `[${key + 1}]` : `.${oneLine(shorten(withoutValue(String(key))))}`,
+  );
+  return parts.join('').replace(/^\./, '');
+}
+
+/** A schema's message is one string, and a request may want it in either language. */
+export function inBoth({ en, es }: Text): string {
+  return en + DIVIDER + es;
+}
+
+export function describe(
+  source: Source,
+  problems: readonly Problem[],
+  language: Language = 'en',
+): string[] {
+  const lines = problems
+    .slice(0, MOST_LISTED)
+    .map(({ path, message }) => {
+      const [en = '', es = en] = message.split(DIVIDER);
+      return [source.where(path), text(en, es)[language]].filter(Boolean).join(': ');
+    })
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  const more = problems.length - lines.length;
+  const rest = text(`... and ${more} more.`, `... y ${more} más.`);
+  return more > 0 ? [...lines, rest[language]] : lines;
+}
+
+export function refusal(source: Source, problems: readonly Problem[]): UserError {
+  return new UserError(describe(source, problems).join('\n'));
+}
+
+export function parseOrRefuse<T>(schema: z.ZodType<T>, source: Source): T {
+  const result = schema.safeParse(source.data);
+  if (!result.success) throw refusal(source, result.error.issues);
+  return result.data;
+}
+
+/** The message for a value that will not do. `wanted` completes the sentence "Write ...". */
+export function mismatch(value: unknown, wanted: Text | string): string {
+  const { en, es } = typeof wanted === 'string' ? verbatim(wanted) : wanted;
+  const say = (english: string, spanish: string): Text =>
+    text(`${english}. Write ${en}.`, `${spanish}. Escriba ${es}.`);
+  if (value === undefined) return inBoth(say('this is missing', 'falta'));
+  if (value === null) return inBoth(say('this is empty', 'está vacío'));
+  return about(value, say('is not accepted', 'no se acepta'));
+}
+
+/** A sentence that begins with the value. */
+export function about(value: unknown, { en, es }: Text): string {
+  return inBoth(text(`${quote(value)} ${en}`, `${quote(value, 'es')} ${es}`));
+}
+
+export function unknownName(given: string, names: readonly string[]): string {
+  const { en, es } = suggest(given, names);
+  return about(given, text(`is not known. ${en}`, `no se conoce. ${es}`));
+}
+
+/** Lists the names that would do, after the nearest if one is near. */
+export function suggest(given: string, names: readonly string[]): Text {
+  if (names.length === 0) return text('Nothing is accepted here.', 'Aquí no se acepta nada.');
+  const typed = given.slice(0, LONGEST_QUOTE).toLowerCase();
+  const folded = names.map((name) => name.toLowerCase());
+  const nearest = closest(typed, folded);
+  const all = oneLine(names.join(', '));
+  const list = text(`Accepted: ${all}.`, `Se acepta: ${all}.`);
+  if (distance(typed, nearest) > Math.max(1, Math.floor(nearest.length / 2))) return list;
+  const guess = oneLine(names[folded.indexOf(nearest)] ?? nearest);
+  return text(`Did you mean ${guess}? ${list.en}`, `¿Quiso decir ${guess}? ${list.es}`);
+}
+
+export function quote(value: unknown, language: Language = 'en'): string {
+  if (typeof value === 'string') return JSON.stringify(shorten(value));
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  const list = text('a list', 'una lista');
+  return (Array.isArray(value) ? list : text('a group of keys', 'un grupo de claves'))[language];
+}
+
+/** With no space after its colon, a key takes in its value, which may be a secret. */
+export function withoutValue(key: string): string {
+  return key.replace(/([:=]).+/s, '$1...');
+}
+
+function shorten(given: string): string {
+  const shown = withoutSecret(given.slice(0, 10 * LONGEST_QUOTE));
+  return shown.length > LONGEST_QUOTE ? `${shown.slice(0, LONGEST_QUOTE)}...` : shown;
+}

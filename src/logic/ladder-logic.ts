@@ -1,0 +1,91 @@
+import type { Fault } from '../model/fault.js';
+import type { Retention, SavableLogic } from '../model/logic.js';
+import type { Machine, Scan } from '../model/machine.js';
+import { filesOf, type Program } from '../model/program.js';
+import { endlessScan, stoppedScan } from '../model/runtime-faults.js';
+import type { Bits } from '../model/signals.js';
+import type { Timer } from '../model/timer.js';
+import { Abort } from './ladder/cpu.js';
+import type { Data } from './ladder/data.js';
+import { parseLadder } from './ladder/parse.js';
+import { Plc } from './ladder/plc.js';
+import { RetainedCells } from './ladder/retention.js';
+import type { Ladder } from './ladder/syntax.js';
+import { addressed, addressesIn, feedsOf, ownedBy, without } from './ports.js';
+import { withPresets } from './presets.js';
+
+/** The program's ladder. The shipped one takes its presets from the configuration. */
+export function ladderOf(machine: Machine, { ladder, timersMs }: Program): Ladder {
+  if (!ladder) throw new Error('This program has no ladder.');
+  const parsed = parseLadder(filesOf(ladder));
+  return ladder.isShipped ? withPresets(parsed, machine, timersMs) : parsed;
+}
+
+/** For the proof, which runs a part of the program on data of its own. */
+interface StandIn {
+  readonly part: Ladder;
+  readonly data: Data;
+}
+
+/** An S7-200 program, wired to a machine's signals and to what the runtime tells it. */
+export class LadderLogic implements SavableLogic {
+  readonly plc: Plc;
+  readonly timers: ReadonlyMap<string, Timer>;
+  readonly retention: Retention | undefined;
+  fault: Fault | null = null;
+  private readonly coils: readonly { bit: Bits; read: () => number }[];
+  private view!: Scan;
+
+  constructor(
+    machine: Machine,
+    { ladder: file, retain }: Program,
+    readonly source: Ladder,
+    standIn?: StandIn,
+  ) {
+    const feeds = feedsOf(machine);
+    const isFirst = file?.runsAsFirstReleased;
+    const owned = isFirst ? [] : ownedBy(source, addressesIn(feeds));
+    const bound = <T>(
+      ports: Readonly<Record<string, (scan: Scan) => T>>,
+    ): Record<string, () => T> =>
+      Object.fromEntries(
+        Object.entries(without(ports, owned)).map(([at, read]) => [at, () => read(this.view)]),
+      );
+    const ports = { bits: bound(feeds.bits), words: bound(feeds.words) };
+    const ladder = standIn?.part ?? source;
+    this.plc = new Plc(ladder, ports, { data: standIn?.data, timersGoOn: isFirst });
+    this.timers = this.plc.timers;
+    this.retention = retain && new RetainedCells(this.plc.data, ladder, retain);
+    this.coils = addressed(machine.outputs).map(([name, address]) => ({
+      bit: machine.outputs.bit(name),
+      read: this.plc.reader(address),
+    }));
+  }
+
+  get isAborted(): boolean {
+    return this.fault !== null;
+  }
+
+  scan(scan: Scan): Bits {
+    this.view = scan;
+    this.fault = null;
+    try {
+      this.plc.scan(scan.clock);
+    } catch (error) {
+      if (!(error instanceof Abort)) throw error;
+      this.fault = (error.reason === 'loop' ? endlessScan : stoppedScan)(error.where);
+      return 0;
+    }
+    let outputs = 0;
+    for (const { bit, read } of this.coils) if (read()) outputs |= bit;
+    return outputs;
+  }
+
+  save(): unknown {
+    return this.plc.save();
+  }
+
+  restore(saved: unknown): void {
+    this.plc.restore(saved);
+  }
+}

@@ -1,0 +1,203 @@
+import { rowOf } from '../instructions/index.js';
+import type { Instruction, Ladder, Network } from '../syntax.js';
+import { faceOf, statementOf } from './symbols.js';
+import type { Face } from './symbols.js';
+import { isClosed, isOutputOn } from './power.js';
+import type { ValueOf } from './power.js';
+import { rungsOf } from './rungs.js';
+import type { Load, Series } from './rungs.js';
+
+/** On a grid whose column 0 is the rail. */
+export interface Point {
+  readonly column: number;
+  readonly row: number;
+}
+
+export interface Terminal extends Point {
+  readonly powered: boolean;
+}
+
+/** Straight, and rightwards or downwards. */
+export interface Wire {
+  readonly from: Point;
+  readonly to: Point;
+  readonly powered: boolean;
+}
+
+/** One column wide. Its way out is the next column of its row. */
+export interface Element extends Face, Point {
+  readonly rows: number;
+  readonly line: number;
+  readonly inputs: readonly (Terminal & { readonly label: string })[];
+  /** A closed contact, or an output that is on. */
+  readonly on: boolean;
+  /** A contact, or a box whose ENO is used. */
+  readonly hasWayOut: boolean;
+  /** Whether power leaves it. */
+  readonly passes: boolean;
+}
+
+export interface RungLayout {
+  readonly kind: 'rungs';
+  readonly columns: number;
+  readonly rows: number;
+  readonly elements: readonly Element[];
+  readonly wires: readonly Wire[];
+}
+
+export type Layout = RungLayout | { readonly kind: 'statements'; readonly lines: string[] };
+
+/** Where a series comes out, and the first free row under it. */
+interface End extends Terminal {
+  readonly below: number;
+}
+
+/** A box has room for so many lines of operands in each row under its inputs. */
+const NOTES_PER_ROW = 4;
+
+/** Without `valueOf`, nothing is powered or on. A network that the scan left out has a dead rail. */
+export function layOut(
+  network: Network,
+  symbols: Ladder['symbols'],
+  valueOf?: ValueOf,
+  hasRun = true,
+): Layout {
+  const rungs = rungsOf(network.instructions);
+  if (!rungs) return { kind: 'statements', lines: network.instructions.map(statementOf) };
+  const grid = new Grid(symbols, valueOf, hasRun);
+  const rows = grid.loads(rungs, { column: 0, row: 0, powered: valueOf !== undefined && hasRun });
+  const { elements, wires } = grid;
+  const columns = Math.max(0, ...elements.map(({ column }) => column + 1));
+  return { kind: 'rungs', columns, rows, elements, wires };
+}
+
+class Grid {
+  readonly elements: Element[] = [];
+  readonly wires: Wire[] = [];
+
+  constructor(
+    private readonly symbols: Ladder['symbols'],
+    private readonly read: ValueOf | undefined,
+    private readonly hasRun: boolean,
+  ) {}
+
+  /** Hangs the loads from a junction, and returns the first free row under them. */
+  loads(loads: readonly Load[], junction: Terminal): number {
+    let { row } = junction;
+    let lowest = row;
+    for (const load of loads) {
+      lowest = row;
+      row = this.load(load, { ...junction, row });
+    }
+    this.wire(junction, { column: junction.column, row: lowest });
+    return row;
+  }
+
+  private load(load: Load, start: Terminal): number {
+    if (load.kind === 'output') {
+      const below = this.output(load.instruction, [start], start, load.loads !== undefined);
+      const eno = { ...start, column: start.column + 1 };
+      return load.loads ? Math.max(below, this.loads(load.loads, eno)) : below;
+    }
+    if (load.kind === 'branch') {
+      const { below, ...junction } = this.series(load.series, start);
+      return Math.max(below, this.loads(load.loads, junction));
+    }
+    const { ends, column, below } = this.stacked(load.inputs, start);
+    return Math.max(below, this.output(load.instruction, ends, { column, row: start.row }));
+  }
+
+  private series(series: Series, start: Terminal): End {
+    let at = start;
+    let below = start.row + 1;
+    for (const part of series) {
+      if (part.kind === 'contact') {
+        at = this.contact(part.instruction, at);
+        continue;
+      }
+      const paths = this.stacked(part.paths, at);
+      at = { column: paths.column, row: at.row, powered: paths.ends.some((end) => end.powered) };
+      this.wire(at, { column: at.column, row: paths.lowest });
+      below = Math.max(below, paths.below);
+    }
+    return { ...at, below };
+  }
+
+  /** Paths one under another, joined on the left and brought to the same length. */
+  private stacked(
+    paths: readonly Series[],
+    start: Terminal,
+  ): { ends: Terminal[]; column: number; lowest: number; below: number } {
+    let below = start.row;
+    const ends = paths.map((path) => {
+      const end = this.series(path, { ...start, row: below });
+      below = end.below;
+      return end;
+    });
+    const column = Math.max(...ends.map((end) => end.column));
+    const lowest = Math.max(...ends.map((end) => end.row));
+    this.wire(start, { column: start.column, row: lowest });
+    for (const end of ends) this.wire(end, { column, row: end.row });
+    return {
+      ends: ends.map(({ row, powered }) => ({ column, row, powered })),
+      column,
+      lowest,
+      below,
+    };
+  }
+
+  private contact(instruction: Instruction, at: Terminal): Terminal {
+    const { column, row, powered } = at;
+    const on = this.read !== undefined && isClosed(instruction, powered, this.read);
+    const passes = on && (powered || (instruction.mnemonic === 'NOT' && this.hasRun));
+    const face = faceOf(instruction, this.symbols, this.read);
+    const inputs = [{ ...at, label: '' }];
+    this.elements.push({
+      ...face,
+      column,
+      row,
+      rows: 1,
+      line: instruction.line,
+      inputs,
+      on,
+      hasWayOut: true,
+      passes,
+    });
+    return { column: column + 1, row, powered: passes };
+  }
+
+  private output(
+    instruction: Instruction,
+    feeds: readonly Terminal[],
+    at: Point,
+    hasWayOut = false,
+  ): number {
+    const { column, row } = at;
+    const face = faceOf(instruction, this.symbols, this.read);
+    const { pins = [] } = rowOf(instruction);
+    const inputs = feeds.map((feed, index) => ({ ...feed, label: pins[index] ?? '' }));
+    const fed = feeds.some((feed) => feed.powered);
+    const on = this.read !== undefined && isOutputOn(instruction, fed, this.read);
+    const operandRows = face.kind === 'box' ? Math.ceil(face.notes.length / NOTES_PER_ROW) : 0;
+    const rows = Math.max(...feeds.map((feed) => feed.row)) - row + 1 + operandRows;
+    const { line } = instruction;
+    this.elements.push({
+      ...face,
+      column,
+      row,
+      rows,
+      line,
+      inputs,
+      on,
+      hasWayOut,
+      passes: hasWayOut && fed,
+    });
+    return row + rows;
+  }
+
+  private wire({ column, row, powered }: Terminal, to: Point): void {
+    const isAlongRail = to.column === 0;
+    if (isAlongRail || (column === to.column && row === to.row)) return;
+    this.wires.push({ from: { column, row }, to, powered });
+  }
+}

@@ -1,0 +1,72 @@
+import { rowOf, slotsOf } from '../instructions/index.js';
+import type { Row } from '../instructions/spec.js';
+import { addressOf, spellingOf } from '../syntax.js';
+import type { InitialValue, Instruction, Ladder, Operand } from '../syntax.js';
+import { timeBaseMs } from '../time-base.js';
+import { numberOf, type ValueOf } from './power.js';
+
+/** What is written on an element. Any of it may be empty. */
+export interface Face {
+  readonly kind: Row['shape'];
+  readonly mark: string;
+  readonly address: string;
+  readonly name: string;
+  /** The other operands: under a contact or coil, inside a box. */
+  readonly notes: readonly string[];
+}
+
+type Symbols = Ladder['symbols'];
+
+/** A real has no more digits than this that mean anything. */
+const REAL_DIGITS = 7;
+
+/** With `valueOf`, each number in memory is shown with its value. */
+export function faceOf(instruction: Instruction, symbols: Symbols, valueOf?: ValueOf): Face {
+  const { comparison, operands } = instruction;
+  const { shape: kind, mark } = rowOf(instruction);
+  const labelled = slotsOf(instruction).flatMap((slot, at) => {
+    const operand = operands[at];
+    if (!operand) return [];
+    const number = valueOf && !('value' in operand) ? numberOf(operand, slot, valueOf) : undefined;
+    const shown = slot.type === 'real' ? Number(number?.toPrecision(REAL_DIGITS)) : number;
+    // A count or a label has no use for a plus sign.
+    const sign = slot.kinds.length === 0 ? '+' : '';
+    return {
+      label: kind === 'box' ? slot.label : '',
+      address: spellingOf(operand).replace(sign, ''),
+      name: nameOf(operand, symbols),
+      value: number === undefined ? '' : `= ${shown ?? ''}`,
+    };
+  });
+  const heading = labelled[0]?.label === '' ? labelled.shift() : undefined;
+  const notes = labelled.map(({ label, address, name, value }) =>
+    words(label, address, name, value),
+  );
+  const [first] = operands;
+  if (kind === 'box' && heading && first?.kind === 'timer')
+    notes.push(`× ${timeBaseMs(first.number)} ms`);
+  return {
+    kind,
+    mark: (comparison === '=' ? '==' : (comparison ?? '')) + mark,
+    address: words(heading?.address, heading?.value),
+    name: heading?.name ?? '',
+    notes,
+  };
+}
+
+export function statementOf({ mnemonic, comparison, operands }: Instruction): string {
+  const operation = mnemonic + (comparison ?? '');
+  return `${operation.padEnd(6)} ${operands.map(spellingOf).join(', ')}`.trimEnd();
+}
+
+export function initialValueOf({ operand, value }: InitialValue, symbols: Symbols): string {
+  return words(addressOf(operand).padEnd(8), addressOf(value).padEnd(12), nameOf(operand, symbols));
+}
+
+function nameOf(operand: Operand, symbols: Symbols): string {
+  return symbols[addressOf(operand)] ?? '';
+}
+
+function words(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}

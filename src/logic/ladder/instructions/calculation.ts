@@ -1,0 +1,64 @@
+// Boxes that work out one number from at most two.
+import { specialBit } from '../address.js';
+import { plainly, type Compute } from '../steps.js';
+import { ZERO, type Bit, type Operand } from '../syntax.js';
+import { box, type Action, type Row, type Site } from './spec.js';
+import type { Slot } from './slots.js';
+
+/** The bits of SMB1, in which a box says how its work came out. */
+export const IS_ZERO = specialBit(1, 0);
+export const OVERFLOW = specialBit(1, 1);
+export const IS_NEGATIVE = specialBit(1, 2);
+export const DIVIDED_BY_ZERO = specialBit(1, 3);
+export const NOT_BCD = specialBit(1, 6);
+
+/** Null leaves the flag as it is. */
+type Test = (result: number, own: number, other: number) => boolean | null;
+export type Flag = readonly [Bit, Test];
+
+export interface Calculation {
+  /** The operand that is written, from itself and from the other. NaN leaves it, and is a failure. */
+  readonly compute: Compute;
+  readonly flags?: readonly Flag[];
+  /** Whether a result that is written is a failure even so. */
+  readonly fails?: Test;
+  /** The same work in a form that the proof can follow without knowing the numbers. */
+  readonly inGeneral?: (site: Site) => Action;
+}
+
+export function calculation(mark: string, slots: readonly Slot[], work: Calculation): Row {
+  const { compute, flags = [], fails, inGeneral } = work;
+  const target = slots.findIndex(({ access }) => access !== 'read');
+  const operandsOf = ({ operands }: Site): [own: Operand, other: Operand] => [
+    operands[target] ?? ZERO,
+    operands[1 - target] ?? ZERO,
+  ];
+  const isBare = (site: Site): boolean =>
+    !(site.isAsked && fails) && !(site.readsFlags && flags.length > 0);
+
+  const row = box(mark, slots, (site) => {
+    if (inGeneral && isBare(site)) return inGeneral(site);
+    const [{ data }, [cell, source]] = [site, operandsOf(site)];
+    const readOwn = data.numberReader(slots[target]?.access === 'change' ? cell : ZERO);
+    const [readOther, write] = [data.numberReader(source), data.numberWriter(cell)];
+    const setters = site.readsFlags
+      ? flags.map(([bit, test]) => [data.bitWriter(bit), test] as const)
+      : [];
+    return () => {
+      const [own, other] = [readOwn(), readOther()];
+      const result = compute(own, other);
+      if (!Number.isNaN(result)) write(result);
+      for (const [set, test] of setters) {
+        const level = test(result, own, other);
+        if (level !== null) set(Number(level));
+      }
+      return !Number.isNaN(result) && !fails?.(result, own, other);
+    };
+  });
+
+  const compile: Row['compile'] = (site) => {
+    const numbers = isBare(site) && site.data.plainNumbers(...operandsOf(site));
+    return plainly(row.compile(site), numbers ? { kind: 'calculation', compute, numbers } : null);
+  };
+  return { ...row, compile, flags: flags.map(([bit]) => bit) };
+}

@@ -1,0 +1,119 @@
+// What decides which instructions run. Where each of them leads is in `flow.ts`.
+import { Abort } from '../cpu.js';
+import type { Data } from '../data.js';
+import { wrapped } from '../numbers.js';
+import type { BitLogic } from '../steps.js';
+import { ZERO, type Operand } from '../syntax.js';
+import { bitStep, box, coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
+import { cell, constant, LABEL, SEGMENT, SUBROUTINE, value, type Slot } from './slots.js';
+
+const NOTHING: BitLogic = {};
+const ONLY_THE_BIT: BitLogic = { stack: (_, bit) => bit };
+const POWER: BitLogic = { stack: () => 1 };
+
+const idle: Row['compile'] = ({ data }) => bitStep(NOTHING, data);
+const always: Row['compile'] = (site) => () => site.jump;
+
+const leaveIfOn: Row['compile'] = ({ instruction: { roundCost }, jump, cpu, where }) => {
+  return (stack) => {
+    if (!(stack & 1)) return stack;
+    if (roundCost) cpu.goRound(roundCost, where);
+    return jump;
+  };
+};
+
+function mark(name: string, slots: readonly Slot[], compile: Row['compile']): Row {
+  const shape = slots.length > 0 ? 'box' : 'coil';
+  return { role: 'mark', needs: 0, change: 0, shape, mark: name, slots, compile };
+}
+
+/** A `Routine` runs the segment with no power if this leaves none. */
+const beginSegment: Row['compile'] = ({ operands: [bit], data }) => {
+  // Asked for only so that the memory knows that it is read.
+  data.bitReader(bit);
+  return bitStep(ONLY_THE_BIT, data, data.place(bit));
+};
+
+const leaveSegment: Row['compile'] = ({ instruction: { segment = ZERO }, operands, data }) => {
+  const [writeOwn, writeNext] = [data.bitWriter(segment), data.bitWriter(operands[0])];
+  return whenOn(() => {
+    writeOwn(0);
+    writeNext(1);
+  });
+};
+
+const beginLoop: Row['compile'] = ({ operands: [index, first, last], data, jump }) => {
+  const [begin, isEmpty] = [data.mover(first, index), data.comparer('>', index, last)];
+  return (stack) => {
+    if (!(stack & 1)) return jump;
+    begin();
+    return isEmpty() ? jump : stack;
+  };
+};
+
+const endLoop: Row['compile'] = ({ instruction, partner, data, cpu, jump, where }) => {
+  const [index = ZERO, , last = ZERO] = partner?.operands ?? [];
+  const [read, write] = [data.numberReader(index), data.numberWriter(index)];
+  const readLast = data.numberReader(last);
+  return (stack) => {
+    const next = read() + 1;
+    write(wrapped(next, 'word'));
+    if (next > readLast()) return stack | 1;
+    cpu.goRound(instruction.roundCost ?? 1, where);
+    return jump;
+  };
+};
+
+function copier(
+  data: Data,
+  from: Operand,
+  to: Operand,
+  isBit: boolean,
+  isCertain = false,
+): () => void {
+  if (!isBit) return data.mover(from, to);
+  const [read, write] = [data.bitReader(from), data.bitWriter(to, isCertain)];
+  return () => write(read());
+}
+
+const call = box('CALL', [SUBROUTINE], (site) => {
+  const { data, instruction } = site;
+  const passed = (instruction.parameters ?? []).map(({ type, access, local }, at) => {
+    return { access, local, isBit: type === 'bit', given: instruction.operands[at + 1] ?? ZERO };
+  });
+  const inward = passed
+    .filter(({ access }) => access !== 'write')
+    .map(({ given, local, isBit }) => copier(data, given, local, isBit, true));
+  const body = site.subroutine(site.operands[0]);
+  const outward = passed
+    .filter(({ access }) => access !== 'read')
+    .map(({ given, local, isBit }) => copier(data, local, given, isBit));
+  return inTurn([...inward, body, ...outward]);
+});
+
+const LOOP = [cell('word', 'change', 'INDX'), value('word', 'INIT'), value('word', 'FINAL')];
+
+export const CONTROL: Rows = {
+  LSCR: { ...mark('SCR', [SEGMENT], beginSegment), change: 1 },
+  SCRT: coil('SCRT', [{ ...SEGMENT, access: 'write' }], leaveSegment),
+  CSCRE: coil('CSCRE', [], leaveIfOn),
+  SCRE: mark('SCRE', [], ({ data }) => bitStep(POWER, data)),
+
+  JMP: coil('JMP', [LABEL], leaveIfOn),
+  LBL: mark('LBL', [LABEL], idle),
+  FOR: { ...coil('FOR', LOOP, beginLoop), shape: 'box', pins: ['IN'] },
+  NEXT: mark('NEXT', [], endLoop),
+
+  CALL: call,
+  CRET: coil('RET', [], leaveIfOn),
+  RET: mark('RET', [], always),
+  END: coil('END', [], leaveIfOn),
+  MEND: mark('END', [], always),
+  STOP: coil('STOP', [], ({ where }) =>
+    whenOn(() => {
+      throw new Abort('stop', where);
+    }),
+  ),
+  WDR: { ...coil('WDR', [], idle), needs: 0 },
+  NOP: { ...coil('NOP', [constant('a number', 0, 255, '')], idle), needs: 0 },
+};

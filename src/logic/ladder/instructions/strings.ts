@@ -1,0 +1,78 @@
+// A string is a byte for its length and then its letters.
+import { box, type Row, type Rows, type Site } from './spec.js';
+import { cell, string, value } from './slots.js';
+
+function stringReader({ data, extents }: Site, slot: number): () => number[] {
+  const [length, ...letters] = (extents[slot] ?? []).map((one) => data.numberReader(one));
+  return () => letters.slice(0, length?.()).map((read) => read());
+}
+
+/** It fails, and writes nothing, if the string does not fit. */
+function stringWriter(
+  { data, extents }: Site,
+  slot: number,
+): (letters: readonly number[]) => boolean {
+  const writers = (extents[slot] ?? []).map((one) => data.numberWriter(one));
+  return (letters) => {
+    const fits = letters.length < writers.length;
+    if (fits) [letters.length, ...letters].forEach((byte, at) => writers[at]?.(byte));
+    return fits;
+  };
+}
+
+/** Looks from the position in OUT on, and leaves there that of what it found, or 0. */
+function find(mark: string, isAt: (text: number[], sought: number[], at: number) => boolean): Row {
+  return box(
+    mark,
+    [string('read', 'IN1'), string('read', 'IN2'), cell('byte', 'change')],
+    (site) => {
+      const [, , position] = site.operands;
+      const [readText, readSought] = [stringReader(site, 0), stringReader(site, 1)];
+      const [read, write] = [site.data.numberReader(position), site.data.numberWriter(position)];
+      return () => {
+        const [text, sought, from] = [readText(), readSought(), read()];
+        if (from === 0) return false;
+        write(text.findIndex((_, at) => at >= from - 1 && isAt(text, sought, at)) + 1);
+        return true;
+      };
+    },
+  );
+}
+
+export const STRINGS: Rows = {
+  SLEN: box('STR_LEN', [cell('byte', 'read', 'IN'), cell('byte', 'write')], ({ data, operands }) =>
+    data.mover(operands[0], operands[1]),
+  ),
+  SCPY: box('STR_CPY', [string('read', 'IN'), string('write')], (site) => {
+    const [read, write] = [stringReader(site, 0), stringWriter(site, 1)];
+    return () => write(read());
+  }),
+  SCAT: box('STR_CAT', [string('read', 'IN'), string('change')], (site) => {
+    const [readTail, read, write] = [
+      stringReader(site, 0),
+      stringReader(site, 1),
+      stringWriter(site, 1),
+    ];
+    return () => write([...read(), ...readTail()]);
+  }),
+  SSCPY: box(
+    'SSTR_CPY',
+    [string('read', 'IN'), value('byte', 'INDX'), value('byte', 'N'), string('write')],
+    (site) => {
+      const [, index, count] = site.operands;
+      const [read, write] = [stringReader(site, 0), stringWriter(site, 3)];
+      const [readIndex, readCount] = [site.data.numberReader(index), site.data.numberReader(count)];
+      return () =>
+        readIndex() > 0 &&
+        write(
+          read()
+            .slice(readIndex() - 1)
+            .slice(0, readCount()),
+        );
+    },
+  ),
+  SFND: find('STR_FIND', (text, sought, at) =>
+    sought.every((letter, offset) => text[at + offset] === letter),
+  ),
+  CFND: find('CHR_FIND', (text, sought, at) => sought.includes(text[at] ?? -1)),
+};

@@ -1,0 +1,60 @@
+import type { Data } from '../data.js';
+import { plainly, type Step } from '../steps.js';
+import { ZERO } from '../syntax.js';
+import type { TimerKind } from '../timer-box.js';
+import { RISING } from './contacts.js';
+import { bitStep, coil, type Row, type Rows } from './spec.js';
+import { COUNTER, TIME, TIMER, value } from './slots.js';
+
+function timer(kind: TimerKind): Row {
+  const row = coil(kind, [TIMER, TIME], (site) => {
+    const { operands, data } = site;
+    const box = data.timer(operands[0]);
+    const preset = data.presetReader(box, operands[1]);
+    box.isDisturbed ||= box.kind !== undefined;
+    box.kind = kind;
+    box.mayBeSkipped ||= !site.isCertain(operands[0]);
+    const step: Step = (stack) => {
+      box.run(stack & 1, preset, data.clock);
+      return stack;
+    };
+    const numbers = data.plainNumbers(operands[1], ZERO);
+    return plainly(step, numbers && { kind: 'timer', box, numbers });
+  });
+  return { ...row, shape: 'box', pins: ['IN'], actsUnpowered: true };
+}
+
+/** Gives 1 when its level has gone from 0 to 1. */
+function risingEdge(data: Data): (level: number) => number {
+  return bitStep(RISING, data, data.edgeMemory());
+}
+
+function counter(kind: 'CTU' | 'CTD' | 'CTUD', pins: readonly string[]): Row {
+  const row = coil(kind, [COUNTER, value('word', 'PV')], ({ operands: [own, preset], data }) => {
+    const isDone =
+      kind === 'CTD' ? data.comparer('=', own, ZERO) : data.comparer('>=', own, preset);
+    const reset = data.mover(kind === 'CTD' ? preset : ZERO, own);
+    const count = data.counter(own, kind === 'CTU');
+    const writeBit = data.bitWriter(own);
+    const second = risingEdge(data);
+    const third = kind === 'CTUD' ? risingEdge(data) : () => 0;
+    return (stack) => {
+      const pulse = second((stack >> 1) & 1);
+      const by = kind === 'CTU' ? pulse : third((stack >> 2) & 1) - pulse;
+      if (stack & 1) reset();
+      else if (by !== 0 && !(kind === 'CTD' && isDone())) count(by);
+      writeBit(stack & 1 ? 0 : isDone());
+      return stack;
+    };
+  });
+  return { ...row, shape: 'box', pins, needs: pins.length, actsUnpowered: true };
+}
+
+export const TIMERS_AND_COUNTERS: Rows = {
+  TON: timer('TON'),
+  TOF: timer('TOF'),
+  TONR: timer('TONR'),
+  CTU: { ...counter('CTU', ['CU', 'R']), german: 'ZV' },
+  CTD: { ...counter('CTD', ['CD', 'LD']), german: 'ZR' },
+  CTUD: { ...counter('CTUD', ['CU', 'CD', 'R']), german: 'ZVR' },
+};

@@ -1,0 +1,123 @@
+import type { Clock, Timer } from '../../model/timer.js';
+import { parseAddress, rangeMissed } from './address.js';
+import { Code } from './compile.js';
+import { Data } from './data.js';
+import { isReadIn } from './footprint.js';
+import { placeOf, type Read } from './memory.js';
+import type { Ladder, Operand } from './syntax.js';
+import type { SavedTimer, TimerBox } from './timer-box.js';
+
+/** What the world outside feeds in, by address. Each is read when an instruction needs it. */
+export interface Ports {
+  readonly bits: Readonly<Record<string, () => boolean>>;
+  readonly words: Readonly<Record<string, () => number>>;
+}
+
+export interface PlcOptions {
+  readonly data?: Data | undefined;
+  /** A 100 ms timer goes on while its box is skipped, as it did in the first releases. */
+  readonly timersGoOn?: boolean | undefined;
+}
+
+/** The periods of the clock bits. */
+export const WAVES_MS: Readonly<Record<string, number>> = { 'SM0.4': 60_000, 'SM0.5': 1000 };
+
+type Saved = readonly [isFirstScan: boolean, memory: number[], timers: SavedTimer[]];
+
+/** Runs an S7-200 program, one scan at a time. */
+export class Plc {
+  /** The timers that have a box in the program, by address. */
+  readonly timers: ReadonlyMap<string, Timer>;
+  readonly data: Data;
+  readonly code: Code;
+  private readonly boxes: readonly TimerBox[];
+  private readonly fastBoxes: readonly TimerBox[];
+  private readonly skippableBoxes: readonly TimerBox[];
+  private readonly flipScanClock: () => void;
+  private isFirstScan = true;
+
+  constructor(ladder: Ladder, ports: Ports, { data, timersGoOn }: PlcOptions = {}) {
+    this.data = data ?? new Data(ladder);
+    this.connect(ports);
+    const isRead = isReadIn(ladder);
+    this.flipScanClock = this.scanClockFlipper(isRead);
+    this.code = new Code(ladder, this.data, isRead(operandAt('SMB1')));
+    this.data.memory.seal();
+    const used = [...this.data.timers].filter(([, box]) => box.kind ?? box.isValueWritten);
+    this.timers = new Map(
+      used.flatMap(([address, box]) => (box.kind ? [[address, box.timer]] : [])),
+    );
+    this.boxes = used.map(([, box]) => box);
+    this.fastBoxes = this.boxes.filter((box) => box.baseMs < 100);
+    this.skippableBoxes = this.boxes.filter(
+      (box) => box.baseMs === 100 && box.mayBeSkipped && !timersGoOn,
+    );
+  }
+
+  /** Throws an `Abort` if the program loops for too long, or reaches a STOP. */
+  scan(clock: Clock): void {
+    const { data, code } = this;
+    data.clock = clock;
+    data.memory.beginScan();
+    code.cpu.beginScan();
+    for (const box of this.fastBoxes) box.update(clock);
+    this.flipScanClock();
+    code.main();
+    for (const box of this.skippableBoxes) box.holdIfSkipped(clock);
+    this.isFirstScan = false;
+  }
+
+  /** Reads an address as the last scan left it. A timer or a counter gives its bit, or with `.value` its value. */
+  reader(address: string): Read {
+    const operand = operandAt(address.replace('.value', ''));
+    const isValue = address.endsWith('.value') || ('area' in operand && operand.kind !== 'bit');
+    return isValue ? this.data.numberReader(operand) : this.data.bitReader(operand);
+  }
+
+  /** All that later scans depend on. A coil that each scan writes before reading is left out. */
+  save(): unknown {
+    const timers = this.boxes.map((box) => box.save());
+    return [this.isFirstScan, this.data.memory.save(), timers] satisfies Saved;
+  }
+
+  restore(saved: unknown): void {
+    const [isFirstScan, memory, timers] = saved as Saved;
+    this.isFirstScan = isFirstScan;
+    this.data.memory.restore(memory);
+    this.code.forget();
+    let index = 0;
+    for (const box of this.boxes) box.restore(timers[index++] ?? 0);
+  }
+
+  private connect({ bits, words }: Ports): void {
+    const [on, isFirstScan] = [(): boolean => true, (): boolean => this.isFirstScan];
+    const special = { 'SM0.0': on, 'SM0.1': isFirstScan, 'SM0.3': isFirstScan, 'SM0.7': on };
+    const waves = Object.entries(WAVES_MS).map(([at, ms]) => [at, this.data.wave(at, ms)] as const);
+    for (const [address, port] of [...Object.entries({ ...bits, ...special }), ...waves]) {
+      this.data.memory.connectBit(portPlace(address, 'bit'), port);
+    }
+    for (const [address, port] of Object.entries(words)) {
+      this.data.memory.connectWord(portPlace(address, 'word'), port);
+    }
+  }
+
+  /** SM0.6 is kept only for a program that reads it, as it doubles the states of a proof. */
+  private scanClockFlipper(isRead: (operand: Operand) => boolean): () => void {
+    const bit = operandAt('SM0.6');
+    if (!isRead(bit)) return () => undefined;
+    const [read, write] = [this.data.bitReader(bit), this.data.bitWriter(bit)];
+    return () => write(read() ^ 1);
+  }
+}
+
+function operandAt(address: string): Operand {
+  const operand = parseAddress(address);
+  if (!operand || rangeMissed(operand)) throw new Error(`${address} is not an S7-200 address.`);
+  return operand;
+}
+
+function portPlace(address: string, kind: 'bit' | 'word'): number {
+  const operand = operandAt(address);
+  if (operand.kind !== kind) throw new Error(`${address} is not a ${kind}.`);
+  return placeOf(operand);
+}

@@ -1,0 +1,95 @@
+import type { RetainedMemory, Retention } from '../../model/logic.js';
+import { sum } from '../../model/numbers.js';
+import { runOf } from './address.js';
+import type { Data } from './data.js';
+import { writtenBy } from './footprint.js';
+import { placesOf, type Memory, type Place } from './memory.js';
+import { bitsOf } from './numbers.js';
+import { retains } from './ranges.js';
+import {
+  addressOf,
+  instructionsOf,
+  type InitialValue,
+  type Ladder,
+  type Operand,
+} from './syntax.js';
+
+/** A byte, or a counter's value. */
+interface Kept {
+  readonly address: string;
+  /** Where it is in memory, and how many bytes it has. */
+  readonly at: number;
+  readonly length: number;
+  /** Those of its bits that are retained, and that the program can change. */
+  readonly mask: number;
+  /** What the data block says of it, in words that change only if that does. */
+  readonly given: string | undefined;
+}
+
+/** What a compiled program can change of its retained memory. The rest has nothing to lose. */
+export class RetainedCells implements Retention {
+  private readonly memory: Memory;
+  private readonly kept: readonly Kept[];
+  private taken: RetainedMemory = {};
+
+  constructor(data: Data, ladder: Ladder, ranges: readonly string[]) {
+    this.memory = data.memory;
+    const [isRetained, givenIn] = [retains(ranges), givenBytes(ladder.data)];
+    const written = ladder.blocks.flatMap(instructionsOf).flatMap(writtenBy);
+    const cells = new Map(written.flatMap(cellsOf).map((cell) => [addressOf(cell), cell]));
+    this.kept = [...cells].flatMap(([address, cell]) => {
+      const first = data.place(cell);
+      const bitOf = (place: Place, bit: number): number =>
+        isRetained(place) && data.memory.isWritten(first + bit) ? 1 << bit : 0;
+      const bits = sum(placesOf(cell).map(bitOf));
+      const [length, mask] = cell.kind === 'counter' ? [2, -1] : [1, bits];
+      return bits === 0
+        ? []
+        : { address, at: first >> 3, length, mask, given: givenIn.get(address) };
+    });
+  }
+
+  take(): RetainedMemory {
+    if (this.kept.every((one) => this.valueOf(one) === this.taken[one.address]?.value)) {
+      return this.taken;
+    }
+    const entries = this.kept.map((one) => {
+      const { address, given } = one;
+      return [address, { value: this.valueOf(one), ...(given && { given }) }] as const;
+    });
+    return (this.taken = Object.fromEntries(entries));
+  }
+
+  /** Where the data block has been edited since, it wins. */
+  put(retained: RetainedMemory): void {
+    const { memory } = this;
+    for (const { address, at, length, mask, given } of this.kept) {
+      const saved = retained[address];
+      if (!saved || (given && given !== saved.given)) continue;
+      memory.set(at, length, (memory.get(at, length) & ~mask) | (saved.value & mask));
+    }
+  }
+
+  private valueOf({ at, length, mask }: Kept): number {
+    return this.memory.get(at, length) & mask;
+  }
+}
+
+/** The counter, or the bytes of V or M, that an operand is in. */
+function cellsOf(operand: Operand): Operand[] {
+  if (operand.kind === 'counter') return [operand];
+  if (!('area' in operand) || (operand.area !== 'V' && operand.area !== 'M')) return [];
+  const { area, byte } = operand;
+  return runOf({ kind: 'byte', area, byte }, Math.ceil(placesOf(operand).length / 8));
+}
+
+function givenBytes(initial: readonly InitialValue[]): Map<string, string> {
+  const given = new Map<string, string>();
+  for (const { operand, value } of initial) {
+    const words = `${addressOf(operand)}=${bitsOf(value)}`;
+    for (const address of cellsOf(operand).map(addressOf)) {
+      given.set(address, [given.get(address), words].join(' ').trim());
+    }
+  }
+  return given;
+}

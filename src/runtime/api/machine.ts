@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import type { Fields } from '../../model/fields.js';
+import type { Grafcet } from '../../model/grafcet.js';
+import type { Material } from '../../model/machine.js';
+import type { Program } from '../../model/program.js';
+import type { InputSpec, OutputSpec } from '../../model/signals.js';
+import type { Text } from '../../model/text.js';
+import type { Frozen } from './status.js';
+
+type Texts = Readonly<Record<string, Text>>;
+
+export interface Reason {
+  readonly reason: string;
+  readonly about: Text;
+}
+
+export interface CylinderInfo {
+  readonly name: string;
+  readonly about: Text;
+  readonly valve: 'monostable' | 'bistable' | 'centre-closed';
+  readonly coils: { readonly out: string; readonly home: string | null };
+  /** Null for an end with none. */
+  readonly sensors: { readonly out: string | null; readonly home: string | null };
+  readonly travelMs: number;
+}
+
+/** What it takes to draw a machine of the user's own. */
+export interface DescribedInfo {
+  readonly cylinders: readonly CylinderInfo[];
+  /** The two buttons of a two-hand start, or none. */
+  readonly hands: readonly string[];
+  /** Null where the user's own ladder is the logic. */
+  readonly grafcet: Grafcet | null;
+}
+
+/** All that does not change while the runtime runs. Signals are those that are fitted. */
+export interface MachineInfo {
+  readonly name: string;
+  readonly title: Text;
+  readonly part: Text;
+  readonly logic: Program['logic'];
+  readonly settings: Program['settings'];
+  /** `stops` marks a stop button, as against a selector or a main switch. */
+  readonly inputs: Readonly<Record<string, InputSpec & { readonly stops: boolean }>>;
+  readonly outputs: Readonly<Record<string, OutputSpec>>;
+  readonly steps: Texts;
+  readonly phrases: Texts;
+  readonly timers: Texts;
+  readonly job: Fields;
+  readonly materials: readonly Material[];
+  /** The timers that only add up to a run's time, which `pace` gives whole. */
+  readonly runTimers: readonly string[];
+  /** The controller's clock as this was answered, and its zone. */
+  readonly time: string;
+  readonly timeZone: string;
+  readonly shifts: readonly string[];
+  readonly stopReasons: readonly Reason[];
+  readonly rejectReasons: readonly Reason[];
+  readonly askAfterMs: number;
+  /** What the simulator's `load` takes. */
+  readonly stock: Fields;
+  readonly troubles: Texts;
+  /** Null for a built-in machine. */
+  readonly described: DescribedInfo | null;
+}
+
+export const logicSchema = z.object({
+  states: z.array(z.string()),
+  values: z.record(z.string(), z.number()),
+});
+export type LogicStatus = Frozen<z.infer<typeof logicSchema>>;

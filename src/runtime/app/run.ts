@@ -1,0 +1,82 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Config } from '../../config/config.js';
+import { fieldsSchema } from '../../config/fields.js';
+import { configFrom, loadConfig, machineName } from '../../config/load.js';
+import type { Machine } from '../../model/machine.js';
+import { UserError } from '../../model/user-error.js';
+import { jobRefusal, requireFeasibleJob } from '../../machines/job/check.js';
+import { machineNamed, machineOf, MACHINES } from '../../machines/index.js';
+import type { ControlProcess } from '../supervisor/control-process.js';
+import type { ServeOptions } from './serve.js';
+
+export function run(
+  control: ControlProcess,
+  configPath: string,
+  options: ServeOptions & { readonly simulate?: boolean },
+): Promise<number> {
+  const config = loadConfig(configPath);
+  requireFeasibleJob(config.program);
+  return serve(options.simulate ? { ...config, wiring: null } : config, control, options);
+}
+
+export function demo(
+  control: ControlProcess,
+  given: string = MACHINES[0].name,
+  options: ServeOptions,
+): Promise<number> {
+  const { data: name } = machineName.safeParse(given);
+  const demoKeys = name === undefined ? undefined : demoKeysOf(machineNamed(name));
+  return serve(demoKeys ? configFrom(demoKeys) : demoConfig(given), control, {
+    ...options,
+    demoKeys,
+    data: options.data ?? temporaryFolder(),
+    operator: true,
+  });
+}
+
+/** Of a file it takes the machine and the port: the shop's devices, broker and SCADA are left alone. */
+function demoConfig(given: string): Config {
+  if (!existsSync(given) && !/[./\\]/.test(given)) {
+    const names = MACHINES.map((one) => one.name).join(', ');
+    throw new UserError(
+      `There is no machine or file called "${given}". Give a configuration, or one of: ${names}.`,
+    );
+  }
+  const { program, plant, watchdogMs, http, file } = loadConfig(given);
+  requireFeasibleJob(program);
+  const usual = configFrom(demoKeysOf(MACHINES[0]));
+  const machine = machineOf(program);
+  const usualJob = fieldsSchema(machine.job).parse(machine.plant.demo.job);
+  const job = program.job ?? (jobRefusal(program, usualJob) ? null : usualJob);
+  return {
+    ...usual,
+    // A demo asks for no token, so it must not give away a file that has one in a backup.
+    file: (http.token ?? http.tokenFile) === null ? file : null,
+    program: { ...program, job },
+    plant,
+    watchdogMs,
+    http: { ...usual.http, port: http.port },
+  };
+}
+
+function demoKeysOf({ name, plant }: Machine): object {
+  return { machine: name, ...plant.demo };
+}
+
+/** The control process loads its drivers while this one loads the web server. */
+async function serve(
+  config: Config,
+  control: ControlProcess,
+  options: ServeOptions,
+): Promise<number> {
+  control.prepare(config.wiring);
+  return (await import('./serve.js')).serve(config, control, options);
+}
+
+function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'cutpress-demo-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,96 @@
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import type { Config } from '../../config/config.js';
+import { tokenOf } from '../../config/token.js';
+import { text } from '../../model/text.js';
+import { listen } from '../http/listen.js';
+import { createServer } from '../http/server.js';
+import { checkedLadder } from '../../logic/warnings/index.js';
+import { claimHardware, claimStore } from '../supervisor/claim.js';
+import type { ControlProcess } from '../supervisor/control-process.js';
+import { keepHeapSmall } from '../supervisor/heap.js';
+import { watchLinks } from '../supervisor/link-watch.js';
+import { keepListening } from '../supervisor/listening.js';
+import { createLog, type LogFormat } from '../supervisor/log.js';
+import { raisePriority } from '../supervisor/priority.js';
+import { Station } from '../supervisor/machine-proxy.js';
+import { supervise } from '../supervisor/supervise.js';
+import { notifySystemd } from '../supervisor/systemd.js';
+import { watchProof } from './proof-process.js';
+import { dataFilesOf, startServices } from './services.js';
+
+export interface ServeOptions {
+  readonly port?: number;
+  readonly data?: string;
+  readonly log: LogFormat;
+  /** Whether the simulated operator works the machine from the start. */
+  readonly operator?: boolean;
+  /** The configuration of a built-in demo, which has no file. */
+  readonly demoKeys?: object | undefined;
+}
+
+/** Runs a machine until told to end. All that can be refused is, before any output is touched. */
+export async function serve(
+  config: Config,
+  control: ControlProcess,
+  options: ServeOptions,
+): Promise<number> {
+  const token = tokenOf(config.http, process.env);
+  const files = dataFilesOf(config, options.data ?? config.data);
+  await claimHardware(config);
+  await claimStore(files.store);
+  const log = createLog(options.log);
+  const { logger } = log;
+  const station = new Station(config, control);
+  station.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
+  const app = await serverFor(station, logger, token);
+  const services = await startServices(app, station, files, logger, options.demoKeys);
+  watchProof(station);
+  watchLinks(station);
+  keepHeapSmall();
+  const port = options.port ?? config.http.port;
+  const what = `${station.machine.title.en}${config.wiring ? '' : ' (simulated)'}`;
+  let url: string | null = null;
+  // Before the first scan: later, the pause could trip the watchdog.
+  await app.ready();
+  const listening = await keepListening(station, {
+    code: 'http-not-listening',
+    name: text('The web server', 'El servidor web'),
+    async listen() {
+      url = await listen(app, config.http.host, port);
+      if (station.snapshot) logger.info({ event: 'listening', url }, `${what} is at ${url}`);
+    },
+  }).catch(async (error: unknown) => {
+    await services.close();
+    throw error;
+  });
+
+  station.once('status', () => {
+    const where = url === null ? 'under control, with no page yet' : `at ${url}`;
+    logger.info({ event: 'ready', url, controlPid: control.pid }, `${what} is ${where}`);
+    notifySystemd(station, logger);
+    if (config.wiring) void raisePriority(control.pid, logger);
+    if (options.operator) {
+      void station.request({ type: 'bench', action: { type: 'operator', on: true } });
+    }
+  });
+
+  const exitStatus = await supervise(station, control, logger, { retained: services.retained });
+  await Promise.all([listening.close(), app.close(), services.close()]);
+  await log.flush();
+  return exitStatus;
+}
+
+/** A large ladder takes seconds to read, so the log and the routes share one reading of it. */
+function serverFor(
+  station: Station,
+  logger: Logger,
+  token: string | null,
+): Promise<FastifyInstance> {
+  const { program } = station.config;
+  const ladder = checkedLadder(station.machine, program);
+  if (program.ladder?.isShipped === false) {
+    for (const warning of ladder.warnings) logger.warn({ event: 'ladder-warning' }, warning);
+  }
+  return createServer(station, logger, token, ladder);
+}

@@ -1,0 +1,72 @@
+import { dirname } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import { Backups } from '../backup/backups.js';
+import type { BackupSource } from '../backup/make.js';
+import type { Config } from '../../config/config.js';
+import type { Retained } from '../../scan/controller.js';
+import { backupRoutes } from '../http/backup-routes.js';
+import { recordRoutes } from '../http/record-routes.js';
+import { maintenanceRoutes } from '../http/maintenance-routes.js';
+import { operatorRoutes } from '../http/operator-routes.js';
+import { recipeRoutes } from '../http/recipe-routes.js';
+import { recordingRoutes } from '../http/recording-routes.js';
+import { summaryRoutes } from '../http/summary-routes.js';
+import { wearRoutes } from '../http/wear-routes.js';
+import { dataFilesIn, type DataFiles } from '../records/data-files.js';
+import { watchDrift } from '../records/drift-watch.js';
+import { isStoreGone, Keeper } from '../records/retain-store.js';
+import { rememberNames } from '../records/names.js';
+import { openRecords } from '../records/records.js';
+import { watchToolLife } from '../records/tool-life.js';
+import { Recordings } from '../supervisor/recordings.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { startPeers } from './peers.js';
+import type { Service } from './service.js';
+
+export function dataFilesOf({ program, wiring }: Config, folder: string): DataFiles {
+  return dataFilesIn(folder, program.machine, !wiring);
+}
+
+/** Starts all that follows the machine without controlling it, and adds its routes. */
+export async function startServices(
+  app: FastifyInstance,
+  station: Station,
+  files: DataFiles,
+  logger: Logger,
+  /** What a backup is to hold as the configuration. */
+  config: BackupSource['config'] | null = station.config.file,
+): Promise<Service & { readonly retained: Retained }> {
+  const recordings = new Recordings(station, files.recordings);
+  recordingRoutes(app, station, recordings);
+  const storeIsGone = isStoreGone(files);
+  const records = await openRecords(station, files.store, logger);
+  rememberNames(records, station.machine);
+  recordRoutes(app, station, records, recordings);
+  const keeper = new Keeper(station, records, files, logger);
+  const retained = await keeper.recall(storeIsGone);
+  summaryRoutes(app, station, records);
+  recipeRoutes(app, station, records);
+  operatorRoutes(app, records);
+  const backups = new Backups(station, records, { config, data: dirname(files.store) }, logger);
+  backupRoutes(app, station, backups);
+  maintenanceRoutes(app, station, records, backups);
+  watchToolLife(station, records);
+  const drift = await watchDrift(station, records);
+  wearRoutes(app, drift);
+  const services: Service[] = [recordings, records, drift, keeper, backups];
+  try {
+    services.push(...(await startPeers(app, station, records, logger)));
+  } catch (error) {
+    // The store's thread would keep a refused start from ending.
+    await records.close();
+    throw error;
+  }
+
+  return {
+    retained,
+    async close() {
+      for (const service of services.toReversed()) await service.close();
+    },
+  };
+}

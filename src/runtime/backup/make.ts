@@ -1,0 +1,205 @@
+// Gathers what a backup holds, and writes it out. It blocks, so the supervisor never runs it itself.
+import { createReadStream, existsSync, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
+import { open, rename, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import { pack } from 'tar-stream';
+import type { Config } from '../../config/config.js';
+import { configFrom, loadConfig } from '../../config/load.js';
+import { reasonOf, WordedError } from '../../model/error-words.js';
+import { text, type Text } from '../../model/text.js';
+import { MB } from '../../model/units.js';
+import { UserError } from '../../model/user-error.js';
+import { VERSION as RELEASE } from '../../config/package.js';
+import type { DataFiles } from '../records/data-files.js';
+import { removeStore } from '../records/sqlite.js';
+import { peekState, stateText } from '../records/state-file.js';
+import { syncFolder } from '../supervisor/whole-file.js';
+import {
+  CONFIG_ENTRY,
+  DATA,
+  dataSetsIn,
+  FORMAT,
+  LARGEST_BACKUP_MB,
+  largestBytes,
+  MANIFEST_ENTRY,
+  manifestSchema,
+  NAMED,
+  VERSION,
+  type Manifest,
+} from './manifest.js';
+import { portable } from './named-files.js';
+import { snapshot } from './snapshot.js';
+
+export interface BackupSource {
+  /** The configuration's file, or for a built-in demo its keys. */
+  readonly config: string | object;
+  /** The data folder, in place of the configuration's own. */
+  readonly data?: string | undefined;
+}
+
+export interface Made {
+  readonly machine: string;
+  readonly data: string;
+  readonly time: string;
+  /** What is damaged or missing, and so is not in the backup. */
+  readonly omissions: readonly Text[];
+}
+
+interface Entry {
+  readonly name: string;
+  readonly bytes: number;
+  /** Only its owner may read it. */
+  readonly isPrivate: boolean;
+  readonly contents: Iterable<Buffer> | AsyncIterable<Buffer>;
+}
+
+const TOO_LARGE = text(
+  `the backup is over the limit of ${LARGEST_BACKUP_MB} MB. Lower "retention"`,
+  `la copia supera el límite de ${LARGEST_BACKUP_MB} MB. Reduzca "retention"`,
+);
+
+/** Writes `file` whole or not at all. */
+export async function saveBackup(source: BackupSource, file: string): Promise<Made> {
+  const partial = `${file}.partial`;
+  // It is opened first: a stick that is pulled out later must not leave its path to the card.
+  const handle = await open(partial, 'w', 0o600);
+  try {
+    const { made, output } = await makeBackup(source, `${partial}-store`);
+    for await (const chunk of output) await handle.writeFile(chunk);
+    await handle.sync();
+    await handle.close();
+    await rename(partial, file);
+    await syncFolder(dirname(file));
+    return made;
+  } finally {
+    await handle.close();
+    await rm(partial, { force: true });
+  }
+}
+
+/** Each store is copied to `scratch` on its way. Nothing is left there. */
+export async function makeBackup(
+  source: BackupSource,
+  scratch: string,
+): Promise<{ made: Made; output: AsyncIterable<Buffer> }> {
+  const config = configIn(source);
+  const { machine } = config.program;
+  const data = source.data ?? config.data;
+  const omissions: Text[] = [];
+  const entries: Entry[] = [];
+  if (config.file === null) entries.push(entryOf(CONFIG_ENTRY, JSON.stringify(source.config)));
+  else {
+    const { contents, files } = portable(config.file, config);
+    entries.push({ ...entryOf(CONFIG_ENTRY, contents), isPrivate: isPrivate(config.file) });
+    for (const [name, path] of files) entries.push(opened(NAMED + name, path));
+  }
+  const sets = dataSetsIn(data, machine);
+  for (const files of sets) entries.push(...(await dataEntries(files, scratch, omissions)));
+  if (!sets.some(({ store }) => existsSync(store))) omissions.push(noRecords(data));
+
+  // A restore would refuse the whole backup for one file that is too large or oddly named.
+  const kept = entries.filter(({ name, bytes }) => {
+    const fits = bytes <= (largestBytes(name, machine) ?? -1);
+    if (!fits)
+      omissions.push(leftOut(name, text('too large, or not ours', 'demasiado grande, o ajeno')));
+    return fits;
+  });
+  const time = new Date().toISOString();
+  const head = { format: FORMAT, version: VERSION, cutpress: RELEASE, time, machine };
+  const manifest = manifestSchema.parse({ ...head, files: kept });
+  return { made: { machine, data, time, omissions }, output: archive(manifest, kept) };
+}
+
+/** The file is read as it is now, and may have been edited since cutpress started. */
+function configIn({ config }: BackupSource): Config {
+  try {
+    return typeof config === 'string' ? loadConfig(config) : configFrom(config);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new WordedError(
+      text(error.message, 'la configuración tiene errores. Ejecute "cutpress check"'),
+      { cause: error },
+    );
+  }
+}
+
+async function dataEntries(files: DataFiles, scratch: string, omissions: Text[]): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  const nameOf = (path: string): string => DATA + basename(path);
+  try {
+    entries.push(entryOf(nameOf(files.state), stateText(await peekState(files.state))));
+  } catch (error) {
+    if (existsSync(files.state)) omissions.push(leftOut(files.state, reasonOf(error)));
+  }
+  // Not `existsSync`, to which a folder that may not be read is one with nothing in it.
+  if (statSync(files.store, { throwIfNoEntry: false })?.size) {
+    try {
+      const damage = snapshot(files.store, scratch);
+      if (damage) omissions.push(damage);
+      entries.push(opened(nameOf(files.store), scratch));
+    } finally {
+      removeStore(scratch);
+    }
+  }
+  const recordings = existsSync(files.recordings) ? readdirSync(files.recordings) : [];
+  for (const name of recordings.filter((one) => one.endsWith('.json'))) {
+    const path = join(files.recordings, name);
+    try {
+      entries.push(opened(`${nameOf(files.recordings)}/${name}`, path));
+    } catch (error) {
+      // The oldest is deleted when a fault adds one.
+      if (existsSync(path)) omissions.push(leftOut(path, reasonOf(error)));
+    }
+  }
+  return entries;
+}
+
+function entryOf(name: string, contents: string | Buffer): Entry {
+  const bytes = Buffer.from(contents);
+  return { name, bytes: bytes.length, isPrivate: false, contents: [bytes] };
+}
+
+/** A file that is open stays whole, even if it is deleted or replaced before its turn comes. */
+function opened(name: string, path: string): Entry {
+  const fd = openSync(path, 'r');
+  const { size } = fstatSync(fd);
+  return { name, bytes: size, isPrivate: isPrivate(path), contents: createReadStream('', { fd }) };
+}
+
+function isPrivate(path: string): boolean {
+  return (statSync(path).mode & 0o004) === 0;
+}
+
+async function* archive(manifest: Manifest, entries: readonly Entry[]): AsyncGenerator<Buffer> {
+  const tar = pack();
+  const gzip = createGzip();
+  const fill = async (): Promise<void> => {
+    const head = entryOf(MANIFEST_ENTRY, JSON.stringify(manifest, null, 2));
+    for (const { name, bytes, contents } of [head, ...entries]) {
+      await pipeline(contents, tar.entry({ name, size: bytes, mode: 0o600 }));
+    }
+    tar.finalize();
+  };
+  Promise.all([fill(), pipeline(tar, gzip)]).catch((error: unknown) =>
+    gzip.destroy(error as Error),
+  );
+  let bytes = 0;
+  for await (const chunk of gzip as AsyncIterable<Buffer>) {
+    bytes += chunk.length;
+    if (bytes >= LARGEST_BACKUP_MB * MB) throw new WordedError(TOO_LARGE);
+    yield chunk;
+  }
+}
+
+function leftOut(path: string, why: Text): Text {
+  return text(`${path} is left out (${why.en}).`, `Se omite ${path} (${why.es}).`);
+}
+
+function noRecords(folder: string): Text {
+  return text(
+    `There are no records in ${folder}. If they are elsewhere, give their folder with --data; the service's is /var/lib/cutpress.`,
+    `No hay registros en ${folder}. Si están en otro sitio, indique su carpeta con --data; la del servicio es /var/lib/cutpress.`,
+  );
+}

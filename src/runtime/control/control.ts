@@ -1,0 +1,136 @@
+import type { Command } from '../../scan/controller.js';
+import type { RetainedMemory } from '../../model/logic.js';
+import { RUNTIME_FAULTS } from '../../model/runtime-faults.js';
+import { statusOf } from '../../scan/status.js';
+import { createFieldIo } from '../../io/field-io.js';
+import { createController } from '../../logic/index.js';
+import { createPulseController } from '../../logic/pulse.js';
+import { machineOf } from '../../machines/index.js';
+import { canRecord, TapeHead } from '../../scan/recorder/trace-buffer.js';
+import { Bench } from '../../sim/simulation-runner.js';
+import { BenchRig } from './simulation-driver.js';
+import { Blame } from './blame.js';
+import { FieldRig } from './field-driver.js';
+import { Journal } from './event-detector.js';
+import { LogicWatch } from './logic-watch.js';
+import { everyPeriod } from './loop.js';
+import {
+  beatMs,
+  type ControlSetup,
+  type FromControl,
+  type Request,
+  type Snapshot,
+} from './messages.js';
+import { Reporter } from './reporter.js';
+import type { Rig } from './scan-driver.js';
+import { ScanMeter } from './scan-meter.js';
+import { Silence } from './silence.js';
+import { RealTime } from './timebase.js';
+
+export type Send = (message: FromControl, sent?: () => void) => void;
+
+/** Scans one machine, reports to the supervisor, and stops the machine if the supervisor hangs. */
+export class Control {
+  readonly supervisor: Silence;
+  readonly logicWatch: LogicWatch | null;
+  private readonly rig: Rig;
+  private readonly meter: ScanMeter;
+  private readonly reporter: Reporter;
+  private readonly blame: Blame;
+  private readonly journal: Journal;
+  private readonly tape: TapeHead | null;
+  private shown = { view: {}, outputs: -1 };
+  private memory: RetainedMemory | undefined;
+  private closing = false;
+
+  constructor(setup: ControlSetup, send: Send) {
+    const { program, wiring, plant, watchdogMs } = setup;
+    const create = setup.commissioning ? createPulseController : createController;
+    const machine = machineOf(program);
+    this.meter = new ScanMeter(program.scanMs);
+    this.rig = wiring
+      ? new FieldRig(
+          create(machine, program),
+          createFieldIo(machine, program, wiring, watchdogMs),
+          this.meter,
+          watchdogMs,
+        )
+      : new BenchRig(new Bench(machine, program, plant), this.meter);
+    this.supervisor = new Silence(watchdogMs, program.scanMs);
+    this.reporter = new Reporter(
+      beatMs(watchdogMs),
+      () => ({
+        snapshot: this.snapshot(),
+        tape: this.tape?.take() ?? [],
+        memory: this.newMemory(),
+      }),
+      send,
+    );
+    const { controller } = this.rig;
+    if (setup.retained) controller.powerUp(setup.retained);
+    this.tape = canRecord(controller) ? new TapeHead(controller) : null;
+    this.logicWatch = setup.commissioning ? null : new LogicWatch(controller);
+    this.blame = new Blame(controller, this.rig.io);
+    this.journal = new Journal(controller, (event) => {
+      const fault = this.blame.fault;
+      this.reporter.noteEvent(event.type === 'fault' && fault ? { ...event, fault } : event);
+    });
+  }
+
+  async run(): Promise<void> {
+    const { rig, meter } = this;
+    await rig.open((nowMs, command) => this.afterScan(nowMs, command));
+    const time = new RealTime(rig.io);
+    await everyPeriod(rig.controller.program.scanMs, time, meter, (nowMs) => {
+      if (this.closing) return false;
+      rig.tick(this.supervisor.isTooLong(nowMs) ? RUNTIME_FAULTS['supervisor-lost'] : null);
+      this.reporter.flush(nowMs);
+      return true;
+    });
+  }
+
+  serve(request: Request): Snapshot {
+    if (!this.closing) this.rig.serve(request);
+    this.reporter.noteChange();
+    return this.snapshot();
+  }
+
+  /** Resolves with whether every device took the safe state. */
+  async close(orderly: boolean, patienceMs: number): Promise<boolean> {
+    this.closing = true;
+    // So that the records show how the run ended. After a crash the scan is not to be trusted.
+    if (orderly) this.rig.serve({ type: 'command', command: { type: 'stop' } });
+    const unreached = this.rig.io.close(patienceMs);
+    if (orderly && this.meter.status().count > 0) this.reporter.flush(Infinity);
+    return (await unreached).length === 0;
+  }
+
+  private afterScan(nowMs: number, command?: Command): void {
+    const { view, memory } = this.rig.controller;
+    this.blame.follow();
+    this.journal.observe(nowMs);
+    this.logicWatch?.follow();
+    this.tape?.note(nowMs, command);
+    if (!command && view === this.shown.view && memory.outputs === this.shown.outputs) return;
+    this.shown = { view, outputs: memory.outputs };
+    this.reporter.noteChange();
+  }
+
+  private newMemory(): RetainedMemory | undefined {
+    const memory = this.rig.controller.logic.retention?.take();
+    return memory === this.memory ? undefined : (this.memory = memory);
+  }
+
+  private snapshot(): Snapshot {
+    const { rig, meter } = this;
+    const { nowMs } = rig.controller.view.clock;
+    return {
+      ...statusOf(rig.controller),
+      fault: this.blame.fault,
+      nowMs,
+      scan: meter.status(),
+      devices: rig.io.devices?.() ?? {},
+      sim: rig.simStatus(),
+    };
+  }
+}

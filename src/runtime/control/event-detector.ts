@@ -1,0 +1,139 @@
+import type { Controller } from '../../scan/controller.js';
+import type { Fault } from '../../model/fault.js';
+import type { Values } from '../../model/fields.js';
+import { isLive } from '../../scan/production.js';
+import type { Levels } from '../../model/signals.js';
+import { waitingFor } from '../../scan/status.js';
+
+export const OUTCOMES = ['done', 'stopped', 'fault'] as const;
+
+/** The work on one part: from the start, or from the part before it, until it counts or is given up. */
+export interface Cycle {
+  readonly outcome: (typeof OUTCOMES)[number];
+  readonly durationMs: number;
+  readonly stepsMs: Readonly<Record<string, number>>;
+  /** For a machine whose moves are timed apart from its steps. */
+  readonly travelsMs?: Readonly<Record<string, number>> | undefined;
+  readonly mode: string;
+  readonly job: Values | null;
+}
+
+type Happening =
+  | { readonly type: 'started' | 'reset' }
+  | { readonly type: 'cycle'; readonly cycle: Cycle; readonly parts: number }
+  | { readonly type: 'stopped'; readonly reason: string }
+  | { readonly type: 'fault'; readonly fault: Fault; readonly step: string }
+  | { readonly type: 'refused'; readonly waitingFor: readonly string[] }
+  | { readonly type: 'job'; readonly job: Values };
+
+/** `atMs` is scan time. */
+export type MachineEvent = Happening & { readonly atMs: number };
+
+/** Watches a controller from scan to scan, and says what happened. */
+export class Journal {
+  private running = false;
+  private wasPaused = false;
+  private parts = 0;
+  private step: string;
+  private job: Values | null;
+  private fault: Fault | null;
+  private inputs: Levels | null = null;
+  private nowMs = 0;
+  private cycleFromMs = 0;
+  private stepFromMs = 0;
+  private stepsMs: Record<string, number> = {};
+  private readonly startButtons: string[];
+
+  constructor(
+    private readonly controller: Controller,
+    private readonly emit: (event: MachineEvent) => void,
+  ) {
+    const { memory, machine } = controller;
+    this.step = memory.production.progress.step;
+    this.job = memory.job;
+    this.fault = memory.latch.fault;
+    this.startButtons = machine.inputs.namesOf(machine.inputs.where((input) => input.starts));
+  }
+
+  /** Call after every scan. */
+  observe(nowMs: number): void {
+    const { job, latch, production } = this.controller.memory;
+    const { parts, step } = production.progress;
+    const running = isLive(production.progress);
+    this.nowMs = nowMs;
+
+    if (running && !this.running) {
+      this.beginCycle();
+      this.say({ type: 'started' });
+    }
+    if (parts !== this.parts) this.endCycle('done');
+    if (latch.fault !== this.fault) {
+      const { fault } = latch;
+      this.say(fault ? { type: 'fault', fault, step: this.step } : { type: 'reset' });
+    }
+    if (this.running && !running) this.endRun();
+    else if (step !== this.step) this.endStep();
+    if (job && job !== this.job) this.say({ type: 'job', job });
+    this.watchStartButtons(running);
+
+    this.running = running;
+    this.wasPaused = production.progress.isPaused === true;
+    this.parts = parts;
+    this.step = step;
+    this.fault = latch.fault;
+    this.job = job;
+  }
+
+  private watchStartButtons(running: boolean): void {
+    const { inputs } = this.controller.view;
+    const before = this.inputs ?? inputs;
+    this.inputs = inputs;
+    if (inputs === before || !this.startButtons.some((name) => inputs[name] && !before[name]))
+      return;
+    // A program that was waiting for this press has had no part in work.
+    if (this.wasPaused) this.beginCycle();
+    if (!running && !this.running)
+      this.say({ type: 'refused', waitingFor: waitingFor(this.controller) });
+  }
+
+  private endRun(): void {
+    const { machine, memory, view } = this.controller;
+    const { wasLetGo = false, isSetting } = memory.production.progress;
+    const cutShort = wasLetGo || view.halt || machine.stopReason(view.inputs, view.setup) !== null;
+    const isInWork = !isSetting && !machine.betweenParts.includes(this.step);
+    const hadPart = isInWork && this.nowMs > this.cycleFromMs;
+    if (memory.latch.fault && hadPart) this.endCycle('fault');
+    else if (cutShort && hadPart) this.endCycle('stopped');
+    this.say({ type: 'stopped', reason: memory.production.lastStop ?? '' });
+  }
+
+  private endStep(): void {
+    const spentMs = Math.round(this.nowMs - this.stepFromMs);
+    if (spentMs > 0) this.stepsMs[this.step] = (this.stepsMs[this.step] ?? 0) + spentMs;
+    this.stepFromMs = this.nowMs;
+  }
+
+  private endCycle(outcome: Cycle['outcome']): void {
+    const { machine, memory, view } = this.controller;
+    this.endStep();
+    const cycle = {
+      outcome,
+      durationMs: Math.round(this.nowMs - this.cycleFromMs),
+      stepsMs: this.stepsMs,
+      travelsMs: machine.monitors.travelsMs?.(memory.monitors),
+      mode: machine.mode(this.inputs ?? view.inputs),
+      job: memory.job,
+    };
+    this.say({ type: 'cycle', cycle, parts: memory.production.progress.parts });
+    this.beginCycle();
+  }
+
+  private beginCycle(): void {
+    this.cycleFromMs = this.stepFromMs = this.nowMs;
+    this.stepsMs = {};
+  }
+
+  private say(happening: Happening): void {
+    this.emit({ ...happening, atMs: this.nowMs });
+  }
+}

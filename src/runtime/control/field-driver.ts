@@ -1,0 +1,101 @@
+import { performance } from 'node:perf_hooks';
+import { withFault, type Command, type Controller, type Sample } from '../../scan/controller.js';
+import type { Fault } from '../../model/fault.js';
+import { StallWatch } from '../../safety/scan-watchdog.js';
+import type { Io } from '../../io/io.js';
+import { PulseLogic } from '../../logic/pulse.js';
+import type { Request } from './messages.js';
+import type { Rig, ScanListener } from './scan-driver.js';
+import type { ScanMeter } from './scan-meter.js';
+
+interface Reading {
+  readonly nowMs: number;
+  readonly sample: Sample;
+}
+
+/** Real devices. Besides the periodic scan, a changed input or a command gets one at once. */
+export class FieldRig implements Rig {
+  private readonly stalls: StallWatch;
+  private onScan: ScanListener | null = null;
+  private fault: Fault | null = null;
+  private originMs = 0;
+  /** Work that waits until the outputs are on the wire. It is done before any other scan. */
+  private deferred: (() => void) | null = null;
+
+  constructor(
+    readonly controller: Controller,
+    readonly io: Io,
+    private readonly meter: ScanMeter,
+    watchdogMs: number,
+  ) {
+    this.stalls = new StallWatch(controller.program, watchdogMs);
+  }
+
+  async open(onScan: ScanListener): Promise<void> {
+    await this.io.open(() => this.scanOnNews());
+    this.originMs = performance.now();
+    this.onScan = onScan;
+  }
+
+  tick(fault: Fault | null): void {
+    this.fault = fault;
+    this.scan(this.read());
+    this.io.poll();
+    this.settle();
+  }
+
+  serve(request: Request): void {
+    const { logic } = this.controller;
+    if (request.type === 'pulse' && logic instanceof PulseLogic) {
+      logic.pulse(request.output, request.forMs);
+    }
+    this.scan(this.read(), request.type === 'command' ? request.command : undefined);
+    this.settle();
+  }
+
+  simStatus(): null {
+    return null;
+  }
+
+  private scanOnNews(): void {
+    const { controller, io } = this;
+    const reading = this.read();
+    if (!reading) return;
+    const stopped = controller.stoppedBy(reading.sample);
+    if (stopped) {
+      // A stop does not wait for the logic, which can take milliseconds on a path it seldom runs.
+      io.write(controller.memory.outputs & ~stopped, controller.targetMm);
+      this.deferred = () => this.scan(reading);
+    } else this.scan(reading);
+    setImmediate(() => this.settle());
+  }
+
+  /** Null until the rig is open. */
+  private read(): Reading | null {
+    if (!this.onScan) return null;
+    this.settle();
+    const nowMs = Math.floor((performance.now() - this.originMs) * 1000) / 1000;
+    const sample = withFault(this.io.read(nowMs), this.fault);
+    // A stall makes links time out and heartbeats late, so it is the cause to name.
+    const stall = this.stalls.check(nowMs);
+    return { nowMs, sample: stall ? { ...sample, fault: stall } : sample };
+  }
+
+  private scan(reading: Reading | null, command?: Command): void {
+    if (!reading) return;
+    const { controller, io } = this;
+    const beganMs = performance.now();
+    const outputs = controller.scan(reading.nowMs, reading.sample, command);
+    const computeMs = performance.now() - beganMs;
+    io.write(outputs, controller.targetMm);
+    this.meter.compute.add(computeMs);
+    this.deferred = () => this.onScan?.(reading.nowMs, command);
+  }
+
+  private settle(): void {
+    for (let work = this.deferred; work; work = this.deferred) {
+      this.deferred = null;
+      work();
+    }
+  }
+}

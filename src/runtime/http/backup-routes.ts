@@ -1,0 +1,53 @@
+import type { FastifyInstance } from 'fastify';
+import { backupName, type Backups } from '../backup/backups.js';
+import { reasonOf } from '../../model/error-words.js';
+import { text } from '../../model/text.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { languageQuery } from './language.js';
+import { documented } from './openapi.js';
+import { streamOf, whenClosed } from './pacing.js';
+import { Refusal } from './refusal.js';
+
+const IN_USE = text(
+  'A backup is being downloaded already. Wait for it to end.',
+  'Ya se está descargando una copia de seguridad. Espere a que termine.',
+);
+const ONLY_DEMO = text(
+  'This configuration has a token, which a demo does not ask for. Use "cutpress backup".',
+  'Esta configuración tiene una clave, y una demo no la pide. Use "cutpress backup".',
+);
+
+export function backupRoutes(app: FastifyInstance, station: Station, backups: Backups): void {
+  const { config } = documented('The configuration and all the data, for `cutpress restore`', {
+    query: languageQuery,
+    response: 'application/gzip',
+  });
+  let isInUse = false;
+
+  app.get(
+    '/backup',
+    { config: { ...config, isSecret: true }, exposeHeadRoute: false },
+    async (_, reply) => {
+      if (!backups.isPossible) throw new Refusal(409, ONLY_DEMO);
+      if (isInUse) throw new Refusal(429, IN_USE);
+      isInUse = true;
+      const closed = whenClosed(reply);
+      void closed.then(() => (isInUse = false));
+      const contents = await backups.download(closed).catch(refuse);
+      // A machine's name may have letters that a header cannot carry.
+      const name = backupName(station.machine.name, Date.now()).replace(/[^\w.-]/g, '_');
+      return reply
+        .type('application/gzip')
+        .header('content-disposition', `attachment; filename="${name}"`)
+        .send(streamOf(reply, contents));
+    },
+  );
+}
+
+function refuse(error: unknown): never {
+  const { en, es } = reasonOf(error);
+  throw new Refusal(
+    503,
+    text(`The backup could not be made: ${en}`, `No se pudo hacer la copia de seguridad: ${es}`),
+  );
+}

@@ -1,0 +1,44 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { statusSchema, type Status } from '../api/status.js';
+import type { Command } from '../../scan/controller.js';
+import { inEach, text } from '../../model/text.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { languageOf, languageQuery } from './language.js';
+import { documented } from './openapi.js';
+import { Refusal, scanning } from './refusal.js';
+
+const STILL_PRESENT = text(
+  'Not reset: the cause is still present.',
+  'No se rearmó: la causa sigue presente.',
+);
+
+/** There is no start here, by design: motion begins only at the machine's own buttons. */
+export function commandRoutes(app: FastifyInstance, station: Station): void {
+  const run = async (request: FastifyRequest, command: Command): Promise<Status> => {
+    const snapshot = scanning(await station.request({ type: 'command', command }));
+    return station.status(languageOf(request), snapshot);
+  };
+
+  const answer = { query: languageQuery, response: statusSchema };
+
+  // Not counted, and answered before the body is read, so that no limit can turn a stop away.
+  app.post('/commands/stop', {
+    config: { ...documented('Stop at once', answer).config, rateLimit: false, isUrgent: true },
+    onRequest: async (request, reply) => reply.send(await run(request, { type: 'stop' })),
+    handler: () => undefined,
+  });
+
+  app.post('/commands/finish', documented('Stop at the end of this cycle', answer), (request) =>
+    run(request, { type: 'finish' }),
+  );
+
+  app.post('/commands/reset', documented('Acknowledge a fault', answer), async (request) => {
+    const status = await run(request, { type: 'reset' });
+    if (!status.fault) return status;
+    const { cause } = status.fault;
+    throw new Refusal(
+      409,
+      inEach((language) => `${STILL_PRESENT[language]} ${cause}`),
+    );
+  });
+}

@@ -1,0 +1,52 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import type { Ladder } from '../api/index.js';
+import { logicSchema } from '../api/machine.js';
+import { watchedAddresses, type LogicValues } from '../control/logic-watch.js';
+import { outlineOf } from '../../logic/outline.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { shared, takeTurn } from '../supervisor/turns.js';
+import { documented } from './openapi.js';
+import { sendJson } from './pacing.js';
+import { scanning } from './refusal.js';
+
+/** The scan pays for each reading of the values, so all clients share at most 20 a second. */
+const BETWEEN_READINGS_MS = 50;
+const VALUES_A_TURN = 5000;
+
+/** The programs are written out here, before the first scan: later, a large one would trip the watchdog. */
+export function logicRoutes(app: FastifyInstance, station: Station, ladder: Ladder): void {
+  fixedRoute(app, '/logic/ladder', 'The ladder program', ladder);
+  fixedRoute(app, '/logic/statechart', 'The statechart', outlineOf(station.machine.chart));
+
+  const keys = watchedAddresses(ladder).map((address) => JSON.stringify(address));
+  const read = shared(async () => {
+    const pieces: Buffer[] = [];
+    const logic = scanning(await station.logic());
+    for (const piece of logicJson(keys, logic)) {
+      pieces.push(Buffer.from(piece));
+      await takeTurn();
+    }
+    return Buffer.concat(pieces);
+  }, BETWEEN_READINGS_MS);
+  app.get(
+    '/logic',
+    documented("The active states, and the ladder's values", { response: logicSchema }),
+    async (_, reply) => sendJson(reply, await read()),
+  );
+}
+
+function fixedRoute(app: FastifyInstance, url: string, summary: string, answer: object): void {
+  const json = Buffer.from(JSON.stringify(answer));
+  const doc = documented(summary, { response: z.looseObject({}) });
+  app.get(url, doc, (_, reply) => sendJson(reply, json));
+}
+
+function* logicJson(keys: readonly string[], { states, values }: LogicValues): Generator<string> {
+  yield `{"states":${JSON.stringify(states)},"values":{`;
+  for (let from = 0; from < keys.length; from += VALUES_A_TURN) {
+    const some = keys.slice(from, from + VALUES_A_TURN);
+    yield (from > 0 ? ',' : '') + some.map((key, at) => `${key}:${values[from + at] ?? 0}`).join();
+  }
+  yield '}}';
+}

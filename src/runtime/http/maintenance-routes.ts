@@ -1,0 +1,126 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { ACTIONS, MAX_PART_LENGTH, MAX_REMARK_LENGTH } from '../api/limits.js';
+import {
+  entrySchema,
+  maintenanceSchema,
+  type LogbookEntry,
+  type Maintenance,
+} from '../api/maintenance.js';
+import { pageSchema } from '../api/records.js';
+import type { Backups } from '../backup/backups.js';
+import { inBoth } from '../../config/files/problems.js';
+import { mapping, oneOf, wanting } from '../../config/schema.js';
+import { inEach, text } from '../../model/text.js';
+import { dateOf } from '../records/calendar.js';
+import type { Page } from '../records/lists.js';
+import type { Records } from '../records/records.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { csvQuery, sendCsv, type Columns } from './csv.js';
+import { languageOf, languageQuery } from './language.js';
+import { documented } from './openapi.js';
+import { everyPage, sendPage } from './paging.js';
+import { dated } from './record-items.js';
+import { pageQuery } from './record-query.js';
+import { accepted, Refusal } from './refusal.js';
+
+const A_DATE = text('a real date, such as 2026-03-31', 'una fecha real, como 2026-03-31');
+const NO_PART = text('name the part, or give a task.', 'indique la pieza, o una tarea.');
+
+const query = pageQuery.pick({ limit: true, cursor: true });
+
+const COLUMNS: Columns<LogbookEntry> = {
+  id: ({ id }) => id,
+  date: ({ date }) => date,
+  part: ({ part }) => part,
+  action: ({ action }) => action,
+  task: ({ task }) => task,
+  remark: ({ remark }) => remark,
+};
+
+export function maintenanceRoutes(
+  app: FastifyInstance,
+  station: Station,
+  records: Records,
+  backups?: Pick<Backups, 'lastTime'>,
+): void {
+  const tasks = station.machine.maintenance;
+  const logbook = async ({ limit, before }: Page): Promise<LogbookEntry[]> =>
+    (await records.ask('logbook', limit, before)).map(dated);
+  const ids = tasks.map(({ id }) => id);
+  const body = mapping({
+    date: z.iso.date(wanting(A_DATE)).optional(),
+    task: oneOf(ids).optional(),
+    part: words(MAX_PART_LENGTH).regex(/\S/, inBoth(NO_PART)).optional(),
+    action: oneOf(ACTIONS),
+    remark: words(MAX_REMARK_LENGTH).default(''),
+  });
+
+  app.get(
+    '/maintenance',
+    documented('The schedule, what is due, and the last backup', {
+      query: languageQuery,
+      response: maintenanceSchema,
+    }),
+    async (request): Promise<Maintenance> => {
+      const language = languageOf(request);
+      const all = await records.ask('schedule', tasks, dateOf(Date.now()));
+      return {
+        items: all.map((due) => ({ ...due, part: due.part[language], task: due.task[language] })),
+        lastBackup: (await backups?.lastTime()) ?? null,
+      };
+    },
+  );
+
+  app.get(
+    '/logbook',
+    documented('The logbook, last written first', { query, response: pageSchema(entrySchema) }),
+    (request, reply) => sendPage(reply, logbook, accepted(query, request.query)),
+  );
+
+  app.get(
+    '/logbook.csv',
+    documented('The logbook as CSV', { query: csvQuery, response: 'text/csv' }),
+    (request, reply) => sendCsv(reply, 'logbook', COLUMNS, everyPage(logbook)),
+  );
+
+  app.post(
+    '/logbook',
+    documented('Record work that was done', { query: languageQuery, body, response: entrySchema }),
+    async (request) => {
+      const time = Date.now();
+      const today = dateOf(time);
+      const { date = today, task = null, ...given } = accepted(body, request.body ?? {});
+      if (date > today)
+        throw new Refusal(
+          400,
+          text(
+            `date: ${date} is after today, ${today}.`,
+            `date: ${date} es posterior a hoy, ${today}.`,
+          ),
+        );
+      const part = given.part ?? tasks.find(({ id }) => id === task)?.part[languageOf(request)];
+      if (!part)
+        throw new Refusal(
+          400,
+          inEach((language) => `part: ${NO_PART[language]}`),
+        );
+      return dated(await records.ask('logWork', { ...given, time, date, task, part }));
+    },
+  );
+}
+
+function words(maxLength: number): z.ZodString {
+  const tooLong = text(
+    `this is over the limit of ${maxLength} characters.`,
+    `supera el límite de ${maxLength} caracteres.`,
+  );
+  const broken = text('this is not valid Unicode.', 'no es Unicode válido.');
+  return (
+    z
+      .string(inBoth(text('write it as text.', 'escríbalo como texto.')))
+      .max(maxLength, inBoth(tooLong))
+      // Half of a surrogate pair cannot be stored as UTF-8, so it would not come back as it was sent.
+      .refine((value) => !/\p{Surrogate}/u.test(value), inBoth(broken))
+  );
+}

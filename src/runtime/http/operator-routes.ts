@@ -1,0 +1,62 @@
+// What only the operator knows: what a stop was for, and which parts were bad.
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { MAX_REJECTS } from '../api/limits.js';
+import { rejectSchema } from '../api/production.js';
+import { stopSchema } from '../api/records.js';
+import { label } from '../../config/production.js';
+import { countIn, mapping } from '../../config/schema.js';
+import { text } from '../../model/text.js';
+import type { Records } from '../records/records.js';
+import { languageQuery } from './language.js';
+import { documented } from './openapi.js';
+import { dated } from './record-items.js';
+import { accepted, Refusal } from './refusal.js';
+
+const NO_STOP = text('There is no such stop.', 'No existe esa parada.');
+const NO_REJECT = text('There is no such entry of rejects.', 'No existe ese apunte de rechazos.');
+
+const params = z.object({ id: countIn(0, Number.MAX_SAFE_INTEGER) });
+const reasonBody = mapping({ reason: label });
+const rejectBody = mapping({ count: countIn(1, MAX_REJECTS), reason: label.nullish() });
+
+export function operatorRoutes(app: FastifyInstance, records: Records): void {
+  const query = languageQuery;
+
+  app.put(
+    '/stops/:id/reason',
+    documented('Say what a stop was for', {
+      params,
+      query,
+      body: reasonBody,
+      response: stopSchema,
+    }),
+    async (request) => {
+      const { id } = accepted(params, request.params);
+      const { reason } = accepted(reasonBody, request.body ?? {});
+      await records.flush();
+      const stop = await records.ask('giveReason', id, reason);
+      if (!stop) throw new Refusal(404, NO_STOP);
+      return dated(stop);
+    },
+  );
+
+  app.post(
+    '/rejects',
+    documented('Enter parts that were bad', { query, body: rejectBody, response: rejectSchema }),
+    async (request) => {
+      const { count, reason = null } = accepted(rejectBody, request.body ?? {});
+      return dated(await records.ask('addReject', { time: Date.now(), count, reason }));
+    },
+  );
+
+  app.delete(
+    '/rejects/:id',
+    documented('Take back an entry of rejects', { params, query, response: rejectSchema }),
+    async (request) => {
+      const reject = await records.ask('deleteReject', accepted(params, request.params).id);
+      if (!reject) throw new Refusal(404, NO_REJECT);
+      return dated(reject);
+    },
+  );
+}

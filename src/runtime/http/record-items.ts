@@ -1,0 +1,89 @@
+// The records as clients see them: in JSON, and as the columns of a CSV file.
+import type { CountersItem, CycleItem, FaultItem, StopItem } from '../api/records.js';
+import { round } from '../../model/numbers.js';
+import type { Language } from '../../model/text.js';
+import { localTime } from '../records/calendar.js';
+import type { Row, StoredCycle, StoredFault } from '../records/lists.js';
+import type { Names } from '../records/names.js';
+import type { Counters } from '../records/values.js';
+import type { Columns } from './csv.js';
+
+const iso = (time: number): string => new Date(time).toISOString();
+
+export function cycleItem(cycle: StoredCycle): CycleItem {
+  const { time, job, scrapKg } = cycle;
+  return {
+    ...cycle,
+    time: iso(time),
+    job: job as CycleItem['job'],
+    scrapKg: scrapKg && round(scrapKg, 6),
+  };
+}
+
+/** Any row that needs no more than its time written out. */
+export function dated<Stored extends Row>(row: Stored): Omit<Stored, 'time'> & { time: string } {
+  return { ...row, time: iso(row.time) };
+}
+
+export function faultItem(fault: StoredFault, language: Language, recorded: boolean): FaultItem {
+  const { id, time, code, step, clearedTime } = fault;
+  return {
+    id,
+    time: iso(time),
+    code,
+    cause: language === 'es' ? fault.causeEs : fault.causeEn,
+    remedy: language === 'es' ? fault.remedyEs : fault.remedyEn,
+    step,
+    cleared: clearedTime === null ? null : iso(clearedTime),
+    recording: recorded ? fault.eventId : null,
+  };
+}
+
+export function countersItem(
+  { toolResetTime, ...counts }: Counters,
+  toolLife: number | null,
+): CountersItem {
+  const toolReset = toolResetTime === null ? null : iso(toolResetTime);
+  return { ...counts, toolReset, ...(toolLife !== null && { toolLife }) };
+}
+
+const ROW_COLUMNS: Columns<Pick<Row, 'id'> & { time: string }> = {
+  id: ({ id }) => id,
+  time: ({ time }) => time,
+  localTime: ({ time }) => localTime(Date.parse(time)),
+};
+
+export function cycleColumns(names: Names): Columns<CycleItem> {
+  const columns: Record<string, Columns<CycleItem>[string]> = {
+    ...ROW_COLUMNS,
+    outcome: ({ outcome }) => outcome,
+    durationMs: ({ durationMs }) => durationMs,
+    mode: ({ mode }) => mode,
+    scrapKg: ({ scrapKg }) => scrapKg,
+  };
+  // A user may call a job field "mode", or a step "duration".
+  const free = (heading: string, kind: string): string =>
+    heading in columns ? `${kind}.${heading}` : heading;
+  for (const key of names.job) columns[free(key, 'job')] = ({ job }) => job?.[key];
+  for (const step of names.steps)
+    columns[free(`${step}Ms`, 'step')] = ({ stepsMs }) => stepsMs[step];
+  return columns;
+}
+
+export const STOP_COLUMNS: Columns<StopItem> = {
+  ...ROW_COLUMNS,
+  reason: ({ reason }) => reason,
+  code: ({ code }) => code,
+  given: ({ given }) => given,
+  minutes: ({ durationMs }) => durationMs && round(durationMs / 60_000, 2),
+};
+
+export const FAULT_COLUMNS: Columns<FaultItem> = {
+  ...ROW_COLUMNS,
+  code: ({ code }) => code,
+  step: ({ step }) => step,
+  cause: ({ cause }) => cause,
+  remedy: ({ remedy }) => remedy,
+  cleared: ({ cleared }) => cleared,
+  recording: ({ recording }) => recording,
+};

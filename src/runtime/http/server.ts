@@ -1,0 +1,74 @@
+import rateLimit from '@fastify/rate-limit';
+import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import type { Ladder } from '../api/index.js';
+import { text } from '../../model/text.js';
+import { checkedLadder } from '../../logic/warnings/index.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { accessRoutes, guard } from './access.js';
+import { commandRoutes } from './command-routes.js';
+import { MAX_BODY_BYTES, noSuchRoute, sendError } from './errors.js';
+import { eventRoutes } from './event-routes.js';
+import { jobRoutes } from './job-routes.js';
+import { logicRoutes } from './logic-routes.js';
+import { machineRoutes } from './machine-routes.js';
+import { openApi } from './openapi.js';
+import { pace } from './pacing.js';
+import { pageRoutes } from './page-routes.js';
+import { Refusal } from './refusal.js';
+import { simRoutes } from './sim-routes.js';
+import { statusRoutes } from './status-routes.js';
+
+const REQUEST_LIMIT_MS = 10_000;
+
+export async function createServer(
+  station: Station,
+  logger: Logger,
+  token: string | null,
+  ladder: Ladder = checkedLadder(station.machine, station.config.program),
+): Promise<FastifyInstance> {
+  const { http, wiring } = station.config;
+  const app = fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    // A name that is too long gets this far, so that its route can say what the limit is.
+    routerOptions: { maxParamLength: 2000 },
+    requestTimeout: REQUEST_LIMIT_MS,
+    // Node looks for late requests only this often, and only once their headers are overdue too.
+    http: { headersTimeout: REQUEST_LIMIT_MS, connectionsCheckingInterval: 1000 },
+    forceCloseConnections: true,
+    frameworkErrors: sendError,
+  });
+
+  app.setErrorHandler<FastifyError>((error, request, reply) => {
+    const { statusCode = 500, message, stack } = error;
+    if (statusCode === 500) logger.error({ stack }, `A request failed: ${message}`);
+    sendError(error, request, reply);
+  });
+  app.setNotFoundHandler(noSuchRoute);
+
+  pace(app);
+  guard(app, http, token);
+  if (http.rateLimit > 0) {
+    const tooMany = text(
+      `Over the limit of ${http.rateLimit} requests a second from one address.`,
+      `Se supera el límite de ${http.rateLimit} peticiones por segundo desde una dirección.`,
+    );
+    await app.register(rateLimit, {
+      max: http.rateLimit,
+      timeWindow: 1000,
+      errorResponseBuilder: () => new Refusal(429, tooMany),
+    });
+  }
+  await openApi(app);
+
+  pageRoutes(app);
+  accessRoutes(app, token);
+  machineRoutes(app, station);
+  logicRoutes(app, station, ladder);
+  statusRoutes(app, station);
+  eventRoutes(app, station);
+  commandRoutes(app, station);
+  jobRoutes(app, station);
+  if (!wiring) simRoutes(app, station);
+  return app;
+}

@@ -1,0 +1,171 @@
+import type { Status } from '../api/status.js';
+import { VERSION } from '../../config/package.js';
+import type { Spread } from '../control/scan-meter.js';
+import { STATES } from '../../scan/status.js';
+import type { DeviceStatus } from '../../io/link-meter.js';
+import type { Records } from '../records/records.js';
+import type { Counters } from '../records/values.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { BUCKETS_MS, Tally, type Durations } from './counters.js';
+
+type Labels = Readonly<Record<string, string>>;
+type Entries = Iterable<readonly [string, number | boolean]>;
+
+interface Sample {
+  readonly labels: Labels;
+  readonly value: number;
+  readonly metricName?: string;
+}
+
+interface Metric {
+  readonly name: string;
+  readonly type: 'gauge' | 'counter' | 'histogram';
+  readonly help: string;
+  readonly values: readonly Sample[];
+}
+
+/** Starts counting, and returns what makes the text for one scrape. */
+export function metricsOf(
+  station: Station,
+  records: Pick<Records, 'counters'>,
+): () => Promise<string> {
+  const tally = new Tally(station);
+  const { machine, config } = station;
+  return async () => {
+    // Loading blocks the beat to the control process, so only the small part that is used is loaded.
+    const { default: AggregatorRegistry } = await import('prom-client/lib/cluster.js');
+    const { snapshot, isScanning } = station;
+    const status = snapshot && station.status('en', snapshot);
+    const metrics = [
+      gauge('build_info', 'The version of cutpress.', by('version', [[VERSION, 1]])),
+      gauge('scanning', '1 while scans advance.', only(isScanning)),
+      ...(records.counters ? lifetime(records.counters) : []),
+      ...counted(tally),
+      // Once scans have stopped, the last status must not pass for the present one.
+      ...(status && isScanning ? [...present(status), ...timing(status), ...links(status)] : []),
+    ];
+    const registry = AggregatorRegistry.aggregate([
+      metrics.map((metric) => ({ ...metric, aggregator: 'first' })),
+    ]);
+    registry.setDefaultLabels({ machine: machine.name, simulated: String(!config.wiring) });
+    return registry.metrics();
+  };
+}
+
+function lifetime({ lifetimeParts, lifetimeRunMs, toolParts }: Counters): Metric[] {
+  return [
+    counter('lifetime_parts', 'Parts made, across restarts.', only(lifetimeParts)),
+    counter(
+      'lifetime_run_seconds',
+      'Time spent running, across restarts.',
+      only(lifetimeRunMs / 1000),
+    ),
+    gauge('tool_parts', 'Parts made since the tool counter was reset.', only(toolParts)),
+  ];
+}
+
+function counted({ cycles, stops, faults, cycleTimes, stepTimes }: Tally): Metric[] {
+  const steps = [...stepTimes].map(([step, times]) => [{ step }, times] as const);
+  return [
+    counter('cycles', 'Cycles ended, by outcome.', by('outcome', cycles)),
+    counter('stops', 'Runs ended, by reason.', by('reason', stops)),
+    counter('faults', 'Faults latched, by code.', by('code', faults)),
+    histogram('cycle_duration', 'How long a completed cycle took.', [[{}, cycleTimes]]),
+    histogram('step_duration', 'How long each step of a completed cycle took.', steps),
+  ];
+}
+
+function present(status: Status): Metric[] {
+  const { state, step, mode, fault, warnings, parts, batch, inputs, outputs, stale } = status;
+  const states = STATES.map((name) => [name, name === state] as const);
+  const readable = Object.entries(inputs).filter(([name]) => !stale.includes(name));
+  return [
+    gauge('state', '1 for the present state.', by('state', states)),
+    gauge('step', '1 for the present step.', ones('step', [step])),
+    gauge('mode', '1 for the selected mode.', ones('mode', [mode])),
+    gauge('fault', '1 for the latched fault.', ones('code', fault ? [fault.code] : [])),
+    gauge(
+      'warning',
+      '1 for each warning.',
+      ones(
+        'code',
+        warnings.map(({ code }) => code),
+      ),
+    ),
+    counter('parts', 'Parts made since start-up.', only(parts)),
+    gauge('batch_size', 'Parts wanted in this batch; 0 without one.', only(batch?.size ?? 0)),
+    gauge('batch_made', 'Parts made in this batch.', only(batch?.made ?? 0)),
+    gauge('input', 'The level of each input that can be read.', by('signal', readable)),
+    gauge('output', 'The level of each output.', by('signal', Object.entries(outputs))),
+  ];
+}
+
+function timing({ scan }: Status): Metric[] {
+  const spread = (us: Spread): Sample[] =>
+    by(
+      'stat',
+      Object.entries(us).map(([stat, value]) => [stat, value / 1e6] as const),
+    );
+  return [
+    counter('scans', 'Scans run.', only(scan.count)),
+    counter('scan_overruns', 'Scan deadlines missed.', only(scan.overruns)),
+    gauge('scan_period_seconds', 'The configured scan period.', only(scan.periodMs / 1000)),
+    gauge('scan_lateness_seconds', 'How late recent scans woke.', spread(scan.lateUs)),
+    gauge('scan_compute_seconds', 'How long recent scans computed.', spread(scan.computeUs)),
+  ];
+}
+
+function links({ devices }: Status): Metric[] {
+  const each = (key: keyof DeviceStatus, unit = 1): Sample[] =>
+    Object.entries(devices).flatMap(([device, { [key]: value }]) =>
+      value === null ? [] : [{ labels: { device }, value: Number(value) / unit }],
+    );
+  return [
+    gauge('device_connected', '1 while the device answers.', each('connected')),
+    gauge(
+      'device_read_period_seconds',
+      'The usual time between two reads of its inputs.',
+      each('readEveryMs', 1000),
+    ),
+    gauge(
+      'device_longest_gap_seconds',
+      'The longest such time in the last minute.',
+      each('longestGapMs', 1000),
+    ),
+    counter('device_retries', 'Requests that had to be sent again.', each('retries')),
+  ];
+}
+
+function only(value: number | boolean): Sample[] {
+  return [{ labels: {}, value: Number(value) }];
+}
+
+function by(label: string, entries: Entries): Sample[] {
+  return [...entries].map(([key, value]) => ({ labels: { [label]: key }, value: Number(value) }));
+}
+
+function ones(label: string, keys: readonly string[]): Sample[] {
+  return keys.map((key) => ({ labels: { [label]: key }, value: 1 }));
+}
+
+function gauge(name: string, help: string, values: Sample[]): Metric {
+  return { name: `cutpress_${name}`, type: 'gauge', help, values };
+}
+
+function counter(name: string, help: string, values: Sample[]): Metric {
+  return { name: `cutpress_${name}_total`, type: 'counter', help, values };
+}
+
+function histogram(stem: string, help: string, series: (readonly [Labels, Durations])[]): Metric {
+  const name = `cutpress_${stem}_seconds`;
+  const values = series.flatMap(([labels, { within, sumMs, count }]) => [
+    ...BUCKETS_MS.map((ms, i) => ({
+      metricName: `${name}_bucket`,
+      labels: { ...labels, le: ms === Infinity ? '+Inf' : String(ms / 1000) },
+      value: within[i] ?? 0,
+    })),
+    { metricName: `${name}_sum`, labels, value: sumMs / 1000 },
+    { metricName: `${name}_count`, labels, value: count },
+  ]);
+  return { name, type: 'histogram', help, values };
+}

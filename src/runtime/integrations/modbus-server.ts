@@ -1,0 +1,97 @@
+// modbus-serial has a server too, but it bounds neither its clients nor what they send.
+import { once } from 'node:events';
+import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Address } from '../../config/config.js';
+import type { Records } from '../records/records.js';
+import { ListenError } from '../supervisor/listening.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { answer } from './modbus-answer.js';
+import type { Reading } from './register-map.js';
+
+export const MAX_CLIENTS = 16;
+export const IDLE_MS = 60_000;
+const MAX_UNSENT_BYTES = 4096;
+const MAX_REQUEST_BYTES = 253;
+/** Transaction, protocol, length and unit. The length counts from the unit on. */
+const HEADER_BYTES = 7;
+const SETTINGS = { host: 'modbusServer.host', port: 'modbusServer.port' };
+
+/** Lets a SCADA or a panel read the register map. It has no authentication, and takes no writes. */
+export class ModbusServer {
+  private readonly clients = new Set<Socket>();
+  private readonly server = createServer({ noDelay: true, allowHalfOpen: true }, (socket) => {
+    void this.serve(socket);
+  });
+
+  constructor(
+    private readonly station: Station,
+    private readonly records: Pick<Records, 'counters'>,
+  ) {
+    this.server.maxConnections = MAX_CLIENTS;
+    // A failed accept costs one client its connection, and must not end the supervisor.
+    this.server.on('error', () => undefined).unref();
+  }
+
+  /** Resolves with the port. */
+  async listen({ host, port }: Address): Promise<number> {
+    try {
+      await once(this.server.listen(port, host), 'listening');
+    } catch (error) {
+      throw new ListenError(error, { host, port }, SETTINGS);
+    }
+    return (this.server.address() as AddressInfo).port;
+  }
+
+  close(): Promise<void> {
+    for (const socket of this.clients) socket.destroy();
+    return new Promise((resolve) => this.server.close(() => resolve()));
+  }
+
+  private async serve(socket: Socket): Promise<void> {
+    this.clients.add(socket);
+    const idle = setTimeout(() => socket.destroy(), IDLE_MS);
+    try {
+      for await (const frame of framesFrom(socket)) {
+        if (socket.destroyed || socket.writableLength > MAX_UNSENT_BYTES) break;
+        idle.refresh();
+        const reply = answer(frame.subarray(HEADER_BYTES), this.reading());
+        frame.writeUInt16BE(reply.length + 1, 4);
+        socket.write(Buffer.concat([frame.subarray(0, HEADER_BYTES), reply]));
+        // A flood of requests must not hold up the beat that the control process waits for.
+        await nextTurn();
+      }
+    } catch {
+      // The connection broke, and there is nobody left to tell.
+    } finally {
+      clearTimeout(idle);
+      socket.destroy();
+      this.clients.delete(socket);
+    }
+  }
+
+  private reading(): Reading | null {
+    const { station } = this;
+    if (!station.snapshot || !station.isScanning) return null;
+    const status = station.status('en', station.snapshot);
+    const lifetimeParts = this.records.counters?.lifetimeParts ?? null;
+    return { machine: station.machine, status, lifetimeParts };
+  }
+}
+
+/** Whole frames, however TCP cut them. It ends at a header that is not Modbus. */
+async function* framesFrom(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let pending = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    pending = Buffer.concat([pending, chunk]);
+    while (pending.length >= HEADER_BYTES) {
+      const requestBytes = pending.readUInt16BE(4) - 1;
+      if (pending.readUInt16BE(2) !== 0 || requestBytes < 1 || requestBytes > MAX_REQUEST_BYTES)
+        return;
+      const end = HEADER_BYTES + requestBytes;
+      if (pending.length < end) break;
+      yield pending.subarray(0, end);
+      pending = pending.subarray(end);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+import { createHash } from 'node:crypto';
+import { hostname } from 'node:os';
+import { connect, type IClientOptions, type MqttClient } from 'mqtt';
+import type { MqttConfig } from '../../config/config.js';
+import { codeOf, reasonOf } from '../../model/error-words.js';
+import { text, type Text } from '../../model/text.js';
+import { readTextFile } from '../../config/files/text-file.js';
+import type { Records } from '../records/records.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { sendStoredCycles } from './outbox.js';
+import { paced } from './paced.js';
+
+const FORMAT_VERSION = 1;
+const STATUS_GAP_MS = 500;
+const CYCLES_GAP_MS = 200;
+const FIRST_RETRY_MS = 250;
+const LONGEST_RETRY_MS = 10_000;
+
+/** By the return code of the broker's CONNACK. */
+const REFUSALS: Partial<Record<number, string>> = {
+  1: 'no admite esta versión del protocolo',
+  2: 'no admite el identificador de cliente',
+  3: 'no está disponible',
+  4: 'el usuario o la contraseña están mal',
+  5: 'no hay autorización',
+};
+/** The library's own errors, by how they begin. */
+const COMPLAINTS = [
+  ['connack timeout', 'no respondió a tiempo al conectar'],
+  ['Keepalive timeout', 'dejó de responder'],
+  ['Malformed Packet', 'su respuesta no se entiende como MQTT'],
+] as const;
+
+/** Null if the error says nothing. */
+function whyLost(error: Error): Text | null {
+  const en = error.message || codeOf(error);
+  if (!en) return null;
+  const { code } = error as { code?: unknown };
+  if (typeof code === 'number' && en.startsWith('Connection refused')) {
+    return text(en, `rechazó la conexión: ${REFUSALS[code] ?? `código ${code}`}`);
+  }
+  const [, es = reasonOf(error).es] = COMPLAINTS.find(([start]) => en.startsWith(start)) ?? [];
+  return text(en, es);
+}
+
+function defaultTopic({ machine, config }: Station): string {
+  const computer = hostname().replace(/[^\w-]/g, '-');
+  return `cutpress/${computer}/${machine.name}${config.wiring ? '' : '-simulated'}`;
+}
+
+/**
+ * Tells a broker about the machine, and subscribes to nothing. Each connection gets a new client,
+ * so that nothing queues in memory during an outage: the store is the queue.
+ */
+export class MqttPublisher {
+  private readonly topic: string;
+  private readonly options: IClientOptions;
+  private client: MqttClient | undefined;
+  private retry: NodeJS.Timeout | undefined;
+  private retryMs = FIRST_RETRY_MS;
+  private closed = false;
+
+  constructor(
+    private readonly station: Station,
+    private readonly records: Records,
+    private readonly config: MqttConfig,
+  ) {
+    const { topic = defaultTopic(station), username, password, caFile } = config;
+    this.topic = topic;
+    this.options = {
+      // Always the same, so that an old connection's will cannot come after a new one's "online".
+      clientId: `cutpress${createHash('sha256').update(topic).digest('hex').slice(0, 15)}`,
+      will: { topic: `${topic}/availability`, payload: 'offline', qos: 1, retain: true },
+      keepalive: 10,
+      connectTimeout: 10_000,
+      reconnectPeriod: 0,
+      ...(username !== undefined && { username }),
+      ...(password !== undefined && { password }),
+      ...(caFile !== null && { ca: readTextFile(caFile) }),
+    };
+    station.once('status', () => this.connect());
+  }
+
+  /** Leaves without a goodbye, so that the broker publishes the will and exit waits for nothing. */
+  close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.retry);
+    this.client?.end(true);
+    return Promise.resolve();
+  }
+
+  private connect(): void {
+    let why = text('the connection was closed', 'se cerró la conexión');
+    try {
+      this.client = connect(this.config.url, { ...this.options });
+    } catch (error) {
+      this.lost(reasonOf(error));
+      return;
+    }
+    const { client } = this;
+    client.on('error', (error) => {
+      why = whyLost(error) ?? why;
+      client.stream.destroy();
+    });
+    client.once('connect', () => this.publishOn(client));
+    client.once('close', () => {
+      client.end(true);
+      this.lost(why);
+    });
+  }
+
+  private lost(why: Text): void {
+    if (this.closed) return;
+    // The configuration refuses a URL with credentials in it.
+    const { url } = this.config;
+    this.station.warn(
+      'mqtt',
+      text(
+        `No connection to the MQTT broker at ${url} (${why.en}). Stored cycles will be sent when it is back.`,
+        `Sin conexión con el bróker MQTT en ${url} (${why.es}). Los ciclos guardados se enviarán cuando vuelva.`,
+      ),
+    );
+    this.retry = setTimeout(() => this.connect(), this.retryMs);
+    this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
+  }
+
+  private publishOn(client: MqttClient): void {
+    const { station, records, topic } = this;
+    const publish = (leaf: string, payload: string, retain: boolean): Promise<unknown> =>
+      client.publishAsync(`${topic}/${leaf}`, payload, { qos: 1, retain });
+    const json = (body: object): string =>
+      JSON.stringify({
+        version: FORMAT_VERSION,
+        machine: station.machine.name,
+        simulated: !station.config.wiring,
+        ...body,
+      });
+
+    const sendCycles = paced(CYCLES_GAP_MS, () =>
+      sendStoredCycles(records, topic, (cycle) => publish('cycles', json(cycle), false)),
+    );
+    const sendStatus = paced(STATUS_GAP_MS, async () => {
+      const { snapshot } = station;
+      if (snapshot) await publish('status', json(station.status('en', snapshot)), true);
+    });
+    const onStatus = (changed: boolean): void => {
+      if (changed) sendStatus();
+    };
+
+    station.warn('mqtt', null);
+    station.on('status', onStatus);
+    records.on('stored', sendCycles);
+    client.once('close', () => {
+      station.off('status', onStatus);
+      records.off('stored', sendCycles);
+    });
+
+    client.publish(`${topic}/availability`, 'online', { qos: 1, retain: true }, (error) => {
+      if (!error) this.retryMs = FIRST_RETRY_MS;
+    });
+    sendStatus();
+    sendCycles();
+  }
+}

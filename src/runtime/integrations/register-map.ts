@@ -1,0 +1,80 @@
+// What a SCADA or a panel can read. Within a version, nothing here moves or changes its meaning.
+import { createHash } from 'node:crypto';
+import type { Status } from '../api/status.js';
+import type { Machine } from '../../model/machine.js';
+import type { Levels, SignalSet } from '../../model/signals.js';
+import { STATES } from '../../scan/status.js';
+
+const MAP_VERSION = 1;
+export const BITS_PER_GROUP = 32;
+const MODES = ['off', 'manual', 'auto', 'inch'];
+/** Every bit set, in a register of either size. */
+const UNKNOWN = -1;
+
+export interface Reading {
+  readonly machine: Machine;
+  readonly status: Status;
+  readonly lifetimeParts: number | null;
+}
+
+interface Register {
+  readonly address: number;
+  readonly words: 1 | 2;
+  readonly about: string;
+  readonly read: (reading: Reading) => number | boolean;
+}
+
+/** Worked out from the code alone, so that adding a fault renumbers no other. */
+export function faultNumber(code: string): number {
+  return 1000 + (createHash('sha256').update(code).digest().readUInt32BE() % 9000);
+}
+
+const numbered = (names: readonly string[]): string =>
+  names.map((name, number) => `${number} ${name}`).join(', ');
+const packed = (signals: SignalSet, levels: Levels): number =>
+  signals.where((_, name) => levels[name]);
+
+const inputs = ({ machine, status }: Reading): number => packed(machine.inputs, status.inputs);
+const outputs = ({ machine, status }: Reading): number => packed(machine.outputs, status.outputs);
+const stale = ({ machine, status }: Reading): number => machine.inputs.bits(status.stale);
+
+function at(address: number, words: 1 | 2, about: string, read: Register['read']): Register {
+  return { address, words, about, read };
+}
+
+export const REGISTERS: readonly Register[] = [
+  at(0, 1, `Version of this map: ${MAP_VERSION}`, () => MAP_VERSION),
+  at(1, 1, '1 if the machine is simulated', ({ status }) => status.sim !== null),
+  at(2, 1, `State: ${numbered(STATES)}`, ({ status }) => STATES.indexOf(status.state)),
+  at(3, 1, 'Step number', ({ machine, status }) => Object.keys(machine.steps).indexOf(status.step)),
+  at(4, 1, `Mode: ${numbered(MODES)}`, ({ status }) => MODES.indexOf(status.mode)),
+  at(5, 1, 'Fault number, or 0', ({ status: { fault } }) => (fault ? faultNumber(fault.code) : 0)),
+  at(6, 1, 'Number of warnings', ({ status }) => status.warnings.length),
+  at(7, 1, 'Heartbeat: the scan count, wrapping after 65535', ({ status }) => status.scan.count),
+  at(8, 2, 'Parts since start-up', ({ status }) => status.parts),
+  at(10, 2, 'Lifetime parts; all bits set if unknown', (it) => it.lifetimeParts ?? UNKNOWN),
+  at(12, 2, 'Batch size, or 0', ({ status }) => status.batch?.size ?? 0),
+  at(14, 2, 'Parts made in this batch', ({ status }) => status.batch?.made ?? 0),
+  at(16, 2, 'Inputs, one bit each', inputs),
+  at(18, 2, 'Outputs, one bit each', outputs),
+  at(20, 2, 'Inputs that cannot be read now, one bit each', stale),
+  at(22, 1, '1 if parts are estimated from time', ({ status }) => status.partsEstimated),
+  at(23, 1, '1 if told to stop at the end of this cycle', ({ status }) => status.finishing),
+];
+
+/** All registers as they go on the wire: high word first, wrapping at their size. */
+export function registerImage(reading: Reading): Buffer {
+  const image = Buffer.alloc(2 * Math.max(...REGISTERS.map((it) => it.address + it.words)));
+  for (const { address, words, read } of REGISTERS) {
+    const value = Number(read(reading)) >>> 0;
+    image.writeUIntBE(value % 2 ** (16 * words), 2 * address, 2 * words);
+  }
+  return image;
+}
+
+export function discreteInputs(reading: Reading): boolean[] {
+  return [inputs, outputs, stale].flatMap((group) => {
+    const bits = group(reading);
+    return Array.from({ length: BITS_PER_GROUP }, (_, bit) => (bits & (1 << bit)) !== 0);
+  });
+}

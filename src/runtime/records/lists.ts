@@ -1,0 +1,87 @@
+import type { Database } from 'better-sqlite3';
+import type { Cycle } from '../control/event-detector.js';
+import { quarterOf } from './schema.js';
+import { sql } from './sql.js';
+
+export const LISTS = ['cycles', 'stops', 'faults'] as const;
+export type List = (typeof LISTS)[number];
+
+export interface Row {
+  readonly id: number;
+  /** In ms since 1970. */
+  readonly time: number;
+}
+
+/** `job` is as a user would write it, with its defaults filled in. */
+export type StoredCycle = Row & Cycle & { readonly scrapKg: number | null };
+export interface StoredStop extends Row {
+  readonly reason: string;
+  /** Of the fault that stopped it. */
+  readonly code: string | null;
+  /** What the operator said that it was for. */
+  readonly given: string | null;
+  readonly durationMs: number | null;
+}
+export type StoredFault = Row & { readonly clearedTime: number | null } & Readonly<
+    Record<'eventId' | 'code' | 'step' | `${'cause' | 'remedy'}${'En' | 'Es'}`, string>
+  >;
+
+/** Rows dated from `from` up to but not including `to`, with ids below `before`. */
+export interface Page {
+  readonly limit: number;
+  readonly from?: number | undefined;
+  readonly to?: number | undefined;
+  readonly before?: number | undefined;
+}
+
+type CycleRow = Omit<StoredCycle, 'job' | 'stepsMs'> & { job: string | null; stepsMs: string };
+
+const CYCLE = `id, time, outcome, durationMs, mode,
+  (SELECT json FROM jobs WHERE jobs.id = jobId) AS job, stepsMs, scrapKg`;
+const FAR = Number.MAX_SAFE_INTEGER;
+
+function cycleOf(row: CycleRow): StoredCycle {
+  const job = JSON.parse(row.job ?? 'null') as Cycle['job'];
+  return { ...row, job, stepsMs: JSON.parse(row.stepsMs) as Cycle['stepsMs'] };
+}
+
+/** Oldest first. */
+export function cyclesAfter(db: Database, id: number, limit: number): StoredCycle[] {
+  const select = `SELECT ${CYCLE} FROM cycles WHERE id > ? ORDER BY id LIMIT ?`;
+  return sql<CycleRow>(db, select).all(id, limit).map(cycleOf);
+}
+
+export function cycles(db: Database, page: Page): StoredCycle[] {
+  return newest<CycleRow>(db, 'cycles', CYCLE, page).map(cycleOf);
+}
+
+export function stops(db: Database, page: Page): StoredStop[] {
+  return newest(db, 'stops', '*', page);
+}
+
+export function faults(db: Database, page: Page): StoredFault[] {
+  return newest(db, 'faults', '*', page);
+}
+
+/** In order of id, as the date can jump. */
+function newest<T>(db: Database, list: List, columns: string, page: Page): T[] {
+  const { limit, from = -FAR, to = FAR, before = FAR } = page;
+  const dated = page.from !== undefined || page.to !== undefined;
+  const { firstId, lastId } = dated ? idsBetween(db, list, from, to) : { firstId: 0, lastId: FAR };
+  return sql<T>(
+    db,
+    `SELECT ${columns} FROM ${list} NOT INDEXED
+     WHERE id BETWEEN ? AND ? AND time >= ? AND time < ? ORDER BY id DESC LIMIT ?`,
+  ).all(firstId ?? 0, Math.min(lastId ?? 0, before - 1), from, to, limit);
+}
+
+type Span = Record<'firstId' | 'lastId', number | null>;
+
+/** Every row of the period lies between these ids, which are null if there is none. */
+export function idsBetween(db: Database, list: List, from: number, to = FAR): Span {
+  return sql(
+    db,
+    `SELECT min(firstId) AS firstId, max(lastId) AS lastId FROM spans
+     WHERE list = ? AND quarter BETWEEN ? AND ?`,
+  ).get(list, quarterOf(from), quarterOf(to)) as Span;
+}

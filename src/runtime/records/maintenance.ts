@@ -1,0 +1,57 @@
+import type { Database } from 'better-sqlite3';
+import type { ACTIONS } from '../api/limits.js';
+import type { MaintenanceTask } from '../../model/maintenance.js';
+import { dateAfter, dateOf } from './calendar.js';
+import { earliestTrueTime, startTimes } from './clock.js';
+import type { Row } from './lists.js';
+import { sql } from './sql.js';
+
+/** `time` is when it was written, and `date` when the work was done. */
+export interface StoredWork extends Row {
+  readonly date: string;
+  readonly part: string;
+  readonly action: (typeof ACTIONS)[number];
+  readonly task: string | null;
+  readonly remark: string;
+}
+
+export interface Due extends MaintenanceTask {
+  readonly lastDone: string | null;
+  readonly dueOn: string;
+  readonly isDue: boolean;
+}
+
+export function logWork(db: Database, work: Omit<StoredWork, 'id'>): StoredWork {
+  const { lastInsertRowid } = sql(
+    db,
+    `INSERT INTO logbook (time, date, part, action, task, remark)
+     VALUES (:time, :date, :part, :action, :task, :remark)`,
+  ).run(work);
+  return { id: Number(lastInsertRowid), ...work };
+}
+
+/** Last written first. */
+export function logbook(db: Database, limit: number, before?: number): StoredWork[] {
+  const select = 'SELECT * FROM logbook WHERE id < ? ORDER BY id DESC LIMIT ?';
+  return sql<StoredWork>(db, select).all(before ?? Number.MAX_SAFE_INTEGER, limit);
+}
+
+/**
+ * A task that was never done counts from the day the records began. An entry that was written
+ * under a wrong date counts for nothing, as nobody knows when that work was done.
+ */
+export function schedule(db: Database, tasks: readonly MaintenanceTask[], today: string): Due[] {
+  const starts = startTimes(db).map(dateOf);
+  const began = starts.find((date) => date <= today) ?? today;
+  const earliest = earliestTrueTime(db);
+  const isClockSet = dateOf(earliest) <= today;
+  const rows = sql<{ task: string | null; date: string }>(
+    db,
+    'SELECT task, max(date) AS date FROM logbook WHERE date <= ? AND time >= ? GROUP BY task',
+  ).all(today, isClockSet ? earliest : -Infinity);
+  return tasks.map((task) => {
+    const lastDone = rows.find((row) => row.task === task.id)?.date ?? null;
+    const dueOn = dateAfter(lastDone ?? began, task.interval);
+    return { ...task, lastDone, dueOn, isDue: dueOn <= today };
+  });
+}

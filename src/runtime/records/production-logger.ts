@@ -1,0 +1,127 @@
+import type { Cycle } from '../control/event-detector.js';
+import { asWritten, withDefaults } from '../../model/fields.js';
+import type { State } from '../../scan/status.js';
+import { idealCycleOf } from '../../machines/job/ideal-cycle.js';
+import type { Station, StationEvent } from '../supervisor/machine-proxy.js';
+import type { Standstill } from './losses.js';
+import { quarterOf } from './schema.js';
+import type { Entry, StateTimes } from './write.js';
+
+const COLUMNS = { running: 'runMs', idle: 'idleMs', faulted: 'faultMs' } as const;
+
+const noTime = (): StateTimes => ({ runMs: 0, idleMs: 0, faultMs: 0, ratedMs: 0 });
+
+/** Follows a station, and turns what happens there into entries. */
+export class Clerk {
+  /** The id of the fault that the next reset clears. */
+  openFault: string | null = null;
+  private state: State;
+  private standstill: Standstill = { code: null, idleAs: 'not started' };
+  private readonly hasIdealCycle: boolean;
+  /** Scan time, which no change of the date affects. */
+  private countedToMs: number;
+  private spent = noTime();
+  private spentAt = Date.now();
+
+  constructor(
+    private readonly station: Station,
+    private readonly enter: (entry: Entry) => void,
+  ) {
+    const { machine, config } = station;
+    this.hasIdealCycle = idealCycleOf(machine, config, config.program.job) !== null;
+    this.state = station.snapshot?.state ?? 'idle';
+    this.countedToMs = Math.round(station.snapshot?.nowMs ?? 0);
+    station.on('event', (event) => this.note(event));
+    station.on('status', () => {
+      if (!station.snapshot) return;
+      this.countTo(station.snapshot.nowMs);
+      this.state = station.snapshot.state;
+      // One that outlived a restart comes with no event.
+      const code = station.snapshot.fault?.code ?? null;
+      if (code && !this.standstill.code) this.turnTo({ code });
+    });
+  }
+
+  /** The time spent in each state since it was last taken, if any. */
+  timeSoFar(): Entry | null {
+    const { runMs, idleMs, faultMs } = this.spent;
+    if (runMs + idleMs + faultMs === 0) return null;
+    const spent = { runMs, idleMs, faultMs, ratedMs: this.hasIdealCycle ? runMs : 0 };
+    return { type: 'time', time: this.spentAt, spent, on: this.standstill };
+  }
+
+  takeTime(): Entry | null {
+    const entry = this.timeSoFar();
+    this.spent = noTime();
+    return entry;
+  }
+
+  /** The time so far belongs to what went before. */
+  private turnTo(change: Partial<Standstill>): void {
+    const before = this.takeTime();
+    if (before) this.enter(before);
+    this.standstill = { ...this.standstill, ...change };
+  }
+
+  private countTo(nowMs: number): void {
+    const time = Date.now();
+    const lastQuarter = quarterOf(time) === quarterOf(this.spentAt) ? null : this.takeTime();
+    if (lastQuarter) this.enter(lastQuarter);
+    const spentMs = Math.max(0, Math.round(nowMs) - this.countedToMs);
+    this.spent[COLUMNS[this.state]] += spentMs;
+    this.countedToMs += spentMs;
+    this.spentAt = time;
+  }
+
+  private note(event: StationEvent): void {
+    const { time } = event;
+    this.countTo(event.atMs);
+    switch (event.type) {
+      case 'started':
+        this.state = 'running';
+        // In a run, only a program that waits with everything off is idle.
+        this.turnTo({ idleAs: 'program' });
+        break;
+      case 'cycle':
+        this.noteCycle(time, event.cycle);
+        break;
+      case 'stopped':
+        if (this.state === 'running') this.state = 'idle';
+        this.turnTo({ idleAs: null });
+        this.noteStop(time, event.reason);
+        break;
+      case 'fault':
+        this.state = 'faulted';
+        this.turnTo({ code: event.fault.code });
+        this.openFault = event.id;
+        this.enter({
+          type: 'fault',
+          time,
+          eventId: event.id,
+          fault: event.fault,
+          step: event.step,
+        });
+        break;
+      case 'reset':
+        this.state = 'idle';
+        this.turnTo({ code: null });
+        if (this.openFault) this.enter({ type: 'cleared', time, eventId: this.openFault });
+        this.openFault = null;
+    }
+  }
+
+  private noteStop(time: number, reason: string): void {
+    const code = reason === 'fault' ? this.standstill.code : null;
+    this.enter({ type: 'stop', time, reason, code });
+  }
+
+  private noteCycle(time: number, cycle: Cycle): void {
+    const { machine, config } = this.station;
+    const job = cycle.job && withDefaults(machine.job, cycle.job);
+    // How much of a spoiled part's stock is lost is not known.
+    const scrapKg = job && cycle.outcome === 'done' ? (machine.scrapKg?.(job) ?? null) : null;
+    const written = job && asWritten(machine.job, job);
+    const idealMs = idealCycleOf(machine, config, cycle.job);
+    this.enter({ type: 'cycle', time, cycle: { ...cycle, job: written }, scrapKg, idealMs });
+  }
+}

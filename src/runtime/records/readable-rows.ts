@@ -1,0 +1,102 @@
+// Reads what SQLite can still reach of a damaged table. A scan ends at a damaged page, but a
+// search by key lands beyond it, so the scan is taken up again from there.
+import type { Database } from 'better-sqlite3';
+import { codeOf } from '../../model/error-words.js';
+import { sql } from './sql.js';
+
+/** Each stride over unreadable keys is this share of the distance so far, so any gap is soon crossed. */
+const STRIDE_SHARE = 1 / 64;
+const FAR = Number.MAX_SAFE_INTEGER;
+
+export interface Table {
+  readonly name: string;
+  /** The whole number that the table is ordered by, or that begins its key. */
+  readonly key: string;
+  readonly columns: readonly string[];
+}
+
+/** The keys between which rows may be missing. */
+export interface Gap {
+  readonly afterKey: number;
+  readonly beyondKey: number;
+}
+
+/** One pass over readable pages. */
+interface Scan {
+  readonly startKey: number;
+  /** Of the last row that it took. */
+  readonly lastKey: number | null;
+  /** It came to the end, and not to damage. */
+  readonly isWhole: boolean;
+}
+
+/**
+ * Hands `take` each readable row, some perhaps twice. It returns false for a row that is garbled.
+ * The result spans all of the damage, and is null if there is none.
+ */
+export function readRows(
+  db: Database,
+  { name, key, columns }: Table,
+  take: (values: unknown[]) => boolean,
+): Gap | null {
+  let gap: Gap | null = null;
+  const widenGap = (afterKey: number, beyondKey: number): void => {
+    gap = {
+      afterKey: Math.min(afterKey, gap?.afterKey ?? FAR),
+      beyondKey: Math.max(beyondKey, gap?.beyondKey ?? -FAR),
+    };
+  };
+
+  function scan(startKey: number, endKey: number): Scan {
+    const isUp = endKey >= startKey;
+    const order = isUp ? `>= ? ORDER BY ${key}` : `<= ? ORDER BY ${key} DESC`;
+    const source = `SELECT ${key}, ${columns.join()} FROM ${name} WHERE ${key} ${order}`;
+    let lastKey: number | null = null;
+    try {
+      for (const [at, ...values] of sql<[number]>(db, source).raw().iterate(startKey)) {
+        if (isUp ? at > endKey : at < endKey) break;
+        // A garbled key can be out of order, and must not send the next scan back.
+        if (take(values)) lastKey = isUp ? Math.max(at, startKey) : Math.min(at, startKey);
+        else widenGap(lastKey ?? at - 1, at);
+      }
+      return { startKey, lastKey, isWhole: true };
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+      return { startKey, lastKey, isWhole: false };
+    }
+  }
+
+  /** Scans from one key to another, up or down, and strides across what cannot be read. */
+  function sweep(startKey: number, endKey: number): Scan[] {
+    const direction = endKey >= startKey ? 1 : -1;
+    const scans: Scan[] = [];
+    for (let at = startKey; direction * (endKey - at) >= 0 && !scans.at(-1)?.isWhole;) {
+      const one = scan(at, endKey);
+      if (one.isWhole || one.lastKey !== null) scans.push(one);
+      const from = one.lastKey ?? at;
+      const distance = Math.abs(from - (scans.at(-1)?.lastKey ?? startKey));
+      at = from + direction * Math.max(1, Math.floor(distance * STRIDE_SHARE));
+    }
+    return scans;
+  }
+
+  let readTo = -1;
+  for (const { startKey, lastKey, isWhole } of sweep(0, FAR)) {
+    if (startKey > 0) {
+      // The last stride may have passed readable rows.
+      sweep(startKey, readTo);
+      widenGap(readTo, startKey - 1);
+    }
+    if (isWhole) return gap;
+    readTo = lastKey ?? readTo;
+  }
+  widenGap(readTo, FAR);
+  return gap;
+}
+
+/** A table that the damaged schema no longer lists gives a plain SQLITE_ERROR. */
+export function isUnreadable(error: unknown): boolean {
+  return /^SQLITE_(CORRUPT|NOTADB|ERROR|TOOBIG|IOERR_(READ|SHORT_READ|DATA|CORRUPTFS))/.test(
+    codeOf(error) ?? '',
+  );
+}

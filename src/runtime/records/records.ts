@@ -1,0 +1,243 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import { reasonOf, WordedError } from '../../model/error-words.js';
+import { text, type Text } from '../../model/text.js';
+import type { Station } from '../supervisor/machine-proxy.js';
+import { Clerk } from './production-logger.js';
+import { ClockWatch } from './clock-watch.js';
+import { isUrgent, WorkerLink, type StoreLink } from './link.js';
+import type { AnswerOf, ArgsOf, QueryName } from './queries.js';
+import { EDITS } from './reconcile.js';
+import type { Question } from './store.js';
+import { RecordsUnavailable, Trouble, warningOf } from './trouble.js';
+import type { Counters } from './values.js';
+import type { Batch, Entry } from './write.js';
+
+export const MAX_QUEUED = 10_000;
+const MAX_BATCH = 500;
+const MAX_QUESTIONS = 200;
+/** Commits, and tries after a failure, are at least this far apart. */
+const COMMIT_EVERY_MS = 1000;
+const UPKEEP_EVERY_MS = 60_000;
+const BETWEEN_SLICES_MS = 100;
+/** A store that hangs delays no step of start-up or shutdown by more than this. */
+const PATIENCE_MS = 3000;
+
+/** Never rejects: when the store cannot be used, the station shows a warning. */
+export async function openRecords(
+  station: Station,
+  file: string,
+  logger: Logger,
+  link: StoreLink = new WorkerLink(file),
+): Promise<Records> {
+  const records = new Records(station, file, logger, link);
+  await patiently(records.flush());
+  void records.expire();
+  return records;
+}
+
+/** Undefined if the disk took too long. */
+export function patiently<T>(work: Promise<T>): Promise<T | undefined> {
+  return Promise.race([work, sleep(PATIENCE_MS, undefined, { ref: false })]);
+}
+
+/** Keeps what a station does in the store, and asks the store questions. */
+export class Records extends EventEmitter<{ stored: [] }> {
+  /** As of the last commit. Null until the store has been reached. */
+  counters: Counters | null = null;
+  private readonly clerk: Clerk;
+  private readonly clock: ClockWatch;
+  private readonly queue: Entry[] = [];
+  private readonly writer = randomUUID();
+  private readonly upkeep: NodeJS.Timeout;
+  private written = 0;
+  private dropped = 0;
+  private questions = 0;
+  /** Why the store cannot be written to, while that is so. */
+  private failure: Text | null = null;
+  private expiring = false;
+  private closed = false;
+  private committedAtMs = -Infinity;
+  private timer: NodeJS.Timeout | undefined;
+  private lastFlush = Promise.resolve();
+  private nextFlush: Promise<void> | null = null;
+
+  constructor(
+    private readonly station: Station,
+    private readonly file: string,
+    private readonly logger: Logger,
+    private readonly link: StoreLink,
+  ) {
+    super();
+    this.clerk = new Clerk(station, (entry) => this.enter(entry));
+    this.clock = new ClockWatch(station, (now) => this.ask('recordAfter', now));
+    station.on('status', () => {
+      if (this.clock.hasJumped()) void this.expire();
+    });
+    this.upkeep = setInterval(() => {
+      this.enterTime();
+      void this.flush().then(() => this.expire());
+    }, UPKEEP_EVERY_MS).unref();
+  }
+
+  /** Runs one of `QUERIES`. Throws `RecordsUnavailable` when the store cannot be used. */
+  async ask<Name extends QueryName>(name: Name, ...args: ArgsOf<Name>): Promise<AnswerOf<Name>> {
+    const value = await this.answerTo({ name, args });
+    if (name in EDITS) this.emit('stored');
+    return value as AnswerOf<Name>;
+  }
+
+  /** As `ask`, but the answer includes what waits for the next commit. It writes nothing. */
+  askUpToNow<Name extends QueryName>(name: Name, ...args: ArgsOf<Name>): Promise<AnswerOf<Name>> {
+    const time = this.clerk.timeSoFar();
+    const entries = [...this.queue, ...(time ? [time] : [])];
+    const pending = this.failure ? undefined : this.batchOf(entries);
+    return this.answerTo({ name, args, pending }) as Promise<AnswerOf<Name>>;
+  }
+
+  /** Queues an entry. It is tried again until it is stored. */
+  enter(entry: Entry): void {
+    if (this.queue.length < MAX_QUEUED) this.queue.push(entry);
+    else if (this.dropped++ === 0) this.station.warn('records-lost', LOST);
+    this.flushSoon();
+  }
+
+  /** A fault that outlived a restart is marked as cleared at the next reset. */
+  reopenFault(eventId: string | null): void {
+    this.clerk.openFault = eventId;
+  }
+
+  /** Commits what is queued, and the state times up to now. Never rejects. */
+  flush(): Promise<void> {
+    this.nextFlush ??= this.lastFlush = this.lastFlush.then(() => {
+      this.nextFlush = null;
+      return this.commit();
+    });
+    return this.nextFlush;
+  }
+
+  async resetTool(): Promise<Counters> {
+    // Parts still in the queue were made with the old tool.
+    await this.flush();
+    if (this.failure !== null) throw new RecordsUnavailable(this.failure);
+    this.counters = await this.ask('resetTool', Date.now());
+    this.emit('stored');
+    return this.counters;
+  }
+
+  /** Checks the date, and deletes what retention no longer keeps, a slice at a time. */
+  async expire(): Promise<void> {
+    if (this.expiring) return;
+    const { days, cycles } = this.station.config.retention;
+    this.expiring = true;
+    try {
+      while (!this.closed) {
+        const now = Date.now();
+        const trustedNow = (await this.clock.isInDoubt(now)) ? null : now;
+        if (this.failure || !(await this.ask('expire', days, cycles, trustedNow))) break;
+        await sleep(BETWEEN_SLICES_MS);
+      }
+    } catch (error) {
+      this.failUnexpectedly(error);
+    }
+    this.expiring = false;
+  }
+
+  async close(): Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    clearInterval(this.upkeep);
+    clearTimeout(this.timer);
+    this.enterTime();
+    await patiently(this.flush());
+    if (this.queue.length > 0) this.logger.warn(`Records not saved: ${this.queue.length}.`);
+    await this.link.close();
+  }
+
+  private async answerTo(question: Question): Promise<unknown> {
+    if (this.questions >= MAX_QUESTIONS && !isUrgent(question.name))
+      throw new RecordsUnavailable(CROWDED);
+    this.questions++;
+    const answer = await this.link.ask(question);
+    this.questions--;
+    if (answer.type === 'value') {
+      // The next commit brings the repair's warning, and an idle machine has none for a minute.
+      if (answer.wasRepaired) this.flushSoon();
+      return answer.value;
+    }
+    if (answer.type === 'mistake') throw new WordedError(answer.message);
+    throw new RecordsUnavailable(this.fail(new Trouble(answer.kind, answer.message)));
+  }
+
+  private batchOf(entries: readonly Entry[]): Batch {
+    const { writer, written: offset, station } = this;
+    const keep = station.config.retention.cycles;
+    return { writer, offset, keep, entries: entries.slice(0, MAX_BATCH) };
+  }
+
+  private enterTime(): void {
+    const entry = this.clerk.takeTime();
+    if (entry && this.queue.length < MAX_QUEUED) this.queue.push(entry);
+  }
+
+  private flushSoon(): void {
+    if (this.closed) return;
+    const waitMs = Math.max(0, this.committedAtMs + COMMIT_EVERY_MS - performance.now());
+    this.timer ??= setTimeout(() => void this.flush(), waitMs);
+  }
+
+  private async commit(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.committedAtMs = performance.now();
+    if (!this.failure) this.enterTime();
+    const { queue } = this;
+    let left = queue.length;
+    try {
+      do {
+        const batch = this.batchOf(queue);
+        this.counters = await this.ask('write', batch);
+        this.written += queue.splice(0, batch.entries.length).length;
+        left -= batch.entries.length;
+      } while (left > 0);
+    } catch (error) {
+      this.failUnexpectedly(error);
+      return;
+    }
+    this.recover();
+    this.emit('stored');
+  }
+
+  private fail(trouble: Trouble): Text {
+    const warning = warningOf(trouble, this.file);
+    this.failure = warning;
+    // Questions that closing cuts short are no failure of the store.
+    if (!this.closed) this.station.warn('records-failed', warning);
+    this.flushSoon();
+    return warning;
+  }
+
+  /** Our own statements fail only if the tables are not as we made them. */
+  private failUnexpectedly(error: unknown): void {
+    if (!(error instanceof RecordsUnavailable)) this.fail(new Trouble('foreign', reasonOf(error)));
+  }
+
+  private recover(): void {
+    if (this.failure) this.logger.info({ lost: this.dropped }, 'Records are being saved again.');
+    this.failure = null;
+    this.dropped = 0;
+    this.station.warn('records-failed', null);
+    this.station.warn('records-lost', null);
+  }
+}
+
+const CROWDED = text(
+  `${MAX_QUESTIONS} requests are waiting for the records already.`,
+  `Ya hay ${MAX_QUESTIONS} peticiones esperando a los registros.`,
+);
+const LOST = text(
+  `${MAX_QUEUED} records are waiting to be saved. Newer ones are being lost.`,
+  `Hay ${MAX_QUEUED} registros esperando a guardarse. Los más recientes se están perdiendo.`,
+);

@@ -1,0 +1,119 @@
+// Works out what a machine starts from, and puts into words what did not outlive the restart.
+import { isDeepStrictEqual } from 'node:util';
+import type { Config } from '../../config/config.js';
+import { fieldsSchema } from '../../config/fields.js';
+import type { Retained } from '../../scan/controller.js';
+import { reasonOf, reasonOfCode } from '../../model/error-words.js';
+import { asWritten, type Values } from '../../model/fields.js';
+import { inEach, joinTexts, text, type Text } from '../../model/text.js';
+import { describe, plainSource } from '../../config/files/problems.js';
+import { jobCheckOf } from '../../machines/job/check.js';
+import { machineOf } from '../../machines/index.js';
+import type { DataFiles } from './data-files.js';
+import { formerName, type FormerName } from './former-name.js';
+import { NO_STATE, readState, wasUnsaved, type State } from './state-file.js';
+
+const CHECK_FIRST = text(
+  'Check the machine, and enter the job before you start. This warning stays until someone enters a job or resets.',
+  'Revise la máquina e introduzca el trabajo antes de arrancar. Este aviso sigue hasta que alguien introduzca un trabajo o rearme.',
+);
+const NO_LONGER_FITS = text('The last job no longer fits.', 'El último trabajo ya no es válido.');
+const FROM_BACKUP = text(
+  'The data came from a backup, so its job may be an old one.',
+  'Los datos vienen de una copia de seguridad, así que su trabajo puede ser antiguo.',
+);
+
+/** `stored` gives a value from the store, or nothing if the store cannot be read. */
+export async function recallState(
+  config: Config,
+  files: DataFiles,
+  stored: (key: string) => Promise<unknown>,
+): Promise<State> {
+  const former = await formerName(config, files);
+  const losses: Text[] = [];
+  const lose = (why: Text): State => {
+    losses.push(unread(files.state, why));
+    return NO_STATE;
+  };
+  let state = await readState(files.state).catch((error: unknown) => lose(reasonOf(error)));
+  if (!state && (await stored('hasState'))) state = lose(reasonOfCode('ENOENT'));
+  // The first release kept the last job in the store.
+  state ??= { ...NO_STATE, ...((await stored('lastJob')) as Partial<State> | null) };
+
+  if (wasUnsaved(files.state)) losses.push(outOfDate(files.state));
+  if (former) losses.push(renamed(former));
+  if (losses.length === 0) return state;
+  const lost = joinTexts([...losses, CHECK_FIRST]);
+  const carried = former?.fault && { code: former.fault.code, eventId: null };
+  return { ...state, lost, fault: state.fault ?? carried ?? null };
+}
+
+/** What the controller starts from, and the warning `job-lost` if the kept job cannot be used. */
+export function startFrom(
+  config: Config,
+  state: State,
+): { retained: Retained; jobLost: Text | null } {
+  const { program } = config;
+  const kept = { fault: state.fault?.code ?? null, made: state.made, memory: state.memory };
+  const lose = (why: Text): ReturnType<typeof startFrom> => ({
+    retained: { ...kept, job: null, awaitsJob: true },
+    jobLost: jobLost(why, state),
+  });
+  if (state.isFromBackup) return lose(FROM_BACKUP);
+
+  const fields = machineOf(program).job;
+  if (!state.job || !isDeepStrictEqual(state.configured, program.job)) {
+    const isSameJob = isDeepStrictEqual(program.job && asWritten(fields, program.job), state.job);
+    return {
+      retained: { ...kept, job: program.job, made: isSameJob ? kept.made : 0 },
+      jobLost: null,
+    };
+  }
+  // The settings, or the limits of this release, may not be those it was accepted under.
+  const { data: job, error } = fieldsSchema(fields).safeParse(state.job);
+  const refusals = job
+    ? jobCheckOf(program, job).refusals
+    : [inEach((language) => describe(plainSource(state.job), error.issues, language).join(' '))];
+  if (job && refusals.length === 0) return { retained: { ...kept, job }, jobLost: null };
+  return lose(joinTexts([NO_LONGER_FITS, ...refusals]));
+}
+
+function jobLost(why: Text, { job, made }: State): Text {
+  const values = listOf(job ?? {});
+  const count = made > 0 ? text(`, with ${made} made`, `, con ${made} hechas`) : text('', '');
+  const was = values ? text(` It was: ${values}${count.en}.`, ` Era: ${values}${count.es}.`) : null;
+  return text(
+    `Nothing starts until a job is entered. ${why.en}${was?.en ?? ''}`,
+    `Nada arranca hasta que se introduzca un trabajo. ${why.es}${was?.es ?? ''}`,
+  );
+}
+
+function listOf(job: Values): string {
+  return Object.entries(job)
+    .map(([key, value]) => `${key} ${value ?? ''}`)
+    .join(', ');
+}
+
+function unread(file: string, why: Text): Text {
+  return text(
+    `${file} could not be read (${why.en}), so the last job, the batch's count and any latched fault are lost.`,
+    `No se pudo leer ${file} (${why.es}): se perdieron el último trabajo, la cuenta del lote y el fallo enclavado, si lo había.`,
+  );
+}
+
+function outOfDate(file: string): Text {
+  return text(
+    `${file} could not be written when cutpress last ran, so the job and the batch's count may be old, and a latched fault may be lost.`,
+    `No se pudo escribir ${file} la última vez: el trabajo y la cuenta del lote pueden ser antiguos, y puede haberse perdido un fallo enclavado.`,
+  );
+}
+
+function renamed({ machine, fault }: FormerName): Text {
+  const latched =
+    fault &&
+    text(` It had the fault ${fault.code} latched.`, ` Tenía enclavado el fallo ${fault.code}.`);
+  return text(
+    `The data folder also holds a machine called "${machine}".${latched?.en ?? ''} If this is that machine renamed, its job, count and records stay under the old name.`,
+    `La carpeta de datos contiene también una máquina llamada "${machine}".${latched?.es ?? ''} Si es esta con otro nombre, su trabajo, su cuenta y sus registros siguen bajo el nombre anterior.`,
+  );
+}

@@ -1,0 +1,65 @@
+import type { Database } from 'better-sqlite3';
+import { DAY_MS } from '../../model/units.js';
+import { idsBetween, LISTS, type List } from './lists.js';
+import { QUARTERS_A_DAY, quarterOf } from './schema.js';
+import { sql } from './sql.js';
+
+/** Rows deleted from a list in one go, so that no other query waits long. */
+const SLICE = 1000;
+
+/** Deletes a slice of what is over the count, and says whether there may be more. */
+export function trim(db: Database, keep: number): boolean {
+  return LISTS.map((list) => deleteBefore(db, list, lastIdOf(db, list) - keep + 1)).includes(SLICE);
+}
+
+/**
+ * Deletes a slice of what is too old or over the count, and says whether there may be more. With
+ * `now` null the date is in doubt, and nothing is too old.
+ */
+export function expire(db: Database, days: number, keep: number, now: number | null): boolean {
+  const commit = db.transaction(() => {
+    const isOverCount = trim(db, keep);
+    const cutoff = now === null ? null : cutoffOf(db, days, now);
+    const deleted = LISTS.map((list) => {
+      const nextId = lastIdOf(db, list) + 1;
+      const count = now === null || cutoff === null ? 0 : deleteOld(db, list, cutoff, now);
+      sql(
+        db,
+        `DELETE FROM spans WHERE list = ? AND lastId < coalesce((SELECT min(id) FROM ${list}), ?)`,
+      ).run(list, nextId);
+      return count;
+    });
+    return isOverCount || deleted.includes(SLICE);
+  });
+  return commit.immediate();
+}
+
+/**
+ * A row is old only if its own date says so and it was written before every recent row. So a row
+ * with too early a date stays as long as its neighbours, and a date that goes back deletes nothing.
+ */
+function deleteOld(db: Database, list: List, cutoff: number, now: number): number {
+  const recentId =
+    idsBetween(db, list, cutoff, now).firstId ?? idsBetween(db, list, cutoff).firstId;
+  return deleteBefore(db, list, recentId ?? Infinity, cutoff);
+}
+
+/** Only days on which cutpress ran count, so a date that jumps years ahead costs one day. */
+function cutoffOf(db: Database, days: number, now: number): number | null {
+  const oldest = sql<{ day: number }>(
+    db,
+    `SELECT DISTINCT quarter / ${QUARTERS_A_DAY} AS day FROM quarters
+     WHERE quarter < ? ORDER BY quarter DESC LIMIT 1 OFFSET ?`,
+  ).get(quarterOf(now - (now % DAY_MS)), days - 1);
+  return oldest ? oldest.day * DAY_MS : null;
+}
+
+function lastIdOf(db: Database, list: List): number {
+  return sql<{ id: number | null }>(db, `SELECT max(id) AS id FROM ${list}`).get()?.id ?? 0;
+}
+
+function deleteBefore(db: Database, list: List, id: number, time = Infinity): number {
+  const slice = `SELECT id FROM ${list} NOT INDEXED WHERE id < ? AND time < ? ORDER BY id LIMIT ${SLICE}`;
+  if (list === 'stops') sql(db, `DELETE FROM stopTimes WHERE stopId IN (${slice})`).run(id, time);
+  return sql(db, `DELETE FROM ${list} WHERE id IN (${slice})`).run(id, time).changes;
+}

@@ -1,0 +1,51 @@
+import { copyFileSync, existsSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type Sqlite from 'better-sqlite3';
+import { codeOf, reasonOf } from '../../model/error-words.js';
+import { text } from '../../model/text.js';
+import { Trouble } from './trouble.js';
+
+/** SQLite is loaded only when needed, so that a machine still runs where it was not built. */
+export function loadDriver(): typeof Sqlite {
+  try {
+    const Driver = createRequire(import.meta.url)('better-sqlite3') as typeof Sqlite;
+    // Its native half loads only with the first database.
+    new Driver(':memory:').close();
+    return Driver;
+  } catch (error) {
+    const { en, es } = reasonOf(error);
+    // With no code, it is the search for that native half that failed.
+    const why = codeOf(error) ? es : 'el paquete no está compilado';
+    throw new Trouble('no-sqlite', text(en.replace(/\n[^]*/, ''), why));
+  }
+}
+
+/** Opens a file as it is, with no migration, for as long as `use` takes. */
+export function withDatabase<T>(
+  file: string,
+  options: Sqlite.Options,
+  use: (db: Sqlite.Database) => T,
+): T {
+  const db = new (loadDriver())(file, options);
+  try {
+    return use(db);
+  } finally {
+    db.close();
+  }
+}
+
+export function removeStore(file: string): void {
+  for (const ending of ['', '-wal', '-shm', '-journal']) rmSync(file + ending, { force: true });
+}
+
+/** Copies a store that nothing is writing to, for as long as `use` takes. */
+export function withCopy<T>(store: string, copy: string, use: () => T): T {
+  try {
+    removeStore(copy);
+    copyFileSync(store, copy);
+    if (existsSync(`${store}-wal`)) copyFileSync(`${store}-wal`, `${copy}-wal`);
+    return use();
+  } finally {
+    removeStore(copy);
+  }
+}

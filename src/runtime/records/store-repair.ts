@@ -1,0 +1,57 @@
+// Puts a salvaged copy in the place of a damaged store. A power cut at any point loses nothing.
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { text } from '../../model/text.js';
+import { MB } from '../../model/units.js';
+import { freeBytes } from '../supervisor/whole-file.js';
+import { storeSalvaged } from './loss-words.js';
+import { keepWarning } from './reconcile.js';
+import { copyReadable } from './salvage.js';
+import { withDatabase } from './sqlite.js';
+import { Trouble } from './trouble.js';
+
+/** The copy must leave room for the state file and for new records. */
+const SPARE_BYTES = 5 * MB;
+
+/** The store must be closed. */
+export function repair(file: string, progress: () => void): void {
+  const partial = `${file}.salvaging`;
+  rmSync(partial, { force: true });
+  const neededBytes = statSync(file).size + SPARE_BYTES;
+  if (freeBytes(dirname(file)) < neededBytes) {
+    const mb = Math.ceil(neededBytes / MB);
+    throw new Trouble(
+      'full',
+      text(
+        `it is damaged, and its repair needs ${mb} MB free`,
+        `está dañado, y repararlo requiere ${mb} MB libres`,
+      ),
+    );
+  }
+  try {
+    const lost = copyReadable(file, partial, progress);
+    const words = storeSalvaged(asideName(file), lost);
+    withDatabase(partial, {}, (db) => keepWarning(db, 'records-salvaged', words));
+    renameSync(partial, `${file}.salvaged`);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+  finishRepair(file);
+}
+
+/** Does nothing unless a whole salvaged copy is waiting. */
+export function finishRepair(file: string): void {
+  if (!existsSync(`${file}.salvaged`)) return;
+  const aside = asideName(file);
+  // The -wal file goes first: left beside the new store, it would corrupt it.
+  for (const ending of ['-wal', '-shm', '']) {
+    if (existsSync(file + ending)) renameSync(file + ending, aside + ending);
+  }
+  renameSync(`${file}.salvaged`, file);
+}
+
+function asideName(file: string): string {
+  let number = 1;
+  while (existsSync(`${file}.damaged-${number}`)) number++;
+  return `${file}.damaged-${number}`;
+}

@@ -1,0 +1,172 @@
+import type { Database } from 'better-sqlite3';
+import type { Cycle } from '../control/event-detector.js';
+import type { Fault } from '../../model/fault.js';
+import type { List } from './lists.js';
+import { addLosses, type Standstill } from './losses.js';
+import { trim } from './retention.js';
+import { quarterOf } from './schema.js';
+import { sql } from './sql.js';
+import { counters, putValue, type Counters } from './values.js';
+
+export type StateTimes = Record<'runMs' | 'idleMs' | 'faultMs' | 'ratedMs', number>;
+type Totals = StateTimes & Record<'parts' | 'spoiled' | 'scrapKg' | 'cycleMs' | 'idealMs', number>;
+
+interface CycleEntry {
+  readonly type: 'cycle';
+  readonly cycle: Cycle;
+  readonly scrapKg: number | null;
+  readonly idealMs?: number | null;
+}
+
+/** One thing to be stored. */
+export type Entry = { readonly time: number } & (
+  | CycleEntry
+  | { readonly type: 'stop'; readonly reason: string; readonly code?: string | null }
+  | {
+      readonly type: 'fault';
+      readonly eventId: string;
+      readonly fault: Fault;
+      readonly step: string;
+    }
+  | { readonly type: 'cleared'; readonly eventId: string }
+  | { readonly type: 'time'; readonly spent: StateTimes; readonly on: Standstill }
+  | { readonly type: 'value'; readonly key: string; readonly value: unknown }
+);
+
+export interface Batch {
+  readonly writer: string;
+  /** How many entries this writer has sent before these. */
+  readonly offset: number;
+  readonly entries: readonly Entry[];
+  /** The most rows that each list keeps. */
+  readonly keep: number;
+}
+
+const NOTHING: Totals = {
+  parts: 0,
+  spoiled: 0,
+  scrapKg: 0,
+  runMs: 0,
+  idleMs: 0,
+  faultMs: 0,
+  cycleMs: 0,
+  idealMs: 0,
+  ratedMs: 0,
+};
+const WRITERS_KEPT = 100;
+
+/** Rows, totals and counters go in together or not at all. */
+export function write(db: Database, batch: Batch): Counters {
+  const commit = db.transaction(() => {
+    const written = addNew(db, batch);
+    // Written even with no entries, so that an empty batch tests the disk.
+    sql(db, 'REPLACE INTO writers VALUES (?, ?, ?)').run(batch.writer, written, Date.now());
+    sql(
+      db,
+      'DELETE FROM writers WHERE rowid IN (SELECT rowid FROM writers ORDER BY rowid DESC LIMIT -1 OFFSET ?)',
+    ).run(WRITERS_KEPT);
+    return counters(db);
+  });
+  return commit.immediate();
+}
+
+/** Runs `read` on the store as it would be with the batch in it. Nothing reaches the disk. */
+export function asIfWritten<T>(db: Database, batch: Batch, read: () => T): T {
+  db.exec('BEGIN IMMEDIATE');
+  try {
+    addNew(db, batch);
+    return read();
+  } finally {
+    if (db.inTransaction) db.exec('ROLLBACK');
+  }
+}
+
+/** Adds the entries that the store has not had, and returns how many it has now had of this writer. */
+function addNew(db: Database, { writer, offset, entries, keep }: Batch): number {
+  const before = sql<{ written: number }>(db, 'SELECT written FROM writers WHERE id = ?');
+  const written = before.get(writer)?.written ?? 0;
+  for (const entry of entries.slice(Math.max(0, written - offset))) add(db, entry);
+  trim(db, keep);
+  return Math.max(written, offset + entries.length);
+}
+
+function add(db: Database, entry: Entry): void {
+  const { time } = entry;
+  switch (entry.type) {
+    case 'cycle':
+      addCycle(db, time, entry);
+      return;
+    case 'stop':
+      addStop(db, time, entry.reason, entry.code ?? null);
+      return;
+    case 'fault': {
+      const { eventId, step, fault } = entry;
+      const words = { causeEn: fault.cause.en, causeEs: fault.cause.es };
+      const advice = { remedyEn: fault.remedy.en, remedyEs: fault.remedy.es };
+      append(db, 'faults', { time, eventId, step, code: fault.code, ...words, ...advice });
+      return;
+    }
+    case 'cleared':
+      sql(db, 'UPDATE faults SET clearedTime = ? WHERE eventId = ?').run(time, entry.eventId);
+      return;
+    case 'time':
+      addTotals(db, time, entry.spent);
+      addLosses(db, time, entry.spent, entry.on);
+      return;
+    case 'value':
+      putValue(db, entry.key, entry.value);
+      return;
+  }
+}
+
+function addCycle(db: Database, time: number, { cycle, scrapKg, idealMs }: CycleEntry): void {
+  const { outcome, durationMs, mode, job } = cycle;
+  const jobId = job && jobIdOf(db, JSON.stringify(job));
+  const stepsMs = JSON.stringify(cycle.stepsMs);
+  append(db, 'cycles', { time, outcome, durationMs, mode, jobId, stepsMs, scrapKg });
+  const counted = outcome === 'done' ? { parts: 1, cycleMs: durationMs } : { spoiled: 1 };
+  addTotals(db, time, { ...counted, scrapKg: scrapKg ?? 0, idealMs: idealMs ?? 0 });
+}
+
+function jobIdOf(db: Database, json: string): number {
+  const known = sql<{ id: number }>(db, 'SELECT id FROM jobs WHERE json = ?').get(json);
+  return (
+    known?.id ?? Number(sql(db, 'INSERT INTO jobs (json) VALUES (?)').run(json).lastInsertRowid)
+  );
+}
+
+function addStop(db: Database, time: number, reason: string, code: string | null): void {
+  append(db, 'stops', { time, reason, code, durationMs: 0 });
+  sql(
+    db,
+    'INSERT INTO quarterStops VALUES (?, ?, 1) ON CONFLICT DO UPDATE SET count = count + 1',
+  ).run(quarterOf(time), reason);
+}
+
+function append(db: Database, list: List, row: { time: number } & Record<string, unknown>): void {
+  const columns = Object.keys(row);
+  const insert = `INSERT INTO ${list} (${columns.join()}) VALUES (:${columns.join(', :')})`;
+  const id = sql(db, insert).run(row).lastInsertRowid;
+  sql(
+    db,
+    'INSERT INTO spans VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET lastId = excluded.lastId',
+  ).run(list, quarterOf(row.time), id, id);
+}
+
+function addTotals(db: Database, time: number, some: Partial<Totals>): void {
+  const totals = { ...NOTHING, ...some, quarter: quarterOf(time) };
+  sql(
+    db,
+    `INSERT INTO quarters
+     VALUES (:quarter, :parts, :spoiled, :scrapKg, :runMs, :idleMs, :faultMs, :cycleMs, :idealMs, :ratedMs)
+     ON CONFLICT DO UPDATE SET
+       parts = parts + :parts, spoiled = spoiled + :spoiled, scrapKg = scrapKg + :scrapKg,
+       runMs = runMs + :runMs, idleMs = idleMs + :idleMs, faultMs = faultMs + :faultMs,
+       cycleMs = cycleMs + :cycleMs, idealMs = idealMs + :idealMs, ratedMs = ratedMs + :ratedMs`,
+  ).run(totals);
+  sql(
+    db,
+    `UPDATE counters SET lifetimeParts = lifetimeParts + :parts, toolParts = toolParts + :parts,
+       lifetimeRunMs = lifetimeRunMs + :runMs`,
+  ).run(totals);
+}

@@ -1,0 +1,96 @@
+import { joinTexts, text, type Text } from '../../model/text.js';
+import { SHORTEST_PRESS_MS, WINDOW_S, type DeviceStatus } from '../../io/link-meter.js';
+import type { DeviceConfig } from '../../io/wiring.js';
+import type { Station } from './machine-proxy.js';
+
+/** This many retries within the window are more than bad luck. */
+const MANY_RETRIES = 3;
+
+const MISSES = text(
+  'It misses requests: give it a "gap", such as 20ms, or a longer "timeout", and check its cable and terminators. "cutpress probe" says which.',
+  'Pierde peticiones: póngale un "gap", por ejemplo de 20ms, o un "timeout" más largo, y revise su cable y sus terminaciones. "cutpress probe" indica cuál.',
+);
+const LONG_SCAN = text('Set a shorter "scan".', 'Ponga un "scan" más corto.');
+const SLOW_BUS = text(
+  'Raise the baud rate, set a USB adapter\'s latency timer to 1 ms, or put fewer units on the bus. "cutpress check" gives the figures.',
+  'Suba los baudios, ponga a 1 ms el temporizador de latencia del adaptador USB o deje menos unidades en el bus. "cutpress check" da las cifras.',
+);
+const HELD_UP = text(
+  'Look for a busy network, module or computer, or a unit on the same bus that does not answer.',
+  'Busque una red, un módulo o un equipo saturados, o una unidad del mismo bus que no responda.',
+);
+
+type Advice = () => Text;
+
+/** Warns of devices that can miss a button, or that keep needing retries, while that lasts. */
+export function watchLinks(station: Station): void {
+  const { wiring, program } = station.config;
+  if (!wiring) return;
+  const retries = new Map<string, Retries>();
+  const slow = warner(station, 'slow-inputs');
+  const retrying = warner(station, 'device-retries');
+
+  station.on('status', () => {
+    const { devices = {}, nowMs = 0 } = station.snapshot ?? {};
+    const gaps = new Map<string, Advice>();
+    const misses = new Map<string, Advice>();
+    for (const [name, device] of Object.entries(devices)) {
+      const recent = retries.get(name) ?? new Retries();
+      retries.set(name, recent);
+      const count = recent.update(device, nowMs);
+      if (count >= MANY_RETRIES) misses.set(name, () => keepsRetrying(name));
+      if ((device.longestGapMs ?? 0) <= SHORTEST_PRESS_MS) continue;
+      const cure = count > 0 ? MISSES : cureOf(device, wiring.devices[name], program.scanMs);
+      gaps.set(name, () => hasGaps(name, Math.ceil(device.longestGapMs ?? 0), cure));
+    }
+    slow(gaps);
+    retrying(misses);
+  });
+}
+
+/** When a device's last few retries were. Those of a lost link are the fault's to explain. */
+class Retries {
+  private total = 0;
+  private timesMs: number[] = [];
+
+  update({ retries, connected }: DeviceStatus, nowMs: number): number {
+    const fresh = Array<number>(Math.min(MANY_RETRIES, retries - this.total)).fill(nowMs);
+    this.total = retries;
+    this.timesMs = [...this.timesMs, ...fresh]
+      .filter((atMs) => connected && nowMs - atMs < 1000 * WINDOW_S)
+      .slice(-MANY_RETRIES);
+    return this.timesMs.length;
+  }
+}
+
+/** A warning is worded again only when its devices change, or each new figure would be a log line. */
+function warner(station: Station, code: string): (advice: Map<string, Advice>) => void {
+  let warned = '[]';
+  return (advice) => {
+    const names = JSON.stringify([...advice.keys()]);
+    if (names === warned) return;
+    warned = names;
+    const lines = [...advice.values()].map((word) => word());
+    station.warn(code, lines.length > 0 ? joinTexts(lines) : null);
+  };
+}
+
+function cureOf(device: DeviceStatus, config: DeviceConfig | undefined, scanMs: number): Text {
+  if (2 * scanMs >= SHORTEST_PRESS_MS) return LONG_SCAN;
+  const isSerial = config?.driver.startsWith('modbus-rtu') ?? false;
+  return isSerial || (device.readEveryMs ?? 0) > SHORTEST_PRESS_MS / 4 ? SLOW_BUS : HELD_UP;
+}
+
+function hasGaps(name: string, gapMs: number, cure: Text): Text {
+  return text(
+    `The inputs of device "${name}" went unread for ${gapMs} ms, so a short press of a button can be missed. ${cure.en}`,
+    `Las entradas del dispositivo "${name}" estuvieron ${gapMs} ms sin leer, así que puede perderse una pulsación corta. ${cure.es}`,
+  );
+}
+
+function keepsRetrying(name: string): Text {
+  return text(
+    `Requests to device "${name}" keep having to be sent again. ${MISSES.en}`,
+    `Las peticiones al dispositivo "${name}" tienen que repetirse a menudo. ${MISSES.es}`,
+  );
+}

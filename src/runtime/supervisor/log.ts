@@ -1,0 +1,57 @@
+import { createWriteStream, fstatSync } from 'node:fs';
+import type { Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pino, type Logger } from 'pino';
+import { printable } from '../../model/text.js';
+
+export type LogFormat = 'text' | 'json';
+
+const MAX_UNWRITTEN_BYTES = 256 * 1024;
+const FLUSH_LIMIT_MS = 500;
+
+export interface Log {
+  readonly logger: Logger;
+  /** Waits for what is unwritten, but not for a reader who has gone away. */
+  flush(): Promise<void>;
+}
+
+/** A log that never blocks. While its reader does not keep up, lines are dropped and counted. */
+export function createLog(format: LogFormat, out: Writable = nonBlockingStdout()): Log {
+  let dropped = 0;
+  out.on('error', () => undefined);
+
+  const write = (line: string): void => {
+    if (out.writableLength > MAX_UNWRITTEN_BYTES) {
+      dropped++;
+      return;
+    }
+    out.write(format === 'json' ? line : readable(line));
+    if (dropped === 0) return;
+    const lines = dropped;
+    dropped = 0;
+    logger.warn({ lines }, `${lines} log lines were dropped because nothing was reading them.`);
+  };
+  const formatters = { level: (level: string) => ({ level }) };
+  const timestamp = pino.stdTimeFunctions.isoTime;
+  const logger = pino({ base: null, formatters, timestamp }, { write });
+
+  const flush = async (): Promise<void> => {
+    await Promise.race([new Promise((resolve) => out.write('', resolve)), sleep(FLUSH_LIMIT_MS)]);
+  };
+  return { logger, flush };
+}
+
+function readable(line: string): string {
+  const { time, level, msg } = JSON.parse(line) as Record<'time' | 'level' | 'msg', string>;
+  const clock = new Date(time).toTimeString().slice(0, 8);
+  return `${clock}  ${level === 'info' ? '' : `${level.toUpperCase()}  `}${printable(msg)}\n`;
+}
+
+/** Node writes to pipes in the background, but to files and terminals in the caller's time. */
+function nonBlockingStdout(): Writable {
+  const { stdout } = process;
+  if (fstatSync(stdout.fd).isFile()) return createWriteStream('', { fd: stdout.fd });
+  const { _handle: terminal } = stdout as { _handle?: { setBlocking?(on: boolean): void } };
+  if (stdout.isTTY && process.platform === 'linux') terminal?.setBlocking?.(false);
+  return stdout;
+}

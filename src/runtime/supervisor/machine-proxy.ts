@@ -1,0 +1,123 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import type { Status } from '../api/status.js';
+import type { Config } from '../../config/config.js';
+import type { MachineEvent } from '../control/event-detector.js';
+import type { LogicValues } from '../control/logic-watch.js';
+import type { Report, Request, Snapshot } from '../control/messages.js';
+import type { Command } from '../../scan/controller.js';
+import { report } from '../../model/fault.js';
+import type { RetainedMemory } from '../../model/logic.js';
+import type { Machine } from '../../model/machine.js';
+import type { Language, Text } from '../../model/text.js';
+import { machineOf } from '../../machines/index.js';
+import type { Reel } from '../../scan/recorder/trace-buffer.js';
+import { Pace } from './pace.js';
+
+export interface ControlLink {
+  request(request: Request): Promise<Snapshot | null>;
+  logic(): Promise<LogicValues | null>;
+}
+
+/** `time` is the date, in ms since 1970. It can jump, so nothing is ordered by it. */
+export type StationEvent = MachineEvent & { readonly id: string; readonly time: number };
+
+interface Events {
+  /** A new status. `changed` is false when only clocks and positions have moved. */
+  status: [changed: boolean];
+  event: [StationEvent];
+  /** One that the controller has been handed, whatever it made of it. */
+  command: [Command];
+  tape: [readonly Reel[]];
+  warning: [Text];
+}
+
+/** One machine as the supervisor's services see it: its latest status, its events and its commands. */
+export class Station extends EventEmitter<Events> {
+  readonly machine: Machine;
+  /** Null until the first scan. */
+  snapshot: Snapshot | null = null;
+  /** The ladder's retained memory, if it has any and has been scanned. */
+  memory: RetainedMemory | undefined;
+  private readonly pace: Pace;
+  private readonly warnings = new Map<string, Text>();
+  private json: Partial<Record<Language, string>> = {};
+  private reportedAtMs = -Infinity;
+
+  constructor(
+    readonly config: Config,
+    private readonly control: ControlLink,
+  ) {
+    super();
+    this.setMaxListeners(20);
+    this.machine = machineOf(config.program);
+    this.pace = new Pace(this.machine, config);
+  }
+
+  get isScanning(): boolean {
+    const { watchdogMs, program } = this.config;
+    return performance.now() - this.reportedAtMs <= watchdogMs + program.scanMs;
+  }
+
+  take({ snapshot, changed, events, tape, memory }: Report): void {
+    this.reportedAtMs = performance.now();
+    this.show(snapshot);
+    this.memory = memory ?? this.memory;
+    this.emit('tape', tape);
+    for (const event of events) this.announce(event);
+    this.emit('status', changed);
+  }
+
+  announce(event: MachineEvent): void {
+    this.pace.note(event, this.snapshot);
+    this.json = {};
+    this.emit('event', { ...event, id: randomUUID(), time: Date.now() });
+  }
+
+  /** Resolves with the status after the request, or with null if nothing is scanning. */
+  async request(request: Request): Promise<Snapshot | null> {
+    const snapshot = this.snapshot && (await this.control.request(request));
+    if (snapshot && snapshot.scan.count >= (this.snapshot?.scan.count ?? 0)) this.show(snapshot);
+    if (snapshot && request.type === 'command') this.emit('command', request.command);
+    return snapshot;
+  }
+
+  logic(): Promise<LogicValues | null> {
+    return this.control.logic();
+  }
+
+  /** Raises a warning, or with null withdraws it. */
+  warn(code: string, message: Text | null): void {
+    if (this.warnings.get(code)?.en === message?.en) return;
+    if (message) this.warnings.set(code, message);
+    else this.warnings.delete(code);
+    this.json = {};
+    if (message) this.emit('warning', message);
+    if (this.snapshot) this.emit('status', true);
+  }
+
+  hasWarning(code: string): boolean {
+    return this.warnings.has(code);
+  }
+
+  status(language: Language, snapshot: Snapshot): Status {
+    return {
+      ...snapshot,
+      fault: snapshot.fault && report(snapshot.fault, language),
+      suspects: snapshot.fault?.sensors?.filter((name) => name in snapshot.inputs) ?? [],
+      pace: this.pace.at(snapshot),
+      warnings: [...this.warnings].map(([code, message]) => ({ code, message: message[language] })),
+    };
+  }
+
+  /** Made once for each status, however many clients ask. */
+  statusJson(language: Language): string | null {
+    if (!this.snapshot) return null;
+    return (this.json[language] ??= JSON.stringify(this.status(language, this.snapshot)));
+  }
+
+  private show(snapshot: Snapshot): void {
+    this.snapshot = snapshot;
+    this.json = {};
+  }
+}

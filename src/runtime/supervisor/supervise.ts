@@ -1,0 +1,57 @@
+import type { Logger } from 'pino';
+import { STOP_SIGNALS, type ControlSetup } from '../control/messages.js';
+import { report } from '../../model/fault.js';
+import { RUNTIME_FAULTS } from '../../model/runtime-faults.js';
+import { messageOf } from '../../model/text.js';
+import { EXIT } from '../../model/user-error.js';
+import { preloadDrivers } from '../../io/drivers.js';
+import type { ControlProcess } from './control-process.js';
+import { makeSafe } from './make-safe.js';
+import { narrate } from './log-event.js';
+import type { Station } from './machine-proxy.js';
+
+/** A simulation can hurt nobody, so a busy laptop is no reason to end it. */
+const SIMULATED_WATCHDOG_MS = 5000;
+
+/** Runs the control process until either of the two must end, and leaves the outputs safe. */
+export async function supervise(
+  station: Station,
+  control: ControlProcess,
+  logger: Logger,
+  {
+    commissioning = false,
+    retained = null,
+  }: Partial<Pick<ControlSetup, 'commissioning' | 'retained'>> = {},
+): Promise<number> {
+  const { config, machine } = station;
+  let exitStatus: number = EXIT.ok;
+
+  for (const signal of STOP_SIGNALS) process.on(signal, () => control.shutdown());
+  process.on('uncaughtException', (error) => {
+    control.shutdown();
+    exitStatus = EXIT.failed;
+    logger.fatal({ stack: error.stack }, `The supervisor crashed: ${messageOf(error)}`);
+  });
+  station.on('event', (event) => narrate(logger, machine, event));
+  control.on('report', (news) => {
+    station.take(news);
+    if (news.lostEvents > 0) logger.warn(`${news.lostEvents} events were lost in a full queue.`);
+  });
+
+  const { program, wiring, plant } = config;
+  const watchdogMs = Math.max(config.watchdogMs, wiring ? 0 : SIMULATED_WATCHDOG_MS);
+  control.start({ program, wiring, plant, watchdogMs, commissioning, retained });
+  if (wiring) control.once('report', () => setImmediate(() => void preloadDrivers(wiring)));
+  const { error, leftSafe } = await control.ended;
+  const unreached = leftSafe ? [] : await makeSafe(config);
+
+  if (error !== null) {
+    const fault = RUNTIME_FAULTS['control-lost'];
+    const step = station.snapshot?.step ?? '';
+    station.announce({ type: 'fault', fault, step, atMs: station.snapshot?.nowMs ?? 0 });
+    logger.fatal({ fault: report(fault, 'en') }, `The control process ended: ${error}`);
+  }
+  for (const problem of unreached) logger.fatal(problem);
+  if (unreached.length === 0) logger.info({ event: 'safe' }, 'Outputs are safe.');
+  return error === null && unreached.length === 0 ? exitStatus : EXIT.failed;
+}

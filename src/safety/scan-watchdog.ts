@@ -1,0 +1,39 @@
+import type { Fault } from '../model/fault.js';
+import type { Program } from '../model/program.js';
+import { stalled } from '../model/runtime-faults.js';
+
+/**
+ * How long a fault of timing stays present. A watchdog relay that dropped has closed again by then,
+ * so its contact in the stop circuit cannot pass for the operator's acknowledgement.
+ */
+export function relayClosesWithinMs({ fitted, heartbeatMs }: Program): number {
+  return fitted.includes('Heartbeat') ? 4 * heartbeatMs : 0;
+}
+
+/** Finds gaps between scans, in which the machine went on with nothing watching it. */
+export class StallWatch {
+  private scannedAtMs: number | null = null;
+  private fault: Fault | null = null;
+  private untilMs = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly watchdogMs: number,
+  ) {}
+
+  /** The next scan is a first one. */
+  forget(): void {
+    this.scannedAtMs = this.fault = null;
+  }
+
+  /** Call before every scan. */
+  check(nowMs: number): Fault | null {
+    const gapMs = nowMs - (this.scannedAtMs ?? nowMs);
+    this.scannedAtMs = nowMs;
+    if (gapMs > this.watchdogMs) {
+      this.fault = stalled(String(Math.round(gapMs)));
+      this.untilMs = nowMs + relayClosesWithinMs(this.program);
+    } else if (nowMs > this.untilMs) this.fault = null;
+    return this.fault;
+  }
+}

@@ -1,0 +1,94 @@
+import type { Command, Controller, Memory, Sample } from '../controller.js';
+import { isSavable, type SavableLogic } from '../../model/logic.js';
+import type { Bits } from '../../model/signals.js';
+
+/** All that a controller needs to go on from just after one scan. */
+export interface Checkpoint {
+  readonly atMs: number;
+  readonly sample: Sample;
+  readonly memory: Memory;
+  readonly logic: unknown;
+}
+
+/** A scan in which something differed from the one before. Only that is given. */
+export interface Change {
+  readonly atMs: number;
+  readonly sample?: Sample;
+  readonly command?: Command;
+  readonly outputs?: Bits;
+  /** Also in the first scan after a checkpoint, so a tape with none is one that did not note steps. */
+  readonly step?: string;
+}
+
+/** A bare number is the time of a scan in which nothing differed. Timers depend on those too. */
+export type TapeScan = number | Change;
+
+/** A stretch of tape. With no `start`, it carries on from the one before. */
+export interface Reel {
+  readonly start: Checkpoint | null;
+  readonly scans: TapeScan[];
+}
+
+export const SCANS_PER_REEL = 4000;
+const MAX_UNSENT_REELS = 4;
+
+/** The control process's end of the flight recorder: it notes each scan until that is sent. */
+export class TapeHead {
+  private reels: Reel[] = [];
+  private scansLeft = 0;
+  private sample: Sample | null = null;
+  private outputs: Bits = 0;
+  private step: string | null = null;
+
+  constructor(private readonly controller: Controller<SavableLogic>) {}
+
+  /** Call after every scan. */
+  note(atMs: number, command?: Command): void {
+    const { sample, memory, logic } = this.controller;
+    const { outputs } = memory;
+    const { step } = memory.production.progress;
+    const isNew = !this.sample || !isSame(sample, this.sample);
+    if (this.scansLeft > 0) {
+      if (this.reels.length === 0) this.reels.push({ start: null, scans: [] });
+      const moved = outputs !== this.outputs;
+      const stepped = step !== this.step;
+      const scan =
+        isNew || moved || stepped || command
+          ? {
+              atMs,
+              ...(isNew && { sample }),
+              ...(command && { command }),
+              ...(moved && { outputs }),
+              ...(stepped && { step }),
+            }
+          : atMs;
+      this.reels.at(-1)?.scans.push(scan);
+    }
+    this.sample = sample;
+    this.outputs = outputs;
+    this.step = step;
+    if (--this.scansLeft > 0) return;
+
+    this.step = null;
+    this.scansLeft = SCANS_PER_REEL;
+    const start = { atMs, sample, memory: structuredClone(memory), logic: logic.save() };
+    if (this.reels.push({ start, scans: [] }) > MAX_UNSENT_REELS) this.reels.shift();
+  }
+
+  take(): Reel[] {
+    return this.reels.splice(0);
+  }
+}
+
+export function canRecord(controller: Controller): controller is Controller<SavableLogic> {
+  return isSavable(controller.logic);
+}
+
+export function timeOf(scan: TapeScan): number {
+  return typeof scan === 'number' ? scan : scan.atMs;
+}
+
+function isSame(a: Sample, b: Sample): boolean {
+  const sameFault = a.fault === b.fault || a.fault?.cause.en === b.fault?.cause.en;
+  return a.inputs === b.inputs && a.stale === b.stale && a.live === b.live && sameFault;
+}

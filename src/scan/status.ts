@@ -1,0 +1,113 @@
+import { isArmed } from '../safety/arming.js';
+import type { Controller, Retained } from './controller.js';
+import type { Fault } from '../model/fault.js';
+import { asWritten, type Values } from '../model/fields.js';
+import type { GrafcetPlace } from '../model/grafcet.js';
+import type { Machine } from '../model/machine.js';
+import type { Levels } from '../model/signals.js';
+
+export const STATES = ['idle', 'running', 'faulted'] as const;
+export type State = (typeof STATES)[number];
+
+export interface TimerStatus {
+  readonly presetMs: number;
+  readonly elapsedMs: number;
+  readonly running: boolean;
+  readonly done: boolean;
+}
+
+/** The controller as a person or a script sees it. */
+export interface MachineStatus {
+  readonly machine: string;
+  readonly state: State;
+  readonly step: string;
+  /** Only a described cycle has one. */
+  readonly grafcet?: GrafcetPlace;
+  readonly mode: string;
+  readonly fault: Fault | null;
+  readonly lastStop: string | null;
+  /** The conditions that keep the machine from starting or going on. */
+  readonly waitingFor: readonly string[];
+  /** A start is armed. Only a machine with an arming button has it. */
+  readonly armed?: boolean;
+  readonly job: Values | null;
+  readonly parts: number;
+  readonly partsEstimated: boolean;
+  readonly batch: { readonly size: number; readonly made: number } | null;
+  readonly finishing: boolean;
+  /** Where the axis belongs for this job, to be set by hand when no drive is fitted. */
+  readonly targetMm: number | null;
+  readonly inputs: Levels;
+  readonly outputs: Levels;
+  /** Inputs that cannot be read now. They show as false. */
+  readonly stale: readonly string[];
+  readonly timers: Readonly<Record<string, TimerStatus>>;
+}
+
+export function stateOf({ memory }: Controller): State {
+  if (memory.latch.fault) return 'faulted';
+  return memory.production.progress.running ? 'running' : 'idle';
+}
+
+export function waitingFor({ machine, memory, view }: Controller): string[] {
+  if (memory.latch.fault) return ['fault reset'];
+  if (memory.awaitsJob) return ['job entry'];
+  return machine.tracker.waitingFor(
+    memory.production.progress,
+    view,
+    isArmed(memory.gate.press.arming),
+  );
+}
+
+export function statusOf(controller: Controller): MachineStatus {
+  const { machine, memory, view, setup, sample } = controller;
+  const { progress, lastStop, batchFrom, finishCommanded } = memory.production;
+  const fittedOnly = (levels: Levels): Levels =>
+    Object.fromEntries(Object.entries(levels).filter(([name]) => setup.fitted[name]));
+  const size = setup.job?.batch;
+  const hasArming = machine.runs?.starts.some(
+    ({ arming }) => arming && setup.fitted[arming.option],
+  );
+  const grafcet = memory.gate.run && machine.grafcet?.placeOf(memory.gate.run, view);
+  return {
+    machine: machine.name,
+    state: stateOf(controller),
+    step: progress.step,
+    ...(grafcet && { grafcet }),
+    mode: machine.mode(view.inputs),
+    fault: memory.latch.fault,
+    lastStop,
+    waitingFor: waitingFor(controller),
+    ...(hasArming && { armed: isArmed(memory.gate.press.arming) }),
+    job: memory.job && asWritten(machine.job, memory.job),
+    parts: progress.parts,
+    partsEstimated: machine.estimatesParts?.(setup) ?? false,
+    batch: typeof size === 'number' ? { size, made: progress.parts - batchFrom } : null,
+    finishing: finishCommanded,
+    targetMm: controller.targetMm,
+    inputs: fittedOnly(view.inputs),
+    outputs: fittedOnly(machine.outputs.levels(memory.outputs)),
+    stale: machine.inputs.namesOf(sample.stale),
+    timers: timersOf(controller),
+  };
+}
+
+/** What of a status outlives a restart, besides the job. Links and the runtime start afresh. */
+export function retainedOf(
+  { faults }: Machine,
+  { fault, batch }: Pick<MachineStatus, 'fault' | 'batch'>,
+): Pick<Retained, 'fault' | 'made'> {
+  return { fault: fault && fault.code in faults ? fault.code : null, made: batch?.made ?? 0 };
+}
+
+function timersOf({ logic, machine, view, setup }: Controller): Record<string, TimerStatus> {
+  const entries = [...logic.timers].map(([name, timer]): [string, TimerStatus] => {
+    const { sinceMs, done } = timer;
+    const idlePresetMs = machine.chart.timers[name]?.presetMs(setup) ?? timer.presetMs;
+    const presetMs = sinceMs === null ? idlePresetMs : timer.presetMs;
+    const elapsedMs = sinceMs === null ? 0 : Math.min(presetMs, view.clock.elapsedMs(sinceMs));
+    const running = sinceMs !== null && !done;
+    return [name, { presetMs, elapsedMs: Math.floor(elapsedMs), running, done }];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import type { Machine } from '../../model/machine.js';
+import type { Program } from '../../model/program.js';
+import type { Levels } from '../../model/signals.js';
+import { text } from '../../model/text.js';
+import { troublesOf, type SimAction } from '../actions.js';
+import { fieldsSchema } from '../../config/fields.js';
+import { inBoth } from '../../config/files/problems.js';
+import { flag, mapping, oneOf, optionalKeys } from '../../config/schema.js';
+import { explainUnusable } from '../../config/signal-names.js';
+
+/** One bench step as users write it, such as `{ press: 'Start' }`. */
+export function simActionSchema(machine: Machine, program: Program): z.ZodType<SimAction> {
+  const shape = simActionShape(machine, program);
+  return mapping(shape).transform((verbs, context) => onlyVerb(verbs, Object.keys(shape), context));
+}
+
+export function simActionShape(
+  machine: Machine,
+  { fitted }: Program,
+): Record<SimAction['type'], z.ZodExactOptional<z.ZodType<SimAction>>> {
+  const explain = explainUnusable(machine, fitted);
+  const inputs = fitted.filter((name) => machine.inputs.bit(name));
+  const signal = oneOf(fitted, { explain });
+  const trouble = oneOf(Object.keys(troublesOf(machine)));
+  const levels = (names: readonly string[]): z.ZodType<Levels> => levelsSchema(names, explain);
+  const verbs: Record<SimAction['type'], z.ZodType<SimAction>> = {
+    set: levels(inputs).transform((levels) => ({ type: 'set', levels })),
+    press: oneOf(inputs, { explain }).transform((signal) => ({ type: 'press', signal })),
+    stick: levels(fitted).transform((levels) => ({ type: 'stick', levels })),
+    chatter: signal.transform((signal) => ({ type: 'chatter', signal })),
+    unstick: signal.transform((signal) => ({ type: 'unstick', signal })),
+    inject: trouble.transform((trouble) => ({ type: 'inject', trouble })),
+    clear: trouble.transform((trouble) => ({ type: 'clear', trouble })),
+    load: fieldsSchema(machine.plant.fields).transform((values) => ({ type: 'load', values })),
+    operator: flag.transform((on) => ({ type: 'operator', on })),
+  };
+  return optionalKeys(Object.keys(verbs) as SimAction['type'][], (verb) => verbs[verb]);
+}
+
+/** Some of these signals, each with a level. */
+export function levelsSchema(
+  names: readonly string[],
+  explain: ReturnType<typeof explainUnusable>,
+): z.ZodType<Levels> {
+  const example = `{ ${names[0] ?? ''}: true }`;
+  const empty = text(
+    `this is empty. Write a signal and its level, such as ${example}.`,
+    `está vacío. Escriba una señal y su nivel, como ${example}.`,
+  );
+  const levels = optionalKeys(names, () => flag);
+  return mapping(levels, explain).refine((given) => Object.keys(given).length > 0, inBoth(empty));
+}
+
+/** A step does one thing: YAML keys have no order in which two could be done. */
+export function onlyVerb<T>(
+  given: Readonly<Partial<Record<string, T>>>,
+  verbs: readonly string[],
+  context: z.RefinementCtx,
+): T {
+  const keys = Object.keys(given);
+  if (keys.length === 0) context.addIssue(`this does nothing. Write one of: ${verbs.join(', ')}.`);
+  if (keys.length > 1) context.addIssue(`${keys.join(' and ')} each need a step of their own.`);
+  return Object.values(given)[0] ?? z.NEVER;
+}

@@ -1,0 +1,42 @@
+import { listableSignals } from '../../config/signal-names.js';
+import {
+  asWritten,
+  formatDuration,
+  withDefaults,
+  type Fields,
+  type Values,
+} from '../../model/fields.js';
+import type { Machine } from '../../model/machine.js';
+import { filesOf, type Program } from '../../model/program.js';
+import { signalSpecs } from '../../model/signals.js';
+
+/** A program as the `config` of a scenario, without its job. Defaults are left out. */
+export function configOf(machine: Machine, program: Program): Record<string, unknown> {
+  const { ladder, logic, retain, scanMs } = program;
+  const files = ladder && !ladder.isShipped ? filesOf(ladder).map(({ file }) => file) : [];
+  const specs = signalSpecs(machine);
+  const fitted = listableSignals(machine).filter(
+    (name) => specs[name]?.optional && program.fitted.includes(name),
+  );
+  const sections = {
+    fitted,
+    timers: changed(machine.timers, program.timersMs),
+    settings: changed(machine.settings, program.settings),
+  };
+  return {
+    machine: machine.description?.written ?? machine.name,
+    logic,
+    ...(files.length > 0 && { ladder: files.length > 1 ? files : files[0] }),
+    ...(retain && { retain }),
+    scan: formatDuration(scanMs),
+    ...Object.fromEntries(
+      Object.entries(sections).filter(([, section]) => Object.keys(section).length > 0),
+    ),
+  };
+}
+
+function changed(fields: Fields, values: Values): Values {
+  const defaults = withDefaults(fields, null);
+  const entries = Object.entries(values).filter(([key, value]) => value !== defaults[key]);
+  return asWritten(fields, Object.fromEntries(entries));
+}

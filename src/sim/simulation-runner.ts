@@ -1,0 +1,136 @@
+import { withFault, type Command, type Controller } from '../scan/controller.js';
+import type { Fault } from '../model/fault.js';
+import type { Values } from '../model/fields.js';
+import type { Machine } from '../model/machine.js';
+import { DEFAULT_WATCHDOG_MS, safeStateOf, type Program } from '../model/program.js';
+import { StallWatch } from '../safety/scan-watchdog.js';
+import { retainedOf, statusOf } from '../scan/status.js';
+import { createController } from '../logic/index.js';
+import type { SimAction } from './actions.js';
+import { Operator } from './operator.js';
+import { Simulator } from './simulator.js';
+
+/** Longer than the longest dead time over the slowest link. */
+export const RESTART_MS = 3000;
+export const LONGEST_LAG_MS = 500;
+
+export interface BenchStatus {
+  readonly nowMs: number;
+  readonly operator: boolean;
+  readonly panel: readonly string[];
+  readonly stuck: Readonly<Record<string, boolean | 'chatter'>>;
+  readonly troubles: readonly string[];
+  readonly plant: Readonly<Record<string, number>>;
+}
+
+/** A controller wired to the simulator, in virtual time. Scans fall on multiples of the period. */
+export class Bench {
+  readonly controller: Controller;
+  readonly simulator: Simulator;
+  /** Every scan before this time has run. */
+  nowMs = 0;
+  /** Called after each scan, with its time. */
+  onScan: ((nowMs: number, command?: Command) => void) | null = null;
+
+  /** A cause from outside the machine, such as the runtime's own watchdog. */
+  outsideFault: Fault | null = null;
+
+  private readonly stalls: StallWatch;
+  private readonly operator = new Operator();
+  private readonly queued: Command[] = [];
+  private scans = 0;
+
+  /** With `plant` null, only actions drive the inputs. */
+  constructor(
+    machine: Machine,
+    program: Program,
+    plant: Values | null,
+    watchdogMs = DEFAULT_WATCHDOG_MS,
+  ) {
+    this.stalls = new StallWatch(program, watchdogMs);
+    this.controller = createController(machine, program);
+    this.simulator = new Simulator(machine, program, plant);
+  }
+
+  act(action: SimAction): void {
+    if (action.type === 'operator') this.operator.switchTo(action.on);
+    else this.simulator.act(action, this.controller.setup.job);
+  }
+
+  /** A command gets a scan of its own, at once. Before power-up it waits for the first. */
+  command(command: Command): void {
+    if (this.scans === 0) this.queued.push(command);
+    else this.scan(this.nowMs, command);
+  }
+
+  wait(durationMs: number): void {
+    this.until(() => false, durationMs);
+  }
+
+  /** Time passes with no scan: the machine goes on, with its outputs as they are. */
+  stall(durationMs: number): void {
+    this.nowMs += durationMs;
+    this.scans = Math.max(this.scans, Math.ceil(this.nowMs / this.controller.program.scanMs));
+  }
+
+  /** The controller is killed, its outputs are made safe, and it starts again with what it retains. */
+  restart(): void {
+    const { controller, simulator } = this;
+    const { machine, program, memory } = controller;
+    const { on, deadTimeMs } = safeStateOf(machine, program);
+    simulator.read(this.nowMs);
+    simulator.write(memory.outputs & on, null);
+    simulator.read(simulator.landsAtMs() + deadTimeMs);
+    simulator.write(on, null);
+    this.stall(RESTART_MS);
+    this.stalls.forget();
+    controller.powerUp({ job: memory.job, ...retainedOf(machine, statusOf(controller)) });
+  }
+
+  /** Scans until `done`, for at most `withinMs`. Time stops at the scan that made it true. */
+  until(done: () => boolean, withinMs: number): boolean {
+    const endMs = this.nowMs + withinMs;
+    if (done()) return true;
+    while (this.nextScanMs() < endMs) {
+      this.step();
+      if (done()) return true;
+    }
+    this.nowMs = endMs;
+    return false;
+  }
+
+  /** Runs the next periodic scan. */
+  step(): void {
+    this.nowMs = this.nextScanMs();
+    this.scans++;
+    const move = this.operator.move(this.controller, this.nowMs);
+    if (move) this.act(move);
+    this.scan(this.nowMs, this.queued.shift());
+  }
+
+  status(): BenchStatus {
+    const { simulator, controller } = this;
+    return {
+      nowMs: this.nowMs,
+      operator: this.operator.on,
+      panel: controller.machine.inputs.namesOf(simulator.panel),
+      stuck: { ...simulator.inputOverrides.list(), ...simulator.outputOverrides.list() },
+      troubles: [...simulator.troubles],
+      plant: simulator.plant?.figures() ?? {},
+    };
+  }
+
+  private nextScanMs(): number {
+    return this.scans * this.controller.program.scanMs;
+  }
+
+  private scan(nowMs: number, command?: Command): void {
+    const { controller, simulator } = this;
+    const sample = withFault(simulator.read(nowMs), this.stalls.check(nowMs) ?? this.outsideFault);
+    const outputs = controller.scan(nowMs, sample, command);
+    simulator.write(outputs, controller.targetMm);
+    // A new job comes with stock of its own size.
+    if (command?.type === 'job') this.act({ type: 'load', values: {} });
+    this.onScan?.(nowMs, command);
+  }
+}

@@ -1,0 +1,121 @@
+import { asWritten, type Values } from '../../model/fields.js';
+import type { Program } from '../../model/program.js';
+import { MOST_STEPS } from '../../sim/scenario/steps.js';
+import type { Edge, Graph } from '../search/graph.js';
+import { edgesAt, type Finding, type Pace } from '../search/search.js';
+import { countedOut, skipsCounts } from './counting.js';
+import { endOfFailure, endOfTrap } from './endings.js';
+import { PICKS, scansOf, type PlannedScan } from './scans.js';
+import { schedule, type Liberty } from './schedule.js';
+import { stepsOf, withRepeats, type Timetable, type Written } from './steps.js';
+import { Trial } from './trial.js';
+
+/** A scenario that has been run, and has failed. */
+export interface Example {
+  readonly program: Program;
+  readonly steps: readonly Written[];
+  readonly waitingFor: readonly string[];
+  /** The last scan of the path that it follows. */
+  readonly last: Edge | undefined;
+}
+
+/** An example of more scans than this is tried at a longer scan, which keeps it quick to run. */
+const MANY_SCANS = 300_000;
+const LONGER_SCANS_MS = [10, 20, 50];
+/** All that one proof may spend on examples, in simulated scans; and what other work counts as. */
+const EFFORT = { most: 1_500_000, ofTrial: 5000, ofPlannedScan: 5, ofState: 30 };
+const LIBERTIES: readonly Liberty[] = [{}, { mayTick: true }, { mayCrowd: true }];
+/** More would not fit a scenario's file. */
+const MOST_LINES = 10_000;
+
+/** Turns the proof's findings into scenarios, and keeps only one that really fails. */
+export class Examples {
+  private readonly tried = new Set<string>();
+  private readonly usable = new Map<Pace, ReadonlySet<Edge>>();
+  private spent = 0;
+
+  constructor(private readonly graph: Graph) {}
+
+  get isSpent(): boolean {
+    return this.spent > EFFORT.most;
+  }
+
+  /** `pace` is that of the search that found it. */
+  of({ path, trap }: Finding, pace: Pace): Example | null {
+    const { machine, program: proven } = this.graph.system;
+    const failure = path.at(-1)?.to.failure;
+    const counted = failure || trap ? this.counted(path, pace) : null;
+    // That the machine stands still would not show that a guess was right.
+    const isGuessed = counted?.some(({ isGuess, counts }) => isGuess && counts.length === 0);
+    if (!counted || (trap && isGuessed)) return null;
+    const written = (job: number): Values => asWritten(machine.job, this.jobAt(job) ?? {});
+
+    for (const timetable of this.timetables(counted)) {
+      const [first] = timetable.scans;
+      const job = first && first.command !== 'job' ? this.jobAt(first.job) : null;
+      const unfolded = stepsOf(machine, timetable, written);
+      const steps = withRepeats(unfolded);
+      const spelling = JSON.stringify([job, steps, trap]);
+      const isTooLong = steps.length > MOST_LINES || unfolded.length + MOST_LINES > MOST_STEPS;
+      if (isTooLong || this.tried.has(spelling)) continue;
+      this.tried.add(spelling);
+
+      const program = { ...proven, job, debounceMs: 0, scanMs: timetable.periodMs };
+      const trial = new Trial(machine, program);
+      const end = (): Written[] | null =>
+        failure ? endOfFailure(trial, failure) : endOfTrap(trial, trap ?? 'start', written(1));
+      const ending = trial.run(steps) && end();
+      this.spent += EFFORT.ofTrial + trial.scans;
+      if (!ending) continue;
+      const { waitingFor } = trial;
+      return { program, steps: [...steps, ...ending], waitingFor, last: counted.at(-1) };
+    }
+    return null;
+  }
+
+  private counted(path: readonly Edge[], pace: Pace): readonly Edge[] | null {
+    const { graph } = this;
+    const goal = path.at(-1)?.to;
+    if (!goal || !skipsCounts(path)) return path;
+    const usable = this.usable.get(pace) ?? edgesAt(graph, pace);
+    this.usable.set(pace, usable);
+    this.spent += EFFORT.ofState * graph.nodes.size;
+    return countedOut(graph, usable, goal);
+  }
+
+  /** The plainest first. */
+  private *timetables(path: readonly Edge[]): Generator<Timetable> {
+    for (const liberty of LIBERTIES) {
+      for (const pick of PICKS.keys()) {
+        this.spent += EFFORT.ofPlannedScan * path.length;
+        if (this.isSpent) return;
+        const timed = this.timed(scansOf(this.graph, path, pick), liberty);
+        if (timed) yield* [false, true].map((setsRests) => ({ ...timed, setsRests }));
+      }
+    }
+  }
+
+  private timed(scans: PlannedScan[], liberty: Liberty): Omit<Timetable, 'setsRests'> | null {
+    const { scanMs } = this.graph.system.program;
+    let timed = null;
+    for (const periodMs of [scanMs, ...LONGER_SCANS_MS.filter((ms) => ms > scanMs)]) {
+      const times = schedule(scans, periodMs, liberty);
+      if (!times) break;
+      timed = { scans, times, periodMs };
+      if ((times.at(-1) ?? 0) <= MANY_SCANS) break;
+    }
+    return timed;
+  }
+
+  /** A job of the proof's, on the configured job's stock, which the machine is known to accept. */
+  private jobAt(index: number): Values | null {
+    const { world, program } = this.graph.system;
+    const { all, groups } = world.jobs;
+    const job = all[index];
+    const samples = groups.map((group) => all[world.jobs.membersOf(group)[0] ?? 0] ?? {});
+    const isStock = ([key]: [string, unknown]): boolean =>
+      key !== 'batch' && !samples.some((sample) => key in sample);
+    const stock = Object.fromEntries(Object.entries(program.job ?? {}).filter(isStock));
+    return job ? { ...job, ...stock } : null;
+  }
+}

@@ -1,0 +1,37 @@
+import { Document, isMap, visit } from 'yaml';
+import { asWritten } from '../../model/fields.js';
+import type { Machine } from '../../model/machine.js';
+import { configOf } from '../../sim/scenario/write.js';
+import type { Example } from './counterexamples.js';
+
+/** A counter-example as a file. It expects the right behaviour, so it fails until that is so. */
+export function scenarioText(
+  machine: Machine,
+  { program, steps }: Example,
+  comments: readonly string[],
+): string {
+  const { job } = program;
+  const scenario = new Document(
+    {
+      version: 1,
+      name: 'counter-example',
+      config: {
+        ...configOf(machine, program),
+        debounce: '0ms',
+        ...(job && { job: asWritten(machine.job, job) }),
+      },
+      plant: 'none',
+      monitors: false,
+      steps,
+    },
+    { aliasDuplicateObjects: false },
+  );
+  scenario.commentBefore = comments.map((line) => ` ${line}`).join('\n');
+  visit(scenario, {
+    Pair(_, { key, value }, ancestors) {
+      const isLong = ['repeat', 'machine'].includes(String(key));
+      if (isMap(value)) value.flow = ancestors.length > 2 && !isLong;
+    },
+  });
+  return scenario.toString();
+}

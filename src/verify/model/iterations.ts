@@ -1,0 +1,40 @@
+// The proof does not count a repeat's rounds. Any round may be the last, for all who count it alike.
+// That holds for every count so long as they do count alike, which is checked in each scan.
+import type { Repeat } from '../../model/proof.js';
+import type { Run } from '../../model/rulebook.js';
+import type { Count } from './count.js';
+import type { Oracle } from './oracle.js';
+import { lastRound } from './environment.js';
+
+/** What each count is as a scan begins. No program can write it, or come to it by adding. */
+export const SOME_ROUND = 0.5;
+
+type Counting = Pick<Run, 'rounds'>;
+
+export function inSomeRound<T extends Counting>(counting: T): T {
+  return { ...counting, rounds: counting.rounds.map(() => SOME_ROUND) };
+}
+
+/** A count that is undefined is one that this program does not keep. */
+export function countAlike({ rounds }: Counting, others: readonly unknown[]): boolean {
+  return others.every((other, block) => other === undefined || other === rounds[block]);
+}
+
+/** What this scan did to each count and took it to be, so that an example can go round in full. */
+export function countsOf(
+  repeats: readonly Repeat[],
+  { rounds }: Counting,
+  oracle: Oracle,
+): Count[] {
+  return repeats.flatMap(({ sample: last }, block) => {
+    const [cell, round] = [lastRound(block), rounds[block]];
+    const isLast = oracle.answerTo(cell);
+    const isOnlyLooking = isLast === false && round !== SOME_ROUND + 1;
+    return [
+      ...(isLast === undefined ? [] : [{ cell, by: 1, last, to: isLast ? last : null }]),
+      // Both answers must count alike for an example to choose between them, so this takes it back.
+      ...(isOnlyLooking ? [{ cell, by: -1, last: null, to: null }] : []),
+      ...(round === 1 ? [{ cell, by: 0, last: null, to: 1 }] : []),
+    ];
+  });
+}
