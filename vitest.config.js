@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 const limits = { testTimeout: 60_000, hookTimeout: 60_000 };
 // Tests that fake a module need a process of their own. The rest share one, which is much quicker.
 const FAKING = ['test/io/*.test.ts', 'test/config/machine-rules.test.ts'];
+const COMMANDS = ['test/cli/*.test.ts'];
 
 export default defineConfig({
   test: {
@@ -12,12 +13,12 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: [...FAKING, 'test/process/**', 'test/system/**'],
+          exclude: [...FAKING, 'test/cli/**', 'test/system/**'],
           isolate: false,
           ...limits,
         },
       },
-      { test: { name: 'process', include: [...FAKING, 'test/process/*.test.ts'], ...limits } },
+      { test: { name: 'process', include: [...FAKING, 'test/cli/*.test.ts'], ...limits } },
       {
         test: {
           name: 'system',

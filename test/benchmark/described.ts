@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { machineIn } from '../../src/config/load.js';
 import { plainSource } from '../../src/config/files/problems.js';
-import { largeMachine } from '../described/machines.js';
+import { largeMachine } from '../machines/described/machines.js';
 import { FakeModbusDevice } from '../support/modbus-device.js';
 import { secondsFor } from './commands.js';
 import { here, median, row, run, scratch, signalsOf, times, until } from './harness.js';

@@ -25,7 +25,7 @@ export function refusals() {
   const steps = filled('config: { machine: cutter }\nsteps:\n', '- wait: 1s\n', 1e6);
   worstOf('a 1 MB scenario with a bad last line', 'simulate', [`${steps}]`]);
 
-  const real = JSON.parse(readFileSync(here('../replay/fixtures/cutter-v2.json'), 'utf8'));
+  const real = JSON.parse(readFileSync(here('../sim/replay/fixtures/cutter-v2.json'), 'utf8'));
   const head = JSON.stringify({ ...real, scans: undefined }).replace(/}$/, ',"scans":[');
   const scans = ['{},', 'null,', `"${'x'.repeat(40)}",`, '['];
   const recordings = scans.map((unit) => `${filled(head, unit, 29e6)}0]}`);

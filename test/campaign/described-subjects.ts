@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { descriptions } from '../described/random.js';
+import { descriptions } from '../machines/described/random.js';
 import { DescribedRules } from './described-rules.js';
 import { amountOf, factsOf } from './facts.js';
 import type { Random } from './random.js';

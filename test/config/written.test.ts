@@ -154,7 +154,7 @@ describe('limits', () => {
   });
 
   test('nor is a recording, though one with the most values that can be made opens', () => {
-    const real = JSON.parse(readFileSync('test/replay/fixtures/cutter-v2.json', 'utf8'));
+    const real = JSON.parse(readFileSync('test/sim/replay/fixtures/cutter-v2.json', 'utf8'));
     const withScans = (scan, count) =>
       loadRecording(file(JSON.stringify({ ...real, scans: Array(count).fill(scan) })));
     const words = { en: 'a', es: 'b' };

@@ -3,17 +3,17 @@ import { BaseSequencer } from 'vitest/node';
 
 // These run once for each mutant, up to the first failure, so the quickest come first.
 const FILES = [
-  'test/cutter/monitors.test.ts',
-  'test/press/monitors.test.ts',
-  'test/press/statechart.test.ts',
-  'test/core/gate.test.ts',
-  'test/core/scan.test.ts',
-  'test/core/changeover.test.ts',
+  'test/machines/cutter/monitors.test.ts',
+  'test/machines/press/monitors.test.ts',
+  'test/machines/press/statechart.test.ts',
+  'test/safety/gate.test.ts',
+  'test/scan/scan.test.ts',
+  'test/safety/clutch-brake.test.ts',
   'test/io/beat-watch.test.ts',
   'test/mutation/cutter.proof.ts',
   'test/mutation/press.proof.ts',
-  'test/described/cycle.test.ts',
-  'test/described/own-ladder.test.ts',
+  'test/machines/described/cycle.test.ts',
+  'test/machines/described/own-ladder.test.ts',
 ];
 
 class AsListed extends BaseSequencer {

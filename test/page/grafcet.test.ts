@@ -3,7 +3,7 @@ import { spelt } from '../../src/model/condition.js';
 import { statusOf } from '../../src/scan/status.js';
 import { layOut } from '../../src/page/grafcet/layout.js';
 import { isMet, partsOf } from '../../src/page/grafcet/missing.js';
-import { benchStation } from '../support/station.js';
+import { benchStation } from '../support/machine-proxy.js';
 
 const machine = {
   name: 'nested',

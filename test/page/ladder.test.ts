@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { networkThatCameOn } from '../../src/page/logic/active-network.js';
 import { searchOf } from '../../src/page/logic/search.js';
-import { parse } from '../ladder/plc-rig.js';
+import { parse } from '../logic/ladder/plc-rig.js';
 
 const ladder = {
   ...parse(

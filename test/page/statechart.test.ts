@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { outlineOf } from '../../src/logic/outline.js';
 import { MACHINES } from '../../src/machines/index.js';
 import { diagramOf } from '../../src/page/logic/statechart/diagram.js';
-import { benchServer } from '../support/station.js';
+import { benchServer } from '../support/machine-proxy.js';
 
 const within = (state) => state.states.flatMap((inner) => [inner, ...within(inner)]);
 

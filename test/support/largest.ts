@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { LARGEST_MB } from '../../src/scan/recorder/recording.js';
-import { RUN } from '../ladder/retrofit.js';
+import { RUN } from '../logic/ladder/retrofit.js';
 import { usedStore } from './stores.js';
 
 const MB = 2 ** 20;
@@ -55,7 +55,7 @@ export function largestStore(file) {
 /** One of nearly 32 MB, with the id `large`, in which every input changes in every scan. */
 export function largestRecording(folder) {
   const recording = JSON.parse(
-    readFileSync(new URL('../replay/fixtures/cutter-v2.json', import.meta.url), 'utf8'),
+    readFileSync(new URL('../sim/replay/fixtures/cutter-v2.json', import.meta.url), 'utf8'),
   );
   const words = { en: 'x'.repeat(220), es: 'x'.repeat(220) };
   const fault = { code: 'link-lost', cause: words, remedy: words };

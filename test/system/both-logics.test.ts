@@ -1,9 +1,9 @@
 // The models and the shipped scenarios, with the statechart and the ladder running side by side.
 import { describe, test } from 'vitest';
 import { shippedLadder } from '../../src/config/ladder-file.js';
-import { MODELLED } from '../model/modelled.js';
-import { walk } from '../model/paths.js';
-import { expectOneTrace, filesIn } from '../scenario/examples.js';
+import { MODELLED } from '../machines/operator-models/modelled.js';
+import { walk } from '../machines/operator-models/paths.js';
+import { expectOneTrace, filesIn } from '../sim/scenario/examples.js';
 
 describe.each(MODELLED)('the $name', ({ machine, suites, benchFor }) => {
   test.each(suites)('$title follows its model on every path', ({ model, paths }) => {

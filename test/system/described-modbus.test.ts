@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { freePort } from '../peers/working-press.js';
+import { freePort } from '../runtime/integrations/working-press.js';
 import { configFile, eventually, startCutpress } from '../support/cutpress.js';
 import { startPymodbus } from '../support/modbus-rack.js';
 

@@ -4,8 +4,8 @@ import { configFrom } from '../../src/config/load.js';
 import { machineOf } from '../../src/machines/index.js';
 import { LIMITS } from '../../src/verify/search/graph.js';
 import { prove } from '../../src/verify/prove.js';
-import { program } from '../ladder/random.js';
-import { retrofit } from '../ladder/retrofit.js';
+import { program } from '../logic/ladder/random.js';
+import { retrofit } from '../logic/ladder/retrofit.js';
 import { benchOf } from '../support/bench.js';
 
 const RUNS = Number(process.env.RUNS ?? 150);

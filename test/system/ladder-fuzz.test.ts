@@ -6,8 +6,8 @@ import { Abort } from '../../src/logic/ladder/cpu.js';
 import { drawLadder } from '../../src/logic/ladder/drawing/svg.js';
 import { parseLadder } from '../../src/logic/ladder/parse.js';
 import { slice } from '../../src/verify/plc/slice.js';
-import { parse, rig } from '../ladder/plc-rig.js';
-import { bit, contact, oneOf, program } from '../ladder/random.js';
+import { parse, rig } from '../logic/ladder/plc-rig.js';
+import { bit, contact, oneOf, program } from '../logic/ladder/random.js';
 
 const SEEDED = { seed: 200, numRuns: 300 };
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { allMutants, runMutant } from '../campaign/mutants.js';
 import { Tally } from '../campaign/tally.js';
-import { atRest, CAM, ECCENTRIC, stroking } from '../press/press.js';
+import { atRest, CAM, ECCENTRIC, stroking } from '../machines/press/press.js';
 
 test('an hour at 215 strokes a minute, at the limit load, raises no fault and loses no count', () => {
   const job = { runTime: 3_600_000, perimeterMm: 67.88, thicknessMm: 6.35 };

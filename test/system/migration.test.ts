@@ -14,7 +14,7 @@ const MANY = `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHE
 /** The first release's store, with so many years of totals that its migration takes a while. */
 function firstStore(file) {
   const db = new Database(file);
-  db.exec(readFileSync('test/records/v1.sql', 'utf8'));
+  db.exec(readFileSync('test/runtime/records/v1.sql', 'utf8'));
   db.exec(`${MANY} INSERT INTO quarters SELECT 1500000 + i, 10, 0, 1.5, 600000, 240000, 60000, 9000 FROM n;
     ${MANY} INSERT INTO stops (time, reason) SELECT 1772438409000 + i, 'batch done' FROM n`);
   const tables = ['jobs', 'cycles', 'stops', 'faults', 'logbook', 'quarterStops'];

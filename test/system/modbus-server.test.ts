@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { freePort, pressConfig, workingPress } from '../peers/working-press.js';
+import { freePort, pressConfig, workingPress } from '../runtime/integrations/working-press.js';
 import { eventually, runCutpress } from '../support/cutpress.js';
 
 test('mbpoll reads the map of a working press, and cannot write to it', async () => {

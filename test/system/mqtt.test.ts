@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from 'mqtt';
 import { expect, onTestFinished, test } from 'vitest';
-import { freePort, pressConfig, workingPress } from '../peers/working-press.js';
+import { freePort, pressConfig, workingPress } from '../runtime/integrations/working-press.js';
 import { configFile, eventually, scratch } from '../support/cutpress.js';
 
 /** A broker that keeps its subscribers' sessions across a restart, as a plant's would. */

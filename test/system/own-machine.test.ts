@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { STAMP } from '../described/machines.js';
+import { STAMP } from '../machines/described/machines.js';
 import {
   configFile,
   eventually,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { press } from '../../src/machines/press/index.js';
-import { atRest, BOTH, MODELS, ready, RUN_UP_MS, stroking } from '../press/press.js';
+import { atRest, BOTH, MODELS, ready, RUN_UP_MS, stroking } from '../machines/press/press.js';
 import { scratch } from '../support/cutpress.js';
 import { attempt, optionsOf, programWith } from '../verify/mutants.js';
 import { shipped } from '../verify/programs.js';

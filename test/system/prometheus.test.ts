@@ -4,7 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventually, ROOT, scratch } from '../support/cutpress.js';
-import { freePort, pressConfig, workingPress } from '../peers/working-press.js';
+import { freePort, pressConfig, workingPress } from '../runtime/integrations/working-press.js';
 
 const EXAMPLE = join(ROOT, 'deploy/monitoring');
 const TOKEN = 'a-token-for-this-test';

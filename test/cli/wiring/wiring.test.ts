@@ -1,0 +1,118 @@
+import { readdirSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { wiring } from '../../../src/cli/wiring/command.js';
+import { OutputSet, SignalSet } from '../../../src/model/signals.js';
+import { text } from '../../../src/model/text.js';
+import { drawWiring } from '../../../src/cli/wiring/drawing.js';
+import { altered } from '../../config/examples.js';
+import { refusalOf } from '../../config/files.js';
+
+function drawn(path) {
+  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  try {
+    expect(wiring(path)).toBe(0);
+    return write.mock.calls.join('');
+  } finally {
+    write.mockRestore();
+  }
+}
+
+const wordsOf = (svg) =>
+  [...svg.matchAll(/>([^<]+)<\/text>/g)]
+    .map(([, words]) => words.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)))
+    .join(' ');
+/** Each rung is a line of the file. */
+const rungOf = (svg, name) =>
+  wordsOf(svg.split('\n').findLast((line) => line.includes(`>${name}<`)));
+
+test.each(readdirSync('config/modules'))('the example %s is drawn', (name) => {
+  const svg = drawn(`config/modules/${name}`);
+  expect(rungOf(svg, 'Stop')).toMatch(/^Stop NC.* KS NO/);
+  expect(rungOf(svg, 'Y1')).toMatch(/^K1 NO .*varistor Y1/);
+  expect(svg).not.toMatch(/undefined|NaN|fail safe/);
+});
+
+test('registers, bits and gateways are named', () => {
+  const registers = drawn('config/modules/eletechsup.yaml');
+  expect(rungOf(registers, 'S1')).toContain('holding 192 bit 2');
+  expect(rungOf(registers, 'holding 1')).toContain('256 is on, 512 is off');
+  expect(wordsOf(drawn('config/modules/raw-gateway.yaml'))).toContain('9600 baud from the gateway');
+});
+
+test('a drive is drawn, a chip that is no Pi has no header, and an idle device is left out', () => {
+  const devices = {
+    pi: { chip: 'expander' },
+    servo: { driver: 'fhpp', host: '127.0.0.1' },
+    spare: { driver: 'modbus-tcp', host: '127.0.0.2' },
+  };
+  const words = wordsOf(
+    drawn(altered('cutter-gpio', { devices, signals: { Centring: { device: 'servo' } } })),
+  );
+  expect(words).toMatch(/line 17.*Positioning drive servo: Centring and Centred/);
+  expect(words).not.toMatch(/header|spare/);
+});
+
+test('a simulated configuration is refused with what to add', () => {
+  expect(refusalOf(() => wiring('config/cutter-sim.yaml'))).toMatch(/Add "devices".*"signals"/);
+});
+
+test.each([
+  ['cutter-modbus-rtu', 'Y1', { invert: true }, /^K1 NC/],
+  ['press-modbus-rtu', 'Brake', { invert: false }, /^NO KC K2/],
+  ['press-gpio', 'EStop', { invert: false }, /^EStop NO(?!.*KS)/],
+  ['cutter-gpio', 'Y1', { pin: 20 }, /^K1 NO/],
+  ['cutter-gpio', 'S1', { pin: 3 }, /^S1 NO/],
+])('%s with %s as %j is drawn as it is, and marked unsafe', (name, signal, change, rung) => {
+  const svg = drawn(altered(name, { signals: { [signal]: change } }));
+  expect(rungOf(svg, signal)).toMatch(rung);
+  expect(wordsOf(svg)).toContain(`these do not fail safe: ${signal}.`);
+  expect(wordsOf(drawn(`config/${name}.yaml`))).not.toContain('Warning');
+});
+
+test('outputs that need two kinds of relay board are warned of', () => {
+  const svg = drawn(altered('press-gpio', { signals: { Brake: { pin: 20, invert: true } } }));
+  expect(wordsOf(svg)).toContain('need two kinds of relay board');
+});
+
+test('names stay text, however long or odd', () => {
+  const name = `<b>&"\u0001\uffff${'w'.repeat(500)}`;
+  const devices = { [name]: { driver: 'modbus-rtu', path: `/dev/${']]><'.repeat(100)}` } };
+  const svg = drawn(
+    altered('cutter-gpio', { devices, signals: { Shredder: { device: name, coil: 0 } } }),
+  );
+  expect(new Set(svg.match(/(?<=<)\w*/g))).toEqual(
+    new Set(['svg', 'rect', 'text', 'path', 'g', 'circle', '']),
+  );
+  expect(svg.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\uffff]|&(?!#\d+;)|\]\]>/u);
+  expect(wordsOf(svg).replaceAll(' ', '')).toContain(`<b>&"\ufffd\ufffd${'w'.repeat(500)}`);
+  expect(Number(svg.match(/width="(\d+)"/)[1])).toBeLessThan(1500);
+});
+
+test('a machine of 30 inputs and 30 outputs is drawn from its specs, whatever their names', () => {
+  const names = (stem) =>
+    Array.from({ length: 30 }, (_, i) => `${stem}_of_a_rather_long_name_${i}`);
+  const [ins, outs] = [names('Input'), names('Lamp')];
+  const about = text('a long description '.repeat(8), '');
+  const specs = (list, special) =>
+    Object.fromEntries(list.map((name, i) => [name, { about, ...(i === 29 && special) }]));
+  const machine = {
+    title: text('Own', ''),
+    inputs: new SignalSet(specs(ins, { panel: 'switch', stopsWhen: true })),
+    outputs: new OutputSet(specs(outs, { safeOn: true })),
+  };
+  const terminalsOf = (list, kind) =>
+    list.map((signal, address) => ({
+      signal,
+      device: 'rack',
+      kind,
+      address,
+      invert: address === 29,
+    }));
+  const rack = { driver: 'modbus-tcp', host: 'rack', port: 502, unit: 1, onConnect: [{}] };
+  const terminals = [...terminalsOf(ins, 'input'), ...terminalsOf(outs, 'coil')];
+  const svg = drawWiring(machine, { devices: { rack }, terminals }, 'own.yaml');
+  expect([...ins, ...outs].filter((name) => !svg.includes(`>${name}<`))).toEqual([]);
+  expect(rungOf(svg, ins[29])).toMatch(/ NC: .* KS NO/);
+  expect(rungOf(svg, outs[29])).toMatch(/^NC KC K30 .*varistor/);
+  expect(wordsOf(svg)).not.toContain('Warning');
+});

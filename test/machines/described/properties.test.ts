@@ -1,0 +1,120 @@
+import fc from 'fast-check';
+import { stringify } from 'yaml';
+import { expect, test } from 'vitest';
+import { configFrom, loadConfig } from '../../../src/config/load.js';
+import { UserError } from '../../../src/model/user-error.js';
+import { machineOf } from '../../../src/machines/index.js';
+import { prove } from '../../../src/verify/prove.js';
+import { file } from '../../config/files.js';
+import { benchOf } from '../../support/bench.js';
+import { descriptions } from './random.js';
+
+/** RUNS=20 tries twenty times as many. */
+const SCALE = Number(process.env.RUNS ?? 1);
+const forAll = (runs, check, ...more) =>
+  fc.assert(fc.property(descriptions, ...more, check), {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: runs * SCALE,
+  });
+
+/** Ladder and statechart run side by side, so a difference between them is a fault. */
+function atRest(machine) {
+  const bench = benchOf({ machine, logic: 'both', job: { batch: 1 } });
+  return bench.wait(100);
+}
+
+const hands = (machine, level) =>
+  Object.fromEntries(machine.start.buttons.map((button) => [button, level]));
+
+/** One press, held until the machine is still again. */
+function work(bench, machine) {
+  bench.set(hands(machine, true)).wait(20);
+  bench.sim.until(() => bench.status.state !== 'running', 60_000);
+  return bench.set(hands(machine, false)).wait(60);
+}
+
+function homed(bench, machine) {
+  if (bench.status.waitingFor.includes('Start to home')) work(bench, machine);
+  return bench;
+}
+
+test('a press makes one part, and leaves all at home and off', () => {
+  forAll(25, (machine) => {
+    const bench = work(homed(atRest(machine), machine), machine).wait(200);
+    expect(bench.status).toMatchObject({ fault: null, parts: 1, waitingFor: ['Start'] });
+    expect(bench.on).toBe('');
+    expect(Math.max(...Object.values(bench.plant))).toBe(0);
+  });
+});
+
+test('the exported ladder is proven equal to the statechart', () => {
+  forAll(8, (machine) => {
+    const { program } = configFrom({ machine, logic: 'both' });
+    expect(prove(machineOf(program), program)).toMatchObject({ verdict: 'proven' });
+  });
+});
+
+test('a stop in any step, and homing, lead to a good cycle', () => {
+  const check = (machine, intoMs) => {
+    for (const step of Object.keys(atRest(machine).sim.controller.machine.steps).slice(1, -1)) {
+      const bench = homed(atRest(machine), machine).set(hands(machine, true)).until({ step });
+      bench.sim.until(() => bench.status.step !== step, intoMs);
+      const { parts } = bench.set({ Stop: true }).wait(4).status;
+      expect(bench.on).toBe('');
+      bench.set({ Stop: false, ...hands(machine, false) }).wait(300);
+      expect(homed(bench, machine).status).toMatchObject({ parts, waitingFor: ['Start'] });
+      expect(work(bench, machine).status).toMatchObject({ fault: null, parts: parts + 1 });
+    }
+  };
+  forAll(4, check, fc.nat(120));
+});
+
+test('a sensor stuck either way ends in a named fault or a refused start', () => {
+  forAll(5, (machine) => {
+    const { description, faults } = atRest(machine).sim.controller.machine;
+    const ofEnds = description.inputs.filter(({ kind }) => kind === 'end').map(({ name }) => name);
+    const isProbed = description.steps.some(({ until }) => until === 'Touch');
+    for (const sensor of [...ofEnds, ...(isProbed ? ['Touch'] : [])]) {
+      for (const level of [false, true]) {
+        const bench = homed(atRest(machine), machine).stick({ [sensor]: level });
+        work(bench.wait(50), machine);
+        expect(bench.status.parts, `${sensor} ${level}`).toBe(0);
+        expect(Object.keys(faults)).toContain(bench.fault);
+        expect(bench.status.fault.cause.en).toContain(sensor);
+      }
+    }
+  });
+});
+
+const JUNK = [null, 0, -1, true, '', 'A+', 'Z+', '(A+', 'a1 and', '!a1', '1h', 'constructor', []];
+
+function places(data, path = []) {
+  if (typeof data !== 'object' || data === null) return [path];
+  return [path, ...Object.keys(data).flatMap((key) => places(data[key], [...path, key]))];
+}
+
+test('a damaged description is read whole or refused with its line', () => {
+  const damage = fc.record({
+    at: fc.nat(),
+    value: fc.oneof(fc.constantFrom(...JUNK), fc.jsonValue({ maxDepth: 2 })),
+    key: fc.option(fc.constantFrom('repeat', 'do', 'A', 'Stop', 'a0', 'toString', '7', 'x y')),
+  });
+  let refused = 0;
+  const check = (valid, { at, value, key }) => {
+    const config = { machine: structuredClone(valid) };
+    const all = places(config.machine, ['machine']);
+    const path = all[at % all.length];
+    const [parent, last] = [path.slice(0, -1).reduce((one, k) => one[k], config), path.at(-1)];
+    if (key === null) parent[last] = value;
+    else if (delete parent[last] && !Array.isArray(parent)) parent[key] = value;
+    try {
+      benchOf({ machine: 'cutter' }, loadConfig(file(stringify(config))).program);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      for (const line of error.message.split('\n')) expect(line).toMatch(/a\.yaml:\d+: .*\.$/);
+      refused++;
+    }
+  };
+  forAll(100, check, damage);
+  expect(refused).toBeGreaterThan(70);
+});

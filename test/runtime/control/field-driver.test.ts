@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { FieldRig } from '../../../src/runtime/control/field-driver.js';
+import { ScanMeter } from '../../../src/runtime/control/scan-meter.js';
+import { programOf } from '../../../src/model/program.js';
+import { stateOf } from '../../../src/scan/status.js';
+import { createController } from '../../../src/logic/index.js';
+import { cutter } from '../../../src/machines/cutter/index.js';
+
+test('a Stop is written before the logic runs, and still counts if it is gone by then', async () => {
+  const program = programOf(cutter, { job: { sheetMm: 840 }, debounceMs: 0 });
+  const controller = createController(cutter, program);
+  const written = [];
+  let [inputs, tellNews] = [0, null];
+  const io = {
+    open: async (onNews) => void (tellNews = onNews),
+    poll() {},
+    read: () => ({ inputs, stale: 0, live: 0, fault: null }),
+    write: (outputs) => written.push(cutter.outputs.namesOf(outputs).join()),
+  };
+  const sense = (...names) => {
+    inputs = cutter.inputs.bits(['S1', 'S3', 'S5', ...names]);
+    tellNews();
+  };
+  const rig = new FieldRig(controller, io, new ScanMeter(2), 60_000);
+  const scansTold = [];
+  await rig.open(() => scansTold.push(stateOf(controller)));
+
+  sense();
+  sense('Start');
+  expect(written.splice(0)).toEqual(['', 'Y1,Lamp']);
+  sense('Stop');
+  expect([written.at(-1), stateOf(controller)]).toEqual(['', 'running']);
+  sense();
+  rig.tick(null);
+  expect(written).toEqual(['', '', '', '']);
+  expect(scansTold).toEqual(['idle', 'running', 'idle', 'idle', 'idle']);
+  expect(controller.memory.production.lastStop).toBe('Stop pressed');
+});

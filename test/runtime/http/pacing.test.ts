@@ -1,0 +1,61 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { MAX_WAITING } from '../../../src/runtime/http/pacing.js';
+import { shared, takeTurn } from '../../../src/runtime/supervisor/turns.js';
+import { benchServer } from '../../support/machine-proxy.js';
+
+/** Work that holds the event loop, as a long answer does. */
+const work = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+test('between slow requests that come together, the event loop goes round', async () => {
+  const { app, call } = await benchServer();
+  let [round, isCounting] = [0, true];
+  app.get('/slow', async () => (await null, work(2), round));
+  await app.ready();
+  const count = () => isCounting && setImmediate(() => (round++, count()));
+  count();
+  const answers = await Promise.all(Array.from({ length: 30 }, () => call('GET', '/slow')));
+  isCounting = false;
+  expect(new Set(answers.map(({ body }) => body)).size).toBe(30);
+});
+
+test('past the limit of waiting requests a read is refused, and a stop goes ahead of them', async () => {
+  const { app, call, press, station } = await benchServer();
+  await app.ready();
+  press('Start');
+  let [served, isSlow] = [0, true];
+  const serve = () => isSlow && (served++, work(2));
+  const crowd = Array.from({ length: MAX_WAITING + 500 }, () => takeTurn().then(serve));
+  expect(await call('GET', '/status')).toMatchObject({ code: 429 });
+  expect((await call('POST', '/commands/stop')).code).toBe(200);
+  expect([station.snapshot.state, served < 500]).toEqual(['idle', true]);
+  isSlow = false;
+  await Promise.all(crowd);
+});
+
+test('callers share a run, but never one that began before they asked', async () => {
+  const ends = [];
+  const read = shared(() => new Promise((resolve) => ends.push(resolve)));
+  const first = read();
+  await nextTurn();
+  const later = [read(), read(), read()];
+  ends[0]('old');
+  await expect.poll(() => ends.length).toBe(2);
+  ends[1]('new');
+  expect([await first, await Promise.all(later), ends.length]).toEqual([
+    'old',
+    ['new', 'new', 'new'],
+    2,
+  ]);
+});
+
+test('a long answer comes whole, with its length', async () => {
+  const { app } = await benchServer();
+  const words = 'ñ🔧'.repeat(100_000);
+  app.get('/long', () => ({ words }));
+  const { body, headers } = await app.inject('/long');
+  expect([JSON.parse(body).words === words, Number(headers['content-length'])]).toEqual([
+    true,
+    Buffer.byteLength(body),
+  ]);
+});

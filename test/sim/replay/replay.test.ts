@@ -1,0 +1,209 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { verbatim } from '../../../src/model/text.js';
+import { loadRecording } from '../../../src/sim/replay/recording-file.js';
+import { LOGICS } from '../../../src/model/program.js';
+import { recordingRoutes } from '../../../src/runtime/http/recording-routes.js';
+import { DEVICE_FAULTS } from '../../../src/io/faults.js';
+import { machineOf } from '../../../src/machines/index.js';
+import { RecentTape } from '../../../src/scan/recorder/recording.js';
+import { stepsIn } from '../../../src/scan/recorder/steps.js';
+import { changesIn, replay } from '../../../src/sim/replay/replay.js';
+import { SCANS_PER_REEL } from '../../../src/scan/recorder/trace-buffer.js';
+import { Recordings, RECORDINGS_KEPT } from '../../../src/runtime/supervisor/recordings.js';
+import { WIDEST } from '../../machines/described/machines.js';
+import { scratch } from '../../support/cutpress.js';
+import { benchServer, benchStation, CUTTER } from '../../support/machine-proxy.js';
+
+const PRESS = { machine: 'press', job: { runTime: '10min' }, fitted: ['TopCam', 'Heartbeat'] };
+const FIXTURES = join(import.meta.dirname, 'fixtures');
+
+/** Works for longer than the tape is long, so that it starts in mid-run, and then breaks down. */
+function breakdown(config, trouble) {
+  const { station, bench, wait } = benchStation(config);
+  const tape = new RecentTape(station.config.program);
+  station.on('tape', (reels) => tape.add(reels));
+  bench.act({ type: 'operator', on: true });
+  for (let second = 0; second < 80; second++) wait(1000);
+  bench.act({ type: 'inject', trouble });
+  wait(15_000);
+  bench.command({ type: 'reset' });
+  wait(100);
+  return {
+    machine: station.machine,
+    recording: JSON.parse(JSON.stringify(tape.recording('', null))),
+  };
+}
+
+test.each(
+  LOGICS.flatMap((logic) => [
+    [logic, CUTTER, 'no-air'],
+    [logic, PRESS, 'thick-stock'],
+  ]),
+)('under %s, a bounded tape that starts in mid-run replays exactly', (logic, config, trouble) => {
+  const { machine, recording } = breakdown({ ...config, logic }, trouble);
+  expect(recording.start.memory.production.progress.running).toBe(true);
+  expect(recording.scans.length).toBeLessThanOrEqual(8 * SCANS_PER_REEL);
+  expect(replay(machine, recording)).toMatchObject({
+    difference: null,
+    faultCode: expect.any(String),
+  });
+});
+
+test('a recording carries its description, and the output that is the sign bit', () => {
+  const { station, press, wait } = benchStation({ machine: WIDEST, fitted: ['Heartbeat'] });
+  const tape = new RecentTape(station.config.program);
+  station.on('tape', (reels) => tape.add(reels));
+  wait(SCANS_PER_REEL * 2);
+  press('Start', 1000);
+  const path = join(scratch(), 'widest.json');
+  writeFileSync(path, tape.fileText('', null));
+  const recording = loadRecording(path);
+  expect(recording.scans.some(({ outputs }) => outputs < 0)).toBe(true);
+  expect(replay(machineOf(recording.program), recording).difference).toBeNull();
+  writeFileSync(path, tape.fileText('', null).replace('"until":"X1"', '"until":"X0"'));
+  expect(() => loadRecording(path)).toThrow(/program\.description\.cycle\[1\]\.until: "X0"/);
+});
+
+test('a recording has each step from the scan that switched its outputs, and an older one has none', () => {
+  const { station, press, wait } = benchStation();
+  const tape = new RecentTape(station.config.program);
+  station.on('tape', (reels) => tape.add(reels));
+  wait(SCANS_PER_REEL * 2 + 100);
+  expect(stepsIn(tape.recording('', null))).toMatchObject([{ step: 'idle' }]);
+  press('Start', 20_000);
+  const path = join(scratch(), 'steps.json');
+  writeFileSync(path, tape.fileText('', null));
+  const recording = loadRecording(path);
+  const steps = stepsIn(recording);
+  expect(steps.map(({ step }) => step).join(' ')).toMatch(
+    /^idle descend touch grip lift clamp cut lower eject/,
+  );
+  const vacuum = changesIn(station.machine, recording).find(
+    ({ signal, value }) => signal === 'Y5' && value,
+  );
+  expect(steps[3].ms).toBe(vacuum.ms);
+  expect(stepsIn(loadRecording(join(FIXTURES, 'cutter-v2.json')))).toEqual([]);
+});
+
+test('a tape too wordy for a file loses its oldest reel, and opens', () => {
+  const { program, start } = loadRecording(join(FIXTURES, 'cutter-v2.json'));
+  const fault = DEVICE_FAULTS.timeout('module', verbatim('FF '.repeat(55)));
+  const tape = new RecentTape(program);
+  for (let atMs = 0; atMs < 8 * SCANS_PER_REEL; atMs += SCANS_PER_REEL) {
+    const scans = Array.from({ length: SCANS_PER_REEL }, (_, n) => ({
+      atMs: atMs + n + 1,
+      sample: { ...start.sample, inputs: n % 2, fault },
+    }));
+    tape.add([{ start: { ...start, atMs }, scans }]);
+  }
+  const path = join(scratch(), 'wordy.json');
+  writeFileSync(path, tape.fileText('', fault));
+  const opened = loadRecording(path);
+  expect([opened.start.atMs, opened.scans.length]).toEqual([SCANS_PER_REEL, 7 * SCANS_PER_REEL]);
+});
+
+test('tape that the supervisor was too slow to take leaves no gap in a recording', () => {
+  const { station, press, wait } = benchStation();
+  const tape = new RecentTape(station.config.program);
+  station.on('tape', (reels) => tape.add(reels));
+  press('Start', 9000);
+  wait(60_000);
+  const recording = tape.recording('', null);
+  expect(recording.start.atMs).toBeGreaterThan(30_000);
+  expect(replay(station.machine, recording).difference).toBeNull();
+});
+
+test.each(readdirSync(FIXTURES))('%s, kept from its release, still replays', (name) => {
+  const recording = loadRecording(join(FIXTURES, name));
+  const result = replay(machineOf(recording.program), recording);
+  expect(result).toMatchObject({ difference: null, faultCode: recording.fault.code });
+});
+
+test.each([
+  [(json) => json.slice(0, 500), /not a whole recording/],
+  [() => '[]', /not a cutpress recording/],
+  [(json) => json.replace('"version":1', '"version":4'), /version 4.*Update/],
+  [(json) => json.replace('"scans":[', '"scans":["x",'), /scans\[1\].*damaged/],
+])('a spoilt file is refused with its cause', (spoil, cause) => {
+  const path = join(scratch(), 'spoilt.json');
+  writeFileSync(path, spoil(readFileSync(join(FIXTURES, 'cutter-v1.json'), 'utf8')));
+  expect(() => loadRecording(path)).toThrow(cause);
+});
+
+test('each fault is saved and served, and only the newest are kept', async () => {
+  const { station, app, call, bench, wait } = await benchServer();
+  const folder = scratch();
+  const recordings = new Recordings(station, folder);
+  recordingRoutes(app, station, recordings);
+  bench.wait(SCANS_PER_REEL * 2);
+  for (let faults = 0; faults <= RECORDINGS_KEPT; faults++) {
+    for (const type of ['inject', 'clear']) {
+      bench.act({ type, trouble: 'link-lost' });
+      wait(10);
+    }
+    bench.command({ type: 'reset' });
+    await recordings.close();
+  }
+  const { items } = (await call('GET', '/recordings')).body;
+  expect([items.length, readdirSync(folder).length]).toEqual([RECORDINGS_KEPT, RECORDINGS_KEPT]);
+  expect((await call('GET', `/recordings/${items[0]}`)).body.fault.code).toBe('link-lost');
+  const { changes } = (await call('GET', `/recordings/${items[0]}/trace`)).body;
+  expect(changes).toContainEqual({ ms: expect.any(Number), signal: 'S1', value: false });
+  expect((await call('GET', '/recordings/unknown')).code).toBe(404);
+
+  const reopened = new Recordings(station, folder);
+  await reopened.close();
+  expect(reopened.ids).toEqual(items);
+});
+
+test("a recording's trace names the signals as they were, after the description is edited", async () => {
+  const machine = { name: 'stamp', cylinders: { A: { travel: '200ms' } }, cycle: 'A+ A-' };
+  const folder = scratch();
+  const before = benchStation({ machine });
+  const saved = new Recordings(before.station, folder);
+  before.wait(SCANS_PER_REEL * 2);
+  before.bench.act({ type: 'stick', levels: { a1: true } });
+  before.wait(100);
+  await saved.close();
+
+  const edited = { inputs: { Part: 'sensor' }, ...machine };
+  const { station, app, call } = await benchServer({ machine: edited });
+  const recordings = new Recordings(station, folder);
+  recordingRoutes(app, station, recordings);
+  await recordings.close();
+  const { changes } = (await call('GET', `/recordings/${saved.ids[0]}/trace`)).body;
+  const on = changes.filter(({ value }) => value).map(({ signal }) => signal);
+  expect(on).toEqual(['a0', 'a1']);
+});
+
+test.each([
+  ['cut short', (json) => json.slice(0, 500), /not a whole recording/],
+  ['zeroed', (json) => '\0'.repeat(json.length), /not text/],
+  ['whole, with a part missing', (json) => json.replace('"start"', '"stars"'), /start: /],
+])('a saved recording that is %s gets a clear answer', async (_, spoil, cause) => {
+  const { station, app, call } = await benchServer();
+  const folder = scratch();
+  const json = readFileSync(join(FIXTURES, 'cutter-v2.json'), 'utf8');
+  writeFileSync(join(folder, '1-a.json'), spoil(json));
+  const recordings = new Recordings(station, folder);
+  recordingRoutes(app, station, recordings);
+  await recordings.close();
+  const { code, body } = await call('GET', '/recordings/a/trace');
+  expect([code, body.error]).toEqual([422, expect.stringMatching(cause)]);
+  expect(body.error).toMatch(/^This recording is damaged, and cannot be opened. 1-a.json/);
+});
+
+test('a recording that cannot be saved is a warning', async () => {
+  const { station, bench, wait } = benchStation();
+  const notAFolder = join(scratch(), 'file');
+  writeFileSync(notAFolder, '');
+  const recordings = new Recordings(station, notAFolder);
+  bench.act({ type: 'inject', trouble: 'link-lost' });
+  wait(SCANS_PER_REEL * 2);
+  await recordings.close();
+  expect(station.status('en', station.snapshot).warnings).toMatchObject([
+    { code: 'recording-failed' },
+  ]);
+});
