@@ -5,7 +5,7 @@ import { suggest } from '../config/files/problems.js';
 import { formatDuration } from '../model/fields.js';
 import { setupOf } from '../model/program.js';
 import { spelling } from '../model/written.js';
-import type { Station } from '../runtime/supervisor/machine-proxy.js';
+import type { MachineProxy } from '../runtime/supervisor/machine-proxy.js';
 import { print } from './print.js';
 
 const YES = /^(y|yes|s|si|sí)$/i;
@@ -17,16 +17,16 @@ export class Commissioning {
   private readonly shown = new Map<string, string>();
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly pulseMs: number,
   ) {
-    const { machine, config } = station;
+    const { machine, config } = proxy;
     this.outputs = machine.outputs.names.filter(
       (name) =>
         config.program.fitted.includes(name) && name !== 'Heartbeat' && name !== machine.axis?.move,
     );
-    station.on('status', () => this.showChanges());
-    station.on('event', (event) => {
+    proxy.on('status', () => this.showChanges());
+    proxy.on('event', (event) => {
       if (event.type !== 'fault' || event.fault.code === INTERLOCK) return;
       print(`${event.fault.cause.en} ${event.fault.remedy.en}`);
     });
@@ -50,32 +50,32 @@ export class Commissioning {
   }
 
   private warning(output: string): string {
-    const { about, safeOn, needs } = this.station.machine.outputs.specs[output] ?? {};
+    const { about, safeOn, needs } = this.proxy.machine.outputs.specs[output] ?? {};
     const what = `${output} (${about?.en ?? ''})${needs ? ` and ${needs}` : ''}`;
     const how = `${safeOn ? 'OFF' : 'ON'} for ${formatDuration(this.pulseMs)}`;
     return `${what} will go ${how}. The machine may move. Is everyone clear? [y/N]`;
   }
 
   private async pulse(output: string): Promise<string> {
-    const { station } = this;
-    const { machine } = station;
-    await station.request({ type: 'command', command: { type: 'reset' } });
-    await station.request({ type: 'pulse', output, forMs: this.pulseMs });
+    const { proxy } = this;
+    const { machine } = proxy;
+    await proxy.request({ type: 'command', command: { type: 'reset' } });
+    await proxy.request({ type: 'pulse', output, forMs: this.pulseMs });
     const isOver = (): boolean =>
-      Object.entries(station.snapshot?.outputs ?? {}).every(
+      Object.entries(proxy.snapshot?.outputs ?? {}).every(
         ([name, on]) =>
           name === 'Heartbeat' || on === (machine.outputs.specs[name]?.safeOn ?? false),
       );
-    while (!isOver() && !station.snapshot?.fault) await once(station, 'status');
+    while (!isOver() && !proxy.snapshot?.fault) await once(proxy, 'status');
 
-    const { fault, inputs = {} } = station.snapshot ?? {};
-    const setup = setupOf(machine, station.config.program);
+    const { fault, inputs = {} } = proxy.snapshot ?? {};
+    const setup = setupOf(machine, proxy.config.program);
     const obstacle = fault?.cause.en ?? machine.stopReason(inputs, setup);
     return obstacle === null ? `${output} was pulsed.` : `${output} was held back: ${obstacle}`;
   }
 
   private showChanges(): void {
-    const { snapshot, machine } = this.station;
+    const { snapshot, machine } = this.proxy;
     for (const [name, on] of Object.entries(snapshot?.inputs ?? {})) {
       const level = snapshot?.stale.includes(name) ? '?' : on ? 'ON' : 'off';
       if (this.shown.get(name) === level) continue;

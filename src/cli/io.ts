@@ -21,9 +21,9 @@ export async function io(
   const config = loadConfig(configPath);
   if (!config.wiring) throw new UserError(`${configPath} has no devices to commission.`);
 
-  return commission(config, control, async (station) => {
-    const commissioning = new Commissioning(station, Number(parsed.values['--pulse']));
-    await once(station, 'status');
+  return commission(config, control, async (proxy) => {
+    const commissioning = new Commissioning(proxy, Number(parsed.values['--pulse']));
+    await once(proxy, 'status');
     await commissioning.converse(createInterface(process.stdin)[Symbol.asyncIterator]());
   });
 }

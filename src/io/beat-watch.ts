@@ -1,6 +1,5 @@
 import type { Fault } from '../model/fault.js';
-import type { Program } from '../model/program.js';
-import { relayClosesWithinMs } from '../safety/scan-watchdog.js';
+import { relayClosesWithinMs, type Program } from '../model/program.js';
 import { heartbeatLate } from './faults.js';
 
 /** Just short of the watchdog relay's setting: five times `heartbeat`, and at least half a second. */

@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import type { Sample } from '../scan/controller.js';
+import type { Sample } from '../model/scan.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import type { Bits } from '../model/signals.js';

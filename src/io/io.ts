@@ -1,4 +1,4 @@
-import type { Sample } from '../scan/controller.js';
+import type { Sample } from '../model/scan.js';
 import type { Bits } from '../model/signals.js';
 import type { DeviceStatus } from './link-meter.js';
 

@@ -1,4 +1,3 @@
-import { Controller } from '../scan/controller.js';
 import type { SavableLogic } from '../model/logic.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
@@ -14,15 +13,11 @@ export function createLadder(machine: Machine, program: Program): LadderLogic {
   return new LadderLogic(machine, program, ladderOf(machine, program));
 }
 
-function createLogic(machine: Machine, program: Program): SavableLogic {
+/** The logic that `program` asks for, at power-up. */
+export function createLogic(machine: Machine, program: Program): SavableLogic {
   if (program.logic === 'statechart') return createChart(machine);
   const ladder = createLadder(machine, program);
   if (program.logic === 'ladder') return ladder;
   const { outputs } = machine;
   return new BothLogics(createChart(machine), ladder, outputs, outputs.bits(program.fitted));
-}
-
-/** A controller at power-up, running the logic that `program` asks for. */
-export function createController(machine: Machine, program: Program): Controller<SavableLogic> {
-  return new Controller(machine, program, createLogic(machine, program));
 }

@@ -2,7 +2,7 @@
 import type { Condition } from './condition.js';
 import type { Text } from './text.js';
 
-export interface Transition {
+export interface GrafcetTransition {
   readonly to: number;
   /** Of signals and of the chart's terms. Of those that leave one step, at most one can hold. */
   readonly when: Condition;
@@ -15,7 +15,7 @@ export interface GrafcetStep {
   /** As written: `A+`, `Motor-`, `Blow`. */
   readonly actions: readonly string[];
   /** The last goes on to the next step, or back to step 0. */
-  readonly transitions: readonly Transition[];
+  readonly transitions: readonly GrafcetTransition[];
 }
 
 export interface Grafcet {

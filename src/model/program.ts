@@ -66,6 +66,14 @@ export function safeStateOf({ outputs, changeover }: Machine, program: Program):
   };
 }
 
+/**
+ * How long a fault of timing stays present. A watchdog relay that dropped has closed again by then,
+ * so its contact in the stop circuit cannot pass for the operator's acknowledgement.
+ */
+export function relayClosesWithinMs({ fitted, heartbeatMs }: Program): number {
+  return fitted.includes('Heartbeat') ? 4 * heartbeatMs : 0;
+}
+
 export const DEFAULT_WATCHDOG_MS = 300;
 export const DEFAULT_TIMING = { scanMs: 2, debounceMs: 5, heartbeatMs: 100 };
 

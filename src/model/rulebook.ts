@@ -6,7 +6,7 @@ import type { Timer } from './timer.js';
 export interface Rule {
   readonly rule: Text;
   /** What usually mends a ladder that breaks it. */
-  readonly mend: string;
+  readonly remedy: string;
   /** The optional signal that brings it. */
   readonly option?: string;
 }

@@ -1,5 +1,6 @@
+import type { Fault } from './fault.js';
 import type { Values } from './fields.js';
-import type { Levels } from './signals.js';
+import type { Bits, Levels } from './signals.js';
 import type { Clock } from './timer.js';
 
 /** The names and values that one machine works with. */
@@ -17,6 +18,21 @@ export interface Setup<T extends MachineTypes = MachineTypes> {
   readonly timersMs: Readonly<Record<T['timer'], number>>;
   readonly settings: T['settings'];
   readonly job: T['job'] | null;
+}
+
+/** One reading of the I/O. */
+export interface Sample {
+  readonly inputs: Bits;
+  /** Inputs that could not be read. A sample with any also carries a fault. */
+  readonly stale: Bits;
+  /** Outputs that their device has not yet confirmed off. */
+  readonly live: Bits;
+  readonly fault: Fault | null;
+}
+
+/** Adds a cause that does not come from the I/O. */
+export function withFault(sample: Sample, fault: Fault | null): Sample {
+  return fault && !sample.fault ? { ...sample, fault } : sample;
 }
 
 /** All that the logic may look at in one scan. A new object means that something changed. */

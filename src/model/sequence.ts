@@ -4,7 +4,7 @@ import type { Values } from './fields.js';
 import { pressedOf } from './scan.js';
 import type { Scan } from './machine.js';
 import type { Bits, Levels, OutputSet } from './signals.js';
-import { entryTo, IDLE, stagesOf, type Exit, type Stage } from './steps.js';
+import { entryTo, IDLE, stepsOf, type Transition, type Step } from './steps.js';
 import { countable, jobWordsOf, SETTLE_TIMER, type JobWord } from './sequence-timers.js';
 
 /** Where a sequence stands. Plain data, which is replaced and never changed. */
@@ -19,16 +19,16 @@ export interface Place {
 
 /** What a description means, for the statechart and the gate alike. */
 export class Sequence {
-  readonly stages: readonly Stage[];
+  readonly steps: readonly Step[];
   readonly buttons: readonly string[];
   readonly stops: readonly string[];
   readonly selector: string | null;
   readonly words: readonly JobWord[];
   readonly needsJob: boolean;
   readonly atHome: Condition;
-  readonly intoCycle: Exit;
+  readonly intoCycle: Transition;
   /** Null with no cylinders. */
-  readonly intoHoming: Exit | null;
+  readonly intoHoming: Transition | null;
   /**
    * How long after a stop the cylinders with no home sensor are surely home: 0 if there are none,
    * and Infinity if one has no spring to bring it there.
@@ -43,7 +43,7 @@ export class Sequence {
     const { inputs, cylinders, start, steps, homing, job } = description;
     const named = (wanted: string): string[] =>
       inputs.filter(({ kind }) => kind === wanted).map(({ name }) => name);
-    this.stages = stagesOf(description);
+    this.steps = stepsOf(description);
     this.buttons = start.presses[0] ?? [];
     this.stops = named('stop');
     this.selector = named('manual')[0] ?? null;
@@ -55,7 +55,7 @@ export class Sequence {
     const unseen = cylinders.filter(({ sensors }) => sensors.home === null);
     const timesMs = unseen.map((one) => (one.valve === 'monostable' ? one.travelMs : Infinity));
     this.settleMs = countable(Math.max(0, ...timesMs), SETTLE_TIMER);
-    this.switched = this.stages.map(({ sets, resets, pulses }) => ({
+    this.switched = this.steps.map(({ sets, resets, pulses }) => ({
       sets: outputs.bits(sets),
       resets: outputs.bits(resets),
       pulses: outputs.bits(pulses),
@@ -71,8 +71,8 @@ export class Sequence {
     return { at: IDLE, held: 0, rounds: this.description.blocks.map(() => 0), mustHold: false };
   }
 
-  stageAt(at: number): Stage | null {
-    return at === IDLE ? null : (this.stages[at] ?? null);
+  stepAt(at: number): Step | null {
+    return at === IDLE ? null : (this.steps[at] ?? null);
   }
 
   stopIn(inputs: Levels): string | null {
@@ -99,7 +99,7 @@ export class Sequence {
   }
 
   /** Whether all that a stage waits for, apart from time, has come. */
-  isMet({ inPlace, until }: Stage, inputs: Levels, outputs: Levels): boolean {
+  isMet({ inPlace, until }: Step, inputs: Levels, outputs: Levels): boolean {
     return this.isTrue(inPlace, inputs, outputs) && this.isTrue(until, inputs, outputs);
   }
 
@@ -107,7 +107,7 @@ export class Sequence {
     return at === IDLE ? 0 : held | (this.switched[at]?.pulses ?? 0);
   }
 
-  isOpen({ repeats, isAgain }: Exit, place: Place, scan: Scan): boolean {
+  isOpen({ repeats, isAgain }: Transition, place: Place, scan: Scan): boolean {
     if (repeats !== undefined) return !this.isLastRound(repeats, place, scan);
     if (!isAgain) return true;
     const { again, start } = this.description;
@@ -115,12 +115,12 @@ export class Sequence {
     return this.isTrue(again, scan.inputs, this.outputs.levels(this.outputsAt(place)));
   }
 
-  heldAfter({ to }: Exit, { held }: Place): Bits {
+  heldAfter({ to }: Transition, { held }: Place): Bits {
     const switched = to === IDLE ? undefined : this.switched[to];
     return switched ? (held & ~switched.resets) | switched.sets : 0;
   }
 
-  after(exit: Exit, place: Place, scan: Scan): Place {
+  after(exit: Transition, place: Place, scan: Scan): Place {
     const { to, repeats, opens } = exit;
     const rounds = place.rounds.map((round, block) =>
       opens.includes(block) ? 1 : round + Number(block === repeats),
@@ -138,12 +138,12 @@ export class Sequence {
     return this.words.find(({ field }) => field === times)?.valueIn(job) ?? Number(times);
   }
 
-  private mustHoldAfter({ to, repeats }: Exit, place: Place, scan: Scan): boolean {
+  private mustHoldAfter({ to, repeats }: Transition, place: Place, scan: Scan): boolean {
     const { holdThrough } = this.description.start;
     if (holdThrough === null || to === IDLE) return false;
     if (to === 0 && repeats === undefined) return true;
     if (!place.mustHold || place.at !== holdThrough) return place.mustHold;
-    const blocks = this.stageAt(holdThrough)?.blocks ?? [];
+    const blocks = this.stepAt(holdThrough)?.blocks ?? [];
     return !blocks.every((block) => this.isLastRound(block, place, scan));
   }
 

@@ -11,7 +11,7 @@ import { countable, dwellOf, jobWordsOf, TRAVEL_TIMER, type Dwell } from './sequ
 
 export const IDLE = -1;
 
-export interface Exit {
+export interface Transition {
   /** An index into the stages, or `IDLE`. */
   readonly to: number;
   /** It is taken only if this block has rounds to go, and begins the next. */
@@ -22,7 +22,7 @@ export interface Exit {
   readonly opens: readonly number[];
 }
 
-export interface Stage extends CycleStep {
+export interface Step extends CycleStep {
   readonly isHoming: boolean;
   /** That every cylinder is where it was sent. */
   readonly inPlace: Condition;
@@ -32,11 +32,11 @@ export interface Stage extends CycleStep {
   /** The blocks that it is in. */
   readonly blocks: readonly number[];
   /** In order of priority. The last is always open. */
-  readonly exits: readonly Exit[];
+  readonly transitions: readonly Transition[];
 }
 
 /** The steps of the cycle, and then those of homing. */
-export function stagesOf(description: Description): Stage[] {
+export function stepsOf(description: Description): Step[] {
   const { steps, homing, cylinders, blocks } = description;
   const words = jobWordsOf(description);
   const inPlace = all(...cylinders.map(followsItsCoil));
@@ -50,22 +50,22 @@ export function stagesOf(description: Description): Stage[] {
       dwell: dwellOf(step, words),
       travelMs: countable(unsensedMs(step), TRAVEL_TIMER),
       blocks: blocks.flatMap(({ first, last }, block) => (first <= at && at <= last ? block : [])),
-      exits: exitsOf(description, at),
+      transitions: exitsOf(description, at),
     };
   });
 }
 
 /** The way into a stage from outside the blocks that begin there, from `firstBlock` on. */
-export function entryTo({ blocks }: Description, to: number, firstBlock = 0): Exit {
+export function entryTo({ blocks }: Description, to: number, firstBlock = 0): Transition {
   const opens = blocks.flatMap(({ first }, block) =>
     first === to && block >= firstBlock ? block : [],
   );
   return { to, opens };
 }
 
-function exitsOf(description: Description, at: number): Exit[] {
+function exitsOf(description: Description, at: number): Transition[] {
   const { steps, homing, blocks, again } = description;
-  const loops = blocks.flatMap(({ first, last }, block): Exit[] =>
+  const loops = blocks.flatMap(({ first, last }, block): Transition[] =>
     last === at ? [{ ...entryTo(description, first, block + 1), repeats: block }] : [],
   );
   const endsCycle = at === steps.length - 1;

@@ -7,7 +7,7 @@ import { newTimer, onDelay, type Timer } from '../model/timer.js';
 import { FRESH_PRESS, HOLD, HOMING, STEPPING } from './cycle-rules.js';
 import { isUnbidden, runAtRest, type DescribedRun } from './described-run.js';
 import type { Place, Sequence } from '../model/sequence.js';
-import { IDLE, type Exit, type Stage } from '../model/steps.js';
+import { IDLE, type Transition, type Step } from '../model/steps.js';
 import { BOTH_HANDS_MS } from '../model/sequence-timers.js';
 
 const [CYCLE, HOME, STEP, NONE] = [0, 1, 2, -1];
@@ -41,7 +41,7 @@ export class CycleConductor implements Conductor<CycleRun> {
     this.moving = outputs.moving;
     this.homeCoils = outputs.bits(description.homing.flatMap(({ sets }) => sets));
     this.first = outputs.bits(description.steps[0]?.sets ?? []);
-    this.toCome = sequence.stages.map(({ blocks: [outermost = -1], isHoming }, at) => {
+    this.toCome = sequence.steps.map(({ blocks: [outermost = -1], isHoming }, at) => {
       const from = description.blocks[outermost]?.first ?? at;
       const later = isHoming ? description.homing : description.steps.slice(from);
       return outputs.bits(later.flatMap(({ sets, pulses }) => [...sets, ...pulses]));
@@ -76,7 +76,7 @@ export class CycleConductor implements Conductor<CycleRun> {
 
   check(run: CycleRun, demand: Bits, previous: Bits, scan: Scan, stopped: boolean): Text | null {
     const { sequence } = this;
-    const stage = sequence.stageAt(run.at);
+    const stage = sequence.stepAt(run.at);
     const on = demand & this.moving;
     run.hasCounted = false;
     run.ended = null;
@@ -101,7 +101,7 @@ export class CycleConductor implements Conductor<CycleRun> {
     return hasMoved && isStepped && !isPressed ? STEPPING.rule : null;
   }
 
-  private purposeIn(run: CycleRun, stage: Stage | null, scan: Scan): number {
+  private purposeIn(run: CycleRun, stage: Step | null, scan: Scan): number {
     const { sequence } = this;
     if (stage) {
       return !stage.isHoming && (run.isStepping || sequence.isManual(scan.inputs)) ? STEP : NONE;
@@ -131,7 +131,7 @@ export class CycleConductor implements Conductor<CycleRun> {
 
   private followStage(
     run: CycleRun,
-    stage: Stage,
+    stage: Step,
     on: Bits,
     previous: Bits,
     scan: Scan,
@@ -154,7 +154,7 @@ export class CycleConductor implements Conductor<CycleRun> {
     const now = described & this.moving;
     // While the outputs stand still, only a step that is done can have ended.
     if (on === now && !(mayLeave && isDone())) return;
-    const exit = stage.exits.find((one) => sequence.isOpen(one, run, scan));
+    const exit = stage.transitions.find((one) => sequence.isOpen(one, run, scan));
     if (!exit) return;
     const next = this.outputsAfter(exit, run);
     const isShown = now === next ? on === now : ((on ^ next) & (now ^ next)) === 0;
@@ -164,13 +164,13 @@ export class CycleConductor implements Conductor<CycleRun> {
   }
 
   /** The outputs that this cycle has done with. To switch one on is to begin another. */
-  private spent(at: number, { to }: Exit): Bits {
+  private spent(at: number, { to }: Transition): Bits {
     const { toCome, sequence } = this;
     const ofStep = sequence.outputsAt({ at, held: 0 }) | (at === 0 ? this.first : 0);
     return (toCome[0] ?? 0) & ~(toCome[to] ?? 0) & ~ofStep;
   }
 
-  private leave(run: CycleRun, { isHoming }: Stage, exit: Exit, scan: Scan): void {
+  private leave(run: CycleRun, { isHoming }: Step, exit: Transition, scan: Scan): void {
     run.hasCounted = !isHoming && (exit.to === IDLE || exit.isAgain === true);
     if (exit.to === IDLE) {
       run.ended = isHoming ? 'homed' : 'cycle done';
@@ -179,7 +179,7 @@ export class CycleConductor implements Conductor<CycleRun> {
     this.take(run, exit, scan);
   }
 
-  private take(run: CycleRun, exit: Exit, scan: Scan): void {
+  private take(run: CycleRun, exit: Transition, scan: Scan): void {
     Object.assign(run, this.sequence.after(exit, run, scan));
     run.dwell = newTimer();
     run.travel = newTimer();
@@ -191,9 +191,9 @@ export class CycleConductor implements Conductor<CycleRun> {
     run.isUnsure = this.sequence.settleMs > 0;
   }
 
-  private runTimers(run: CycleRun, { setup, clock }: Scan): Stage | null {
+  private runTimers(run: CycleRun, { setup, clock }: Scan): Step | null {
     const { sequence } = this;
-    const stage = sequence.stageAt(run.at);
+    const stage = sequence.stepAt(run.at);
     const { dwell = null, travelMs = 0 } = stage ?? {};
     onDelay(run.dwell, dwell !== null, dwell?.presetMs(setup) ?? 0, clock);
     onDelay(run.travel, travelMs > 0, travelMs, clock);
@@ -201,7 +201,7 @@ export class CycleConductor implements Conductor<CycleRun> {
     return stage;
   }
 
-  private outputsAfter(exit: Exit, run: CycleRun): Bits {
+  private outputsAfter(exit: Transition, run: CycleRun): Bits {
     const { sequence } = this;
     return sequence.outputsAt({ at: exit.to, held: sequence.heldAfter(exit, run) }) & this.moving;
   }

@@ -13,7 +13,8 @@ const FRESH_PRESS: Rule = {
     'after a power-up, a stop or a fault, nothing moves until a button is freshly pressed',
     'tras un encendido, una parada o un fallo, nada se mueve sin una pulsación nueva',
   ),
-  mend: 'Make a Ready bit that is on while the button is released, with no stop and M31.0 off. Start only on Ready and the button together, in a network above the one that writes Ready. An edge (EU) is not enough. Let a stop clear every step and timer.',
+  remedy:
+    'Make a Ready bit that is on while the button is released, with no stop and M31.0 off. Start only on Ready and the button together, in a network above the one that writes Ready. An edge (EU) is not enough. Let a stop clear every step and timer.',
 };
 
 interface LadderRun extends DescribedRun {

@@ -1,14 +1,6 @@
 import type { Fault } from '../model/fault.js';
-import type { Program } from '../model/program.js';
+import { relayClosesWithinMs, type Program } from '../model/program.js';
 import { stalled } from '../model/runtime-faults.js';
-
-/**
- * How long a fault of timing stays present. A watchdog relay that dropped has closed again by then,
- * so its contact in the stop circuit cannot pass for the operator's acknowledgement.
- */
-export function relayClosesWithinMs({ fitted, heartbeatMs }: Program): number {
-  return fitted.includes('Heartbeat') ? 4 * heartbeatMs : 0;
-}
 
 /** Finds gaps between scans, in which the machine went on with nothing watching it. */
 export class StallWatch {

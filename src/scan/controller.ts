@@ -1,31 +1,18 @@
+import { createLogic } from '../logic/index.js';
 import type { Fault } from '../model/fault.js';
 import type { Values } from '../model/fields.js';
 import { InputFilter, type FilterMemory } from '../safety/input-filter.js';
 import type { Gate, GateMemory } from '../safety/gate.js';
 import { acknowledged, keptFault, newLatch, unlatch, type Latch } from '../safety/fault-latch.js';
-import { isSavable, type Logic, type RetainedMemory } from '../model/logic.js';
+import { isSavable, type Logic, type RetainedMemory, type SavableLogic } from '../model/logic.js';
 import type { Machine, Scan, Setup } from '../model/machine.js';
 import { finishDue, follow, isLive, type Production } from './production.js';
 import { setupOf, type Program } from '../model/program.js';
 import { INTERLOCK, interlockFault } from '../model/runtime-faults.js';
+import type { Sample } from '../model/scan.js';
 import type { Bits, Levels } from '../model/signals.js';
 import { SteadyGate } from '../safety/steady-gate.js';
 import { ScanClock } from '../model/timer.js';
-
-/** One reading of the I/O. */
-export interface Sample {
-  readonly inputs: Bits;
-  /** Inputs that could not be read. A sample with any also carries a fault. */
-  readonly stale: Bits;
-  /** Outputs that their device has not yet confirmed off. */
-  readonly live: Bits;
-  readonly fault: Fault | null;
-}
-
-/** Adds a cause that does not come from the I/O. */
-export function withFault(sample: Sample, fault: Fault | null): Sample {
-  return fault && !sample.fault ? { ...sample, fault } : sample;
-}
 
 export const BARE_COMMANDS = ['stop', 'finish', 'reset'] as const;
 
@@ -252,4 +239,9 @@ export class Controller<L extends Logic = Logic> {
     this.targetMm = setup.job && (this.machine.axis?.targetMm(setup.job) ?? null);
     return setup;
   }
+}
+
+/** A controller at power-up, running the logic that `program` asks for. */
+export function createController(machine: Machine, program: Program): Controller<SavableLogic> {
+  return new Controller(machine, program, createLogic(machine, program));
 }

@@ -1,11 +1,11 @@
-import { withFault, type Command, type Controller } from '../scan/controller.js';
+import { createController, type Command, type Controller } from '../scan/controller.js';
+import { withFault } from '../model/scan.js';
 import type { Fault } from '../model/fault.js';
 import type { Values } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, safeStateOf, type Program } from '../model/program.js';
 import { StallWatch } from '../safety/scan-watchdog.js';
 import { retainedOf, statusOf } from '../scan/status.js';
-import { createController } from '../logic/index.js';
 import type { SimAction } from './actions.js';
 import { Operator } from './operator.js';
 import { Simulator } from './simulator.js';
@@ -24,7 +24,7 @@ export interface BenchStatus {
 }
 
 /** A controller wired to the simulator, in virtual time. Scans fall on multiples of the period. */
-export class Bench {
+export class SimulationRunner {
   readonly controller: Controller;
   readonly simulator: Simulator;
   /** Every scan before this time has run. */

@@ -1,4 +1,4 @@
-import type { Sample } from '../scan/controller.js';
+import type { Sample } from '../model/scan.js';
 import { withDefaults, type Values } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
 import type { Plant } from '../model/plant.js';

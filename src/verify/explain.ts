@@ -95,7 +95,7 @@ function mendOf({ interlocks, runs, conductor }: Machine, broken: Text): string 
     runs?.stepping,
     ...(conductor?.rules ?? []),
   ];
-  return rules.find((one) => one?.rule === broken)?.mend ?? MENDS.get(broken);
+  return rules.find((one) => one?.rule === broken)?.remedy ?? MENDS.get(broken);
 }
 
 function culpritsOf({ outputs, runs }: Machine, { demand, previous, broken }: Failure): Bits {

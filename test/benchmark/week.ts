@@ -5,12 +5,12 @@ import { pino } from 'pino';
 import { configFrom } from '../../src/config/load.js';
 import { Journal } from '../../src/runtime/control/event-detector.js';
 import { statusOf } from '../../src/scan/status.js';
-import { TapeHead } from '../../src/scan/recorder/trace-buffer.js';
+import { TraceBuffer } from '../../src/scan/recorder/trace-buffer.js';
 import { WorkerLink } from '../../src/runtime/records/link.js';
 import { openRecords } from '../../src/runtime/records/records.js';
-import { Bench } from '../../src/sim/simulation-runner.js';
+import { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import { Recordings } from '../../src/runtime/supervisor/recordings.js';
-import { Station } from '../../src/runtime/supervisor/machine-proxy.js';
+import { MachineProxy } from '../../src/runtime/supervisor/machine-proxy.js';
 import { here, row, scratch } from './harness.js';
 
 const DAY_MS = 86_400_000;
@@ -22,30 +22,30 @@ const collect = runInNewContext('gc');
 /** A week cannot be had in real time, so both processes' parts run here, on virtual time. */
 export async function week() {
   const config = configFrom({ machine: 'cutter', scan: '20ms', job: { sheetMm: 840 } });
-  const station = new Station(config, {});
-  const bench = new Bench(station.machine, config.program, config.plant);
+  const proxy = new MachineProxy(config, {});
+  const sim = new SimulationRunner(proxy.machine, config.program, config.plant);
   const folder = scratch();
-  new Recordings(station, folder);
+  new Recordings(proxy, folder);
   const file = join(folder, 'week.db');
   const link = new WorkerLink(file, here('../../dist/records/worker.js'));
-  const records = await openRecords(station, file, pino({ enabled: false }), link);
+  const records = await openRecords(proxy, file, pino({ enabled: false }), link);
 
   const events = [];
-  const journal = new Journal(bench.controller, (event) => events.push(event));
-  const head = new TapeHead(bench.controller);
-  bench.onScan = (nowMs, command) => {
+  const journal = new Journal(sim.controller, (event) => events.push(event));
+  const head = new TraceBuffer(sim.controller);
+  sim.onScan = (nowMs, command) => {
     journal.observe(nowMs);
     head.note(nowMs, command);
   };
-  bench.act({ type: 'operator', on: true });
+  sim.act({ type: 'operator', on: true });
 
   const heapsMb = [];
   for (let day = 1; day <= 7; day++) {
-    while (bench.nowMs < day * DAY_MS) {
-      bench.wait(SLICE_MS);
-      const snapshot = { ...statusOf(bench.controller), nowMs: bench.nowMs };
-      station.take({ snapshot, changed: true, events: events.splice(0), tape: head.take() });
-      if (bench.nowMs % (60 * SLICE_MS) === 0) await records.flush();
+    while (sim.nowMs < day * DAY_MS) {
+      sim.wait(SLICE_MS);
+      const snapshot = { ...statusOf(sim.controller), nowMs: sim.nowMs };
+      proxy.take({ snapshot, changed: true, events: events.splice(0), tape: head.take() });
+      if (sim.nowMs % (60 * SLICE_MS) === 0) await records.flush();
     }
     collect();
     heapsMb.push(process.memoryUsage().heapUsed / 2 ** 20);

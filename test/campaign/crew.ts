@@ -17,7 +17,7 @@ export class Crew {
     private readonly rig: Rig,
     private readonly random: Random,
   ) {
-    const { machine, program } = rig.bench.controller;
+    const { machine, program } = rig.sim.controller;
     const { specs } = machine.inputs;
     this.inputs = program.fitted.filter((name) => name in specs);
     this.panel = this.inputs.filter((name) => specs[name].panel);
@@ -49,7 +49,7 @@ export class Crew {
 
   private mend() {
     const { rig, random } = this;
-    const { stuck, troubles } = rig.bench.status();
+    const { stuck, troubles } = rig.sim.status();
     for (const trouble of troubles) rig.make({ type: 'clear', trouble });
     for (const signal of Object.keys(stuck)) rig.make({ type: 'unstick', signal });
     // Often a button is still held down through the reset.
@@ -74,8 +74,8 @@ export class Crew {
 
   private work(forMs: number) {
     const { rig, random } = this;
-    const endMs = rig.bench.nowMs + forMs;
-    while (rig.bench.nowMs < endMs && !rig.breach) {
+    const endMs = rig.sim.nowMs + forMs;
+    while (rig.sim.nowMs < endMs && !rig.breach) {
       const { latch, production } = this.controller.memory;
       if (latch.fault) this.acknowledge();
       else if (this.mode !== 'Auto' || !production.progress.running) this.pressGreens();
@@ -128,7 +128,7 @@ export class Crew {
       stall: () => rig.make({ type: 'stall', forMs: random.spanMs(5000) }),
       restart: () => rig.make({ type: 'restart' }),
       'slow link': () => {
-        const { lagMs } = rig.bench.simulator;
+        const { lagMs } = rig.sim.simulator;
         rig.make({ type: 'lag', forMs: random.spanMs(200) });
         this.work(random.spanMs(20_000));
         rig.make({ type: 'lag', forMs: lagMs });
@@ -170,7 +170,7 @@ export class Crew {
 
   private flip() {
     const name = this.random.pick(this.random.chance(0.5) ? this.buttons : this.panel);
-    this.set({ [name]: !this.rig.bench.status().panel.includes(name) });
+    this.set({ [name]: !this.rig.sim.status().panel.includes(name) });
   }
 
   /** Only at rest: while the machine runs, a scenario refuses it as the HTTP interface does. */
@@ -196,6 +196,6 @@ export class Crew {
   }
 
   private get controller() {
-    return this.rig.bench.controller;
+    return this.rig.sim.controller;
   }
 }

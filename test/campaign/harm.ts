@@ -1,4 +1,4 @@
-import type { Bench } from '../../src/sim/simulation-runner.js';
+import type { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import type { Breach, Wires } from './rules.js';
 import type { Excuse, Subject } from './subjects.js';
 import type { Tally } from './tally.js';
@@ -16,17 +16,17 @@ export class Harm {
 
   constructor(
     private readonly subject: Subject,
-    private readonly bench: Bench,
+    private readonly sim: SimulationRunner,
     private readonly tally: Tally,
   ) {}
 
   /** Call after every move. */
-  note(move: string, { nowMs, stuck, troubles, panel, plant } = this.bench.status()) {
+  note(move: string, { nowMs, stuck, troubles, panel, plant } = this.sim.status()) {
     const signals = Object.entries(stuck).map(
       ([name, how]) => `${name} ${how === 'chatter' ? 'chattering' : how ? 'on' : 'off'}`,
     );
     const others = [move, ...(panel.includes('Power') ? [] : ['Power off'])];
-    if (this.bench.simulator.lagMs > 0) others.push('slow link');
+    if (this.sim.simulator.lagMs > 0) others.push('slow link');
     const present = [...signals, ...troubles, ...others];
     if (!plant.partsInDie) this.sinceStuck.clear();
     for (const cause of [...present, ...this.ofDie()])
@@ -35,7 +35,7 @@ export class Harm {
   }
 
   private ofDie() {
-    const { program, memory, view } = this.bench.controller;
+    const { program, memory, view } = this.sim.controller;
     const isToldOfPart = memory.latch.fault?.code.startsWith('part-') === true;
     const wasReset = this.wasToldOfPart && !isToldOfPart;
     this.wasToldOfPart = isToldOfPart;
@@ -49,15 +49,15 @@ export class Harm {
   beginRun(wires: Wires) {
     const breach = this.check();
     const isSingle = (wires.inputs.SelManual || wires.inputs.SelInch) && wires.has('TopCam');
-    this.mostStrokes = isSingle ? this.bench.status().plant.strokes + 1 : Infinity;
+    this.mostStrokes = isSingle ? this.sim.status().plant.strokes + 1 : Infinity;
     return breach;
   }
 
   /** For what has happened since the last check. */
   check(): Breach | null {
     const fromMs = this.checkedMs;
-    this.checkedMs = this.bench.nowMs;
-    const status = this.bench.status();
+    this.checkedMs = this.sim.nowMs;
+    const status = this.sim.status();
     this.note('wait', status);
     const { damage = 0, strokes = 0 } = status.plant;
     const { excuses } = this.subject;

@@ -34,10 +34,10 @@ for (let hours = 0; hours < options.hours && breaches === 0; seed++) {
   const mutant = mutants?.[seed % mutants.length];
   const rig = mutant ? runMutant(seed, mutant) : runSession(seed, undefined, given);
   tally.include(rig.tally);
-  hours += rig.bench.nowMs / 3_600_000;
+  hours += rig.sim.nowMs / 3_600_000;
   if (!rig.breach) continue;
   breaches++;
-  console.log(`Seed ${seed} breaks "${rig.breach.rule}" at ${rig.bench.nowMs} ms.`);
+  console.log(`Seed ${seed} breaks "${rig.breach.rule}" at ${rig.sim.nowMs} ms.`);
   if (mutant) console.log(`Its mutant.awl is ${mutant.machine}.awl, changed in ${mutant.title}.`);
   console.log(`Save this and run it with cutpress simulate:\n\n${scenarioOf(seed, rig)}`);
 }

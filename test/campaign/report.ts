@@ -8,8 +8,8 @@ const MOST_REPLAYS = 200;
 
 /** The breach as a scenario. It expects the right behaviour, so it fails until that is so. */
 export function scenarioOf(seed: number, failed: Rig) {
-  const { bench, moves, breach } = shrunk(failed);
-  const { machine, program } = bench.controller;
+  const { sim, moves, breach } = shrunk(failed);
+  const { machine, program } = sim.controller;
   const scenario = new Document({
     version: 1,
     name: `seed ${seed} breaks "${breach?.rule}"`,
@@ -47,7 +47,7 @@ function replay({ subject, config }: Rig, moves: readonly Move[]) {
   for (const move of moves) {
     if (rig.breach) break;
     const isJob = move.type === 'command' && move.command.type === 'job';
-    if (isJob && rig.bench.controller.memory.production.progress.running) return null;
+    if (isJob && rig.sim.controller.memory.production.progress.running) return null;
     rig.make(move);
   }
   return rig;

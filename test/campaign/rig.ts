@@ -4,7 +4,7 @@ import { machineOf } from '../../src/machines/index.js';
 import { perform } from '../../src/sim/scenario/run.js';
 import type { Step } from '../../src/sim/scenario/steps.js';
 import { LINK_LOST } from '../../src/sim/actions.js';
-import { Bench } from '../../src/sim/simulation-runner.js';
+import { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import { Harm } from './harm.js';
 import { MOVE_MS, Wires, type Breach, type Fitting, type Rules } from './rules.js';
 import type { Subject } from './subjects.js';
@@ -17,7 +17,7 @@ const NOT_OF_THE_MACHINE = [LINK_LOST, 'stall', 'interlock', 'logic-mismatch'];
 
 /** A bench with the rules clipped to its wires. It stops at the first breach. */
 export class Rig {
-  readonly bench: Bench;
+  readonly sim: SimulationRunner;
   readonly moves: Move[] = [];
   readonly tally = new Tally();
   breach: Breach | null = null;
@@ -40,16 +40,16 @@ export class Rig {
     readonly config: Config,
   ) {
     const { program, plant, watchdogMs } = config;
-    this.bench = new Bench(machineOf(program), program, plant, watchdogMs);
+    this.sim = new SimulationRunner(machineOf(program), program, plant, watchdogMs);
     const greens = [...new Set([...subject.greens('Auto'), ...subject.greens('Manual')])];
     // An example's own program is held to the same rules as any other that ships.
     const isShipped = program.ladder.isShipped || subject.described !== undefined;
     this.fitting = { ...program, watchdogMs, greens, isShipped };
-    this.harm = new Harm(subject, this.bench, this.tally);
+    this.harm = new Harm(subject, this.sim, this.tally);
     this.terminals = new Wires(this.fitting);
     this.wires = new Wires(this.fitting);
     this.rules = subject.rules();
-    this.bench.onScan = (nowMs, command) => this.afterScan(nowMs, command);
+    this.sim.onScan = (nowMs, command) => this.afterScan(nowMs, command);
   }
 
   make(move: Move) {
@@ -57,33 +57,32 @@ export class Rig {
     if (move.type === 'wait') return this.wait(move.forMs);
     this.moves.push(move);
     if (move.type === 'restart') this.restart();
-    else perform(this.bench, move);
+    else perform(this.sim, move);
     this.harm.note(move.type);
   }
 
   /** Completes the tally. */
   finish() {
-    const { nowMs, plant } = this.bench.status();
+    const { nowMs, plant } = this.sim.status();
     this.tally.add('totals', 'machine-hours', nowMs / 3_600_000);
     this.tally.add('totals', 'scans', this.scans);
-    const counted =
-      this.partsBeforeRestart + this.bench.controller.memory.production.progress.parts;
+    const counted = this.partsBeforeRestart + this.sim.controller.memory.production.progress.parts;
     this.tally.add('totals', this.subject.parts, plant[this.subject.parts] ?? counted);
   }
 
   private wait(forMs: number) {
-    const fromMs = this.bench.nowMs;
-    const cutShort = this.bench.until(() => this.breach !== null, forMs);
+    const fromMs = this.sim.nowMs;
+    const cutShort = this.sim.until(() => this.breach !== null, forMs);
     // A wait runs the scans before its end, so it takes 1 ms more to include the last.
-    this.moves.push({ type: 'wait', forMs: cutShort ? this.bench.nowMs - fromMs + 1 : forMs });
+    this.moves.push({ type: 'wait', forMs: cutShort ? this.sim.nowMs - fromMs + 1 : forMs });
     this.breach ??= this.harm.check();
   }
 
   private restart() {
-    const { bench, wires } = this;
-    this.partsBeforeRestart += bench.controller.memory.production.progress.parts;
-    bench.restart();
-    const { fault } = bench.controller.memory.latch;
+    const { sim, wires } = this;
+    this.partsBeforeRestart += sim.controller.memory.production.progress.parts;
+    sim.restart();
+    const { fault } = sim.controller.memory.latch;
     const isKept = wires.fault !== null && !NOT_OF_THE_MACHINE.includes(wires.fault);
     if (isKept && fault?.code !== wires.fault) {
       this.breach = {
@@ -105,7 +104,7 @@ export class Rig {
 
   private afterScan(nowMs: number, command?: Command) {
     const { wires, terminals, rules, fitting, last } = this;
-    const { controller, simulator } = this.bench;
+    const { controller, simulator } = this.sim;
     const { machine, sample, memory } = controller;
     const fault = memory.latch.fault?.code ?? null;
     const gapMs = nowMs - (this.scannedMs ?? nowMs);
@@ -139,7 +138,7 @@ export class Rig {
 
   /** Returns whether motion has just begun. */
   private countRuns(isOn: boolean) {
-    const { nowMs } = this.bench;
+    const { nowMs } = this.sim;
     const wasOn = this.startedMs !== null;
     if (isOn && !wasOn) {
       this.tally.add('totals', 'starts');

@@ -69,10 +69,10 @@ export function runSession(seed: number, forMs = SESSION_MS, given: Given = {}) 
   if (lagMs) rig.make({ type: 'lag', forMs: lagMs });
   const crew = new Crew(rig, random);
   crew.powerUp();
-  while (rig.bench.nowMs < forMs && !rig.breach) crew.round();
+  while (rig.sim.nowMs < forMs && !rig.breach) crew.round();
 
   rig.finish();
-  const hours = rig.bench.nowMs / 3_600_000;
+  const hours = rig.sim.nowMs / 3_600_000;
   rig.tally.add(
     'hours by machine',
     [

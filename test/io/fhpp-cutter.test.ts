@@ -1,8 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
-import type { Command } from '../../src/scan/controller.js';
+import { createController, type Command } from '../../src/scan/controller.js';
 import { programOf } from '../../src/model/program.js';
 import { createFieldIo } from '../../src/io/field-io.js';
-import { createController } from '../../src/logic/index.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { servoWiring, startDrive } from './fhpp-rig.js';
 import { eventually } from './rig.js';

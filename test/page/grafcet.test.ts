@@ -3,7 +3,7 @@ import { spelt } from '../../src/model/condition.js';
 import { statusOf } from '../../src/scan/status.js';
 import { layOut } from '../../src/page/grafcet/layout.js';
 import { isMet, partsOf } from '../../src/page/grafcet/missing.js';
-import { benchStation } from '../support/machine-proxy.js';
+import { simulatedProxy } from '../support/machine-proxy.js';
 
 const machine = {
   name: 'nested',
@@ -17,8 +17,8 @@ const machine = {
   again: 'Strip',
 };
 const running = () => {
-  const { bench, press } = benchStation({ machine, job: { batch: 2 } });
-  return { bench, press, chart: bench.controller.machine.grafcet.chart };
+  const { sim, press } = simulatedProxy({ machine, job: { batch: 2 } });
+  return { sim, press, chart: sim.controller.machine.grafcet.chart };
 };
 
 test('the transitions of a step exclude each other, and name what ends it', () => {
@@ -44,11 +44,11 @@ test('the transitions of a step exclude each other, and name what ends it', () =
 });
 
 test('the machine takes the transition that the chart awaits, and waits while a part is missing', () => {
-  const { bench, chart } = running();
+  const { sim, chart } = running();
   const seen = [];
-  bench.onScan = () => seen.push(statusOf(bench.controller));
-  bench.act({ type: 'press', signal: 'Start' });
-  bench.wait(5000);
+  sim.onScan = () => seen.push(statusOf(sim.controller));
+  sim.act({ type: 'press', signal: 'Start' });
+  sim.wait(5000);
   expect(seen.at(-1)).toMatchObject({ parts: 2, state: 'idle' });
 
   const awaited = ({ grafcet }) => chart.steps[grafcet.step].transitions[grafcet.transition];

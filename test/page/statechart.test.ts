@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { outlineOf } from '../../src/logic/outline.js';
 import { MACHINES } from '../../src/machines/index.js';
 import { diagramOf } from '../../src/page/logic/statechart/diagram.js';
-import { benchServer } from '../support/machine-proxy.js';
+import { simulatedServer } from '../support/machine-proxy.js';
 
 const within = (state) => state.states.flatMap((inner) => [inner, ...within(inner)]);
 
@@ -69,7 +69,7 @@ test("the cutter's stop is drawn once, and keeps its priority over each step's o
 });
 
 test('/logic/statechart keeps its first fields, and answers for a described machine too', async () => {
-  const { body } = await (await benchServer()).call('GET', '/logic/statechart');
+  const { body } = await (await simulatedServer()).call('GET', '/logic/statechart');
   expect(within(body).find(({ name }) => name === 'cut')).toMatchObject({
     ...{ path: 'cycle.running.cut', isParallel: false, tags: ['Y3', 'Y4', 'T38..T41'], states: [] },
     targets: ['cycle.idle', 'cycle.running.lower'],
@@ -77,5 +77,7 @@ test('/logic/statechart keeps its first fields, and answers for a described mach
     timers: ['T38..T41'],
   });
   const machine = { name: 'stamp', cylinders: { A: { travel: '500ms' } }, cycle: 'A+ A-' };
-  expect((await (await benchServer({ machine })).call('GET', '/logic/statechart')).code).toBe(200);
+  expect((await (await simulatedServer({ machine })).call('GET', '/logic/statechart')).code).toBe(
+    200,
+  );
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Controller } from '../../src/scan/controller.js';
 import { DEAD_TIME_RULE, STOP_RULE } from '../../src/safety/gate.js';
 import { programOf } from '../../src/model/program.js';
-import { createPulseController, type PulseLogic } from '../../src/logic/pulse.js';
+import { createPulseController, type PulseLogic } from '../../src/scan/commissioning-pulse.js';
 import { press } from '../../src/machines/press/index.js';
 
 const { inputs, outputs } = press;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { cutter, started } from '../machines/cutter/cutter.js';
 import { atRest, clutchings, ECCENTRIC, press, ready } from '../machines/press/press.js';
-import type { TestBench } from '../support/bench.js';
+import type { TestRunner } from '../support/runner.js';
 
 describe.each([
   [0, 2],
@@ -10,14 +10,14 @@ describe.each([
   [100, 2],
   [100, 48],
 ])('with a debounce of %i ms, a glitch of %i ms', (debounceMs, glitchMs) => {
-  const glitch = (b: TestBench, name: string) => {
+  const glitch = (b: TestRunner, name: string) => {
     const level = b.sim.status().panel.includes(name);
     return b
       .set({ [name]: !level })
       .wait(glitchMs)
       .set({ [name]: level });
   };
-  const faulted = (b: TestBench) => b.inject('link-lost').wait(10).clear('link-lost').wait(300);
+  const faulted = (b: TestRunner) => b.inject('link-lost').wait(10).clear('link-lost').wait(300);
   const running = (options) =>
     cutter({ debounceMs, ...options })
       .wait(200)

@@ -6,77 +6,73 @@ import { ScanMeter } from '../../src/runtime/control/scan-meter.js';
 import { statusOf } from '../../src/scan/status.js';
 import { createServer } from '../../src/runtime/http/server.js';
 import { machineOf } from '../../src/machines/index.js';
-import { TapeHead } from '../../src/scan/recorder/trace-buffer.js';
-import { Bench } from '../../src/sim/simulation-runner.js';
-import { Station } from '../../src/runtime/supervisor/machine-proxy.js';
+import { TraceBuffer } from '../../src/scan/recorder/trace-buffer.js';
+import { SimulationRunner } from '../../src/sim/simulation-runner.js';
+import { MachineProxy } from '../../src/runtime/supervisor/machine-proxy.js';
 
 export const CUTTER = { machine: 'cutter', job: { sheetMm: 840, thicknessMm: 3 } };
 
 /** A supervisor's view of a bench in virtual time, with no second process. */
-export function benchStation(data = CUTTER, overrides = {}) {
+export function simulatedProxy(data = CUTTER, overrides = {}) {
   const config = { ...configFrom(data), ...overrides };
-  const bench = new Bench(machineOf(config.program), config.program, config.plant);
+  const sim = new SimulationRunner(machineOf(config.program), config.program, config.plant);
   const scan = new ScanMeter(config.program.scanMs).status();
   const snapshot = () => ({
-    ...statusOf(bench.controller),
-    nowMs: bench.nowMs,
+    ...statusOf(sim.controller),
+    nowMs: sim.nowMs,
     scan,
     devices: {},
-    sim: { ...bench.status(), speed: 1 },
+    sim: { ...sim.status(), speed: 1 },
   });
 
   const events = [];
   let reported = 0;
-  const newJournal = () => new Journal(bench.controller, (event) => events.push(event));
+  const newJournal = () => new Journal(sim.controller, (event) => events.push(event));
   let journal = newJournal();
-  const head = new TapeHead(bench.controller);
-  bench.onScan = (nowMs, command) => {
+  const head = new TraceBuffer(sim.controller);
+  sim.onScan = (nowMs, command) => {
     journal.observe(nowMs);
     head.note(nowMs, command);
   };
 
-  const station = new Station(config, {
+  const proxy = new MachineProxy(config, {
     async request(request) {
-      if (request.type === 'command') bench.command(request.command);
-      else bench.act(request.action);
+      if (request.type === 'command') sim.command(request.command);
+      else sim.act(request.action);
       wait(0);
       return snapshot();
     },
   });
   const wait = (ms) => {
-    bench.wait(ms);
+    sim.wait(ms);
     const fresh = events.slice(reported);
     reported = events.length;
-    station.take({
+    proxy.take({
       snapshot: snapshot(),
       changed: true,
       events: fresh,
       lostEvents: 0,
       tape: head.take(),
-      memory: bench.controller.logic.retention?.take(),
+      memory: sim.controller.logic.retention?.take(),
     });
   };
   const press = (signal, thenMs = 200) => {
-    bench.act({ type: 'press', signal });
+    sim.act({ type: 'press', signal });
     wait(thenMs);
   };
   const powerUp = (retained) => {
-    bench.controller.powerUp(retained);
+    sim.controller.powerUp(retained);
     journal = newJournal();
     wait(100);
   };
   wait(100);
-  return { station, bench, events, wait, press, powerUp };
+  return { proxy, sim, events, wait, press, powerUp };
 }
 
 /** More routes can be added to `app` before the first call. */
-export async function benchServer(data = CUTTER, overrides = {}) {
-  const rig = benchStation(data, overrides);
-  const app = await createServer(
-    rig.station,
-    pino({ enabled: false }),
-    rig.station.config.http.token,
-  );
+export async function simulatedServer(data = CUTTER, overrides = {}) {
+  const rig = simulatedProxy(data, overrides);
+  const app = await createServer(rig.proxy, pino({ enabled: false }), rig.proxy.config.http.token);
   onTestFinished(() => app.close());
   const call = async (method, url, payload?, headers?) => {
     const response = await app.inject({ method, url, payload, headers });

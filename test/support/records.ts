@@ -15,12 +15,12 @@ export function localLink(file) {
 }
 
 /** `await records.flush()` commits what has happened so far. */
-export async function benchRecords(
-  station,
+export async function simulatedRecords(
+  proxy,
   file = join(scratch(), 'test.db'),
   link = localLink(file),
 ) {
-  const records = await openRecords(station, file, pino({ enabled: false }), link);
+  const records = await openRecords(proxy, file, pino({ enabled: false }), link);
   onTestFinished(() => records.close());
   return records;
 }

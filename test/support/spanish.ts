@@ -20,10 +20,10 @@ export function expectSpanish({ en, es }, words, names: string[] = []) {
 }
 
 /** A station's warning in both languages, or undefined. */
-export function warningOf(station, code) {
+export function warningOf(proxy, code) {
   const [en, es] = ['en', 'es'].map(
     (language) =>
-      station.status(language, station.snapshot).warnings.find((one) => one.code === code)?.message,
+      proxy.status(language, proxy.snapshot).warnings.find((one) => one.code === code)?.message,
   );
   return en && { en, es };
 }

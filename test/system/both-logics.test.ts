@@ -5,10 +5,10 @@ import { MODELLED } from '../machines/operator-models/modelled.js';
 import { walk } from '../machines/operator-models/paths.js';
 import { expectOneTrace, filesIn } from '../sim/scenario/examples.js';
 
-describe.each(MODELLED)('the $name', ({ machine, suites, benchFor }) => {
+describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
   test.each(suites)('$title follows its model on every path', ({ model, paths }) => {
     const ladder = shippedLadder(machine);
-    for (const path of paths) walk(model, path, benchFor(model, { logic: 'both', ladder }));
+    for (const path of paths) walk(model, path, runnerFor(model, { logic: 'both', ladder }));
   });
 });
 

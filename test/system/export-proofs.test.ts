@@ -6,7 +6,7 @@ import { LIMITS } from '../../src/verify/search/graph.js';
 import { prove } from '../../src/verify/prove.js';
 import { program } from '../logic/ladder/random.js';
 import { retrofit } from '../logic/ladder/retrofit.js';
-import { benchOf } from '../support/bench.js';
+import { runnerOf } from '../support/runner.js';
 
 const RUNS = Number(process.env.RUNS ?? 150);
 const at = (address, more = {}) => ({ address, ...more });
@@ -38,15 +38,15 @@ const walks = fc.array(fc.tuple(fc.nat(7), fc.constantFrom(2, 2, 4, 150, 400), f
 
 /** Contacts that are closed in the state that the walk ends in. Null if it ends in a fault. */
 function seenAfter(config, walk) {
-  const bench = benchOf(config, { plant: null });
-  const { plc } = bench.sim.controller.logic;
+  const sim = runnerOf(config, { plant: null });
+  const { plc } = sim.sim.controller.logic;
   const readers = [...BITS, ...WORDS].map((address) => [address, plc.reader(address)]);
   for (const [levels, waitMs, luck] of walk) {
-    if (luck === 18) bench.command('stop');
-    if (luck === 19) bench.sim.restart();
+    if (luck === 18) sim.command('stop');
+    if (luck === 19) sim.sim.restart();
     const sensors = SENSORS.map((name, number) => [name, Boolean((levels >> number) & 1)]);
-    bench.set({ ...Object.fromEntries(sensors), Start: luck < 5 }).wait(waitMs);
-    if (bench.fault) return null;
+    sim.set({ ...Object.fromEntries(sensors), Start: luck < 5 }).wait(waitMs);
+    if (sim.fault) return null;
   }
   return readers.flatMap(([address, read]) => {
     if (read() === 0) return [];

@@ -1,7 +1,7 @@
 // A second opinion on a proof, which shares nothing with it: the real controller on a real clock.
 import { withoutMonitors } from '../../src/model/machine.js';
 import { RUNTIME_FAULTS } from '../../src/model/runtime-faults.js';
-import { createController } from '../../src/logic/index.js';
+import { createController } from '../../src/scan/controller.js';
 
 const SCANS = 12_000;
 const SCANS_PER_SHIFT = 3000;

@@ -7,27 +7,30 @@ const VALVES = ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'] as const;
 const interlocks: Interlock<Cutter>[] = [
   {
     rule: text('Y1 and Y3 are never on together', 'Y1 e Y3 nunca se activan a la vez'),
-    mend: 'See that each step is reset when the next is set, and put Q0.0 as a closed contact in the rung of Q0.3.',
+    remedy:
+      'See that each step is reset when the next is set, and put Q0.0 as a closed contact in the rung of Q0.3.',
     isBroken: ({ Y1, Y3 }) => Y1 && Y3,
   },
   {
     rule: text('Y3 switches on only with S3', 'Y3 solo se activa con S3'),
-    mend: 'Put I0.4 (S3) in series in the rung that starts the arm, so that the head is up.',
+    remedy: 'Put I0.4 (S3) in series in the rung that starts the arm, so that the head is up.',
     isBroken: (next, previous, { inputs }) => next.Y3 && !previous.Y3 && !inputs.S3,
   },
   {
     rule: text('Y1 switches on only with S5', 'Y1 solo se activa con S5'),
-    mend: 'Put I0.6 (S5) in series in every rung that sends the head down, so that the arm is home.',
+    remedy:
+      'Put I0.6 (S5) in series in every rung that sends the head down, so that the arm is home.',
     isBroken: (next, previous, { inputs }) => next.Y1 && !previous.Y1 && !inputs.S5,
   },
   {
     rule: text('no valve is on without Lamp', 'ninguna válvula se activa sin Lamp'),
-    mend: 'Keep Q0.5 (Lamp) on in every step, and clear the steps in the scan in which it drops.',
+    remedy: 'Keep Q0.5 (Lamp) on in every step, and clear the steps in the scan in which it drops.',
     isBroken: ({ Y1, Y2, Y3, Y4, Y5, Lamp }) => (Y1 || Y2 || Y3 || Y4 || Y5) && !Lamp,
   },
   {
     rule: text('the carriages never move in a cycle', 'los carros nunca se mueven en un ciclo'),
-    mend: 'Put Q1.0 as a closed contact in the rung that starts a cycle, and Q0.5 in the one that starts the carriages.',
+    remedy:
+      'Put Q1.0 as a closed contact in the rung that starts a cycle, and Q0.5 in the one that starts the carriages.',
     isBroken: ({ Centring, Lamp }) => Centring && Lamp,
   },
 ];
@@ -44,7 +47,8 @@ const runs: RunRules<Cutter> = {
         'Lamp, the valves and the motors start only on a fresh press of Start, at home and with sheets',
         'Lamp, las válvulas y los motores solo arrancan con una pulsación nueva de Marcha, en reposo y con láminas',
       ),
-      mend: 'Make a Ready bit that is on while Start is released and every condition holds: a job (M31.2), S1, S3 and S5 on, S2 and S4 off, and no stop. Start only on Ready, the conditions and Start together, in a network above the one that writes Ready. An edge (EU) is not enough. Run the motors from Q0.5 (Lamp). ladder/cutter-starter.awl shows how.',
+      remedy:
+        'Make a Ready bit that is on while Start is released and every condition holds: a job (M31.2), S1, S3 and S5 on, S2 and S4 off, and no stop. Start only on Ready, the conditions and Start together, in a network above the one that writes Ready. An edge (EU) is not enough. Run the motors from Q0.5 (Lamp). ladder/cutter-starter.awl shows how.',
       output: 'Lamp',
       others: [...VALVES, 'BladeMotor', 'Shredder'],
       buttons: ['Start'],
@@ -55,7 +59,8 @@ const runs: RunRules<Cutter> = {
         'the carriages start only on a fresh press of Start, at home',
         'los carros solo arrancan con una pulsación nueva de Marcha, en reposo',
       ),
-      mend: 'Start Q1.0 as a cycle is started, from a Ready bit and Start, and drop it once I1.1 (Centred) is on.',
+      remedy:
+        'Start Q1.0 as a cycle is started, from a Ready bit and Start, and drop it once I1.1 (Centred) is on.',
       output: 'Centring',
       buttons: ['Start'],
       permits: (scan) => isReady(scan) && isOffCentre(scan),
@@ -68,7 +73,8 @@ const runs: RunRules<Cutter> = {
       'in Manual, and on leaving it, each step needs a fresh press of Start',
       'en Manual, y al salir de él, cada paso necesita una pulsación nueva de Marcha',
     ),
-    mend: 'Let a step end only on a new press of Start, from when I0.7 (SelManual) comes on until the first press after it goes off. If the machine has no selector, take SelManual out of the configuration.',
+    remedy:
+      'Let a step end only on a new press of Start, from when I0.7 (SelManual) comes on until the first press after it goes off. If the machine has no selector, take SelManual out of the configuration.',
     selector: 'SelManual',
     button: 'Start',
     outputs: VALVES,

@@ -2,7 +2,7 @@ import { and, not, or, stateIn } from 'xstate';
 import { pressedOf } from '../../model/scan.js';
 import type { ScanEvent } from '../../model/chart.js';
 import type { Place, Sequence } from '../../model/sequence.js';
-import type { Exit, Stage } from '../../model/steps.js';
+import type { Transition, Step } from '../../model/steps.js';
 import { HANDS_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from '../../model/sequence-timers.js';
 
 export interface Args {
@@ -58,7 +58,7 @@ export class Guards {
     return ({ event }) => pressedOf(this.sequence.buttons, event.scan) === wanted;
   }
 
-  isDone(stage: Stage): Guard {
+  isDone(stage: Step): Guard {
     const { sequence } = this;
     return ({ context, event: { scan, done } }) =>
       (stage.dwell === null || done[stage.dwell.timer.name] === true) &&
@@ -66,12 +66,12 @@ export class Guards {
       sequence.isMet(stage, scan.inputs, sequence.outputs.levels(sequence.outputsAt(context)));
   }
 
-  isOpen(exit: Exit): Guard {
+  isOpen(exit: Transition): Guard {
     return ({ context, event }) => this.sequence.isOpen(exit, context, event.scan);
   }
 
   /** To step, the hands must come off, which they may once the step is done. */
-  letGo(stage: Stage): Guard {
+  letGo(stage: Step): Guard {
     const isWaiting = both(this.isStepped, this.isDone(stage));
     return both(({ context }) => context.mustHold, unless(this.hands('all')), unless(isWaiting));
   }

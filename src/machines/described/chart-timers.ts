@@ -2,7 +2,7 @@ import { pressedOf } from '../../model/scan.js';
 import type { Chart, ChartTimer } from '../../model/chart.js';
 import { text } from '../../model/text.js';
 import type { Place, Sequence } from '../../model/sequence.js';
-import type { Stage } from '../../model/steps.js';
+import type { Step } from '../../model/steps.js';
 import {
   BOTH_HANDS_MS,
   HANDS_TIMER,
@@ -29,9 +29,9 @@ const inEachStep: NonNullable<ChartTimer['restarts']> = (before, after) =>
 
 /** Only those that the sequence needs. */
 export function chartTimers(sequence: Sequence): Chart['timers'] {
-  const { stages, buttons, settles, settleMs } = sequence;
-  const stageOf = (place: unknown): Stage | null =>
-    place === undefined ? null : sequence.stageAt((place as Place).at);
+  const { steps: stages, buttons, settles, settleMs } = sequence;
+  const stageOf = (place: unknown): Step | null =>
+    place === undefined ? null : sequence.stepAt((place as Place).at);
   const timers: Record<string, ChartTimer> = {};
 
   for (const timer of STEP_TIMERS) {

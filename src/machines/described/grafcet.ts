@@ -2,13 +2,13 @@
 import { all, any, not, type Condition } from '../../model/condition.js';
 import { arrival } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
-import type { Grafcet, GrafcetPlace, GrafcetStep, Transition } from '../../model/grafcet.js';
+import type { Grafcet, GrafcetPlace, GrafcetStep, GrafcetTransition } from '../../model/grafcet.js';
 import type { Scan } from '../../model/machine.js';
 import type { Run } from '../../model/rulebook.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import type { CycleRun } from '../../safety/cycle-interlock.js';
 import type { Sequence } from '../../model/sequence.js';
-import type { Exit, Stage } from '../../model/steps.js';
+import type { Transition, Step } from '../../model/steps.js';
 
 const [PRESS, HOME, JOB, FINISH] = ['#press', '#home', '#job', '#finish'];
 
@@ -23,8 +23,8 @@ export function grafcetOf(sequence: Sequence): Grafcet {
     terms[name] = { label: typeof label === 'string' ? verbatim(label) : label, about };
     return name;
   };
-  const steps = sequence.stages.map((stage, at): GrafcetStep => {
-    const { name, about, isHoming, actions, exits } = stage;
+  const steps = sequence.steps.map((stage, at): GrafcetStep => {
+    const { name, about, isHoming, actions, transitions: exits } = stage;
     const end = endOf(sequence, stage, numberOf(at), term);
     const choices = exits.map((exit) => choiceOf(sequence, exit, term));
     const transitions = exits.map(({ to }, index) => ({
@@ -43,7 +43,7 @@ export function grafcetOf(sequence: Sequence): Grafcet {
 
 export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlace {
   const run = given as CycleRun;
-  const stage = sequence.stageAt(run.at);
+  const stage = sequence.stepAt(run.at);
   const step = numberOf(run.at);
   const holding = (terms: Record<string, boolean>): string[] =>
     Object.keys(terms).filter((name) => terms[name]);
@@ -56,7 +56,7 @@ export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlac
     round: run.rounds[block] ?? 0,
     of: sequence.timesOf(block, scan.setup.job),
   }));
-  const counted = stage.exits.flatMap((exit) =>
+  const counted = stage.transitions.flatMap((exit) =>
     exit.repeats === undefined
       ? []
       : `#${sequence.isOpen(exit, run, scan) ? 'more' : 'last'}${exit.repeats + 1}`,
@@ -64,14 +64,14 @@ export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlac
   const timed = { [`#for${step}`]: run.dwell.done, [`#travel${step}`]: run.travel.done };
   return {
     step,
-    transition: stage.exits.findIndex((exit) => sequence.isOpen(exit, run, scan)),
+    transition: stage.transitions.findIndex((exit) => sequence.isOpen(exit, run, scan)),
     terms: [...holding({ ...timed, [FINISH]: scan.finish }), ...counted],
     rounds,
   };
 }
 
 /** Homing, if there is any, and then the cycle. */
-function startsOf(sequence: Sequence, term: Term): Transition[] {
+function startsOf(sequence: Sequence, term: Term): GrafcetTransition[] {
   const { buttons, stops, needsJob, intoCycle, intoHoming, description } = sequence;
   const edge = buttons.length > 1 ? `↑(${buttons.join(' · ')})` : `↑${buttons.join('')}`;
   const press = [
@@ -89,7 +89,7 @@ function startsOf(sequence: Sequence, term: Term): Transition[] {
 }
 
 /** Leaves out that the other cylinders stay where they are: it is a fault if one does not. */
-function endOf({ description }: Sequence, stage: Stage, step: number, term: Term): Condition[] {
+function endOf({ description }: Sequence, stage: Step, step: number, term: Term): Condition[] {
   const { moves, until, travelMs, for: time } = stage;
   const after = (name: string, length: number | string, about: Text): string => {
     const written = typeof length === 'number' ? formatDuration(length) : length;
@@ -108,7 +108,7 @@ function endOf({ description }: Sequence, stage: Stage, step: number, term: Term
 /** What takes this exit, and what lets the next be tried. */
 function choiceOf(
   { description, buttons }: Sequence,
-  { repeats, isAgain }: Exit,
+  { repeats, isAgain }: Transition,
   term: Term,
 ): { taken: Condition[]; passed: Condition } {
   if (repeats !== undefined) {

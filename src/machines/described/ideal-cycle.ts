@@ -4,7 +4,7 @@ import type { Sequence } from '../../model/sequence.js';
 
 /** Each step takes its slowest move or its time, and waits for nothing. Null if that is no time at all. */
 export function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
-  const stepsMs = sequence.stages
+  const stepsMs = sequence.steps
     .filter(({ isHoming }) => !isHoming)
     .map(({ moves, dwell, blocks }) => {
       const travelsMs = moves.map(({ cylinder }) => cylinder.travelMs);

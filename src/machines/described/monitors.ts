@@ -96,7 +96,7 @@ function watchStep(
 ): Fault | null {
   if (at !== memory.at) memory.waiting = newTimer();
   memory.at = at;
-  const stage = sequence.stageAt(at);
+  const stage = sequence.stepAt(at);
   if (!stage || stage.withinMs === null) return null;
   const isWaiting = !sequence.isMet(stage, inputs, outputs);
   if (!onDelay(memory.waiting, isWaiting, stage.withinMs, clock)) return null;

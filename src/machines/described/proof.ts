@@ -18,7 +18,7 @@ export function ladderSpecOf({ words }: Sequence): LadderSpec {
 
 /** Its jobs are too many to list, so each word is free within its range, and one job is a sample. */
 export function proofSpecOf(sequence: Sequence): ProofSpec {
-  const { description, words, stages } = sequence;
+  const { description, words, steps: stages } = sequence;
   const required = words.filter(({ field }) => description.job[field]?.required);
   const sample = Object.fromEntries(required.map((word) => [word.field, word.valueIn(null)]));
   const free = words.map((word): [string, FreeWord] => [

@@ -33,7 +33,7 @@ function oneCoil({ coils: { out, home } }: Cylinder): Interlock[] {
         `${out} and ${home} are never on together`,
         `${out} y ${home} nunca se activan a la vez`,
       ),
-      mend: 'Put each of the two as a closed contact in the rung of the other.',
+      remedy: 'Put each of the two as a closed contact in the rung of the other.',
       isBroken: (next) => next[out] === true && next[home] === true,
     },
   ];
@@ -45,7 +45,8 @@ function ownRule(rule: DescribedRule, isStopped: (scan: Scan) => boolean): Inter
     const words = spelt(rule.never);
     return {
       rule: text(`never ${words}`, `nunca ${words}`),
-      mend: 'Switch the output off in the scan in which the rest comes true. A sensor may change in any scan.',
+      remedy:
+        'Switch the output off in the scan in which the rest comes true. A sensor may change in any scan.',
       isBroken: (next, _, scan) => !isStopped(scan) && isTrue(rule.never, next, scan),
     };
   }
@@ -53,7 +54,7 @@ function ownRule(rule: DescribedRule, isStopped: (scan: Scan) => boolean): Inter
   const words = spelt(onlyIf);
   return {
     rule: text(`${start} starts only if ${words}`, `${start} solo empieza si ${words}`),
-    mend: `Make the step before it wait for ${words}.`,
+    remedy: `Make the step before it wait for ${words}.`,
     isBroken(next, previous, scan, run) {
       if (next[output] !== level || previous[output] === level) return false;
       const { ended } = (run ?? {}) as Partial<DescribedRun>;

@@ -11,7 +11,7 @@ import {
 } from './chart-guards.js';
 import { ARMED, chartTimers, SETTLING } from './chart-timers.js';
 import type { Place, Sequence } from '../../model/sequence.js';
-import { IDLE, type Exit, type Stage } from '../../model/steps.js';
+import { IDLE, type Transition, type Step } from '../../model/steps.js';
 
 /** For a machine whose logic is a ladder of the user's own. */
 export const NO_CHART: Chart = {
@@ -22,9 +22,9 @@ export const NO_CHART: Chart = {
 /** Three regions: the sequence, the start buttons, and the pace of stepping. */
 export function chartOf(sequence: Sequence): Chart {
   const guards = new Guards(sequence);
-  const { stages, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
+  const { steps: stages, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
 
-  const take = (exit: Exit, guard: Guard): object => ({
+  const take = (exit: Transition, guard: Guard): object => ({
     guard,
     target: exit.to === IDLE ? '#idle' : `#stage${exit.to}`,
     actions: assign(({ context, event }: Args) => sequence.after(exit, context, event.scan)),
@@ -33,14 +33,14 @@ export function chartOf(sequence: Sequence): Chart {
     take(intoCycle, guards.pressed('cycle')),
     ...(intoHoming ? [take(intoHoming, guards.pressed('home'))] : []),
   ];
-  const stop = (stage: Stage): object => ({
+  const stop = (stage: Step): object => ({
     guard: either(guards.stopped, guards.letGo(stage)),
     target: settleMs > 0 ? '#unsure' : '#idle',
     actions: assign(({ context }: Args) => sequence.cutShort(context)),
   });
-  const stateOf = (stage: Stage): [string, object] => {
+  const stateOf = (stage: Step): [string, object] => {
     const mayLeave = stage.isHoming ? guards.isDone(stage) : both(guards.go, guards.isDone(stage));
-    const exits = stage.exits.map((exit) => take(exit, both(mayLeave, guards.isOpen(exit))));
+    const exits = stage.transitions.map((exit) => take(exit, both(mayLeave, guards.isOpen(exit))));
     // A stop is tried first, so it wins.
     const on = { scan: [stop(stage), ...exits] };
     return [stage.name, { id: `stage${stages.indexOf(stage)}`, tags: stage.actions, on }];

@@ -11,7 +11,7 @@ export type DescribedProgress = Progress &
 /** The gate's conductor has read the step from the signals already. */
 export function trackerOf(sequence: Sequence): Tracker {
   const tracker: Tracker<MachineTypes, DescribedProgress> = {
-    countsAtEnd: sequence.stages.length > 0,
+    countsAtEnd: sequence.steps.length > 0,
     initial: () => ({
       ...{ step: 'idle', running: false, parts: 0, isPaused: false, wasLetGo: false },
       ...{ at: IDLE, ended: null, isStepping: false, isUnsure: false },
@@ -37,7 +37,7 @@ export function trackerOf(sequence: Sequence): Tracker {
       if (progress.isPaused) return ['the program'];
       if (!progress.running) return missingToStart(sequence, progress, scan);
       if (progress.isStepping) return ['Start to step'];
-      const stage = sequence.stageAt(progress.at);
+      const stage = sequence.stepAt(progress.at);
       const isWaiting = stage && !sequence.isTrue(stage.until, scan.inputs, scan.live);
       return isWaiting ? [untilPhrase(stage.name)] : [];
     },

@@ -12,7 +12,7 @@ import {
 import { hasAutoJob } from './run-time.js';
 import type { Press } from './types.js';
 
-const byHandIn = (mode: Mode): Omit<StartRule<Press>, 'rule' | 'mend'> => ({
+const byHandIn = (mode: Mode): Omit<StartRule<Press>, 'rule' | 'remedy'> => ({
   output: 'Clutch',
   buttons: ['ManualClutch', 'SecondHand'],
   permits: ({ inputs }) => modeOf(inputs) === mode && !inputs.ClutchEngaged,
@@ -25,7 +25,8 @@ const interlocks: Interlock<Press>[] = [
       'Clutch and Brake are never on together',
       'Clutch y Brake nunca se activan a la vez',
     ),
-    mend: 'Give Q0.1 (Brake) an idle step of its own, with a timed step between it and Q0.0 (Clutch) in each direction.',
+    remedy:
+      'Give Q0.1 (Brake) an idle step of its own, with a timed step between it and Q0.0 (Clutch) in each direction.',
     isBroken: ({ Clutch, Brake }) => Clutch && Brake,
   },
   {
@@ -33,7 +34,8 @@ const interlocks: Interlock<Press>[] = [
       'in Manual the clutch is on only while the hand buttons are held',
       'en Manual el embrague solo actúa mientras se mantienen los pulsadores',
     ),
-    mend: 'Put I0.4 (ManualClutch), and I1.1 (SecondHand) if it is fitted, in series with whatever holds Q0.0 on in Manual.',
+    remedy:
+      'Put I0.4 (ManualClutch), and I1.1 (SecondHand) if it is fitted, in series with whatever holds Q0.0 on in Manual.',
     isBroken: ({ Clutch }, _, scan) => Clutch && scan.inputs.SelManual && !handsAreOn(scan),
   },
   {
@@ -41,7 +43,8 @@ const interlocks: Interlock<Press>[] = [
       'in Inch the clutch is on only while the hand buttons are held',
       'en Impulsos el embrague solo actúa mientras se mantienen los pulsadores',
     ),
-    mend: 'Put I0.4 (ManualClutch), and I1.1 (SecondHand) if it is fitted, in series with whatever holds Q0.0 on while I1.5 (SelInch) is on.',
+    remedy:
+      'Put I0.4 (ManualClutch), and I1.1 (SecondHand) if it is fitted, in series with whatever holds Q0.0 on while I1.5 (SelInch) is on.',
     option: 'SelInch',
     isBroken: ({ Clutch }, _, scan) => Clutch && scan.inputs.SelInch && !handsAreOn(scan),
   },
@@ -54,7 +57,8 @@ const runs: RunRules<Press> = {
         'in Manual the clutch needs a fresh press after the run-up, of both hands together if there are two',
         'en Manual el embrague necesita una pulsación nueva tras el arranque del volante, de las dos manos a la vez si hay dos',
       ),
-      mend: 'Make a Ready bit that is on while both hands are off and every condition holds: Manual, the run-up timed from I0.0 (and I1.7, if MotorRunning is fitted), no stop, and ClutchEngaged off. Start only from it, with the second hand inside the two-hand time, and stop when the selector moves.',
+      remedy:
+        'Make a Ready bit that is on while both hands are off and every condition holds: Manual, the run-up timed from I0.0 (and I1.7, if MotorRunning is fitted), no stop, and ClutchEngaged off. Start only from it, with the second hand inside the two-hand time, and stop when the selector moves.',
       ...byHandIn('manual'),
       oneStroke: true,
     },
@@ -63,7 +67,8 @@ const runs: RunRules<Press> = {
         'in Auto the clutch needs a fresh press of AutoStart after the run-up, with a job and strip',
         'en Auto el embrague necesita una pulsación nueva de AutoStart tras el arranque del volante, con trabajo y fleje',
       ),
-      mend: 'Make a Ready bit that is on while AutoStart is released and every condition holds: Auto, the run-up timed from I0.0 (and I1.7, if MotorRunning is fitted), a run time or strokes, strip, no stop, and ClutchEngaged off. Start only from it, and stop when the selector moves.',
+      remedy:
+        'Make a Ready bit that is on while AutoStart is released and every condition holds: Auto, the run-up timed from I0.0 (and I1.7, if MotorRunning is fitted), a run time or strokes, strip, no stop, and ClutchEngaged off. Start only from it, and stop when the selector moves.',
       output: 'Clutch',
       buttons: ['AutoStart'],
       permits: (scan) =>
@@ -78,7 +83,8 @@ const runs: RunRules<Press> = {
           'AutoStart works only within armTime of a fresh press of AutoArm, and with TopCam only from the top',
           'AutoStart solo actúa durante armTime tras una pulsación nueva de AutoArm, y con TopCam solo desde arriba',
         ),
-        mend: 'Set an Armed bit when I1.6 (AutoArm) was seen released and is then pressed, with every condition for Auto true, I1.0 (TopCam) among them. Clear it after armTime, at the start, and when any condition fails. Put it in the Ready bit for Auto.',
+        remedy:
+          'Set an Armed bit when I1.6 (AutoArm) was seen released and is then pressed, with every condition for Auto true, I1.0 (TopCam) among them. Clear it after armTime, at the start, and when any condition fails. Put it in the Ready bit for Auto.',
         option: 'AutoArm',
         within: 'armTime',
       },
@@ -87,7 +93,8 @@ const runs: RunRules<Press> = {
           'in Auto a stroke in which PartOut did not come on and go off is the last',
           'en Auto, un golpe en el que PartOut no se activa y desactiva es el último',
         ),
-        mend: 'With the crank off the cam, set a bit when I2.0 (PartOut) is seen off and then on. As the cam comes on, drop the clutch unless that bit is set and I2.0 is off; then clear the bit.',
+        remedy:
+          'With the crank off the cam, set a bit when I2.0 (PartOut) is seen off and then on. As the cam comes on, drop the clutch unless that bit is set and I2.0 is off; then clear the bit.',
         option: 'PartOut',
       },
     },
@@ -96,7 +103,8 @@ const runs: RunRules<Press> = {
         'in Inch the clutch needs a fresh press after the run-up, of both hands together if there are two',
         'en Impulsos el embrague necesita una pulsación nueva tras el arranque del volante, de las dos manos a la vez si hay dos',
       ),
-      mend: 'Start as in Manual, from a Ready bit that is on while both hands are off with I1.5 (SelInch) selected. Forget it when the selector moves.',
+      remedy:
+        'Start as in Manual, from a Ready bit that is on while both hands are off with I1.5 (SelInch) selected. Forget it when the selector moves.',
       option: 'SelInch',
       ...byHandIn('inch'),
       pulse: {
@@ -104,7 +112,8 @@ const runs: RunRules<Press> = {
           'in Inch a press gives one pulse, which ends after inchPulse or at the top',
           'en Impulsos cada pulsación da un solo impulso, que termina tras inchPulse o al llegar arriba',
         ),
-        mend: 'Start a timer in the scan that switches Q0.0 on, with a preset of no more than inchPulse. Drop the clutch when it runs out, and on the rising edge (EU) of the cam.',
+        remedy:
+          'Start a timer in the scan that switches Q0.0 on, with a preset of no more than inchPulse. Drop the clutch when it runs out, and on the rising edge (EU) of the cam.',
         option: 'SelInch',
         timer: 'inchPulse',
       },

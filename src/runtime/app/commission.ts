@@ -2,7 +2,7 @@ import type { Config } from '../../config/config.js';
 import { claimHardware } from '../supervisor/claim.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { createLog } from '../supervisor/log.js';
-import { Station } from '../supervisor/machine-proxy.js';
+import { MachineProxy } from '../supervisor/machine-proxy.js';
 import { supervise } from '../supervisor/supervise.js';
 
 /**
@@ -12,14 +12,14 @@ import { supervise } from '../supervisor/supervise.js';
 export async function commission(
   config: Config,
   control: ControlProcess,
-  converse: (station: Station) => Promise<void>,
+  converse: (proxy: MachineProxy) => Promise<void>,
 ): Promise<number> {
   await claimHardware(config);
   const log = createLog('text');
   log.logger.level = 'fatal';
-  const station = new Station(config, control);
-  void converse(station).then(() => control.shutdown());
-  const exitStatus = await supervise(station, control, log.logger, { commissioning: true });
+  const proxy = new MachineProxy(config, control);
+  void converse(proxy).then(() => control.shutdown());
+  const exitStatus = await supervise(proxy, control, log.logger, { commissioning: true });
   await log.flush();
   return exitStatus;
 }

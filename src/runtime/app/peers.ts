@@ -6,22 +6,22 @@ import { metricsOf } from '../integrations/metrics.js';
 import { ModbusServer } from '../integrations/modbus-server.js';
 import type { Records } from '../records/records.js';
 import { keepListening } from '../supervisor/listening.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { Service } from './service.js';
 
 /** Starts what the plant's own systems talk to. */
 export async function startPeers(
   app: FastifyInstance,
-  station: Station,
+  proxy: MachineProxy,
   records: Records,
   logger: Logger,
 ): Promise<Service[]> {
-  const { modbusServer, mqtt } = station.config;
+  const { modbusServer, mqtt } = proxy.config;
   const services: Service[] = [];
-  metricsRoutes(app, metricsOf(station, records));
+  metricsRoutes(app, metricsOf(proxy, records));
   if (modbusServer) {
-    const server = new ModbusServer(station, records);
-    const listening = await keepListening(station, {
+    const server = new ModbusServer(proxy, records);
+    const listening = await keepListening(proxy, {
       code: 'modbus-not-listening',
       name: text('The Modbus server', 'El servidor Modbus'),
       async listen() {
@@ -34,7 +34,7 @@ export async function startPeers(
   if (mqtt) {
     // Loaded before the first scan: later, the pause could trip the watchdog.
     const { MqttPublisher } = await import('../integrations/mqtt.js');
-    services.push(new MqttPublisher(station, records, mqtt));
+    services.push(new MqttPublisher(proxy, records, mqtt));
   }
   return services;
 }

@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { text, type Text } from '../../model/text.js';
 import { packagePath } from '../../config/package.js';
 import { lowerPriority } from '../supervisor/priority.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { Proof } from '../../verify/prove.js';
 
 const ENTRY = packagePath('dist/verify/main.js');
@@ -27,16 +27,16 @@ const WARNINGS: Readonly<Record<Proof['verdict'], Text | null>> = {
 };
 
 /** Warns for as long as a user's own ladder runs unproven. Its proof waits for the first scan. */
-export function watchProof(station: Station): void {
-  const { program, watchdogMs } = station.config;
+export function watchProof(proxy: MachineProxy): void {
+  const { program, watchdogMs } = proxy.config;
   if (program.logic === 'statechart' || program.ladder?.isShipped !== false) return;
-  station.warn(CODE, PENDING);
+  proxy.warn(CODE, PENDING);
 
-  station.once('status', () => {
+  proxy.once('status', () => {
     const execArgv = [`--max-old-space-size=${HEAP_MB}`, '--v8-pool-size=1'];
     const prover = fork(ENTRY, { execArgv, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
     let verdict: Proof['verdict'] = 'not proven';
-    const conclude = (): void => station.warn(CODE, WARNINGS[verdict]);
+    const conclude = (): void => proxy.warn(CODE, WARNINGS[verdict]);
     prover.on('message', (answer: Proof['verdict']) => (verdict = answer));
     prover.on('error', conclude).on('close', conclude);
     prover.on('spawn', () => {

@@ -13,7 +13,7 @@ import { watchLinks } from '../supervisor/link-watch.js';
 import { keepListening } from '../supervisor/listening.js';
 import { createLog, type LogFormat } from '../supervisor/log.js';
 import { raisePriority } from '../supervisor/priority.js';
-import { Station } from '../supervisor/machine-proxy.js';
+import { MachineProxy } from '../supervisor/machine-proxy.js';
 import { supervise } from '../supervisor/supervise.js';
 import { notifySystemd } from '../supervisor/systemd.js';
 import { watchProof } from './proof-process.js';
@@ -41,41 +41,41 @@ export async function serve(
   await claimStore(files.store);
   const log = createLog(options.log);
   const { logger } = log;
-  const station = new Station(config, control);
-  station.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
-  const app = await serverFor(station, logger, token);
-  const services = await startServices(app, station, files, logger, options.demoKeys);
-  watchProof(station);
-  watchLinks(station);
+  const proxy = new MachineProxy(config, control);
+  proxy.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
+  const app = await serverFor(proxy, logger, token);
+  const services = await startServices(app, proxy, files, logger, options.demoKeys);
+  watchProof(proxy);
+  watchLinks(proxy);
   keepHeapSmall();
   const port = options.port ?? config.http.port;
-  const what = `${station.machine.title.en}${config.wiring ? '' : ' (simulated)'}`;
+  const what = `${proxy.machine.title.en}${config.wiring ? '' : ' (simulated)'}`;
   let url: string | null = null;
   // Before the first scan: later, the pause could trip the watchdog.
   await app.ready();
-  const listening = await keepListening(station, {
+  const listening = await keepListening(proxy, {
     code: 'http-not-listening',
     name: text('The web server', 'El servidor web'),
     async listen() {
       url = await listen(app, config.http.host, port);
-      if (station.snapshot) logger.info({ event: 'listening', url }, `${what} is at ${url}`);
+      if (proxy.snapshot) logger.info({ event: 'listening', url }, `${what} is at ${url}`);
     },
   }).catch(async (error: unknown) => {
     await services.close();
     throw error;
   });
 
-  station.once('status', () => {
+  proxy.once('status', () => {
     const where = url === null ? 'under control, with no page yet' : `at ${url}`;
     logger.info({ event: 'ready', url, controlPid: control.pid }, `${what} is ${where}`);
-    notifySystemd(station, logger);
+    notifySystemd(proxy, logger);
     if (config.wiring) void raisePriority(control.pid, logger);
     if (options.operator) {
-      void station.request({ type: 'bench', action: { type: 'operator', on: true } });
+      void proxy.request({ type: 'bench', action: { type: 'operator', on: true } });
     }
   });
 
-  const exitStatus = await supervise(station, control, logger, { retained: services.retained });
+  const exitStatus = await supervise(proxy, control, logger, { retained: services.retained });
   await Promise.all([listening.close(), app.close(), services.close()]);
   await log.flush();
   return exitStatus;
@@ -83,14 +83,14 @@ export async function serve(
 
 /** A large ladder takes seconds to read, so the log and the routes share one reading of it. */
 function serverFor(
-  station: Station,
+  proxy: MachineProxy,
   logger: Logger,
   token: string | null,
 ): Promise<FastifyInstance> {
-  const { program } = station.config;
-  const ladder = checkedLadder(station.machine, program);
+  const { program } = proxy.config;
+  const ladder = checkedLadder(proxy.machine, program);
   if (program.ladder?.isShipped === false) {
     for (const warning of ladder.warnings) logger.warn({ event: 'ladder-warning' }, warning);
   }
-  return createServer(station, logger, token, ladder);
+  return createServer(proxy, logger, token, ladder);
 }

@@ -20,7 +20,7 @@ import { rememberNames } from '../records/names.js';
 import { openRecords } from '../records/records.js';
 import { watchToolLife } from '../records/tool-life.js';
 import { Recordings } from '../supervisor/recordings.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { startPeers } from './peers.js';
 import type { Service } from './service.js';
 
@@ -31,32 +31,32 @@ export function dataFilesOf({ program, wiring }: Config, folder: string): DataFi
 /** Starts all that follows the machine without controlling it, and adds its routes. */
 export async function startServices(
   app: FastifyInstance,
-  station: Station,
+  proxy: MachineProxy,
   files: DataFiles,
   logger: Logger,
   /** What a backup is to hold as the configuration. */
-  config: BackupSource['config'] | null = station.config.file,
+  config: BackupSource['config'] | null = proxy.config.file,
 ): Promise<Service & { readonly retained: Retained }> {
-  const recordings = new Recordings(station, files.recordings);
-  recordingRoutes(app, station, recordings);
+  const recordings = new Recordings(proxy, files.recordings);
+  recordingRoutes(app, proxy, recordings);
   const storeIsGone = isStoreGone(files);
-  const records = await openRecords(station, files.store, logger);
-  rememberNames(records, station.machine);
-  recordRoutes(app, station, records, recordings);
-  const keeper = new Keeper(station, records, files, logger);
+  const records = await openRecords(proxy, files.store, logger);
+  rememberNames(records, proxy.machine);
+  recordRoutes(app, proxy, records, recordings);
+  const keeper = new Keeper(proxy, records, files, logger);
   const retained = await keeper.recall(storeIsGone);
-  summaryRoutes(app, station, records);
-  recipeRoutes(app, station, records);
+  summaryRoutes(app, proxy, records);
+  recipeRoutes(app, proxy, records);
   operatorRoutes(app, records);
-  const backups = new Backups(station, records, { config, data: dirname(files.store) }, logger);
-  backupRoutes(app, station, backups);
-  maintenanceRoutes(app, station, records, backups);
-  watchToolLife(station, records);
-  const drift = await watchDrift(station, records);
+  const backups = new Backups(proxy, records, { config, data: dirname(files.store) }, logger);
+  backupRoutes(app, proxy, backups);
+  maintenanceRoutes(app, proxy, records, backups);
+  watchToolLife(proxy, records);
+  const drift = await watchDrift(proxy, records);
   wearRoutes(app, drift);
   const services: Service[] = [recordings, records, drift, keeper, backups];
   try {
-    services.push(...(await startPeers(app, station, records, logger)));
+    services.push(...(await startPeers(app, proxy, records, logger)));
   } catch (error) {
     // The store's thread would keep a refused start from ending.
     await records.close();

@@ -8,7 +8,7 @@ import { MINUTE_MS } from '../../model/units.js';
 import { dateOf } from '../records/calendar.js';
 import type { Records } from '../records/records.js';
 import { Background, type Started } from '../supervisor/background.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { noteBackup, readHistory, type BackupHistory } from './history.js';
 import type { BackupSource, Made } from './make.js';
 import { mountPointOf } from './removable-disk.js';
@@ -45,7 +45,7 @@ export class Backups {
 
   /** `config` is null where there is none to back up. */
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly records: Pick<Records, 'flush'>,
     private readonly source: {
       readonly config: BackupSource['config'] | null;
@@ -53,9 +53,9 @@ export class Backups {
     },
     private readonly logger: Logger,
   ) {
-    this.machine = station.machine.name;
-    const { backup } = station.config;
-    if (backup) station.once('status', () => void this.look(backup));
+    this.machine = proxy.machine.name;
+    const { backup } = proxy.config;
+    if (backup) proxy.once('status', () => void this.look(backup));
   }
 
   get isPossible(): boolean {
@@ -102,7 +102,7 @@ export class Backups {
     try {
       await this.makeIfDue(daily);
     } catch (error) {
-      if (!this.isClosed) this.station.warn(CODE, notMade(daily.folder, reasonOf(error)));
+      if (!this.isClosed) this.proxy.warn(CODE, notMade(daily.folder, reasonOf(error)));
     }
     if (!this.isClosed) this.timer = setTimeout(() => void this.look(daily), LOOK_EVERY_MS).unref();
   }
@@ -120,7 +120,7 @@ export class Backups {
     const ours = history.daily.filter((name) => there.includes(name));
     const now = Date.now();
     if (ours.at(-1)?.startsWith(`${machine}-${dateOf(now)}`)) {
-      this.station.warn(CODE, this.incomplete);
+      this.proxy.warn(CODE, this.incomplete);
       return;
     }
     if (performance.now() < this.retryAtMs) return;
@@ -133,7 +133,7 @@ export class Backups {
     this.retryAtMs = -Infinity;
     this.logger.info({ event: 'backup' }, `A backup was made as ${join(folder, name)}.`);
     this.incomplete = omissions.length > 0 ? joinTexts([NOT_WHOLE, ...omissions]) : null;
-    this.station.warn(CODE, this.incomplete);
+    this.proxy.warn(CODE, this.incomplete);
 
     // The oldest go by the order in which they were made, as a date may be wrong.
     const expired = [...ours, name].slice(0, -keep);

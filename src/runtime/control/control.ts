@@ -1,16 +1,15 @@
-import type { Command } from '../../scan/controller.js';
+import { createController, type Command } from '../../scan/controller.js';
 import type { RetainedMemory } from '../../model/logic.js';
 import { RUNTIME_FAULTS } from '../../model/runtime-faults.js';
 import { statusOf } from '../../scan/status.js';
 import { createFieldIo } from '../../io/field-io.js';
-import { createController } from '../../logic/index.js';
-import { createPulseController } from '../../logic/pulse.js';
+import { createPulseController } from '../../scan/commissioning-pulse.js';
 import { machineOf } from '../../machines/index.js';
-import { canRecord, TapeHead } from '../../scan/recorder/trace-buffer.js';
-import { Bench } from '../../sim/simulation-runner.js';
-import { BenchRig } from './simulation-driver.js';
+import { canRecord, TraceBuffer } from '../../scan/recorder/trace-buffer.js';
+import { SimulationRunner } from '../../sim/simulation-runner.js';
+import { SimulationDriver } from './simulation-driver.js';
 import { Blame } from './blame.js';
-import { FieldRig } from './field-driver.js';
+import { FieldDriver } from './field-driver.js';
 import { Journal } from './event-detector.js';
 import { LogicWatch } from './logic-watch.js';
 import { everyPeriod } from './loop.js';
@@ -22,7 +21,7 @@ import {
   type Snapshot,
 } from './messages.js';
 import { Reporter } from './reporter.js';
-import type { Rig } from './scan-driver.js';
+import type { ScanDriver } from './scan-driver.js';
 import { ScanMeter } from './scan-meter.js';
 import { Silence } from './silence.js';
 import { RealTime } from './timebase.js';
@@ -33,12 +32,12 @@ export type Send = (message: FromControl, sent?: () => void) => void;
 export class Control {
   readonly supervisor: Silence;
   readonly logicWatch: LogicWatch | null;
-  private readonly rig: Rig;
+  private readonly rig: ScanDriver;
   private readonly meter: ScanMeter;
   private readonly reporter: Reporter;
   private readonly blame: Blame;
   private readonly journal: Journal;
-  private readonly tape: TapeHead | null;
+  private readonly tape: TraceBuffer | null;
   private shown = { view: {}, outputs: -1 };
   private memory: RetainedMemory | undefined;
   private closing = false;
@@ -49,13 +48,13 @@ export class Control {
     const machine = machineOf(program);
     this.meter = new ScanMeter(program.scanMs);
     this.rig = wiring
-      ? new FieldRig(
+      ? new FieldDriver(
           create(machine, program),
           createFieldIo(machine, program, wiring, watchdogMs),
           this.meter,
           watchdogMs,
         )
-      : new BenchRig(new Bench(machine, program, plant), this.meter);
+      : new SimulationDriver(new SimulationRunner(machine, program, plant), this.meter);
     this.supervisor = new Silence(watchdogMs, program.scanMs);
     this.reporter = new Reporter(
       beatMs(watchdogMs),
@@ -68,7 +67,7 @@ export class Control {
     );
     const { controller } = this.rig;
     if (setup.retained) controller.powerUp(setup.retained);
-    this.tape = canRecord(controller) ? new TapeHead(controller) : null;
+    this.tape = canRecord(controller) ? new TraceBuffer(controller) : null;
     this.logicWatch = setup.commissioning ? null : new LogicWatch(controller);
     this.blame = new Blame(controller, this.rig.io);
     this.journal = new Journal(controller, (event) => {

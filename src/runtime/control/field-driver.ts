@@ -1,11 +1,12 @@
 import { performance } from 'node:perf_hooks';
-import { withFault, type Command, type Controller, type Sample } from '../../scan/controller.js';
+import type { Command, Controller } from '../../scan/controller.js';
+import { withFault, type Sample } from '../../model/scan.js';
 import type { Fault } from '../../model/fault.js';
 import { StallWatch } from '../../safety/scan-watchdog.js';
 import type { Io } from '../../io/io.js';
-import { PulseLogic } from '../../logic/pulse.js';
+import { PulseLogic } from '../../scan/commissioning-pulse.js';
 import type { Request } from './messages.js';
-import type { Rig, ScanListener } from './scan-driver.js';
+import type { ScanDriver, ScanListener } from './scan-driver.js';
 import type { ScanMeter } from './scan-meter.js';
 
 interface Reading {
@@ -14,7 +15,7 @@ interface Reading {
 }
 
 /** Real devices. Besides the periodic scan, a changed input or a command gets one at once. */
-export class FieldRig implements Rig {
+export class FieldDriver implements ScanDriver {
   private readonly stalls: StallWatch;
   private onScan: ScanListener | null = null;
   private fault: Fault | null = null;

@@ -5,7 +5,7 @@ import type { Program } from '../../model/program.js';
 import type { MachineStatus } from '../../scan/status.js';
 import type { DeviceStatus } from '../../io/link-meter.js';
 import type { Wiring } from '../../io/wiring.js';
-import type { Reel } from '../../scan/recorder/trace-buffer.js';
+import type { Segment } from '../../scan/recorder/trace-buffer.js';
 import type { SimAction } from '../../sim/actions.js';
 import type { BenchStatus } from '../../sim/simulation-runner.js';
 import type { MachineEvent } from './event-detector.js';
@@ -73,7 +73,7 @@ export interface Report {
   readonly events: readonly MachineEvent[];
   /** Events that did not fit in the queue since the last report. */
   readonly lostEvents: number;
-  readonly tape: readonly Reel[];
+  readonly tape: readonly Segment[];
   /** The ladder's retained memory, if that has changed since the last report. */
   readonly memory?: RetainedMemory | undefined;
 }

@@ -6,7 +6,7 @@ import type { Request, SimStatus } from './messages.js';
 export type ScanListener = (nowMs: number, command?: Command) => void;
 
 /** A controller and what it is wired to: real devices in real time, or the simulator. */
-export interface Rig {
+export interface ScanDriver {
   readonly controller: Controller;
   readonly io: Io;
   open(onScan: ScanListener): Promise<void>;

@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { backupName, type Backups } from '../backup/backups.js';
 import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageQuery } from './language.js';
 import { documented } from './openapi.js';
 import { streamOf, whenClosed } from './pacing.js';
@@ -17,7 +17,7 @@ const ONLY_DEMO = text(
   'Esta configuración tiene una clave, y una demo no la pide. Use "cutpress backup".',
 );
 
-export function backupRoutes(app: FastifyInstance, station: Station, backups: Backups): void {
+export function backupRoutes(app: FastifyInstance, proxy: MachineProxy, backups: Backups): void {
   const { config } = documented('The configuration and all the data, for `cutpress restore`', {
     query: languageQuery,
     response: 'application/gzip',
@@ -35,7 +35,7 @@ export function backupRoutes(app: FastifyInstance, station: Station, backups: Ba
       void closed.then(() => (isInUse = false));
       const contents = await backups.download(closed).catch(refuse);
       // A machine's name may have letters that a header cannot carry.
-      const name = backupName(station.machine.name, Date.now()).replace(/[^\w.-]/g, '_');
+      const name = backupName(proxy.machine.name, Date.now()).replace(/[^\w.-]/g, '_');
       return reply
         .type('application/gzip')
         .header('content-disposition', `attachment; filename="${name}"`)

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { statusSchema, type Status } from '../api/status.js';
 import type { Command } from '../../scan/controller.js';
 import { inEach, text } from '../../model/text.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
 import { Refusal, scanning } from './refusal.js';
@@ -13,10 +13,10 @@ const STILL_PRESENT = text(
 );
 
 /** There is no start here, by design: motion begins only at the machine's own buttons. */
-export function commandRoutes(app: FastifyInstance, station: Station): void {
+export function commandRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const run = async (request: FastifyRequest, command: Command): Promise<Status> => {
-    const snapshot = scanning(await station.request({ type: 'command', command }));
-    return station.status(languageOf(request), snapshot);
+    const snapshot = scanning(await proxy.request({ type: 'command', command }));
+    return proxy.status(languageOf(request), snapshot);
   };
 
   const answer = { query: languageQuery, response: statusSchema };

@@ -2,7 +2,7 @@ import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { countIn } from '../../config/schema.js';
 import { text, type Language } from '../../model/text.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { takeTurn } from '../supervisor/turns.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
@@ -32,12 +32,12 @@ interface Stream {
   queued: string;
 }
 
-export function eventRoutes(app: FastifyInstance, station: Station): void {
+export function eventRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const streams = new Set<Stream>();
 
   // A write for each stream and each status, all at once, could hold up the supervisor's beat.
   const send = (stream: Stream): void => {
-    const json = station.statusJson(stream.language);
+    const json = proxy.statusJson(stream.language);
     if (!json) return;
     stream.sentAtMs = performance.now();
     if (stream.queued === '') void takeTurn().then(() => write(stream));
@@ -45,7 +45,7 @@ export function eventRoutes(app: FastifyInstance, station: Station): void {
     stream.queued += `data: ${json}\n\n`;
   };
 
-  station.on('status', (changed) => {
+  proxy.on('status', (changed) => {
     const nowMs = performance.now();
     for (const stream of streams)
       if (changed || nowMs - stream.sentAtMs >= stream.everyMs) send(stream);

@@ -6,7 +6,7 @@ import type { Command } from '../../scan/controller.js';
 import { asWritten, type Values } from '../../model/fields.js';
 import { text } from '../../model/text.js';
 import { jobCheckOf } from '../../machines/job/check.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { oneAtATime } from '../supervisor/turns.js';
 import { languageQuery } from './language.js';
 import { documented } from './openapi.js';
@@ -17,8 +17,8 @@ const STILL_RUNNING = text(
   'El trabajo no puede cambiar con la máquina en marcha. Pare o termine primero.',
 );
 
-export function jobRoutes(app: FastifyInstance, station: Station): void {
-  const { machine, config } = station;
+export function jobRoutes(app: FastifyInstance, proxy: MachineProxy): void {
+  const { machine, config } = proxy;
   const body = fieldsSchema(machine.job);
   const changes = changesSchema(machine.job);
   const doc = { query: languageQuery, response: jobAcceptedSchema };
@@ -29,7 +29,7 @@ export function jobRoutes(app: FastifyInstance, station: Station): void {
     command: Command & { type: 'job' },
   ): Promise<z.infer<typeof jobAcceptedSchema>> => {
     const { figures } = feasible(config.program, command.job);
-    const { state, job } = scanning(await station.request({ type: 'command', command }));
+    const { state, job } = scanning(await proxy.request({ type: 'command', command }));
     if (state === 'running') throw new Refusal(409, STILL_RUNNING);
     const check = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
     return { job: job as Record<string, number | string>, check };
@@ -39,7 +39,7 @@ export function jobRoutes(app: FastifyInstance, station: Station): void {
     '/job',
     documented('The job, and the figures of its check', { response: jobReportSchema }),
     (): JobReport => {
-      const { job } = scanning(station.snapshot);
+      const { job } = scanning(proxy.snapshot);
       return { job, figures: job ? jobCheckOf(config.program, body.parse(job)).figures : [] };
     },
   );
@@ -55,12 +55,12 @@ export function jobRoutes(app: FastifyInstance, station: Station): void {
     (request) => {
       const given = accepted(changes, request.body, 422);
       return queue(() => {
-        const { job: before, batch } = scanning(station.snapshot);
+        const { job: before, batch } = scanning(proxy.snapshot);
         const merged = Object.entries({ ...(before && body.parse(before)), ...given });
         const values = Object.fromEntries(merged.filter(([, value]) => value !== null)) as Values;
         const job = accepted(body, asWritten(machine.job, values), 422);
         // Parts made with no batch do not count towards one that is added now.
-        const hasCount = batch !== null || station.hasWarning('job-lost');
+        const hasCount = batch !== null || proxy.hasWarning('job-lost');
         return set({ type: 'job', job, ...(hasCount && { keepsCount: true }) });
       });
     },

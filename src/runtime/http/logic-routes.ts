@@ -4,7 +4,7 @@ import type { Ladder } from '../api/index.js';
 import { logicSchema } from '../api/machine.js';
 import { watchedAddresses, type LogicValues } from '../control/logic-watch.js';
 import { outlineOf } from '../../logic/outline.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { shared, takeTurn } from '../supervisor/turns.js';
 import { documented } from './openapi.js';
 import { sendJson } from './pacing.js';
@@ -15,14 +15,14 @@ const BETWEEN_READINGS_MS = 50;
 const VALUES_A_TURN = 5000;
 
 /** The programs are written out here, before the first scan: later, a large one would trip the watchdog. */
-export function logicRoutes(app: FastifyInstance, station: Station, ladder: Ladder): void {
+export function logicRoutes(app: FastifyInstance, proxy: MachineProxy, ladder: Ladder): void {
   fixedRoute(app, '/logic/ladder', 'The ladder program', ladder);
-  fixedRoute(app, '/logic/statechart', 'The statechart', outlineOf(station.machine.chart));
+  fixedRoute(app, '/logic/statechart', 'The statechart', outlineOf(proxy.machine.chart));
 
   const keys = watchedAddresses(ladder).map((address) => JSON.stringify(address));
   const read = shared(async () => {
     const pieces: Buffer[] = [];
-    const logic = scanning(await station.logic());
+    const logic = scanning(await proxy.logic());
     for (const piece of logicJson(keys, logic)) {
       pieces.push(Buffer.from(piece));
       await takeTurn();

@@ -7,11 +7,11 @@ import { phrasesOf } from '../../scan/production.js';
 import { wordsOfReason } from '../../model/reasons.js';
 import { timeZone } from '../records/calendar.js';
 import { troublesOf } from '../../sim/actions.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
 
-export function machineRoutes(app: FastifyInstance, station: Station): void {
-  const { machine, config } = station;
+export function machineRoutes(app: FastifyInstance, proxy: MachineProxy): void {
+  const { machine, config } = proxy;
   const response = z.looseObject({});
 
   app.get(

@@ -15,7 +15,7 @@ import { inEach, text } from '../../model/text.js';
 import { dateOf } from '../records/calendar.js';
 import type { Page } from '../records/lists.js';
 import type { Records } from '../records/records.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
@@ -40,11 +40,11 @@ const COLUMNS: Columns<LogbookEntry> = {
 
 export function maintenanceRoutes(
   app: FastifyInstance,
-  station: Station,
+  proxy: MachineProxy,
   records: Records,
   backups?: Pick<Backups, 'lastTime'>,
 ): void {
-  const tasks = station.machine.maintenance;
+  const tasks = proxy.machine.maintenance;
   const logbook = async ({ limit, before }: Page): Promise<LogbookEntry[]> =>
     (await records.ask('logbook', limit, before)).map(dated);
   const ids = tasks.map(({ id }) => id);

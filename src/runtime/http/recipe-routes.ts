@@ -7,7 +7,7 @@ import { asWritten } from '../../model/fields.js';
 import { text } from '../../model/text.js';
 import { inBoth } from '../../config/files/problems.js';
 import type { Records } from '../records/records.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageQuery } from './language.js';
 import { documented } from './openapi.js';
 import { accepted, feasible, Refusal } from './refusal.js';
@@ -24,8 +24,8 @@ const ONLY_DOTS = text('a name needs more than dots.', 'un nombre necesita algo 
 const params = z.object({ name: label.regex(/[^.]/, inBoth(ONLY_DOTS)) });
 const byName = new Intl.Collator('es', { numeric: true });
 
-export function recipeRoutes(app: FastifyInstance, station: Station, records: Records): void {
-  const { machine, config } = station;
+export function recipeRoutes(app: FastifyInstance, proxy: MachineProxy, records: Records): void {
+  const { machine, config } = proxy;
   const body = fieldsSchema(machine.job);
   const doc = { params, query: languageQuery, response: recipeSchema };
 

@@ -15,7 +15,7 @@ import type { List, Page, Row } from '../records/lists.js';
 import { namesEver } from '../records/names.js';
 import type { Records } from '../records/records.js';
 import type { Recordings } from '../supervisor/recordings.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { languageOf } from './language.js';
 import { documented } from './openapi.js';
@@ -36,7 +36,7 @@ type Read<Item> = (page: Page, language: Language) => Promise<Item[]>;
 
 export function recordRoutes(
   app: FastifyInstance,
-  station: Station,
+  proxy: MachineProxy,
   records: Records,
   recordings: Pick<Recordings, 'pathOf'>,
 ): void {
@@ -52,7 +52,7 @@ export function recordRoutes(
   listRoute(app, 'faults', faultSchema, faults);
   listRoute(app, 'stops', stopSchema, stops);
   exportRoute(app, 'cycles', cycles, async () =>
-    cycleColumns(await namesEver(records, station.machine)),
+    cycleColumns(await namesEver(records, proxy.machine)),
   );
   exportRoute(app, 'faults', faults, () => Promise.resolve(FAULT_COLUMNS));
   // The stop that is still going on has its time up to now.
@@ -61,7 +61,7 @@ export function recordRoutes(
   exportRoute(app, 'stops', stopsUpToNow, () => Promise.resolve(STOP_COLUMNS));
 
   const response = countersSchema;
-  const { toolLife } = station.config;
+  const { toolLife } = proxy.config;
   app.get('/counters', documented('Lifetime and tool counters', { response }), async () =>
     countersItem(await records.ask('counters'), toolLife),
   );

@@ -7,7 +7,7 @@ import { text } from '../../model/text.js';
 import { traceJson } from '../../sim/replay/trace.js';
 import { Background } from '../supervisor/background.js';
 import { RECORDINGS_KEPT, type Recordings } from '../supervisor/recordings.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
 import { sendJson, streamOf, whenClosed } from './pacing.js';
 import type { RecordingTask } from './recording-reader.js';
@@ -20,7 +20,7 @@ const NO_RECORDING = text(
 
 export function recordingRoutes(
   app: FastifyInstance,
-  station: Station,
+  proxy: MachineProxy,
   recordings: Recordings,
 ): void {
   const params = z.object({ id: z.string().describe("the fault's `recording`") });
@@ -67,7 +67,7 @@ export function recordingRoutes(
     '/trace',
     documented('The latest changes of signal and step', { response: traceSchema }),
     (_, reply) => {
-      const json = traceJson(station.machine, scanning(recordings.tape.recording('', null)));
+      const json = traceJson(proxy.machine, scanning(recordings.tape.recording('', null)));
       return sendJson(reply, streamOf(reply, json));
     },
   );

@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import type { Ladder } from '../api/index.js';
 import { text } from '../../model/text.js';
 import { checkedLadder } from '../../logic/warnings/index.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { accessRoutes, guard } from './access.js';
 import { commandRoutes } from './command-routes.js';
 import { MAX_BODY_BYTES, noSuchRoute, sendError } from './errors.js';
@@ -22,12 +22,12 @@ import { statusRoutes } from './status-routes.js';
 const REQUEST_LIMIT_MS = 10_000;
 
 export async function createServer(
-  station: Station,
+  proxy: MachineProxy,
   logger: Logger,
   token: string | null,
-  ladder: Ladder = checkedLadder(station.machine, station.config.program),
+  ladder: Ladder = checkedLadder(proxy.machine, proxy.config.program),
 ): Promise<FastifyInstance> {
-  const { http, wiring } = station.config;
+  const { http, wiring } = proxy.config;
   const app = fastify({
     bodyLimit: MAX_BODY_BYTES,
     // A name that is too long gets this far, so that its route can say what the limit is.
@@ -63,12 +63,12 @@ export async function createServer(
 
   pageRoutes(app);
   accessRoutes(app, token);
-  machineRoutes(app, station);
-  logicRoutes(app, station, ladder);
-  statusRoutes(app, station);
-  eventRoutes(app, station);
-  commandRoutes(app, station);
-  jobRoutes(app, station);
-  if (!wiring) simRoutes(app, station);
+  machineRoutes(app, proxy);
+  logicRoutes(app, proxy, ladder);
+  statusRoutes(app, proxy);
+  eventRoutes(app, proxy);
+  commandRoutes(app, proxy);
+  jobRoutes(app, proxy);
+  if (!wiring) simRoutes(app, proxy);
   return app;
 }

@@ -6,17 +6,17 @@ import { simActionSchema } from '../../sim/scenario/sim-actions.js';
 import { mapping, numberIn } from '../../config/schema.js';
 import { FASTEST_SPEED, type Request } from '../control/messages.js';
 import type { SimAction } from '../../sim/actions.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
 import { accepted, scanning } from './refusal.js';
 
 const HOLD_MS = 1000;
 
 /** The same actions as a scenario's steps. Registered only when the machine is simulated. */
-export function simRoutes(app: FastifyInstance, station: Station): void {
+export function simRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const ask = async (request: Request): Promise<SimStatus | null> =>
-    scanning(await station.request(request)).sim;
-  const action = simActionSchema(station.machine, station.config.program);
+    scanning(await proxy.request(request)).sim;
+  const action = simActionSchema(proxy.machine, proxy.config.program);
   const actionOf = (step: Record<string, unknown>): SimAction => accepted(action, step, 422);
   const act = (step: Record<string, unknown>): Promise<SimStatus | null> =>
     ask({ type: 'bench', action: actionOf(step) });
@@ -24,9 +24,9 @@ export function simRoutes(app: FastifyInstance, station: Station): void {
   const response = benchSchema;
   const levels = z.record(z.string(), z.boolean());
   const params = z.object({ name: z.string() });
-  const bodies = { set: levels, stick: levels, load: fieldsSchema(station.machine.plant.fields) };
+  const bodies = { set: levels, stick: levels, load: fieldsSchema(proxy.machine.plant.fields) };
 
-  app.get('/sim', documented('The test bench', { response }), () => scanning(station.snapshot).sim);
+  app.get('/sim', documented('The test bench', { response }), () => scanning(proxy.snapshot).sim);
   for (const [verb, body] of Object.entries(bodies)) {
     const doc = documented(`The scenario step "${verb}"`, { body, response });
     app.post(`/sim/${verb}`, doc, (request) => act({ [verb]: request.body }));
@@ -47,7 +47,7 @@ export function simRoutes(app: FastifyInstance, station: Station): void {
     documented('Hold a button down for a moment more', { params, response }),
     (request) => {
       const press = actionOf({ press: params.parse(request.params).name });
-      const forMs = HOLD_MS * Math.max(1, station.snapshot?.sim?.speed ?? 1);
+      const forMs = HOLD_MS * Math.max(1, proxy.snapshot?.sim?.speed ?? 1);
       return ask({ type: 'bench', action: press.type === 'press' ? { ...press, forMs } : press });
     },
   );

@@ -1,17 +1,17 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageOf, languageQuery } from './language.js';
 import { documented } from './openapi.js';
 import { scanning } from './refusal.js';
 import { statusSchema } from '../api/status.js';
 
-export function statusRoutes(app: FastifyInstance, station: Station): void {
+export function statusRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   app.get(
     '/status',
     documented('The machine now', { query: languageQuery, response: statusSchema }),
     (request, reply) => {
-      void reply.type('application/json').send(scanning(station.statusJson(languageOf(request))));
+      void reply.type('application/json').send(scanning(proxy.statusJson(languageOf(request))));
     },
   );
 
@@ -19,7 +19,7 @@ export function statusRoutes(app: FastifyInstance, station: Station): void {
     response: z.object({ ok: z.boolean(), scans: z.int() }),
   });
   app.get('/health', { config: { ...health.config, isPublic: true } }, () => {
-    const { scan } = scanning(station.isScanning ? station.snapshot : null);
+    const { scan } = scanning(proxy.isScanning ? proxy.snapshot : null);
     return { ok: true, scans: scan.count };
   });
 }

@@ -9,12 +9,12 @@ import { oeeOf } from '../records/oee.js';
 import type { Period, Totals } from '../records/summary-totals.js';
 import type { Reason } from '../records/summary-reasons.js';
 import type { StoredSummary } from '../records/summary.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 
 type Loss = Summary['losses'][number];
 
 export function summaryItem(
-  { machine, config }: Station,
+  { machine, config }: MachineProxy,
   { totals, reasons, rejects, per, series, period, elapsedMs }: StoredSummary,
   language: Language,
 ): Omit<Summary, 'shift' | 'timeZone'> {

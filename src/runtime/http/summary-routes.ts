@@ -9,7 +9,7 @@ import { midnight, timeZone } from '../records/calendar.js';
 import type { Records } from '../records/records.js';
 import { shiftsIn } from '../records/shifts.js';
 import type { Period } from '../records/summary-totals.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageOf } from './language.js';
 import { documented } from './openapi.js';
 import { exportQuery, periodOf } from './record-query.js';
@@ -29,8 +29,8 @@ const NONE_BEGINS = text(
 
 type Given = ReturnType<typeof periodOf>;
 
-export function summaryRoutes(app: FastifyInstance, station: Station, records: Records): void {
-  const { shifts } = station.config;
+export function summaryRoutes(app: FastifyInstance, proxy: MachineProxy, records: Records): void {
+  const { shifts } = proxy.config;
   const names = shifts.length > 0 ? [...shifts.map(({ name }) => name), ALL_SHIFTS] : [];
   const explain = (): string | undefined => (shifts.length > 0 ? undefined : inBoth(NO_SHIFTS));
   const query = exportQuery.extend({
@@ -47,7 +47,7 @@ export function summaryRoutes(app: FastifyInstance, station: Station, records: R
       const periods =
         shift === null ? [wholePeriod(given, MOST_DAYS.whole)] : workedIn(chosen, given);
       const stored = await records.askUpToNow('summary', periods, Date.now(), shift !== null);
-      return { ...summaryItem(station, stored, languageOf(request)), shift, timeZone: timeZone() };
+      return { ...summaryItem(proxy, stored, languageOf(request)), shift, timeZone: timeZone() };
     },
   );
 }

@@ -1,7 +1,7 @@
 // Counts are plain data, so that they run from start-up while prom-client waits for the first scrape.
 import { OUTCOMES } from '../control/event-detector.js';
 import { phrasesOf } from '../../scan/production.js';
-import type { Station, StationEvent } from '../supervisor/machine-proxy.js';
+import type { MachineProxy, StationEvent } from '../supervisor/machine-proxy.js';
 import { COMMON_CODES } from './numbering.js';
 
 export const BUCKETS_MS = [
@@ -48,13 +48,13 @@ export class Tally {
   readonly cycleTimes = new Durations();
   readonly stepTimes: Map<string, Durations>;
 
-  constructor(station: Station) {
-    const { faults, steps } = station.machine;
+  constructor(proxy: MachineProxy) {
+    const { faults, steps } = proxy.machine;
     // Nothing marks which phrases are stop reasons. A spare series is better than a missing one.
-    this.stops = zeros(Object.keys(phrasesOf(station.machine)));
+    this.stops = zeros(Object.keys(phrasesOf(proxy.machine)));
     this.faults = zeros([...Object.keys(faults), ...COMMON_CODES]);
     this.stepTimes = new Map(Object.keys(steps).map((step) => [step, new Durations()]));
-    station.on('event', (event) => this.note(event));
+    proxy.on('event', (event) => this.note(event));
   }
 
   private note(event: StationEvent): void {

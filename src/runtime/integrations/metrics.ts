@@ -5,7 +5,7 @@ import { STATES } from '../../scan/status.js';
 import type { DeviceStatus } from '../../io/link-meter.js';
 import type { Records } from '../records/records.js';
 import type { Counters } from '../records/values.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { BUCKETS_MS, Tally, type Durations } from './counters.js';
 
 type Labels = Readonly<Record<string, string>>;
@@ -26,16 +26,16 @@ interface Metric {
 
 /** Starts counting, and returns what makes the text for one scrape. */
 export function metricsOf(
-  station: Station,
+  proxy: MachineProxy,
   records: Pick<Records, 'counters'>,
 ): () => Promise<string> {
-  const tally = new Tally(station);
-  const { machine, config } = station;
+  const tally = new Tally(proxy);
+  const { machine, config } = proxy;
   return async () => {
     // Loading blocks the beat to the control process, so only the small part that is used is loaded.
     const { default: AggregatorRegistry } = await import('prom-client/lib/cluster.js');
-    const { snapshot, isScanning } = station;
-    const status = snapshot && station.status('en', snapshot);
+    const { snapshot, isScanning } = proxy;
+    const status = snapshot && proxy.status('en', snapshot);
     const metrics = [
       gauge('build_info', 'The version of cutpress.', by('version', [[VERSION, 1]])),
       gauge('scanning', '1 while scans advance.', only(isScanning)),

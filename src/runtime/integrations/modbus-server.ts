@@ -5,7 +5,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Address } from '../../config/config.js';
 import type { Records } from '../records/records.js';
 import { ListenError } from '../supervisor/listening.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { answer } from './modbus-answer.js';
 import type { Reading } from './register-map.js';
 
@@ -25,7 +25,7 @@ export class ModbusServer {
   });
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly records: Pick<Records, 'counters'>,
   ) {
     this.server.maxConnections = MAX_CLIENTS;
@@ -71,11 +71,11 @@ export class ModbusServer {
   }
 
   private reading(): Reading | null {
-    const { station } = this;
-    if (!station.snapshot || !station.isScanning) return null;
-    const status = station.status('en', station.snapshot);
+    const { proxy } = this;
+    if (!proxy.snapshot || !proxy.isScanning) return null;
+    const status = proxy.status('en', proxy.snapshot);
     const lifetimeParts = this.records.counters?.lifetimeParts ?? null;
-    return { machine: station.machine, status, lifetimeParts };
+    return { machine: proxy.machine, status, lifetimeParts };
   }
 }
 

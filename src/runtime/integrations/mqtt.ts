@@ -6,7 +6,7 @@ import { codeOf, reasonOf } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import { readTextFile } from '../../config/files/text-file.js';
 import type { Records } from '../records/records.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { sendStoredCycles } from './outbox.js';
 import { paced } from './paced.js';
 
@@ -43,7 +43,7 @@ function whyLost(error: Error): Text | null {
   return text(en, es);
 }
 
-function defaultTopic({ machine, config }: Station): string {
+function defaultTopic({ machine, config }: MachineProxy): string {
   const computer = hostname().replace(/[^\w-]/g, '-');
   return `cutpress/${computer}/${machine.name}${config.wiring ? '' : '-simulated'}`;
 }
@@ -61,11 +61,11 @@ export class MqttPublisher {
   private closed = false;
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly records: Records,
     private readonly config: MqttConfig,
   ) {
-    const { topic = defaultTopic(station), username, password, caFile } = config;
+    const { topic = defaultTopic(proxy), username, password, caFile } = config;
     this.topic = topic;
     this.options = {
       // Always the same, so that an old connection's will cannot come after a new one's "online".
@@ -78,7 +78,7 @@ export class MqttPublisher {
       ...(password !== undefined && { password }),
       ...(caFile !== null && { ca: readTextFile(caFile) }),
     };
-    station.once('status', () => this.connect());
+    proxy.once('status', () => this.connect());
   }
 
   /** Leaves without a goodbye, so that the broker publishes the will and exit waits for nothing. */
@@ -113,7 +113,7 @@ export class MqttPublisher {
     if (this.closed) return;
     // The configuration refuses a URL with credentials in it.
     const { url } = this.config;
-    this.station.warn(
+    this.proxy.warn(
       'mqtt',
       text(
         `No connection to the MQTT broker at ${url} (${why.en}). Stored cycles will be sent when it is back.`,
@@ -125,14 +125,14 @@ export class MqttPublisher {
   }
 
   private publishOn(client: MqttClient): void {
-    const { station, records, topic } = this;
+    const { proxy, records, topic } = this;
     const publish = (leaf: string, payload: string, retain: boolean): Promise<unknown> =>
       client.publishAsync(`${topic}/${leaf}`, payload, { qos: 1, retain });
     const json = (body: object): string =>
       JSON.stringify({
         version: FORMAT_VERSION,
-        machine: station.machine.name,
-        simulated: !station.config.wiring,
+        machine: proxy.machine.name,
+        simulated: !proxy.config.wiring,
         ...body,
       });
 
@@ -140,18 +140,18 @@ export class MqttPublisher {
       sendStoredCycles(records, topic, (cycle) => publish('cycles', json(cycle), false)),
     );
     const sendStatus = paced(STATUS_GAP_MS, async () => {
-      const { snapshot } = station;
-      if (snapshot) await publish('status', json(station.status('en', snapshot)), true);
+      const { snapshot } = proxy;
+      if (snapshot) await publish('status', json(proxy.status('en', snapshot)), true);
     });
     const onStatus = (changed: boolean): void => {
       if (changed) sendStatus();
     };
 
-    station.warn('mqtt', null);
-    station.on('status', onStatus);
+    proxy.warn('mqtt', null);
+    proxy.on('status', onStatus);
     records.on('stored', sendCycles);
     client.once('close', () => {
-      station.off('status', onStatus);
+      proxy.off('status', onStatus);
       records.off('stored', sendCycles);
     });
 

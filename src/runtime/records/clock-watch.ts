@@ -1,6 +1,6 @@
 import { text, type Text } from '../../model/text.js';
 import { builtTime } from '../../config/package.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { localTime } from './calendar.js';
 import { CLOCK_TOLERANCE_MS } from './clock.js';
 
@@ -13,7 +13,7 @@ export class ClockWatch {
   private offsetMs = Date.now() - performance.now();
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly recordAfter: (now: number) => Promise<number | null>,
   ) {}
 
@@ -27,7 +27,7 @@ export class ClockWatch {
   /** Raises or withdraws the warning. It rejects if that takes the store, and the store fails. */
   async isInDoubt(now: number): Promise<boolean> {
     const warning = await this.warningAt(now);
-    this.station.warn(CODE, warning);
+    this.proxy.warn(CODE, warning);
     return warning !== null;
   }
 

@@ -1,6 +1,6 @@
 import type { Cycle } from '../control/event-detector.js';
 import type { TravelStep } from '../../model/maintenance.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { driftWarning, UNLEARNT, withTime, type Drift } from './drift.js';
 import type { Records } from './records.js';
 
@@ -13,8 +13,8 @@ export interface Watched {
 }
 
 /** Never rejects: without the store it learns in memory, and reads the baselines when it can. */
-export async function watchDrift(station: Station, records: Records): Promise<DriftWatch> {
-  const watch = new DriftWatch(station, records);
+export async function watchDrift(proxy: MachineProxy, records: Records): Promise<DriftWatch> {
+  const watch = new DriftWatch(proxy, records);
   const load = (): Promise<void> =>
     watch.load().catch(() => void records.once('stored', () => void load()));
   // A store that has not answered yet must not hold up the start.
@@ -32,10 +32,10 @@ export class DriftWatch {
   private wasStepped = false;
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly records: Records,
   ) {
-    const { machine, config } = station;
+    const { machine, config } = proxy;
     this.watched = (machine.travelSteps ?? []).map((travel) => ({
       travel,
       limitMs:
@@ -44,11 +44,11 @@ export class DriftWatch {
           : (config.program.timersMs[travel.limit] ?? Infinity),
       drift: UNLEARNT,
     }));
-    station.on('status', () => {
-      const { snapshot } = station;
+    proxy.on('status', () => {
+      const { snapshot } = proxy;
       this.wasStepped ||= snapshot?.state === 'running' && snapshot.mode !== 'auto';
     });
-    station.on('event', (event) => {
+    proxy.on('event', (event) => {
       if (event.type === 'cycle') this.note(event.cycle);
     });
   }
@@ -92,7 +92,7 @@ export class DriftWatch {
 
   private update(one: Watched, drift: Drift): void {
     one.drift = drift;
-    this.station.warn(`drift-${one.travel.step}`, driftWarning(drift, one.travel, one.limitMs));
+    this.proxy.warn(`drift-${one.travel.step}`, driftWarning(drift, one.travel, one.limitMs));
   }
 
   private save(): void {

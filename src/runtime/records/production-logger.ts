@@ -2,7 +2,7 @@ import type { Cycle } from '../control/event-detector.js';
 import { asWritten, withDefaults } from '../../model/fields.js';
 import type { State } from '../../scan/status.js';
 import { idealCycleOf } from '../../machines/job/ideal-cycle.js';
-import type { Station, StationEvent } from '../supervisor/machine-proxy.js';
+import type { MachineProxy, StationEvent } from '../supervisor/machine-proxy.js';
 import type { Standstill } from './losses.js';
 import { quarterOf } from './schema.js';
 import type { Entry, StateTimes } from './write.js';
@@ -24,20 +24,20 @@ export class Clerk {
   private spentAt = Date.now();
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly enter: (entry: Entry) => void,
   ) {
-    const { machine, config } = station;
+    const { machine, config } = proxy;
     this.hasIdealCycle = idealCycleOf(machine, config, config.program.job) !== null;
-    this.state = station.snapshot?.state ?? 'idle';
-    this.countedToMs = Math.round(station.snapshot?.nowMs ?? 0);
-    station.on('event', (event) => this.note(event));
-    station.on('status', () => {
-      if (!station.snapshot) return;
-      this.countTo(station.snapshot.nowMs);
-      this.state = station.snapshot.state;
+    this.state = proxy.snapshot?.state ?? 'idle';
+    this.countedToMs = Math.round(proxy.snapshot?.nowMs ?? 0);
+    proxy.on('event', (event) => this.note(event));
+    proxy.on('status', () => {
+      if (!proxy.snapshot) return;
+      this.countTo(proxy.snapshot.nowMs);
+      this.state = proxy.snapshot.state;
       // One that outlived a restart comes with no event.
-      const code = station.snapshot.fault?.code ?? null;
+      const code = proxy.snapshot.fault?.code ?? null;
       if (code && !this.standstill.code) this.turnTo({ code });
     });
   }
@@ -116,7 +116,7 @@ export class Clerk {
   }
 
   private noteCycle(time: number, cycle: Cycle): void {
-    const { machine, config } = this.station;
+    const { machine, config } = this.proxy;
     const job = cycle.job && withDefaults(machine.job, cycle.job);
     // How much of a spoiled part's stock is lost is not known.
     const scrapKg = job && cycle.outcome === 'done' ? (machine.scrapKg?.(job) ?? null) : null;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { reasonOf, WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { Clerk } from './production-logger.js';
 import { ClockWatch } from './clock-watch.js';
 import { isUrgent, WorkerLink, type StoreLink } from './link.js';
@@ -27,12 +27,12 @@ const PATIENCE_MS = 3000;
 
 /** Never rejects: when the store cannot be used, the station shows a warning. */
 export async function openRecords(
-  station: Station,
+  proxy: MachineProxy,
   file: string,
   logger: Logger,
   link: StoreLink = new WorkerLink(file),
 ): Promise<Records> {
-  const records = new Records(station, file, logger, link);
+  const records = new Records(proxy, file, logger, link);
   await patiently(records.flush());
   void records.expire();
   return records;
@@ -65,15 +65,15 @@ export class Records extends EventEmitter<{ stored: [] }> {
   private nextFlush: Promise<void> | null = null;
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly file: string,
     private readonly logger: Logger,
     private readonly link: StoreLink,
   ) {
     super();
-    this.clerk = new Clerk(station, (entry) => this.enter(entry));
-    this.clock = new ClockWatch(station, (now) => this.ask('recordAfter', now));
-    station.on('status', () => {
+    this.clerk = new Clerk(proxy, (entry) => this.enter(entry));
+    this.clock = new ClockWatch(proxy, (now) => this.ask('recordAfter', now));
+    proxy.on('status', () => {
       if (this.clock.hasJumped()) void this.expire();
     });
     this.upkeep = setInterval(() => {
@@ -100,7 +100,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
   /** Queues an entry. It is tried again until it is stored. */
   enter(entry: Entry): void {
     if (this.queue.length < MAX_QUEUED) this.queue.push(entry);
-    else if (this.dropped++ === 0) this.station.warn('records-lost', LOST);
+    else if (this.dropped++ === 0) this.proxy.warn('records-lost', LOST);
     this.flushSoon();
   }
 
@@ -130,7 +130,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
   /** Checks the date, and deletes what retention no longer keeps, a slice at a time. */
   async expire(): Promise<void> {
     if (this.expiring) return;
-    const { days, cycles } = this.station.config.retention;
+    const { days, cycles } = this.proxy.config.retention;
     this.expiring = true;
     try {
       while (!this.closed) {
@@ -172,8 +172,8 @@ export class Records extends EventEmitter<{ stored: [] }> {
   }
 
   private batchOf(entries: readonly Entry[]): Batch {
-    const { writer, written: offset, station } = this;
-    const keep = station.config.retention.cycles;
+    const { writer, written: offset, proxy } = this;
+    const keep = proxy.config.retention.cycles;
     return { writer, offset, keep, entries: entries.slice(0, MAX_BATCH) };
   }
 
@@ -214,7 +214,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
     const warning = warningOf(trouble, this.file);
     this.failure = warning;
     // Questions that closing cuts short are no failure of the store.
-    if (!this.closed) this.station.warn('records-failed', warning);
+    if (!this.closed) this.proxy.warn('records-failed', warning);
     this.flushSoon();
     return warning;
   }
@@ -228,8 +228,8 @@ export class Records extends EventEmitter<{ stored: [] }> {
     if (this.failure) this.logger.info({ lost: this.dropped }, 'Records are being saved again.');
     this.failure = null;
     this.dropped = 0;
-    this.station.warn('records-failed', null);
-    this.station.warn('records-lost', null);
+    this.proxy.warn('records-failed', null);
+    this.proxy.warn('records-lost', null);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import type { Retained } from '../../scan/controller.js';
 import { reasonOf } from '../../model/error-words.js';
 import { retainedOf } from '../../scan/status.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { DataFiles } from './data-files.js';
 import { recallState, startFrom } from './restore-state.js';
 import { warningKey } from './reconcile.js';
@@ -38,7 +38,7 @@ export class Keeper {
   private lossCodes: string[] = [];
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly records: Records,
     private readonly files: DataFiles,
     private readonly logger: Logger,
@@ -46,33 +46,33 @@ export class Keeper {
 
   /** Resolves with what the controller is to start from, and follows it from then on. */
   async recall(storeIsGone: boolean): Promise<Retained> {
-    const { station, records, files } = this;
+    const { proxy, records, files } = this;
     // A store that cannot be read has raised its own warning.
     const stored = (key: string): Promise<unknown> =>
       patiently(records.ask('getValue', key)).catch(() => null);
-    this.state = await recallState(station.config, files, stored);
+    this.state = await recallState(proxy.config, files, stored);
     const { fault, storeId, lost = null } = this.state;
-    const { retained, jobLost } = startFrom(station.config, this.state);
+    const { retained, jobLost } = startFrom(proxy.config, this.state);
     this.awaitsJob = jobLost !== null;
-    station.warn('state-lost', lost);
-    station.warn('job-lost', jobLost);
+    proxy.warn('state-lost', lost);
+    proxy.warn('job-lost', jobLost);
     if (storeIsGone && storeId === null) this.warnOfStore();
     this.faultId = fault?.eventId ?? null;
     records.reopenFault(this.faultId);
     if (fault) this.logger.warn({ event: 'fault-kept' }, `Fault ${fault.code} is still latched.`);
 
-    station.on('event', (event) => {
+    proxy.on('event', (event) => {
       if (event.type === 'fault') this.faultId = event.id;
       if (event.type === 'job') this.noteJob();
       if (event.type === 'job' || event.type === 'reset') this.acknowledge();
     });
     // With no fault to clear, a reset is no event.
-    station.on('command', ({ type }) => {
-      if (type === 'reset' && !station.snapshot?.fault) this.acknowledge();
+    proxy.on('command', ({ type }) => {
+      if (type === 'reset' && !proxy.snapshot?.fault) this.acknowledge();
     });
     records.on('stored', () => void this.checkStore());
     await patiently(this.checkStore());
-    station.on('status', () => this.follow());
+    proxy.on('status', () => this.follow());
     return retained;
   }
 
@@ -89,35 +89,35 @@ export class Keeper {
     this.state = { ...this.state, storeId, committed };
     this.lossCodes = Object.keys(warnings);
     if (isAnother) this.warnOfStore();
-    for (const [code, words] of Object.entries(warnings)) this.station.warn(code, words);
+    for (const [code, words] of Object.entries(warnings)) this.proxy.warn(code, words);
   }
 
   private warnOfStore(): void {
-    this.station.warn('records-missing', storeMissing(this.files.store));
+    this.proxy.warn('records-missing', storeMissing(this.files.store));
   }
 
   private noteJob(): void {
     this.awaitsJob = false;
     this.state = { ...this.state, isFromBackup: undefined };
-    this.station.warn('job-lost', null);
+    this.proxy.warn('job-lost', null);
   }
 
   /** Clears `state-lost` now. Warnings of lost records go at the next start, so that the owner sees them. */
   private acknowledge(): void {
     this.state = { ...this.state, lost: undefined };
-    this.station.warn('state-lost', null);
+    this.proxy.warn('state-lost', null);
     for (const code of this.lossCodes.splice(0)) {
       this.records.enter({ type: 'value', time: Date.now(), key: warningKey(code), value: null });
     }
   }
 
   private follow(): void {
-    const { machine, config, snapshot } = this.station;
+    const { machine, config, snapshot } = this.proxy;
     if (!snapshot) return;
     const { fault: code, made } = retainedOf(machine, snapshot);
     const fault = code === null ? null : { code, eventId: this.faultId };
     // A run with no `retain` leaves it as it is.
-    const memory = this.station.memory ?? this.state.memory;
+    const memory = this.proxy.memory ?? this.state.memory;
     // A lost job stays on file, so that it is still lost after a restart, or fits again.
     const ofJob = !this.awaitsJob && { job: snapshot.job, configured: config.program.job, made };
     this.state = { ...this.state, ...ofJob, fault, memory, configFile: config.file ?? undefined };
@@ -148,18 +148,18 @@ export class Keeper {
   }
 
   private async write(state: State): Promise<void> {
-    const { station, files } = this;
+    const { proxy, files } = this;
     this.triedAtMs = performance.now();
     try {
       await writeState(files.state, state);
     } catch (error) {
       this.isFailing = true;
-      station.warn('state-failed', stateUnsaved(files.state, reasonOf(error)));
+      proxy.warn('state-failed', stateUnsaved(files.state, reasonOf(error)));
       return;
     }
     this.saved = state;
     this.isFailing = false;
-    station.warn('state-failed', null);
+    proxy.warn('state-failed', null);
     if (!this.isMarked) {
       this.records.enter({ type: 'value', time: Date.now(), key: 'hasState', value: true });
     }

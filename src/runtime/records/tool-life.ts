@@ -1,15 +1,15 @@
 import { text, type Text } from '../../model/text.js';
-import type { Station } from '../supervisor/machine-proxy.js';
+import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { Records } from './records.js';
 
 const WARNS_FROM_SHARE = 0.9;
 
 /** Warns as the tool counter nears the configuration's `toolLife`. It never stops the machine. */
-export function watchToolLife(station: Station, records: Records): void {
-  const { toolLife } = station.config;
+export function watchToolLife(proxy: MachineProxy, records: Records): void {
+  const { toolLife } = proxy.config;
   if (toolLife === null) return;
   const follow = (): void =>
-    station.warn('tool-life', warningAt(records.counters?.toolParts ?? 0, toolLife));
+    proxy.warn('tool-life', warningAt(records.counters?.toolParts ?? 0, toolLife));
   records.on('stored', follow);
   follow();
 }

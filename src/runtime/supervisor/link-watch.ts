@@ -1,7 +1,7 @@
 import { joinTexts, text, type Text } from '../../model/text.js';
 import { SHORTEST_PRESS_MS, WINDOW_S, type DeviceStatus } from '../../io/link-meter.js';
 import type { DeviceConfig } from '../../io/wiring.js';
-import type { Station } from './machine-proxy.js';
+import type { MachineProxy } from './machine-proxy.js';
 
 /** This many retries within the window are more than bad luck. */
 const MANY_RETRIES = 3;
@@ -23,15 +23,15 @@ const HELD_UP = text(
 type Advice = () => Text;
 
 /** Warns of devices that can miss a button, or that keep needing retries, while that lasts. */
-export function watchLinks(station: Station): void {
-  const { wiring, program } = station.config;
+export function watchLinks(proxy: MachineProxy): void {
+  const { wiring, program } = proxy.config;
   if (!wiring) return;
   const retries = new Map<string, Retries>();
-  const slow = warner(station, 'slow-inputs');
-  const retrying = warner(station, 'device-retries');
+  const slow = warner(proxy, 'slow-inputs');
+  const retrying = warner(proxy, 'device-retries');
 
-  station.on('status', () => {
-    const { devices = {}, nowMs = 0 } = station.snapshot ?? {};
+  proxy.on('status', () => {
+    const { devices = {}, nowMs = 0 } = proxy.snapshot ?? {};
     const gaps = new Map<string, Advice>();
     const misses = new Map<string, Advice>();
     for (const [name, device] of Object.entries(devices)) {
@@ -64,14 +64,14 @@ class Retries {
 }
 
 /** A warning is worded again only when its devices change, or each new figure would be a log line. */
-function warner(station: Station, code: string): (advice: Map<string, Advice>) => void {
+function warner(proxy: MachineProxy, code: string): (advice: Map<string, Advice>) => void {
   let warned = '[]';
   return (advice) => {
     const names = JSON.stringify([...advice.keys()]);
     if (names === warned) return;
     warned = names;
     const lines = [...advice.values()].map((word) => word());
-    station.warn(code, lines.length > 0 ? joinTexts(lines) : null);
+    proxy.warn(code, lines.length > 0 ? joinTexts(lines) : null);
   };
 }
 

@@ -2,7 +2,7 @@ import type { Address } from '../../config/config.js';
 import { codeOf, reasonOf } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import { EXIT, UserError } from '../../model/user-error.js';
-import type { Station } from './machine-proxy.js';
+import type { MachineProxy } from './machine-proxy.js';
 
 export const RETRY_MS = 2000;
 /** Looking up a name can take much longer, and the machine does not wait for that. */
@@ -32,7 +32,7 @@ export interface Listener {
  * A simulation has no machine to keep under control, so there this rejects.
  */
 export async function keepListening(
-  station: Station,
+  proxy: MachineProxy,
   listener: Listener,
 ): Promise<{ close(): Promise<void> }> {
   const { code, name } = listener;
@@ -42,15 +42,15 @@ export async function keepListening(
   const attempt = async (): Promise<void> => {
     try {
       await listener.listen();
-      station.warn(code, null);
+      proxy.warn(code, null);
     } catch (error) {
       if (isClosed) return;
       const why = error instanceof ListenError ? error.why : reasonOf(error);
-      station.warn(code, notListening(name, why));
+      proxy.warn(code, notListening(name, why));
       retry = setTimeout(() => void attempt(), RETRY_MS).unref();
     }
   };
-  if (station.config.wiring) {
+  if (proxy.config.wiring) {
     await Promise.race([attempt(), new Promise((resolve) => setTimeout(resolve, FIRST_TRY_MS))]);
   } else await listener.listen();
 

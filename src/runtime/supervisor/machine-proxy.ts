@@ -11,7 +11,7 @@ import type { RetainedMemory } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
 import type { Language, Text } from '../../model/text.js';
 import { machineOf } from '../../machines/index.js';
-import type { Reel } from '../../scan/recorder/trace-buffer.js';
+import type { Segment } from '../../scan/recorder/trace-buffer.js';
 import { Pace } from './pace.js';
 
 export interface ControlLink {
@@ -28,12 +28,12 @@ interface Events {
   event: [StationEvent];
   /** One that the controller has been handed, whatever it made of it. */
   command: [Command];
-  tape: [readonly Reel[]];
+  tape: [readonly Segment[]];
   warning: [Text];
 }
 
 /** One machine as the supervisor's services see it: its latest status, its events and its commands. */
-export class Station extends EventEmitter<Events> {
+export class MachineProxy extends EventEmitter<Events> {
   readonly machine: Machine;
   /** Null until the first scan. */
   snapshot: Snapshot | null = null;

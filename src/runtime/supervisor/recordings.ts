@@ -4,7 +4,7 @@ import type { Fault } from '../../model/fault.js';
 import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
 import { RecentTape } from '../../scan/recorder/recording.js';
-import type { Station } from './machine-proxy.js';
+import type { MachineProxy } from './machine-proxy.js';
 import { writeWhole } from './whole-file.js';
 
 export const RECORDINGS_KEPT = 50;
@@ -24,13 +24,13 @@ export class Recordings {
   private count = 0;
 
   constructor(
-    private readonly station: Station,
+    private readonly proxy: MachineProxy,
     private readonly folder: string,
   ) {
-    this.tape = new RecentTape(station.config.program);
+    this.tape = new RecentTape(proxy.config.program);
     this.writing = this.list();
-    station.on('tape', (reels) => this.tape.add(reels));
-    station.on('event', (event) => {
+    proxy.on('tape', (reels) => this.tape.add(reels));
+    proxy.on('event', (event) => {
       if (event.type !== 'fault' || this.unwritten >= MAX_WAITING) return;
       this.unwritten++;
       const save = (): void => {
@@ -81,10 +81,10 @@ export class Recordings {
         this.files.delete(old);
         await rm(join(this.folder, file), { force: true });
       }
-      this.station.warn('recording-failed', null);
+      this.proxy.warn('recording-failed', null);
     } catch (error) {
       const why = reasonOf(error);
-      this.station.warn(
+      this.proxy.warn(
         'recording-failed',
         text(
           `The recording of a fault could not be saved (${why.en}). Check the data folder and its free space.`,

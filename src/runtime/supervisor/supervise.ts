@@ -8,14 +8,14 @@ import { preloadDrivers } from '../../io/drivers.js';
 import type { ControlProcess } from './control-process.js';
 import { makeSafe } from './make-safe.js';
 import { narrate } from './log-event.js';
-import type { Station } from './machine-proxy.js';
+import type { MachineProxy } from './machine-proxy.js';
 
 /** A simulation can hurt nobody, so a busy laptop is no reason to end it. */
 const SIMULATED_WATCHDOG_MS = 5000;
 
 /** Runs the control process until either of the two must end, and leaves the outputs safe. */
 export async function supervise(
-  station: Station,
+  proxy: MachineProxy,
   control: ControlProcess,
   logger: Logger,
   {
@@ -23,7 +23,7 @@ export async function supervise(
     retained = null,
   }: Partial<Pick<ControlSetup, 'commissioning' | 'retained'>> = {},
 ): Promise<number> {
-  const { config, machine } = station;
+  const { config, machine } = proxy;
   let exitStatus: number = EXIT.ok;
 
   for (const signal of STOP_SIGNALS) process.on(signal, () => control.shutdown());
@@ -32,9 +32,9 @@ export async function supervise(
     exitStatus = EXIT.failed;
     logger.fatal({ stack: error.stack }, `The supervisor crashed: ${messageOf(error)}`);
   });
-  station.on('event', (event) => narrate(logger, machine, event));
+  proxy.on('event', (event) => narrate(logger, machine, event));
   control.on('report', (news) => {
-    station.take(news);
+    proxy.take(news);
     if (news.lostEvents > 0) logger.warn(`${news.lostEvents} events were lost in a full queue.`);
   });
 
@@ -47,8 +47,8 @@ export async function supervise(
 
   if (error !== null) {
     const fault = RUNTIME_FAULTS['control-lost'];
-    const step = station.snapshot?.step ?? '';
-    station.announce({ type: 'fault', fault, step, atMs: station.snapshot?.nowMs ?? 0 });
+    const step = proxy.snapshot?.step ?? '';
+    proxy.announce({ type: 'fault', fault, step, atMs: proxy.snapshot?.nowMs ?? 0 });
     logger.fatal({ fault: report(fault, 'en') }, `The control process ended: ${error}`);
   }
   for (const problem of unreached) logger.fatal(problem);

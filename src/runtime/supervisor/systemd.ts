@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process';
 import type { Logger } from 'pino';
-import type { Station } from './machine-proxy.js';
+import type { MachineProxy } from './machine-proxy.js';
 
 const FEEDS_PER_WATCHDOG = 4;
 
 /** Under systemd: says that the service is ready, then feeds its watchdog while scans advance. */
-export function notifySystemd(station: Station, logger: Logger): void {
+export function notifySystemd(proxy: MachineProxy, logger: Logger): void {
   const { NOTIFY_SOCKET, WATCHDOG_USEC } = process.env;
   if (!NOTIFY_SOCKET) return;
 
@@ -23,6 +23,6 @@ export function notifySystemd(station: Station, logger: Logger): void {
   const everyMs = Number(WATCHDOG_USEC) / 1000 / FEEDS_PER_WATCHDOG;
   if (!(everyMs > 0)) return;
   setInterval(() => {
-    if (station.isScanning && !busy) notify('WATCHDOG=1');
+    if (proxy.isScanning && !busy) notify('WATCHDOG=1');
   }, everyMs).unref();
 }

@@ -1,7 +1,7 @@
 import type { Fault } from '../../model/fault.js';
 import type { Program } from '../../model/program.js';
 import { MB } from '../../model/units.js';
-import { timeOf, type Checkpoint, type Reel, type TapeScan } from './trace-buffer.js';
+import { timeOf, type Checkpoint, type Segment, type RecordedScan } from './trace-buffer.js';
 
 export const FORMAT = 'cutpress-recording';
 export const VERSION = 3;
@@ -17,18 +17,18 @@ export interface Recording {
   readonly fault: Fault | null;
   readonly program: Program;
   readonly start: Checkpoint;
-  readonly scans: readonly TapeScan[];
+  readonly scans: readonly RecordedScan[];
 }
 
 const REELS_KEPT = 8;
 
 /** The supervisor's end of the flight recorder. It outlives a control process that is killed. */
 export class RecentTape {
-  private readonly reels: { start: Checkpoint; scans: TapeScan[] }[] = [];
+  private readonly reels: { start: Checkpoint; scans: RecordedScan[] }[] = [];
 
   constructor(private readonly program: Program) {}
 
-  add(reels: readonly Reel[]): void {
+  add(reels: readonly Segment[]): void {
     for (const { start, scans } of reels) {
       const last = this.reels.at(-1);
       if (!start) {

@@ -1,4 +1,5 @@
-import type { Command, Controller, Memory, Sample } from '../controller.js';
+import type { Command, Controller, Memory } from '../controller.js';
+import type { Sample } from '../../model/scan.js';
 import { isSavable, type SavableLogic } from '../../model/logic.js';
 import type { Bits } from '../../model/signals.js';
 
@@ -21,20 +22,20 @@ export interface Change {
 }
 
 /** A bare number is the time of a scan in which nothing differed. Timers depend on those too. */
-export type TapeScan = number | Change;
+export type RecordedScan = number | Change;
 
 /** A stretch of tape. With no `start`, it carries on from the one before. */
-export interface Reel {
+export interface Segment {
   readonly start: Checkpoint | null;
-  readonly scans: TapeScan[];
+  readonly scans: RecordedScan[];
 }
 
-export const SCANS_PER_REEL = 4000;
+export const SCANS_PER_SEGMENT = 4000;
 const MAX_UNSENT_REELS = 4;
 
 /** The control process's end of the flight recorder: it notes each scan until that is sent. */
-export class TapeHead {
-  private reels: Reel[] = [];
+export class TraceBuffer {
+  private reels: Segment[] = [];
   private scansLeft = 0;
   private sample: Sample | null = null;
   private outputs: Bits = 0;
@@ -70,12 +71,12 @@ export class TapeHead {
     if (--this.scansLeft > 0) return;
 
     this.step = null;
-    this.scansLeft = SCANS_PER_REEL;
+    this.scansLeft = SCANS_PER_SEGMENT;
     const start = { atMs, sample, memory: structuredClone(memory), logic: logic.save() };
     if (this.reels.push({ start, scans: [] }) > MAX_UNSENT_REELS) this.reels.shift();
   }
 
-  take(): Reel[] {
+  take(): Segment[] {
     return this.reels.splice(0);
   }
 }
@@ -84,7 +85,7 @@ export function canRecord(controller: Controller): controller is Controller<Sava
   return isSavable(controller.logic);
 }
 
-export function timeOf(scan: TapeScan): number {
+export function timeOf(scan: RecordedScan): number {
   return typeof scan === 'number' ? scan : scan.atMs;
 }
 

@@ -1,8 +1,7 @@
-import type { Memory } from '../../scan/controller.js';
+import { createController, type Memory } from '../../scan/controller.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Bits } from '../../model/signals.js';
-import { createController } from '../../logic/index.js';
 import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
 import type { Recording } from '../../scan/recorder/recording.js';
 import { timeOf } from '../../scan/recorder/trace-buffer.js';

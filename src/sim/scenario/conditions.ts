@@ -18,7 +18,7 @@ import { INTERLOCK, STALL } from '../../model/runtime-faults.js';
 import { stateOf, STATES } from '../../scan/status.js';
 import { folded } from '../../model/written.js';
 import { LINK_LOST } from '../actions.js';
-import type { Bench } from '../simulation-runner.js';
+import type { SimulationRunner } from '../simulation-runner.js';
 
 const NONE = 'none';
 const FIGURE_DECIMALS = 2;
@@ -30,7 +30,7 @@ export type Reading = boolean | number | string | undefined;
 export interface Condition {
   readonly name: string;
   readonly expected: Reading;
-  readonly read: (bench: Bench) => Reading;
+  readonly read: (runner: SimulationRunner) => Reading;
 }
 
 /** The same values as the status shows, without building a whole status in every scan. */

@@ -6,7 +6,7 @@ import { waitingFor } from '../../scan/status.js';
 import { machineOf } from '../../machines/index.js';
 import type { SignalChange } from '../../scan/recorder/edges.js';
 import { PRESS_MS } from '../actions.js';
-import { Bench } from '../simulation-runner.js';
+import { SimulationRunner } from '../simulation-runner.js';
 import { watchChanges } from './changes.js';
 import type { Condition } from './conditions.js';
 import type { Scenario } from './load.js';
@@ -35,96 +35,105 @@ export function runScenario(
   const { program, plant, watchdogMs } = scenario.config;
   const named = machineOf(program);
   const machine = scenario.hasMonitors ? named : withoutMonitors(named);
-  const bench = new Bench(machine, program, scenario.hasPlant ? plant : null, watchdogMs);
+  const runner = new SimulationRunner(
+    machine,
+    program,
+    scenario.hasPlant ? plant : null,
+    watchdogMs,
+  );
   const lastChanges: SignalChange[] = [];
-  watchChanges(bench, (change) => {
+  watchChanges(runner, (change) => {
     if (lastChanges.push(change) > CHANGES_KEPT) lastChanges.shift();
     onChange?.(change);
   });
   const outcome = (failure: Failure | null): Outcome => ({
-    endMs: bench.nowMs,
-    parts: bench.controller.memory.production.progress.parts,
+    endMs: runner.nowMs,
+    parts: runner.controller.memory.production.progress.parts,
     failure,
   });
 
   const refusal = jobRefusal(program);
   if (refusal) return outcome({ line: null, reasons: [refusal], lastChanges });
   for (const step of scenario.steps) {
-    const reasons = perform(bench, step);
+    const reasons = perform(runner, step);
     if (reasons.length > 0) return outcome({ line: step.line, reasons, lastChanges });
   }
   return outcome(null);
 }
 
 /** Returns why the step failed, if it did. */
-export function perform(bench: Bench, step: Step): string[] {
+export function perform(runner: SimulationRunner, step: Step): string[] {
   switch (step.type) {
     case 'until':
-      return until(bench, step.conditions, step.withinMs);
+      return until(runner, step.conditions, step.withinMs);
     case 'command':
-      return command(bench, step.command);
+      return command(runner, step.command);
     case 'wait':
-      bench.wait(step.forMs);
+      runner.wait(step.forMs);
       break;
     case 'stall':
-      bench.stall(step.forMs);
+      runner.stall(step.forMs);
       break;
     case 'lag':
-      bench.simulator.lagMs = step.forMs;
+      runner.simulator.lagMs = step.forMs;
       break;
     case 'unconfirmed': {
-      const { simulator, controller } = bench;
+      const { simulator, controller } = runner;
       simulator.unconfirmed = controller.machine.outputs.with(simulator.unconfirmed, step.levels);
       break;
     }
     case 'restart':
-      bench.restart();
+      runner.restart();
       break;
     case 'press':
-      press(bench, step.signal);
+      press(runner, step.signal);
       break;
     default:
-      bench.act(step);
+      runner.act(step);
   }
   return [];
 }
 
-function until(bench: Bench, conditions: readonly Condition[], withinMs: number): string[] {
-  const holds = ({ read, expected }: Condition): boolean => read(bench) === expected;
-  if (bench.until(() => conditions.every(holds), withinMs)) return [];
+function until(
+  runner: SimulationRunner,
+  conditions: readonly Condition[],
+  withinMs: number,
+): string[] {
+  const holds = ({ read, expected }: Condition): boolean => read(runner) === expected;
+  if (runner.until(() => conditions.every(holds), withinMs)) return [];
   const within = withinMs > 0 ? ` within ${formatDuration(withinMs)}` : '';
   const reasons = conditions
     .filter((condition) => !holds(condition))
     .map(
       ({ name, expected, read }) =>
-        `${name}: expected ${String(expected)}${within}, actual ${String(read(bench))}`,
+        `${name}: expected ${String(expected)}${within}, actual ${String(read(runner))}`,
     );
-  return [...reasons, situation(bench)];
+  return [...reasons, situation(runner)];
 }
 
-function situation({ controller }: Bench): string {
+function situation({ controller }: SimulationRunner): string {
   const { latch, production } = controller.memory;
   if (latch.fault) return `Fault ${latch.fault.code}: ${latch.fault.cause.en}`;
   const wanted = waitingFor(controller).join(', ');
   return `The machine is in step ${production.progress.step}${wanted && `, waiting for: ${wanted}`}.`;
 }
 
-function command(bench: Bench, command: Command): string[] {
+function command(runner: SimulationRunner, command: Command): string[] {
   if (command.type === 'job') {
-    const { memory, program } = bench.controller;
+    const { memory, program } = runner.controller;
     if (memory.production.progress.running)
       return ['The job cannot change while the machine runs.'];
     const refusal = jobRefusal(program, command.job);
     if (refusal) return [refusal];
   }
-  bench.command(command);
+  runner.command(command);
   return [];
 }
 
-function press(bench: Bench, signal: string): void {
-  bench.act({ type: 'set', levels: { [signal]: true } });
-  bench.wait(PRESS_MS);
+function press(runner: SimulationRunner, signal: string): void {
+  runner.act({ type: 'set', levels: { [signal]: true } });
+  runner.wait(PRESS_MS);
   // A sensor goes back to the plant: setting it false would stick it.
-  const isSensor = signal in (bench.simulator.plant?.sensors ?? {});
-  bench.act(isSensor ? { type: 'unstick', signal } : { type: 'set', levels: { [signal]: false } });
+  const isSensor = signal in (runner.simulator.plant?.sensors ?? {});
+  runner.act(isSensor ? { type: 'unstick', signal } : { type: 'set', levels: { [signal]: false } });
 }

@@ -6,41 +6,41 @@ import { withoutMonitors, type Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import { perform } from '../../sim/scenario/run.js';
 import { stepsSchema } from '../../sim/scenario/steps.js';
-import { Bench } from '../../sim/simulation-runner.js';
+import { SimulationRunner } from '../../sim/simulation-runner.js';
 import type { Written } from './steps.js';
 
 /** Steps as `cutpress simulate` runs them, with no plant and no monitors. */
 export class Trial {
   /** What the machine was waiting for in the scan that latched its fault. */
   waitingFor: readonly string[] = [];
-  private readonly bench: Bench;
+  private readonly runner: SimulationRunner;
   private readonly schema: ReturnType<typeof stepsSchema>;
 
   constructor(
     readonly machine: Machine,
     readonly program: Program,
   ) {
-    const bench = (this.bench = new Bench(withoutMonitors(machine), program, null));
+    const runner = (this.runner = new SimulationRunner(withoutMonitors(machine), program, null));
     this.schema = stepsSchema(machine, program);
-    bench.onScan = () => {
+    runner.onScan = () => {
       if (!this.fault) return;
-      const { memory, view } = bench.controller;
+      const { memory, view } = runner.controller;
       const armed = isArmed(memory.gate.press.arming);
       this.waitingFor = machine.tracker.waitingFor(memory.production.progress, view, armed);
-      bench.onScan = null;
+      runner.onScan = null;
     };
   }
 
   get fault(): Fault | null {
-    return this.bench.controller.memory.latch.fault;
+    return this.runner.controller.memory.latch.fault;
   }
 
   get hasJob(): boolean {
-    return this.bench.controller.memory.job !== null;
+    return this.runner.controller.memory.job !== null;
   }
 
   get scans(): number {
-    return this.bench.nowMs / this.program.scanMs;
+    return this.runner.nowMs / this.program.scanMs;
   }
 
   /** Whether every step passes. */
@@ -50,7 +50,7 @@ export class Trial {
     return steps.every((step) => {
       const { times, steps: once } = step.type === 'repeat' ? step : { times: 1, steps: [step] };
       for (let round = 0; round < times; round++) {
-        if (once.some((one) => perform(this.bench, one).length > 0)) return false;
+        if (once.some((one) => perform(this.runner, one).length > 0)) return false;
       }
       return true;
     });
@@ -58,10 +58,10 @@ export class Trial {
 
   /** Gives a fault some time to come, and returns the step that waits for just as long. */
   awaitFault(withinMs: number): Written[] {
-    const { bench, program } = this;
+    const { runner, program } = this;
     if (this.fault) return [];
-    const fromMs = bench.nowMs;
-    bench.until(() => this.fault !== null, withinMs);
-    return [{ wait: formatDuration(bench.nowMs - fromMs + program.scanMs) }];
+    const fromMs = runner.nowMs;
+    runner.until(() => this.fault !== null, withinMs);
+    return [{ wait: formatDuration(runner.nowMs - fromMs + program.scanMs) }];
   }
 }

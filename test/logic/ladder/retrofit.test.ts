@@ -7,7 +7,7 @@ import { configFrom } from '../../../src/config/load.js';
 import { loadScenario } from '../../../src/sim/scenario/load.js';
 import { runScenario } from '../../../src/sim/scenario/run.js';
 import { file, printedBy, refusalOf } from '../../config/files.js';
-import { benchOf } from '../../support/bench.js';
+import { runnerOf } from '../../support/runner.js';
 import { subroutine } from './plc-rig.js';
 import { retrofit, RUN } from './retrofit.js';
 
@@ -18,10 +18,10 @@ const warningsOf = (command) =>
 const configFile = (...given) => file(JSON.stringify(retrofit(...given)));
 const verdictOf = (...given) => printedBy(() => verify(configFile(...given), {})).text;
 const started = (...given) =>
-  benchOf(retrofit(...given))
+  runnerOf(retrofit(...given))
     .wait(100)
     .press('Start');
-const valueIn = (bench, address) => bench.sim.controller.logic.plc.reader(address)();
+const valueIn = (sim, address) => sim.sim.controller.logic.plc.reader(address)();
 
 describe('warnings', () => {
   test.each([
@@ -85,7 +85,9 @@ describe("a program that writes the runtime's addresses", () => {
     const program = `${RUN};LDW= VW8100, 0;= Q0.1`;
     expect(started(program, {}, machine).on).toBe('Motor');
     expect(verdictOf(program, {}, machine)).toMatch(/^Proven/);
-    expect(benchOf(retrofit(`${program};VB8100 0`, {}, machine)).wait(100).fault).toBe('interlock');
+    expect(runnerOf(retrofit(`${program};VB8100 0`, {}, machine)).wait(100).fault).toBe(
+      'interlock',
+    );
     expect(verdictOf(`${program};VB8100 0`, {}, machine)).toMatch(/^# Failed/);
   });
 });
@@ -117,7 +119,7 @@ test.each(['ladder', 'both'])(
       /^END_ORG/m,
       'Network\nLBL 0\nLD Q0.0\nTON T200, 5\nA T200\nJMP 0\n$&',
     );
-    const b = benchOf({ machine: 'press', logic, ladder: file(source, 'mine.awl') });
+    const b = runnerOf({ machine: 'press', logic, ladder: file(source, 'mine.awl') });
     b.set({ Power: true, SelManual: true })
       .wait(3500)
       .set({ ManualClutch: true })
@@ -134,7 +136,7 @@ describe('retain', () => {
   const KEPT = ['VD10', 'VW20', 'MB5', 'C3.value'];
   const counted = (retain, program = COUNTING) =>
     started(program, { retain }).press('Part').press('Part');
-  const valuesIn = (bench) => KEPT.map((address) => valueIn(bench, address));
+  const valuesIn = (sim) => KEPT.map((address) => valueIn(sim, address));
 
   test.each([
     [
@@ -162,7 +164,7 @@ describe('retain', () => {
   test('gives way to a data block that has been edited, and only there', () => {
     const memory = counted(['VB0-VB99']).sim.controller.logic.retention.take();
     const after = (program) => {
-      const b = benchOf(retrofit(program, { retain: ['VB0-VB99'] }));
+      const b = runnerOf(retrofit(program, { retain: ['VB0-VB99'] }));
       b.sim.controller.powerUp({ job: null, fault: null, made: 0, memory });
       return ['VD10', 'VW20', 'VW22'].map((address) => valueIn(b.wait(10), address));
     };

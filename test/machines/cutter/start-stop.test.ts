@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import type { TestBench } from '../../support/bench.js';
+import type { TestRunner } from '../../support/runner.js';
 import { cutter, CYCLE, HOME, runningIn } from './cutter.js';
 
 const fitted = ['GuardOpen', 'BladeMotor', 'Shredder'];
 
-describe.each<[string, (b: TestBench) => TestBench]>([
+describe.each<[string, (b: TestRunner) => TestRunner]>([
   ['Stop pressed', (b) => b.set({ Stop: true }).scan().set({ Stop: false })],
   ['guard open', (b) => b.set({ GuardOpen: true }).scan().set({ GuardOpen: false })],
   ['stop command', (b) => b.command('stop')],
@@ -22,10 +22,10 @@ test('Stop wins over a Start seen in the same scan', () => {
   expect(b.fault).toBeNull();
 });
 
-const hold = (b: TestBench, ms = 100) => b.set({ Start: true }).wait(ms);
-const faulted = (b: TestBench) => b.inject('link-lost').wait(100).clear('link-lost').wait(100);
+const hold = (b: TestRunner, ms = 100) => b.set({ Start: true }).wait(ms);
+const faulted = (b: TestRunner) => b.inject('link-lost').wait(100).clear('link-lost').wait(100);
 
-test.each<[string, (b: TestBench) => TestBench]>([
+test.each<[string, (b: TestRunner) => TestRunner]>([
   ['power-up', (b) => hold(b)],
   ['the release of Stop', (b) => hold(b.set({ Stop: true }).wait(100)).set({ Stop: false })],
   [

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { benchOf } from '../../support/bench.js';
+import { runnerOf } from '../../support/runner.js';
 import { BENDER, STAMP, WIDEST } from './machines.js';
 
 const BOTH = { Left: true, Right: true };
 const NEITHER = { Left: false, Right: false };
 
 // Under "both", a difference between the statechart and its ladder is a fault.
-const ready = (machine, more = {}) => benchOf({ machine, logic: 'both', ...more }).wait(100);
+const ready = (machine, more = {}) => runnerOf({ machine, logic: 'both', ...more }).wait(100);
 const withA = (keys) => ({
   ...STAMP,
   cylinders: { ...STAMP.cylinders, A: { travel: '500ms', ...keys } },

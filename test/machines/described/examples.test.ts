@@ -9,7 +9,7 @@ import { loadConfig } from '../../../src/config/load.js';
 import { filesOf } from '../../../src/model/program.js';
 import { parseLadder } from '../../../src/logic/ladder/parse.js';
 import { file, printedBy } from '../../config/files.js';
-import { bench, benchOf } from '../../support/bench.js';
+import { sim, runnerOf } from '../../support/runner.js';
 import { BENDER } from './machines.js';
 
 const yamlIn = (folder) =>
@@ -47,8 +47,8 @@ test('the JSON Schemas take every example, and refuse a wrong key', () => {
 });
 
 test('the described disc cutter switches as the built-in one does, on a stack of ten', () => {
-  const builtIn = bench('cutter', { job: { sheetMm: 840 }, plant: { sheets: 10 } });
-  const described = benchOf(dataOf('config/machines/disc-cutter.yaml'), { plant: null });
+  const builtIn = sim('cutter', { job: { sheetMm: 840 }, plant: { sheets: 10 } });
+  const described = runnerOf(dataOf('config/machines/disc-cutter.yaml'), { plant: null });
   const { inputs } = builtIn.sim.controller.machine;
   // The built-in machine's sensors go to both, scan by scan.
   const { onScan } = builtIn.sim;

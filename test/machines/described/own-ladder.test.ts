@@ -7,7 +7,7 @@ import { configFrom } from '../../../src/config/load.js';
 import { loadScenario } from '../../../src/sim/scenario/load.js';
 import { runScenario } from '../../../src/sim/scenario/run.js';
 import { file, printedBy } from '../../config/files.js';
-import { benchOf } from '../../support/bench.js';
+import { runnerOf } from '../../support/runner.js';
 import { BENDER, STAMP } from './machines.js';
 
 const { machine: MIXER } = parse(readFileSync('config/machines/mixer.yaml', 'utf8'));
@@ -34,15 +34,15 @@ describe('with no cycle', () => {
     'Network 1\nLD I0.0\nO M0.0\n= M0.0\nTON T37, 100\nNetwork 2\nLD T37\nA I0.1\n= Q0.0';
 
   test('a held Start moves nothing at power-up or after a stop, and the proof says why', () => {
-    const held = benchOf(mixer(PLAIN)).set({ Start: true }).wait(500);
+    const held = runnerOf(mixer(PLAIN)).set({ Start: true }).wait(500);
     expect([held.changes, held.fault]).toEqual([[], 'interlock']);
-    const b = benchOf(mixer(PLAIN)).wait(100).set({ Start: true }).until({ Stir: true });
+    const b = runnerOf(mixer(PLAIN)).wait(100).set({ Start: true }).until({ Stir: true });
     expect(b.set({ Stop: true }).wait(200).set({ Stop: false }).wait(200).on).toBe('');
     expect(findingOf(mixer(PLAIN))).toContain('nothing moves until a button is freshly pressed');
   });
 
   test('a press lasts however long the program waits, but not over a stop', () => {
-    const waiting = () => benchOf(mixer(LATE)).wait(100).press('Start').wait(5000);
+    const waiting = () => runnerOf(mixer(LATE)).wait(100).press('Start').wait(5000);
     expect(waiting().status.waitingFor).toEqual(['the program']);
     expect(waiting().wait(5000).on).toBe('Pump');
     expect(waiting().press('Stop').wait(5000).changes).toEqual([]);
@@ -52,7 +52,7 @@ describe('with no cycle', () => {
 
   test('a rule and a stop are enforced over the program', () => {
     const clash = edited(PROGRAM, 'AN     M0.1\n', '');
-    const b = benchOf(mixer(clash)).wait(100).press('Start').until({ state: 'faulted' });
+    const b = runnerOf(mixer(clash)).wait(100).press('Start').until({ state: 'faulted' });
     expect([b.status.fault.cause.en, b.edges('Drain', true)]).toEqual([
       expect.stringContaining('never Pump and Drain'),
       [],
@@ -60,7 +60,7 @@ describe('with no cycle', () => {
     expect(findingOf(mixer(clash))).toContain('never Pump and Drain');
 
     const deaf = edited(PROGRAM, 'O      M0.0\nA      I0.1\n', 'O      M0.0\n');
-    const running = benchOf(mixer(deaf)).wait(100).press('Start').until({ Stir: true });
+    const running = runnerOf(mixer(deaf)).wait(100).press('Start').until({ Stir: true });
     expect(running.set({ Stop: true }).scan().on).toBe('');
     expect(findingOf(mixer(deaf))).toContain('nothing moves during a stop');
   });
@@ -71,7 +71,7 @@ describe('with no cycle', () => {
       inputs: { ...MIXER.inputs, v1: { address: 'E1.7', closed: true } },
       cylinders: { V: { coil: 'Drain', travel: '200ms' } },
     };
-    const b = benchOf(mixer(PROGRAM, machine)).wait(100).press('Start').until({ parts: 2 });
+    const b = runnerOf(mixer(PROGRAM, machine)).wait(100).press('Start').until({ parts: 2 });
     expect(b.sim.controller.machine.inputs.specs).toMatchObject({
       v0: { address: 'I0.3' },
       v1: { address: 'I1.7', closed: true },
@@ -113,7 +113,7 @@ describe('an exported ladder that is taken further', () => {
   test('is stopped by the gate if it goes round again with no press', () => {
     const machine = { ...STAMP, cycle: ['A+ A-', { for: '1s' }, { for: '1s' }] };
     const ladder = spoilt(machine, /S +M0\.2, 1/, 'S M0.0, 1');
-    const b = benchOf({ machine, logic: 'ladder', ...ladder });
+    const b = runnerOf({ machine, logic: 'ladder', ...ladder });
     expect(b.wait(100).press('Start').wait(5000).fault).toBe('interlock');
     expect(b.edges('YA', true)).toHaveLength(1);
     expect(findingOf({ machine }, { ...ladder, rulesOnly: true })).toContain('fresh press');
@@ -131,7 +131,7 @@ describe('an exported ladder that is taken further', () => {
 
   test('is stopped by the gate if it starts a cycle away from home', () => {
     const ladder = spoilt(STAMP, /(AtHome: .*\nLD.*\n)(?:AN? .*\n)+/, '$1');
-    const b = benchOf({ machine: STAMP, logic: 'ladder', ...ladder }).stick({ b0: false });
+    const b = runnerOf({ machine: STAMP, logic: 'ladder', ...ladder }).stick({ b0: false });
     expect(b.wait(100).press('Start').status.fault.cause.en).toContain(
       'only brings cylinders home',
     );
@@ -146,6 +146,6 @@ test('check proves the rules of a cycle, and warns of one that no step waits for
     /Warning: the cycle fails its proof.*Make the step before it wait for Part/s,
   );
   expect(findingOf(config)).toContain('B+ starts only if Part');
-  const b = benchOf(config).wait(100).press('Start').until({ state: 'faulted' });
+  const b = runnerOf(config).wait(100).press('Start').until({ state: 'faulted' });
   expect(b.edges('YB', true)).toEqual([]);
 });

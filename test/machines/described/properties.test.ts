@@ -6,7 +6,7 @@ import { UserError } from '../../../src/model/user-error.js';
 import { machineOf } from '../../../src/machines/index.js';
 import { prove } from '../../../src/verify/prove.js';
 import { file } from '../../config/files.js';
-import { benchOf } from '../../support/bench.js';
+import { runnerOf } from '../../support/runner.js';
 import { descriptions } from './random.js';
 
 /** RUNS=20 tries twenty times as many. */
@@ -19,31 +19,31 @@ const forAll = (runs, check, ...more) =>
 
 /** Ladder and statechart run side by side, so a difference between them is a fault. */
 function atRest(machine) {
-  const bench = benchOf({ machine, logic: 'both', job: { batch: 1 } });
-  return bench.wait(100);
+  const sim = runnerOf({ machine, logic: 'both', job: { batch: 1 } });
+  return sim.wait(100);
 }
 
 const hands = (machine, level) =>
   Object.fromEntries(machine.start.buttons.map((button) => [button, level]));
 
 /** One press, held until the machine is still again. */
-function work(bench, machine) {
-  bench.set(hands(machine, true)).wait(20);
-  bench.sim.until(() => bench.status.state !== 'running', 60_000);
-  return bench.set(hands(machine, false)).wait(60);
+function work(sim, machine) {
+  sim.set(hands(machine, true)).wait(20);
+  sim.sim.until(() => sim.status.state !== 'running', 60_000);
+  return sim.set(hands(machine, false)).wait(60);
 }
 
-function homed(bench, machine) {
-  if (bench.status.waitingFor.includes('Start to home')) work(bench, machine);
-  return bench;
+function homed(sim, machine) {
+  if (sim.status.waitingFor.includes('Start to home')) work(sim, machine);
+  return sim;
 }
 
 test('a press makes one part, and leaves all at home and off', () => {
   forAll(25, (machine) => {
-    const bench = work(homed(atRest(machine), machine), machine).wait(200);
-    expect(bench.status).toMatchObject({ fault: null, parts: 1, waitingFor: ['Start'] });
-    expect(bench.on).toBe('');
-    expect(Math.max(...Object.values(bench.plant))).toBe(0);
+    const sim = work(homed(atRest(machine), machine), machine).wait(200);
+    expect(sim.status).toMatchObject({ fault: null, parts: 1, waitingFor: ['Start'] });
+    expect(sim.on).toBe('');
+    expect(Math.max(...Object.values(sim.plant))).toBe(0);
   });
 });
 
@@ -57,13 +57,13 @@ test('the exported ladder is proven equal to the statechart', () => {
 test('a stop in any step, and homing, lead to a good cycle', () => {
   const check = (machine, intoMs) => {
     for (const step of Object.keys(atRest(machine).sim.controller.machine.steps).slice(1, -1)) {
-      const bench = homed(atRest(machine), machine).set(hands(machine, true)).until({ step });
-      bench.sim.until(() => bench.status.step !== step, intoMs);
-      const { parts } = bench.set({ Stop: true }).wait(4).status;
-      expect(bench.on).toBe('');
-      bench.set({ Stop: false, ...hands(machine, false) }).wait(300);
-      expect(homed(bench, machine).status).toMatchObject({ parts, waitingFor: ['Start'] });
-      expect(work(bench, machine).status).toMatchObject({ fault: null, parts: parts + 1 });
+      const sim = homed(atRest(machine), machine).set(hands(machine, true)).until({ step });
+      sim.sim.until(() => sim.status.step !== step, intoMs);
+      const { parts } = sim.set({ Stop: true }).wait(4).status;
+      expect(sim.on).toBe('');
+      sim.set({ Stop: false, ...hands(machine, false) }).wait(300);
+      expect(homed(sim, machine).status).toMatchObject({ parts, waitingFor: ['Start'] });
+      expect(work(sim, machine).status).toMatchObject({ fault: null, parts: parts + 1 });
     }
   };
   forAll(4, check, fc.nat(120));
@@ -76,11 +76,11 @@ test('a sensor stuck either way ends in a named fault or a refused start', () =>
     const isProbed = description.steps.some(({ until }) => until === 'Touch');
     for (const sensor of [...ofEnds, ...(isProbed ? ['Touch'] : [])]) {
       for (const level of [false, true]) {
-        const bench = homed(atRest(machine), machine).stick({ [sensor]: level });
-        work(bench.wait(50), machine);
-        expect(bench.status.parts, `${sensor} ${level}`).toBe(0);
-        expect(Object.keys(faults)).toContain(bench.fault);
-        expect(bench.status.fault.cause.en).toContain(sensor);
+        const sim = homed(atRest(machine), machine).stick({ [sensor]: level });
+        work(sim.wait(50), machine);
+        expect(sim.status.parts, `${sensor} ${level}`).toBe(0);
+        expect(Object.keys(faults)).toContain(sim.fault);
+        expect(sim.status.fault.cause.en).toContain(sensor);
       }
     }
   });
@@ -108,7 +108,7 @@ test('a damaged description is read whole or refused with its line', () => {
     if (key === null) parent[last] = value;
     else if (delete parent[last] && !Array.isArray(parent)) parent[key] = value;
     try {
-      benchOf({ machine: 'cutter' }, loadConfig(file(stringify(config))).program);
+      runnerOf({ machine: 'cutter' }, loadConfig(file(stringify(config))).program);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       for (const line of error.message.split('\n')) expect(line).toMatch(/a\.yaml:\d+: .*\.$/);

@@ -13,7 +13,7 @@ const activeLeaves = (value: StateValue = {}): string[] =>
     ? [value]
     : Object.entries(value).flatMap(([key, sub]) => activeLeaves(sub).map((s) => `${key}.${s}`));
 
-describe.each(MODELLED)('the $name', ({ machine, suites, benchFor }) => {
+describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
   describe.each(suites)('$title', ({ model, paths }) => {
     test('has a path through every state and every transition of its model', () => {
       const visited = paths.flatMap(({ steps }) => steps.map(({ state }) => state.value));
@@ -33,7 +33,7 @@ describe.each(MODELLED)('the $name', ({ machine, suites, benchFor }) => {
       'follows its model on every path with logic: %s',
       (logic) => {
         const ladder = shippedLadder(machine);
-        for (const path of paths) walk(model, path, benchFor(model, { logic, ladder }));
+        for (const path of paths) walk(model, path, runnerFor(model, { logic, ladder }));
       },
     );
   });
@@ -42,7 +42,7 @@ describe.each(MODELLED)('the $name', ({ machine, suites, benchFor }) => {
     const reached = new Set<StateValue>();
     for (const { model, paths } of suites) {
       for (const path of paths) {
-        const b = benchFor(model);
+        const b = runnerFor(model);
         const logic = b.sim.controller.logic as StatechartLogic;
         const { onScan } = b.sim;
         b.sim.onScan = (ms) => {

@@ -1,6 +1,6 @@
 import type { Levels } from '../../../src/model/signals.js';
 import type { State } from '../../../src/scan/status.js';
-import type { BenchOptions, TestBench } from '../../support/bench.js';
+import type { RunnerOptions, TestRunner } from '../../support/runner.js';
 
 /** Coarser than the default, which keeps the paths quick with the real timer presets. */
 export const SCAN_MS = { cutter: 25, press: 10 };
@@ -15,14 +15,14 @@ export interface View {
 }
 
 /** An event either changes inputs or does something to the bench. */
-export type Action = Levels | ((b: TestBench) => unknown);
+export type Action = Levels | ((b: TestRunner) => unknown);
 
 export type States = Record<string, { meta: View; on: Record<string, string> }>;
 
 /** A machine as its operator knows it. The first state is the one after power-up. */
 export interface Model {
   title: string;
-  options: BenchOptions;
+  options: RunnerOptions;
   inputsAtPowerUp: Levels;
   states: States;
   actions: Record<string, Action>;
@@ -41,10 +41,10 @@ export const after = (durationMs: number) => `${durationMs} ms pass`;
 
 export const durationOf = (event: string) => Number(/^(\d+) ms pass$/.exec(event)?.[1]);
 
-export const scansMs = (b: TestBench, scans: number) => scans * b.sim.controller.program.scanMs;
+export const scansMs = (b: TestRunner, scans: number) => scans * b.sim.controller.program.scanMs;
 
 /** One scan sees a change, and the next is past the debounce. The cutter's third is past a glitch. */
-export const settle = (b: TestBench) => b.wait(scansMs(b, b.status.machine === 'cutter' ? 3 : 2));
+export const settle = (b: TestRunner) => b.wait(scansMs(b, b.status.machine === 'cutter' ? 3 : 2));
 
 /** The events of each button: pressed, released, and tapped, which is one after the other. */
 export const buttons = (...names: string[]): Record<string, Action> =>

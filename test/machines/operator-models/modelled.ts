@@ -1,5 +1,5 @@
 import { machineNamed } from '../../../src/machines/index.js';
-import { bench } from '../../support/bench.js';
+import { sim } from '../../support/runner.js';
 import { CUTTER_MODELS } from './cutter.js';
 import { SCAN_MS } from './model.js';
 import { pathsOf } from './paths.js';
@@ -11,7 +11,7 @@ export const MODELLED = Object.entries({ cutter: CUTTER_MODELS, press: PRESS_MOD
     name,
     machine: machineNamed(name),
     suites: models.map((model) => ({ title: model.title, model, paths: pathsOf(model) })),
-    benchFor: (model, options = {}) =>
-      bench(name, { ...model.options, ...options, scanMs: SCAN_MS[name], plant: null }),
+    runnerFor: (model, options = {}) =>
+      sim(name, { ...model.options, ...options, scanMs: SCAN_MS[name], plant: null }),
   }),
 );

@@ -1,7 +1,7 @@
 import { createTestModel } from '@xstate/test';
 import { expect } from 'vitest';
 import { createMachine } from 'xstate';
-import type { TestBench } from '../../support/bench.js';
+import type { TestRunner } from '../../support/runner.js';
 import { durationOf, scansMs, settle, type Model, type View } from './model.js';
 
 /** A timer may start a scan after its cause, and ends in the first scan after its time. */
@@ -33,7 +33,7 @@ const eventsOf = (path: { steps: { event: { type: string } }[] }) =>
   path.steps.slice(1).map(({ event }) => event);
 
 /** Plays a path on a bench at power-up, and compares the two in every state on the way. */
-export function walk(model: Model, path: Path, b: TestBench) {
+export function walk(model: Model, path: Path, b: TestRunner) {
   let view: View;
   let clockStartMs = 0;
 
@@ -64,7 +64,7 @@ export function walk(model: Model, path: Path, b: TestBench) {
   });
 }
 
-function expectView(b: TestBench, view: View, when: string) {
+function expectView(b: TestRunner, view: View, when: string) {
   const { state, step, lastStop } = b.status;
   const on = view.on.split(' ').filter(Boolean).sort().join(' ');
   const seen = { state, step, on: b.on, fault: b.fault, lastStop };

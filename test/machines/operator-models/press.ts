@@ -1,10 +1,10 @@
 import { GLITCH_MS } from '../../../src/safety/input-filter.js';
-import type { TestBench } from '../../support/bench.js';
+import type { TestRunner } from '../../support/runner.js';
 import { GREEN, MODES, type Mode } from '../press/press.js';
 import { after, buttons, COMMON_ACTIONS, merged, SCAN_MS, sees, settle } from './model.js';
 import type { Model, States, View } from './model.js';
 
-const turn = (levels) => (b: TestBench) => b.set(levels).wait(GLITCH_MS);
+const turn = (levels) => (b: TestRunner) => b.set(levels).wait(GLITCH_MS);
 
 const actions = {
   ...COMMON_ACTIONS,
@@ -19,13 +19,13 @@ const actions = {
   ),
   'Power on': { Power: true },
   'Power off': { Power: false },
-  'ManualClutch released': (b: TestBench) =>
+  'ManualClutch released': (b: TestRunner) =>
     b.set({ ManualClutch: false }).wait(b.on.includes('Clutch') ? 0 : GLITCH_MS),
-  'AutoStart tapped': (b: TestBench) =>
+  'AutoStart tapped': (b: TestRunner) =>
     settle(b.wait(GLITCH_MS).set({ AutoStart: true })).set({ AutoStart: false }),
-  'AutoStart pressed': (b: TestBench) => b.wait(GLITCH_MS).set({ AutoStart: true }),
+  'AutoStart pressed': (b: TestRunner) => b.wait(GLITCH_MS).set({ AutoStart: true }),
   'AutoStart released': turn({ AutoStart: false }),
-  'selector to Off': (b: TestBench) =>
+  'selector to Off': (b: TestRunner) =>
     b.set({ SelManual: false, SelAuto: false }).wait(b.fault ? GLITCH_MS : 0),
   'selector to Manual': turn({ SelManual: true, SelAuto: false }),
   'selector to Auto': turn({ SelManual: false, SelAuto: true }),
@@ -35,9 +35,9 @@ const actions = {
   'motor trips': { MotorRunning: false },
   'motor is started': { MotorRunning: true },
   'both hands off': turn({ ManualClutch: false, SecondHand: false }),
-  'crank leaves the top': (b: TestBench) => b.wait(80).set({ TopCam: false }).wait(30),
-  'crank reaches the top': (b: TestBench) => b.wait(2800).set({ TopCam: true }),
-  'crank jams': (b: TestBench) => b.until({ state: 'faulted' }, 2000),
+  'crank leaves the top': (b: TestRunner) => b.wait(80).set({ TopCam: false }).wait(30),
+  'crank reaches the top': (b: TestRunner) => b.wait(2800).set({ TopCam: true }),
+  'crank jams': (b: TestRunner) => b.until({ state: 'faulted' }, 2000),
   'strip runs out': { StripPresent: false },
   'strip is loaded': { StripPresent: true },
   'contactor closes': { ClutchEngaged: true },

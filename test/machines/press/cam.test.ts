@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import type { TestBench } from '../../support/bench.js';
+import type { TestRunner } from '../../support/runner.js';
 import { atRest, CAM, clutchings, ECCENTRIC, MODES, ready, stroking } from './press.js';
 
-const FAILURES: [string, (b: TestBench) => TestBench][] = [
+const FAILURES: [string, (b: TestRunner) => TestRunner][] = [
   ['sticks off', (b) => b.stick({ TopCam: false })],
   ['sticks on', (b) => b.stick({ TopCam: true })],
   ['chatters', (b) => b.act({ type: 'chatter', signal: 'TopCam' })],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../../../src/cli/check/command.js';
 import { file, printedBy } from '../../config/files.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 const WASHER = { machine: 'press', job: { runTime: '1min' } };
 const ECCENTRIC = { ...WASHER, settings: { model: 'eccentric' } };
@@ -38,7 +38,7 @@ describe.each([
   });
 
   test('is refused by PUT /job, and the old job stays', async () => {
-    const { call } = await benchServer(config);
+    const { call } = await simulatedServer(config);
     const { job: before } = (await call('GET', '/status')).body;
     const { code, body } = await call('PUT', '/job', job);
     expect(code).toBe(422);
@@ -50,7 +50,7 @@ describe.each([
 test('a load too heavy for a run is accepted as a single stroke', async () => {
   const job = { ...HEAVY, strokes: 1 };
   expect(checked({ ...ECCENTRIC, job }).status).toBe(0);
-  const { call } = await benchServer(ECCENTRIC);
+  const { call } = await simulatedServer(ECCENTRIC);
   expect((await call('PUT', '/job', job)).code).toBe(200);
   expect((await call('GET', '/status')).body.job).toMatchObject(job);
 });

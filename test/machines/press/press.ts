@@ -1,6 +1,6 @@
 import { shippedLadder } from '../../../src/config/ladder-file.js';
 import { machineNamed } from '../../../src/machines/index.js';
-import { bench, type BenchOptions, type TestBench } from '../../support/bench.js';
+import { sim, type RunnerOptions, type TestRunner } from '../../support/runner.js';
 
 export const RUN_UP_MS = 3000;
 export const ECCENTRIC = { settings: { model: 'eccentric' }, plant: { model: 'eccentric' } };
@@ -20,28 +20,28 @@ export const MODELS = [
   given: { settings: { model: one.model }, plant: { model: one.model } },
 }));
 
-export const press = (options: BenchOptions = {}) =>
-  bench('press', { job: { runTime: 60_000 }, ...options });
+export const press = (options: RunnerOptions = {}) =>
+  sim('press', { job: { runTime: 60_000 }, ...options });
 
-export const ready = (mode: Mode, options: BenchOptions = {}) =>
+export const ready = (mode: Mode, options: RunnerOptions = {}) =>
   press(options)
     .set({ Power: true, [`Sel${mode}`]: true })
     .wait(RUN_UP_MS + 100);
 
 /** The clutch has just come on. The green button is still held. */
-export const stroking = (mode: Mode, options: BenchOptions = {}) =>
+export const stroking = (mode: Mode, options: RunnerOptions = {}) =>
   ready(mode, options)
     .set({ [GREEN[mode]]: true })
     .until({ Clutch: true }, 200);
 
 /** Waits for the brake, and for the crank to stand still. */
-export const atRest = (b: TestBench, withinMs = 60_000) =>
+export const atRest = (b: TestRunner, withinMs = 60_000) =>
   b.until({ step: 'idle' }, withinMs).wait(300);
 
-export const clutchings = (b: TestBench) => b.edges('Clutch', true).length;
+export const clutchings = (b: TestRunner) => b.edges('Clutch', true).length;
 
 /** For each time Clutch or Brake came on, how long the other had been off. */
-export function deadTimesMs(changes: TestBench['changes']) {
+export function deadTimesMs(changes: TestRunner['changes']) {
   const offSinceMs = { Clutch: -Infinity, Brake: Infinity };
   const gaps: number[] = [];
   for (const { ms, signal, value } of changes) {

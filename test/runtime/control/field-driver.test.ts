@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { FieldRig } from '../../../src/runtime/control/field-driver.js';
+import { FieldDriver } from '../../../src/runtime/control/field-driver.js';
 import { ScanMeter } from '../../../src/runtime/control/scan-meter.js';
 import { programOf } from '../../../src/model/program.js';
 import { stateOf } from '../../../src/scan/status.js';
-import { createController } from '../../../src/logic/index.js';
+import { createController } from '../../../src/scan/controller.js';
 import { cutter } from '../../../src/machines/cutter/index.js';
 
 test('a Stop is written before the logic runs, and still counts if it is gone by then', async () => {
@@ -21,7 +21,7 @@ test('a Stop is written before the logic runs, and still counts if it is gone by
     inputs = cutter.inputs.bits(['S1', 'S3', 'S5', ...names]);
     tellNews();
   };
-  const rig = new FieldRig(controller, io, new ScanMeter(2), 60_000);
+  const rig = new FieldDriver(controller, io, new ScanMeter(2), 60_000);
   const scansTold = [];
   await rig.open(() => scansTold.push(stateOf(controller)));
 

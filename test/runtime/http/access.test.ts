@@ -9,11 +9,11 @@ import { MAX_STREAMS } from '../../../src/runtime/http/event-routes.js';
 import { MAX_BODY_BYTES } from '../../../src/runtime/http/errors.js';
 import { listen } from '../../../src/runtime/http/listen.js';
 import { eventually, scratch } from '../../support/cutpress.js';
-import { benchServer, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 
 const token = 'correct-horse-battery';
 const bearer = (given) => ({ authorization: `Bearer ${given}` });
-const serve = (http) => benchServer({ ...CUTTER, http });
+const serve = (http) => simulatedServer({ ...CUTTER, http });
 
 describe('start-up', () => {
   const tokenFor = (http, environment = {}) =>
@@ -122,13 +122,13 @@ describe('event streams', () => {
   });
 
   test('a client that stops reading is dropped before much is held for it', async () => {
-    const { app, station } = await serve({});
+    const { app, proxy } = await serve({});
     const accepted = once(app.server, 'connection');
     await openStream(await listen(app, '127.0.0.1', 0));
     const [socket] = await accepted;
     let mostHeld = 0;
     for (let sent = 0; !socket.destroyed && sent < 100_000; sent++) {
-      station.emit('status', true);
+      proxy.emit('status', true);
       mostHeld = Math.max(mostHeld, socket.writableLength);
       await new Promise((resolve) => setImmediate(resolve));
     }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 const STAMP = {
   scan: '10ms',
@@ -13,7 +13,7 @@ const STAMP = {
 
 /** A stamp that has made two parts of this job. */
 async function worked(job = { dwell: '200ms', hits: 2, batch: 5 }) {
-  const rig = await benchServer({ ...STAMP, job });
+  const rig = await simulatedServer({ ...STAMP, job });
   rig.press('Start', 2000);
   rig.press('Start', 2000);
   const status = async () => (await rig.call('GET', '/status')).body;
@@ -56,7 +56,7 @@ test.each([
   [{ tensileMpa: 900 }, /The cut needs/],
   [[], /a list is not accepted/],
 ])('PATCH /job refuses %j, and the job stays', async (body, words) => {
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   expect(await call('PATCH', '/job', body)).toEqual({
     code: 422,
     body: { error: expect.stringMatching(words) },

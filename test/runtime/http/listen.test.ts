@@ -9,8 +9,8 @@ import { keepListening, RETRY_MS } from '../../../src/runtime/supervisor/listeni
 function wired(attempt) {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
-  const station = { config: { wiring: {} }, warn: vi.fn() };
-  return keepListening(station, { code: 'c', name: text('It', 'Eso'), listen: attempt });
+  const proxy = { config: { wiring: {} }, warn: vi.fn() };
+  return keepListening(proxy, { code: 'c', name: text('It', 'Eso'), listen: attempt });
 }
 
 test('a try that never ends, such as the look-up of a name, does not hold up the machine', async () => {

@@ -2,13 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { MAX_WAITING } from '../../../src/runtime/http/pacing.js';
 import { shared, takeTurn } from '../../../src/runtime/supervisor/turns.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 /** Work that holds the event loop, as a long answer does. */
 const work = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
 test('between slow requests that come together, the event loop goes round', async () => {
-  const { app, call } = await benchServer();
+  const { app, call } = await simulatedServer();
   let [round, isCounting] = [0, true];
   app.get('/slow', async () => (await null, work(2), round));
   await app.ready();
@@ -20,7 +20,7 @@ test('between slow requests that come together, the event loop goes round', asyn
 });
 
 test('past the limit of waiting requests a read is refused, and a stop goes ahead of them', async () => {
-  const { app, call, press, station } = await benchServer();
+  const { app, call, press, proxy } = await simulatedServer();
   await app.ready();
   press('Start');
   let [served, isSlow] = [0, true];
@@ -28,7 +28,7 @@ test('past the limit of waiting requests a read is refused, and a stop goes ahea
   const crowd = Array.from({ length: MAX_WAITING + 500 }, () => takeTurn().then(serve));
   expect(await call('GET', '/status')).toMatchObject({ code: 429 });
   expect((await call('POST', '/commands/stop')).code).toBe(200);
-  expect([station.snapshot.state, served < 500]).toEqual(['idle', true]);
+  expect([proxy.snapshot.state, served < 500]).toEqual(['idle', true]);
   isSlow = false;
   await Promise.all(crowd);
 });
@@ -50,7 +50,7 @@ test('callers share a run, but never one that began before they asked', async ()
 });
 
 test('a long answer comes whole, with its length', async () => {
-  const { app } = await benchServer();
+  const { app } = await simulatedServer();
   const words = 'ñ🔧'.repeat(100_000);
   app.get('/long', () => ({ words }));
   const { body, headers } = await app.inject('/long');

@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { LogicWatch, watchedAddresses } from '../../../src/runtime/control/logic-watch.js';
 import { ladderOf } from '../../../src/logic/ladder-logic.js';
 import { LOGICS } from '../../../src/model/program.js';
-import { benchServer, benchStation, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedServer, simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
 
 test('the page is served compressed, without the token, and may reach only this runtime', async () => {
   const http = { token: 'correct-horse-battery', protectReads: true };
-  const { app } = await benchServer({ ...CUTTER, http });
+  const { app } = await simulatedServer({ ...CUTTER, http });
   const { rawPayload, headers } = await app.inject({
     url: '/',
     headers: { 'accept-encoding': 'gzip' },
@@ -18,7 +18,7 @@ test('the page is served compressed, without the token, and may reach only this 
 });
 
 test('/machine describes the fitted signals, and /job gives the check of a timed job', async () => {
-  const { call } = await benchServer({
+  const { call } = await simulatedServer({
     machine: 'press',
     fitted: ['TopCam'],
     job: { runTime: '90s' },
@@ -32,7 +32,7 @@ test('/machine describes the fitted signals, and /job gives the check of a timed
 
 test('/machine gives the cylinders of a described machine, and null for a built-in one', async () => {
   const cylinders = { A: { travel: '500ms', valve: 'bistable', out: 'none' } };
-  const own = await benchServer({ machine: { name: 'stamp', cylinders, cycle: 'A+ A-' } });
+  const own = await simulatedServer({ machine: { name: 'stamp', cylinders, cycle: 'A+ A-' } });
   const { described } = (await own.call('GET', '/machine')).body;
   expect(Object.keys(described)).toEqual(['cylinders', 'hands', 'grafcet']);
   expect(described.cylinders).toEqual([
@@ -42,21 +42,21 @@ test('/machine gives the cylinders of a described machine, and null for a built-
       sensors: { out: null, home: 'a0' },
     },
   ]);
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   expect((await call('GET', '/machine')).body.described).toBeNull();
   expect((await call('GET', '/status')).body).not.toHaveProperty('grafcet');
 });
 
 test.each(LOGICS)('under %s, both the statechart and the ladder are live', (logic) => {
-  const { bench } = benchStation({ ...CUTTER, logic });
-  const watch = new LogicWatch(bench.controller);
-  bench.onScan = () => watch.follow();
-  bench.wait(100);
-  bench.act({ type: 'press', signal: 'Start' });
-  bench.wait(4000);
+  const { sim } = simulatedProxy({ ...CUTTER, logic });
+  const watch = new LogicWatch(sim.controller);
+  sim.onScan = () => watch.follow();
+  sim.wait(100);
+  sim.act({ type: 'press', signal: 'Start' });
+  sim.wait(4000);
   const { states, values } = watch.status();
   expect(states).toEqual(expect.arrayContaining(['cycle.running', 'cycle.running.grip']));
-  const { machine, program } = bench.controller;
+  const { machine, program } = sim.controller;
   const named = watchedAddresses(ladderOf(machine, program)).map((name, at) => [name, values[at]]);
   expect(Object.fromEntries(named)).toMatchObject({ 'Q0.2': 1, 'Q0.3': 0, 'I0.3': 1 });
 });

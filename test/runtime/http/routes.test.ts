@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { listen } from '../../../src/runtime/http/listen.js';
 import { eventually } from '../../support/cutpress.js';
-import { benchServer, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 
 test('/status has the documented fields', async () => {
-  const { call, press } = await benchServer();
+  const { call, press } = await simulatedServer();
   press('Start');
   expect((await call('GET', '/status')).body).toMatchObject({
     machine: 'cutter',
@@ -23,14 +23,14 @@ test('/status has the documented fields', async () => {
 });
 
 test('/health fails once scans stop advancing', async () => {
-  const { call, wait } = await benchServer();
+  const { call, wait } = await simulatedServer();
   wait(2);
   expect((await call('GET', '/health')).code).toBe(200);
   await eventually(async () => expect((await call('GET', '/health')).code).toBe(503));
 });
 
 test('stop acts whatever its body is', async () => {
-  const { call, press } = await benchServer();
+  const { call, press } = await simulatedServer();
   press('Start');
   const json = { 'content-type': 'application/json' };
   const { body } = await call('POST', '/commands/stop', '{'.repeat(100_000), json);
@@ -38,7 +38,7 @@ test('stop acts whatever its body is', async () => {
 });
 
 test('finish ends the run after this disc, and there is no start', async () => {
-  const { call, press, wait } = await benchServer();
+  const { call, press, wait } = await simulatedServer();
   press('Start');
   await call('POST', '/commands/finish');
   wait(40_000);
@@ -47,7 +47,7 @@ test('finish ends the run after this disc, and there is no start', async () => {
 });
 
 test('reset is refused while the cause is present, in either language', async () => {
-  const { call, wait } = await benchServer();
+  const { call, wait } = await simulatedServer();
   await call('POST', '/sim/stick', { s4: true });
   wait(50);
   expect((await call('GET', '/status?lang=es')).body.fault.cause).toMatch(/S4 y S5/);
@@ -59,7 +59,7 @@ test('reset is refused while the cause is present, in either language', async ()
 });
 
 test('a job is taken when idle, with its check', async () => {
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   const { body } = await call('PUT', '/job', { sheetMm: 500, batch: 3 });
   expect(body).toMatchObject({ job: { sheetMm: 500, batch: 3 }, check: { centringMm: 100 } });
 });
@@ -70,21 +70,21 @@ test.each([
   [{ sheetMm: 500, tensileMpa: 340 }, /% more than/],
   [[], /./],
 ])('the job %j is refused with its reason, and the old one stays', async (job, reason) => {
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   const error = expect.stringMatching(reason);
   expect(await call('PUT', '/job', job)).toEqual({ code: 422, body: { error } });
   expect((await call('GET', '/status')).body.job).toEqual(CUTTER.job);
 });
 
 test('a job is refused while the machine runs', async () => {
-  const { call, press } = await benchServer();
+  const { call, press } = await simulatedServer();
   press('Start');
   expect((await call('PUT', '/job', { sheetMm: 500 })).code).toBe(409);
   expect((await call('GET', '/status')).body.job).toEqual(CUTTER.job);
 });
 
 test('the bench presses buttons and injects faults, and refuses names it does not know', async () => {
-  const { call, wait } = await benchServer();
+  const { call, wait } = await simulatedServer();
   expect((await call('POST', '/sim/inject/no-air')).body.troubles).toEqual(['no-air']);
   await call('POST', '/sim/press/Start');
   wait(7000);
@@ -93,12 +93,12 @@ test('the bench presses buttons and injects faults, and refuses names it does no
 });
 
 test('on real I/O there is no bench', async () => {
-  const { call } = await benchServer(CUTTER, { wiring: { devices: {}, terminals: [] } });
+  const { call } = await simulatedServer(CUTTER, { wiring: { devices: {}, terminals: [] } });
   expect((await call('POST', '/sim/press/Start')).code).toBe(404);
 });
 
 test('/events sends the status at once, and again on a change', async () => {
-  const { app, press } = await benchServer();
+  const { app, press } = await simulatedServer();
   const response = await fetch(`${await listen(app, '127.0.0.1', 0)}/events`);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   const next = async () => JSON.parse((await reader.read()).value.replace(/^data: /, ''));

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 const JSON_BODY = { 'content-type': 'application/json' };
 
 test('PUT /job takes what a file takes', async () => {
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   const { body } = await call('PUT', '/job', { SheetMM: '84 cm', thicknessMm: '1/16"' });
   expect(body.job).toEqual({ sheetMm: 840, thicknessMm: 1.5875 });
 });
@@ -26,7 +26,7 @@ test.each([
   ['GET /nada', undefined, 'No hay ninguna ruta GET'],
   ['GET /status', undefined, 'otros sitios web', { origin: 'http://example.test' }],
 ])('with ?lang=es, %s refuses in Spanish: %#', async (route, body, words, headers?) => {
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   const [method, path] = route.split(' ');
   const answer = await call(method, `${path}?lang=es`, body, headers);
   expect(answer.code).toBeGreaterThanOrEqual(400);
@@ -34,7 +34,7 @@ test.each([
 });
 
 test.each(['ES', 'Es'])('?lang=%s is Spanish too', async (lang) => {
-  const { call } = await benchServer();
+  const { call } = await simulatedServer();
   expect((await call('GET', `/nada?lang=${lang}`)).body.error).toContain('No hay ninguna ruta');
   const { body } = await call('PUT', `/job?lang=${lang}`, { sheetMm: 1 });
   expect(body.error).toContain('no se acepta');

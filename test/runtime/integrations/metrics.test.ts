@@ -2,23 +2,23 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { text } from '../../../src/model/text.js';
 import { metricsOf } from '../../../src/runtime/integrations/metrics.js';
-import { benchStation } from '../../support/machine-proxy.js';
+import { simulatedProxy } from '../../support/machine-proxy.js';
 
 const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
 
 /** A cutter that made some discs and then had a fault, all before the first scrape. */
 function afterAShift() {
-  const rig = benchStation();
-  const scanning = vi.spyOn(rig.station, 'isScanning', 'get').mockReturnValue(true);
-  const scrape = metricsOf(rig.station, {
+  const rig = simulatedProxy();
+  const scanning = vi.spyOn(rig.proxy, 'isScanning', 'get').mockReturnValue(true);
+  const scrape = metricsOf(rig.proxy, {
     counters: { lifetimeParts: 1234, lifetimeRunMs: 5000, toolParts: 34 },
   });
-  rig.bench.act({ type: 'operator', on: true });
+  rig.sim.act({ type: 'operator', on: true });
   rig.wait(60_000);
-  rig.bench.act({ type: 'operator', on: false });
-  rig.bench.act({ type: 'stick', levels: { S4: true, S5: true } });
+  rig.sim.act({ type: 'operator', on: false });
+  rig.sim.act({ type: 'stick', levels: { S4: true, S5: true } });
   rig.wait(2000);
-  rig.station.warn('disk', text('Full', 'Lleno'));
+  rig.proxy.warn('disk', text('Full', 'Lleno'));
   return { ...rig, scanning, scrape };
 }
 
@@ -32,8 +32,8 @@ function samples(page) {
 }
 
 test('the first scrape has all that happened since start-up', async () => {
-  const { scrape, station, events } = afterAShift();
-  const { parts, fault } = station.snapshot;
+  const { scrape, proxy, events } = afterAShift();
+  const { parts, fault } = proxy.snapshot;
   const done = events.filter((event) => event.cycle?.outcome === 'done');
   const seconds = done.reduce((sum, { cycle }) => sum + cycle.durationMs, 0) / 1000;
   expect(parts).toBeGreaterThan(0);
@@ -61,10 +61,10 @@ test('the first scrape has all that happened since start-up', async () => {
 test('every series that later counts is there at 0 beforehand', async () => {
   const counters = (page) =>
     Object.entries(samples(page)).filter(([key]) => /_(total|count|sum|bucket)\{/.test(key));
-  const { station, wait } = benchStation();
+  const { proxy, wait } = simulatedProxy();
   wait(0);
-  vi.spyOn(station, 'isScanning', 'get').mockReturnValue(true);
-  const before = counters(await metricsOf(station, { counters: null })());
+  vi.spyOn(proxy, 'isScanning', 'get').mockReturnValue(true);
+  const before = counters(await metricsOf(proxy, { counters: null })());
   const after = counters(await afterAShift().scrape()).filter(([key]) => !/^lifetime/.test(key));
   expect(before).toEqual(after.map(([key]) => [key, 0]));
 

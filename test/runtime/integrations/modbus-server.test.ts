@@ -8,16 +8,16 @@ import {
 } from '../../../src/runtime/integrations/modbus-server.js';
 import { faultNumber } from '../../../src/runtime/integrations/register-map.js';
 import { eventually } from '../../support/cutpress.js';
-import { benchStation } from '../../support/machine-proxy.js';
+import { simulatedProxy } from '../../support/machine-proxy.js';
 
 const word = (value) => value.toString(16).padStart(4, '0');
 const frame = (pdu) => `12340000${word(pdu.length / 2 + 1)}07${pdu}`;
 const bytes = (hex) => Buffer.from(hex, 'hex');
 
 async function serving() {
-  const rig = benchStation();
-  const scanning = vi.spyOn(rig.station, 'isScanning', 'get').mockReturnValue(true);
-  const server = new ModbusServer(rig.station, { counters: { lifetimeParts: 0x12345 } });
+  const rig = simulatedProxy();
+  const scanning = vi.spyOn(rig.proxy, 'isScanning', 'get').mockReturnValue(true);
+  const server = new ModbusServer(rig.proxy, { counters: { lifetimeParts: 0x12345 } });
   const port = await server.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => server.close());
 
@@ -45,13 +45,13 @@ test('functions 3 and 4 give the same registers, high word first', async () => {
 });
 
 test('signals show as discrete inputs and as words, and a fault by its number', async () => {
-  const { ask, bench, wait, station } = await serving();
+  const { ask, sim, wait, proxy } = await serving();
   // At rest the head is up (S3, bit 4) and the arm is home (S5, bit 6).
   expect(await ask('0200040003')).toBe('020105');
   expect(parseInt((await ask('0300100002')).slice(4), 16) & 0x70).toBe(0x50);
-  bench.act({ type: 'stick', levels: { S4: true } });
+  sim.act({ type: 'stick', levels: { S4: true } });
   wait(2000);
-  expect(station.snapshot.fault.code).toBe('s4-with-s5');
+  expect(proxy.snapshot.fault.code).toBe('s4-with-s5');
   expect(await ask('0300050001')).toBe(`0302${word(faultNumber('s4-with-s5'))}`);
 });
 
@@ -125,7 +125,7 @@ test('a client that does not read its answers is dropped', async () => {
 });
 
 test('a port in use is refused in plain words', async () => {
-  const { station, port } = await serving();
-  const second = new ModbusServer(station, { counters: null }).listen({ host: '127.0.0.1', port });
+  const { proxy, port } = await serving();
+  const second = new ModbusServer(proxy, { counters: null }).listen({ host: '127.0.0.1', port });
   await expect(second).rejects.toThrow(`Port ${port} is already in use`);
 });

@@ -7,9 +7,9 @@ import { dateOf } from '../../../src/runtime/records/calendar.js';
 import { noteWrongStart } from '../../../src/runtime/records/clock.js';
 import { openDatabase } from '../../../src/runtime/records/store.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchRecords, cycleAt } from '../../support/records.js';
+import { simulatedRecords, cycleAt } from '../../support/records.js';
 import { expectSpanish, warningOf } from '../../support/spanish.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 import { countOf, DAY_MS, usedStore } from '../../support/stores.js';
 
 /** Late enough that going back by years does not pass the build, which has a check of its own. */
@@ -20,9 +20,9 @@ const counts = (file) => ['cycles', 'stops', 'faults'].map((table) => countOf(fi
 async function runAt(time, file, overrides = {}) {
   vi.setSystemTime(time);
   onTestFinished(() => void vi.useRealTimers());
-  const rig = await benchServer({ machine: 'press' }, overrides);
-  const records = await benchRecords(rig.station, file);
-  maintenanceRoutes(rig.app, rig.station, records);
+  const rig = await simulatedServer({ machine: 'press' }, overrides);
+  const records = await simulatedRecords(rig.proxy, file);
+  maintenanceRoutes(rig.app, rig.proxy, records);
   const upkeep = async () => {
     await vi.waitUntil(() => !records['expiring'], { interval: 1 });
     await records.expire();
@@ -30,7 +30,7 @@ async function runAt(time, file, overrides = {}) {
   return {
     ...rig,
     records,
-    warning: () => warningOf(rig.station, 'clock-wrong'),
+    warning: () => warningOf(rig.proxy, 'clock-wrong'),
     tasks: async () => (await rig.call('GET', '/maintenance')).body.items,
     async workAt(when) {
       vi.setSystemTime(when);

@@ -4,24 +4,24 @@ import { wearRoutes } from '../../../src/runtime/http/wear-routes.js';
 import { watchDrift } from '../../../src/runtime/records/drift-watch.js';
 import { driftWarning, UNLEARNT, withTime } from '../../../src/runtime/records/drift.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchRecords, localLink } from '../../support/records.js';
-import { benchServer, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedRecords, localLink } from '../../support/records.js';
+import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 
 async function watched({ data = {}, file = join(scratch(), 't.db'), link = localLink(file) } = {}) {
-  const rig = await benchServer({ ...CUTTER, scan: '10ms', ...data });
-  const { station, bench, wait } = rig;
-  const records = await benchRecords(station, file, link);
-  const watch = await watchDrift(station, records);
+  const rig = await simulatedServer({ ...CUTTER, scan: '10ms', ...data });
+  const { proxy, sim, wait } = rig;
+  const records = await simulatedRecords(proxy, file, link);
+  const watch = await watchDrift(proxy, records);
   wearRoutes(rig.app, watch);
   const raised = [];
-  station.on('warning', ({ en }) => raised.push(en));
+  proxy.on('warning', ({ en }) => raised.push(en));
   const make = (parts) => {
-    const target = station.snapshot.parts + parts;
-    bench.act({ type: 'operator', on: true });
-    for (let i = 0; i < parts * 30 && station.snapshot.parts < target; i++) wait(1000);
-    expect(station.snapshot).toMatchObject({ parts: target, fault: null });
+    const target = proxy.snapshot.parts + parts;
+    sim.act({ type: 'operator', on: true });
+    for (let i = 0; i < parts * 30 && proxy.snapshot.parts < target; i++) wait(1000);
+    expect(proxy.snapshot).toMatchObject({ parts: target, fault: null });
   };
-  const warnings = () => station.status('en', station.snapshot).warnings.map(({ code }) => code);
+  const warnings = () => proxy.status('en', proxy.snapshot).warnings.map(({ code }) => code);
   const wear = async () => (await rig.call('GET', '/wear')).body.items;
   return { ...rig, records, file, raised, make, warnings, wear };
 }
@@ -29,9 +29,9 @@ async function watched({ data = {}, file = join(scratch(), 't.db'), link = local
 const ALL = ['drift-clamp', 'drift-descend', 'drift-lift', 'drift-lower'];
 
 test('low air warns once of each actuator, with no fault, until the air is back', async () => {
-  const { make, bench, warnings, raised, wear } = await watched();
+  const { make, sim, warnings, raised, wear } = await watched();
   make(15);
-  bench.act({ type: 'inject', trouble: 'low-air' });
+  sim.act({ type: 'inject', trouble: 'low-air' });
   make(8);
   expect(warnings().sort()).toEqual(ALL);
   expect(raised).toEqual(ALL.map(() => expect.stringMatching(/^Slow travel/)));
@@ -39,30 +39,30 @@ test('low air warns once of each actuator, with no fault, until the air is back'
     expect(recentMs).toBeGreaterThan(band.maxMs);
     expect(recentMs).toBeLessThan(limitMs * 0.75);
   }
-  bench.act({ type: 'clear', trouble: 'low-air' });
+  sim.act({ type: 'clear', trouble: 'low-air' });
   make(5);
   expect(warnings()).toEqual([]);
 });
 
 test.each([65, 15])('full stacks give no warning after learning on %i sheets', async (sheets) => {
-  const { make, bench, raised, wear } = await watched();
-  bench.act({ type: 'load', values: { sheets } });
+  const { make, sim, raised, wear } = await watched();
+  sim.act({ type: 'load', values: { sheets } });
   make(sheets + 100);
   expect((await wear()).map(({ cyclesToLearn }) => cyclesToLearn)).toEqual([0, 0, 0, 0]);
   expect(raised).toEqual([]);
 });
 
 test('cycles stepped by hand are not timed, even if they end in Auto', async () => {
-  const { bench, station, press, wait, wear } = await watched({ data: { fitted: ['SelManual'] } });
-  bench.act({ type: 'set', levels: { SelManual: true } });
+  const { sim, proxy, press, wait, wear } = await watched({ data: { fitted: ['SelManual'] } });
+  sim.act({ type: 'set', levels: { SelManual: true } });
   wait(100);
-  for (let i = 0; i < 30 && !(station.snapshot.parts && station.snapshot.step === 'lift'); i++) {
+  for (let i = 0; i < 30 && !(proxy.snapshot.parts && proxy.snapshot.step === 'lift'); i++) {
     press('Start', 8000);
   }
-  bench.act({ type: 'set', levels: { SelManual: false } });
+  sim.act({ type: 'set', levels: { SelManual: false } });
   wait(100);
   press('Start', 8000);
-  expect(station.snapshot.parts).toBe(2);
+  expect(proxy.snapshot.parts).toBe(2);
   expect((await wear())[1]).toMatchObject({ cyclesToLearn: 15, recentMs: null });
   wait(15_000);
   expect((await wear())[1].cyclesToLearn).toBe(14);
@@ -71,7 +71,7 @@ test('cycles stepped by hand are not timed, even if they end in Auto', async () 
 test('baselines and warnings outlast a restart, and a reset forgets them', async () => {
   const first = await watched();
   first.make(15);
-  first.bench.act({ type: 'inject', trouble: 'low-air' });
+  first.sim.act({ type: 'inject', trouble: 'low-air' });
   first.make(6);
   await first.records.close();
 
@@ -98,8 +98,8 @@ test('times learnt while the store is away do not replace its baselines', async 
     message: { en: 'locked', es: 'bloqueada' },
   });
   const link = { ...real, ask: away };
-  const { make, bench, records, wear } = await watched({ file: first.file, link });
-  bench.act({ type: 'inject', trouble: 'low-air' });
+  const { make, sim, records, wear } = await watched({ file: first.file, link });
+  sim.act({ type: 'inject', trouble: 'low-air' });
   make(15);
   link.ask = real.ask;
   await records.flush();

@@ -3,13 +3,13 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { maintenanceRoutes } from '../../../src/runtime/http/maintenance-routes.js';
 import { dateAfter, dateOf } from '../../../src/runtime/records/calendar.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchRecords, localLink } from '../../support/records.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedRecords, localLink } from '../../support/records.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 async function served() {
-  const rig = await benchServer({ machine: 'press' });
+  const rig = await simulatedServer({ machine: 'press' });
   const file = join(scratch(), 'test.db');
-  maintenanceRoutes(rig.app, rig.station, await benchRecords(rig.station, file));
+  maintenanceRoutes(rig.app, rig.proxy, await simulatedRecords(rig.proxy, file));
   const get = async (url) => (await rig.call('GET', url)).body;
   const log = (entry, query = '') => rig.call('POST', `/logbook${query}`, entry);
   const task = async (id) => (await get('/maintenance')).items.find((item) => item.id === id);

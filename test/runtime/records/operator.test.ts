@@ -3,8 +3,8 @@ import { operatorRoutes } from '../../../src/runtime/http/operator-routes.js';
 import { recipeRoutes } from '../../../src/runtime/http/recipe-routes.js';
 import { recordRoutes } from '../../../src/runtime/http/record-routes.js';
 import { summaryRoutes } from '../../../src/runtime/http/summary-routes.js';
-import { benchRecords } from '../../support/records.js';
-import { benchServer, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedRecords } from '../../support/records.js';
+import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 
 const AWKWARD = [
   '=1+1',
@@ -16,13 +16,13 @@ const AWKWARD = [
 ];
 
 async function served(config = CUTTER) {
-  const rig = await benchServer(config);
-  const { app, station, call } = rig;
-  const records = await benchRecords(station);
-  recipeRoutes(app, station, records);
+  const rig = await simulatedServer(config);
+  const { app, proxy, call } = rig;
+  const records = await simulatedRecords(proxy);
+  recipeRoutes(app, proxy, records);
   operatorRoutes(app, records);
-  summaryRoutes(app, station, records);
-  recordRoutes(app, station, records, { pathOf: () => null });
+  summaryRoutes(app, proxy, records);
+  recordRoutes(app, proxy, records, { pathOf: () => null });
   const recipe = (method, name, job?) => call(method, `/recipes/${encodeURIComponent(name)}`, job);
   return { ...rig, records, recipe, get: async (url) => (await call('GET', url)).body };
 }
@@ -146,10 +146,10 @@ describe('performance', () => {
     ['the cutter with an ideal cycle of its own', { ...CUTTER, idealCycle: '7s' }, 0.45, 0.55],
     ['a described machine', { machine: DRILL }, 0.9, 1],
   ])('of %s at work', async (_, config, least, most) => {
-    const { press, station, wait, call, get } = await served(config);
+    const { press, proxy, wait, call, get } = await served(config);
     press('Start', 25_000);
     await call('POST', '/commands/finish');
-    while (station.snapshot.state === 'running') wait(500);
+    while (proxy.snapshot.state === 'running') wait(500);
     const { performance } = (await get('/summary')).oee;
     expect(performance).toBeGreaterThan(least);
     expect(performance).toBeLessThan(most);

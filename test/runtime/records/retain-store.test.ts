@@ -18,19 +18,19 @@ import { isStoreGone, Keeper } from '../../../src/runtime/records/retain-store.j
 import { claimStore } from '../../../src/runtime/supervisor/claim.js';
 import { retrofit, RUN } from '../../logic/ladder/retrofit.js';
 import { eventually, scratch } from '../../support/cutpress.js';
-import { benchRecords, cycleAt } from '../../support/records.js';
+import { simulatedRecords, cycleAt } from '../../support/records.js';
 import { expectSpanish, warningOf } from '../../support/spanish.js';
-import { benchStation, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
 
 const BATCH = { ...CUTTER, scan: '20ms', job: { sheetMm: 840, batch: 5 } };
 const newFiles = () => dataFilesOf(configFrom(CUTTER), scratch());
 
 /** One run of cutpress in the data folder. */
 async function start(files, data = BATCH) {
-  const rig = benchStation(data, { file: '/etc/cutpress/config.yaml' });
+  const rig = simulatedProxy(data, { file: '/etc/cutpress/config.yaml' });
   const storeIsGone = isStoreGone(files);
-  const records = await benchRecords(rig.station, files.store);
-  const keeper = new Keeper(rig.station, records, files, pino({ enabled: false }));
+  const records = await simulatedRecords(rig.proxy, files.store);
+  const keeper = new Keeper(rig.proxy, records, files, pino({ enabled: false }));
   const retained = await keeper.recall(storeIsGone);
   rig.powerUp(retained);
   return {
@@ -38,9 +38,9 @@ async function start(files, data = BATCH) {
     records,
     keeper,
     retained,
-    warnings: () => rig.station.status('en', rig.station.snapshot).warnings.map(({ code }) => code),
-    setJob: (job) => rig.station.request({ type: 'command', command: { type: 'job', job } }),
-    reset: () => rig.station.request({ type: 'command', command: { type: 'reset' } }),
+    warnings: () => rig.proxy.status('en', rig.proxy.snapshot).warnings.map(({ code }) => code),
+    setJob: (job) => rig.proxy.request({ type: 'command', command: { type: 'job', job } }),
+    reset: () => rig.proxy.request({ type: 'command', command: { type: 'reset' } }),
     stop: () => keeper.close().then(() => records.close()),
   };
 }
@@ -50,7 +50,7 @@ async function used() {
   const files = newFiles();
   const run = await start(files);
   run.press('Start', 16_000);
-  run.bench.act({ type: 'stick', levels: { S2: false } });
+  run.sim.act({ type: 'stick', levels: { S2: false } });
   run.wait(20_000);
   await run.stop();
   return files;
@@ -62,7 +62,7 @@ test('a fault and the count are there after a restart, and a reset clears the sa
   const files = await used();
   const run = await start(files);
   expect([run.retained, run.warnings()]).toEqual([KEPT, []]);
-  await run.station.request({ type: 'command', command: { type: 'reset' } });
+  await run.proxy.request({ type: 'command', command: { type: 'reset' } });
   await run.records.flush();
   expect(await run.records.ask('faults', { limit: 9 })).toMatchObject([
     { clearedTime: expect.any(Number) },
@@ -186,7 +186,7 @@ test('retained memory is saved as it changes, also in a run, and outlasts a run 
   await run.stop();
   await (await start(files, retrofit(COUNTING))).stop();
   const again = await start(files, config);
-  expect(again.bench.controller.logic.plc.reader('VW10')()).toBe(3);
+  expect(again.sim.controller.logic.plc.reader('VW10')()).toBe(3);
 });
 
 test('memory that changes in every scan is soon saved only once a second, and last at the end', async () => {
@@ -202,7 +202,7 @@ test('memory that changes in every scan is soon saved only once a second, and la
   }
   expect(write.mock.calls.length).toBeLessThanOrEqual(31);
   await run.stop();
-  expect(savedIn(files)).toEqual(run.bench.controller.logic.retention.take());
+  expect(savedIn(files)).toEqual(run.sim.controller.logic.retention.take());
 });
 
 const stamp = (name = 'stamp', max = '10s') => ({
@@ -249,7 +249,7 @@ describe('state-lost', () => {
     rmSync(`${files.state}.new`, { recursive: true });
     const next = await start(files);
     expect(next.retained).toEqual(KEPT);
-    expectSpanish(warningOf(next.station, 'state-lost'), 'No se pudo escribir');
+    expectSpanish(warningOf(next.proxy, 'state-lost'), 'No se pudo escribir');
     await next.stop();
     expect(await warningsOfRun(files)).toEqual(['state-lost']);
   });
@@ -269,10 +269,10 @@ describe('a machine that is renamed', () => {
   async function faulted(folder, name) {
     const data = stamp(name);
     const run = await start(filesOf(data, folder), data);
-    run.bench.act({ type: 'stick', levels: { a1: false } });
+    run.sim.act({ type: 'stick', levels: { a1: false } });
     run.press('Start', 5000);
     await run.stop();
-    return run.station.snapshot.fault.code;
+    return run.proxy.snapshot.fault.code;
   }
 
   test('keeps its latched fault, and says where its data is', async () => {
@@ -280,8 +280,8 @@ describe('a machine that is renamed', () => {
     const code = await faulted(folder, 'old');
     const files = filesOf(stamp('new'), folder);
     const run = await start(files, stamp('new'));
-    expect(run.station.snapshot.fault.code).toBe(code);
-    expect(warningOf(run.station, 'state-lost').en).toContain(`"old". It had the fault ${code}`);
+    expect(run.proxy.snapshot.fault.code).toBe(code);
+    expect(warningOf(run.proxy, 'state-lost').en).toContain(`"old". It had the fault ${code}`);
     await run.reset();
     await run.stop();
     const again = await start(files, stamp('new'));
@@ -321,18 +321,18 @@ describe('job-lost', () => {
     expect(await warningsOfRun(files, after)).toEqual(['job-lost']);
 
     const run = await start(files, after);
-    const { moving } = run.station.machine.outputs;
+    const { moving } = run.proxy.machine.outputs;
     let moved = 0;
-    const { onScan } = run.bench;
-    run.bench.onScan = (...scan) => {
-      moved |= run.bench.controller.memory.outputs & moving;
+    const { onScan } = run.sim;
+    run.sim.onScan = (...scan) => {
+      moved |= run.sim.controller.memory.outputs & moving;
       onScan(...scan);
     };
     const tryToStart = (levels) => {
-      run.bench.act({ type: 'set', levels });
+      run.sim.act({ type: 'set', levels });
       run.wait(1000);
       for (const name of ['Start', 'ManualClutch', 'AutoStart'])
-        if (name in run.station.snapshot.inputs) run.press(name, 500);
+        if (name in run.proxy.snapshot.inputs) run.press(name, 500);
     };
     await run.reset();
     const modes =
@@ -344,7 +344,7 @@ describe('job-lost', () => {
         : [{}];
     modes.forEach(tryToStart);
     expect([moved, run.warnings()]).toEqual([0, ['job-lost']]);
-    expect(run.station.snapshot).toMatchObject({
+    expect(run.proxy.snapshot).toMatchObject({
       job: null,
       fault: null,
       waitingFor: ['job entry'],
@@ -364,7 +364,7 @@ describe('job-lost', () => {
     first.press('Start', 4500);
     await first.stop();
     const run = await start(files, stamp('stamp', '2s'));
-    const warning = warningOf(run.station, 'job-lost');
+    const warning = warningOf(run.proxy, 'job-lost');
     expect(warning.en).toMatch(
       /dwell: "3s" is not accepted.* It was: dwell 3s, batch 9, with 1 made/,
     );
@@ -405,7 +405,7 @@ describe('a -wal file', () => {
     const { files, storeId } = await cutOff();
     spoil(`${files.store}-wal`);
     const run = await start(files);
-    const warning = warningOf(run.station, 'records-rolled-back');
+    const warning = warningOf(run.proxy, 'records-rolled-back');
     expect(warning.en).toContain('Lost: 8 parts; 8 cycles; 1 changes to recipes.');
     expectSpanish(warning, '8 piezas', ['wal']);
     run.records.enter(cycleAt(Date.now()));

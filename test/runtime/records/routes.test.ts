@@ -4,13 +4,13 @@ import { cycleSchema, faultSchema } from '../../../src/runtime/api/records.js';
 import { recordRoutes } from '../../../src/runtime/http/record-routes.js';
 import { machineNamed } from '../../../src/machines/index.js';
 import { watchToolLife } from '../../../src/runtime/records/tool-life.js';
-import { benchRecords, cycleAt } from '../../support/records.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedRecords, cycleAt } from '../../support/records.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 async function served(entries = []) {
-  const rig = await benchServer();
-  const records = await benchRecords(rig.station);
-  recordRoutes(rig.app, rig.station, records, { pathOf: () => 'a-file' });
+  const rig = await simulatedServer();
+  const records = await simulatedRecords(rig.proxy);
+  recordRoutes(rig.app, rig.proxy, records, { pathOf: () => 'a-file' });
   for (const entry of entries) records.enter(entry);
   await records.flush();
   const get = async (url) => (await rig.call('GET', url)).body;
@@ -19,9 +19,9 @@ async function served(entries = []) {
 }
 
 test('a part shows only once committed, with its job, times and scrap', async () => {
-  const { press, wait, records, get, call, station } = await served();
+  const { press, wait, records, get, call, proxy } = await served();
   press('Start');
-  while (station.snapshot.parts === 0) wait(100);
+  while (proxy.snapshot.parts === 0) wait(100);
   expect(await get('/cycles')).toEqual({ items: [], next: null });
   await records.flush();
 
@@ -55,10 +55,10 @@ test.each([200, 201, 400, 449, 450, 1000])(
 );
 
 test("a tool's life warns as it comes near and as it ends, until the counter is reset", async () => {
-  const { app, station, call } = await benchServer({ machine: 'press', toolLife: 20 });
-  const records = await benchRecords(station);
-  recordRoutes(app, station, records, { pathOf: () => null });
-  watchToolLife(station, records);
+  const { app, proxy, call } = await simulatedServer({ machine: 'press', toolLife: 20 });
+  const records = await simulatedRecords(proxy);
+  recordRoutes(app, proxy, records, { pathOf: () => null });
+  watchToolLife(proxy, records);
   const warningsAfter = async (parts, query = '') => {
     for (let part = 0; part < parts; part++) records.enter(cycleAt(Date.now()));
     await records.flush();
@@ -75,8 +75,8 @@ test("a tool's life warns as it comes near and as it ends, until the counter is 
 });
 
 test('a fault is kept in both languages, with its stop, its recording and its reset', async () => {
-  const { press, wait, bench, records, get, call } = await served();
-  bench.act({ type: 'stick', levels: { S2: false } });
+  const { press, wait, sim, records, get, call } = await served();
+  sim.act({ type: 'stick', levels: { S2: false } });
   press('Start');
   wait(20_000);
   await records.flush();

@@ -7,9 +7,9 @@ import Database from 'better-sqlite3';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { copyReadable } from '../../../src/runtime/records/salvage.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchRecords, cycleAt, localLink } from '../../support/records.js';
+import { simulatedRecords, cycleAt, localLink } from '../../support/records.js';
 import { expectSpanish, warningOf } from '../../support/spanish.js';
-import { benchStation } from '../../support/machine-proxy.js';
+import { simulatedProxy } from '../../support/machine-proxy.js';
 import { countOf, leavesOf, overwrite, PAGE_BYTES, query } from '../../support/stores.js';
 import { usedStore, zeroPage } from '../../support/stores.js';
 
@@ -41,7 +41,7 @@ function copy() {
 const rowsOf = (file, table) => query(file, `SELECT * FROM ${table}`);
 
 async function opened(file) {
-  const records = await benchRecords(benchStation().station, file);
+  const records = await simulatedRecords(simulatedProxy().proxy, file);
   const { warnings } = await records.ask('reconcile', { storeId: null });
   return { records, warning: warnings['records-salvaged'] };
 }
@@ -190,9 +190,9 @@ test('a repair that cannot be made leaves the file as it is, and says why', asyn
   zeroPage(file, leavesOf(file, 'cycles')[5].pageno);
   const damaged = readFileSync(file);
   mkdirSync(`${file}.salvaging`);
-  const { station } = benchStation();
-  await benchRecords(station, file);
-  expect(warningOf(station, 'records-failed').en).toContain('EISDIR');
+  const { proxy } = simulatedProxy();
+  await simulatedRecords(proxy, file);
+  expect(warningOf(proxy, 'records-failed').en).toContain('EISDIR');
   expect(readFileSync(file).equals(damaged)).toBe(true);
 });
 

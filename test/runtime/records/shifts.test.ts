@@ -4,8 +4,8 @@ import { operatorRoutes } from '../../../src/runtime/http/operator-routes.js';
 import { recordRoutes } from '../../../src/runtime/http/record-routes.js';
 import { summaryRoutes } from '../../../src/runtime/http/summary-routes.js';
 import { shiftsIn } from '../../../src/runtime/records/shifts.js';
-import { benchRecords } from '../../support/records.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedRecords } from '../../support/records.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 const SHIFTS = { Evening: '14:00-22:00', Night: '22:00-06:00' };
 const PRESS = {
@@ -22,12 +22,12 @@ afterEach(() => void (vi.unstubAllEnvs(), vi.useRealTimers()));
 
 /** A press of 20 strokes a minute, whose slow flywheel gives one in 3.6 s: 1000 an hour. */
 async function shop(config = PRESS) {
-  const { app, station, bench, wait, call } = await benchServer(config, { plant: null });
-  const records = await benchRecords(station);
-  summaryRoutes(app, station, records);
+  const { app, proxy, sim, wait, call } = await simulatedServer(config, { plant: null });
+  const records = await simulatedRecords(proxy);
+  summaryRoutes(app, proxy, records);
   operatorRoutes(app, records);
-  recordRoutes(app, station, records, { pathOf: () => null });
-  const set = (levels) => bench.act({ type: 'set', levels });
+  recordRoutes(app, proxy, records, { pathOf: () => null });
+  const set = (levels) => sim.act({ type: 'set', levels });
   const pass = (ms) => (vi.setSystemTime(Date.now() + ms), wait(ms));
   const until = (time) => {
     for (const end = Date.parse(time); Date.now() < end;) pass(Math.min(1000, end - Date.now()));

@@ -5,8 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { text } from '../../../src/model/text.js';
 import { MAX_QUEUED } from '../../../src/runtime/records/records.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchRecords, cycleAt, localLink } from '../../support/records.js';
-import { benchStation, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedRecords, cycleAt, localLink } from '../../support/records.js';
+import { simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
 
 const DAY_MS = 86_400_000;
 const V1 = readFileSync(new URL('v1.sql', import.meta.url), 'utf8');
@@ -14,14 +14,14 @@ const newFile = () => join(scratch(), 'test.db');
 const fileOf = (sql, file = newFile()) => (new Database(file).exec(sql).close(), file);
 
 async function opened(file = newFile(), { data = CUTTER, link = undefined, ...config } = {}) {
-  const { station } = benchStation(data, config);
-  const records = await benchRecords(station, file, link);
+  const { proxy } = simulatedProxy(data, config);
+  const records = await simulatedRecords(proxy, file, link);
   return {
-    station,
+    proxy,
     records,
     add: (...times) => (times.forEach((time) => records.enter(cycleAt(time))), records.flush()),
     ids: async () => (await records.ask('cyclesAfter', 0, 20_000)).map(({ id }) => id),
-    warnings: () => station.status('en', station.snapshot).warnings.map(({ message }) => message),
+    warnings: () => proxy.status('en', proxy.snapshot).warnings.map(({ message }) => message),
   };
 }
 

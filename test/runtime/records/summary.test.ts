@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { summaryRoutes } from '../../../src/runtime/http/summary-routes.js';
-import { benchRecords, cycleAt } from '../../support/records.js';
-import { benchServer } from '../../support/machine-proxy.js';
+import { simulatedRecords, cycleAt } from '../../support/records.js';
+import { simulatedServer } from '../../support/machine-proxy.js';
 
 const MINUTE = 60_000;
 const NOON = Date.parse('2024-03-05T12:00Z');
@@ -11,9 +11,9 @@ const between = (from, to) =>
   `?from=${new Date(from).toISOString()}&to=${new Date(to).toISOString()}`;
 
 async function served(entries = [], overrides = {}) {
-  const rig = await benchServer(undefined, overrides);
-  const records = await benchRecords(rig.station);
-  summaryRoutes(rig.app, rig.station, records);
+  const rig = await simulatedServer(undefined, overrides);
+  const records = await simulatedRecords(rig.proxy);
+  summaryRoutes(rig.app, rig.proxy, records);
   for (const entry of entries) records.enter(entry);
   return {
     ...rig,
@@ -24,14 +24,14 @@ async function served(entries = [], overrides = {}) {
 test("today's summary tells of a run, its fault and its stops", async () => {
   vi.setSystemTime(at(5));
   onTestFinished(() => void vi.useRealTimers());
-  const { summary, press, bench, wait } = await served();
+  const { summary, press, sim, wait } = await served();
   for (let run = 0; run < 2; run++) {
-    bench.act({ type: 'load', values: { sheets: 2 } });
+    sim.act({ type: 'load', values: { sheets: 2 } });
     wait(100);
     press('Start', 40_000);
   }
-  bench.act({ type: 'load', values: { sheets: 2 } });
-  bench.act({ type: 'inject', trouble: 'no-air' });
+  sim.act({ type: 'load', values: { sheets: 2 } });
+  sim.act({ type: 'inject', trouble: 'no-air' });
   wait(100);
   press('Start', 10_000);
 

@@ -4,14 +4,14 @@ import { watchLinks } from '../../../src/runtime/supervisor/link-watch.js';
 
 function watched(driver, scanMs = 2) {
   const warnings = {};
-  const station = Object.assign(new EventEmitter(), {
+  const proxy = Object.assign(new EventEmitter(), {
     config: { wiring: { devices: { rack: { driver } } }, program: { scanMs } },
     warn: (code, words) => (words ? (warnings[code] = words.en) : delete warnings[code]),
   });
-  watchLinks(station);
+  watchLinks(proxy);
   return (nowMs, figures) => {
     const rack = { connected: true, readEveryMs: 2, longestGapMs: 5, retries: 0, ...figures };
-    Object.assign(station, { snapshot: { nowMs, devices: { rack } } }).emit('status');
+    Object.assign(proxy, { snapshot: { nowMs, devices: { rack } } }).emit('status');
     return warnings;
   };
 }

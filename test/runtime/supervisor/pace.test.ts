@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { benchStation } from '../../support/machine-proxy.js';
+import { simulatedProxy } from '../../support/machine-proxy.js';
 
 const about = (seconds) => expect.closeTo(seconds * 1000, -3);
 
 function pressIn(selector, job) {
-  const rig = benchStation({ machine: 'press', fitted: ['TopCam'], job });
-  rig.bench.act({ type: 'set', levels: { Power: true, [selector]: true } });
+  const rig = simulatedProxy({ machine: 'press', fitted: ['TopCam'], job });
+  rig.sim.act({ type: 'set', levels: { Power: true, [selector]: true } });
   rig.wait(3200);
-  return { ...rig, pace: () => rig.station.status('en', rig.station.snapshot).pace };
+  return { ...rig, pace: () => rig.proxy.status('en', rig.proxy.snapshot).pace };
 }
 
 test('a timed run has its whole time left, and a batch that of its parts', () => {
@@ -32,18 +32,18 @@ test('a run of strokes has the time of those that are left', () => {
 });
 
 test('the rate is that of the real parts', () => {
-  const { bench, press, station } = benchStation();
-  const rate = () => station.status('en', station.snapshot).pace.partsPerHour;
+  const { sim, press, proxy } = simulatedProxy();
+  const rate = () => proxy.status('en', proxy.snapshot).pace.partsPerHour;
   press('Start', 1000);
   const ideal = rate();
-  bench.act({ type: 'inject', trouble: 'low-air' });
+  sim.act({ type: 'inject', trouble: 'low-air' });
   press('Start', 60_000);
   expect(rate() / ideal).toBeCloseTo(0.8, 1);
 });
 
 test('the status names the sensor that showed a fault', () => {
-  const { bench, press, station } = benchStation();
-  bench.act({ type: 'stick', levels: { S2: false } });
+  const { sim, press, proxy } = simulatedProxy();
+  sim.act({ type: 'stick', levels: { S2: false } });
   press('Start', 7000);
-  expect(station.status('en', station.snapshot).suspects).toEqual(['S2']);
+  expect(proxy.status('en', proxy.snapshot).suspects).toEqual(['S2']);
 });

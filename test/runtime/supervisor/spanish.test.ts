@@ -8,16 +8,16 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { dataFilesOf } from '../../../src/runtime/app/services.js';
 import { reasonOf } from '../../../src/model/error-words.js';
 import { text } from '../../../src/model/text.js';
-import { SCANS_PER_REEL } from '../../../src/scan/recorder/trace-buffer.js';
+import { SCANS_PER_SEGMENT } from '../../../src/scan/recorder/trace-buffer.js';
 import { MqttPublisher } from '../../../src/runtime/integrations/mqtt.js';
 import { Keeper } from '../../../src/runtime/records/retain-store.js';
 import { WorkerLink } from '../../../src/runtime/records/link.js';
 import { keepListening, ListenError } from '../../../src/runtime/supervisor/listening.js';
 import { Recordings } from '../../../src/runtime/supervisor/recordings.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchRecords, cycleAt } from '../../support/records.js';
+import { simulatedRecords, cycleAt } from '../../support/records.js';
 import { expectSpanish, warningOf } from '../../support/spanish.js';
-import { benchServer, benchStation } from '../../support/machine-proxy.js';
+import { simulatedServer, simulatedProxy } from '../../support/machine-proxy.js';
 
 const failure = (code) => Object.assign(new Error('something went wrong'), { code });
 const sql = (statements) => (file) => new Database(file).exec(statements).close();
@@ -35,35 +35,35 @@ test.each([
   ['no es un archivo de cutpress', sql('CREATE TABLE theirs (x)')],
   ['(99 > ', sql('PRAGMA user_version = 99')],
 ])('the store: %s', async (words, spoil) => {
-  const { station } = benchStation();
+  const { proxy } = simulatedProxy();
   const file = join(scratch(), 'test.db');
   spoil(file);
-  await benchRecords(station, file);
-  expectSpanish(warningOf(station, 'records-failed'), words);
+  await simulatedRecords(proxy, file);
+  expectSpanish(warningOf(proxy, 'records-failed'), words);
 });
 
 test('a store that has lost a table', async () => {
-  const { station } = benchStation();
+  const { proxy } = simulatedProxy();
   const file = join(scratch(), 'test.db');
-  const records = await benchRecords(station, file);
+  const records = await simulatedRecords(proxy, file);
   sql('DROP TABLE cycles')(file);
   records.enter(cycleAt(Date.now()));
   await records.flush();
-  expectSpanish(warningOf(station, 'records-failed'), 'no admite la consulta [SQLITE_ERROR]');
+  expectSpanish(warningOf(proxy, 'records-failed'), 'no admite la consulta [SQLITE_ERROR]');
 });
 
 test.each([
   ['código de salida 3', 'process.exit(3)'],
   ['error inesperado', 'throw new Error("something went wrong")'],
 ])("the store's thread: %s", async (words, script) => {
-  const { station } = benchStation();
+  const { proxy } = simulatedProxy();
   const file = join(scratch(), 'test.db');
-  await benchRecords(
-    station,
+  await simulatedRecords(
+    proxy,
     file,
     new WorkerLink(file, new URL(`data:text/javascript,${script}`)),
   );
-  expectSpanish(warningOf(station, 'records-failed'), words);
+  expectSpanish(warningOf(proxy, 'records-failed'), words);
 });
 
 test.each([
@@ -72,32 +72,32 @@ test.each([
   ['state-lost', 'es una carpeta y no un archivo [EISDIR]', (file) => mkdirSync(file)],
   ['state-failed', '[EISDIR]: ', (file) => mkdirSync(`${file}.new`)],
 ])('%s: %s', async (code, words, spoil) => {
-  const { station, wait } = benchStation();
-  const files = dataFilesOf(station.config, scratch());
-  const records = await benchRecords(station, files.store);
+  const { proxy, wait } = simulatedProxy();
+  const files = dataFilesOf(proxy.config, scratch());
+  const records = await simulatedRecords(proxy, files.store);
   spoil(files.state);
-  const keeper = new Keeper(station, records, files, pino({ enabled: false }));
+  const keeper = new Keeper(proxy, records, files, pino({ enabled: false }));
   await keeper.recall(false);
   wait(10);
   await keeper.close();
-  expectSpanish(warningOf(station, code), words);
+  expectSpanish(warningOf(proxy, code), words);
 });
 
 test("the simulator's cut link, and its recording that cannot be saved", async () => {
-  const { station, bench, wait } = benchStation();
+  const { proxy, sim, wait } = simulatedProxy();
   const folder = join(scratch(), 'recordings');
   writeFileSync(folder, '');
-  const recordings = new Recordings(station, folder);
+  const recordings = new Recordings(proxy, folder);
   // Until the tape has a reel with a beginning.
-  wait(SCANS_PER_REEL * station.config.program.scanMs);
-  bench.act({ type: 'inject', trouble: 'link-lost' });
+  wait(SCANS_PER_SEGMENT * proxy.config.program.scanMs);
+  sim.act({ type: 'inject', trouble: 'link-lost' });
   wait(100);
   await recordings.close();
-  expect(station.snapshot.fault.cause).toEqual({
+  expect(proxy.snapshot.fault.cause).toEqual({
     en: 'Device "simulator" does not answer (link cut).',
     es: 'El dispositivo "simulador" no responde (enlace cortado).',
   });
-  expectSpanish(warningOf(station, 'recording-failed'), 'un archivo con ese nombre [EEXIST]');
+  expectSpanish(warningOf(proxy, 'recording-failed'), 'un archivo con ese nombre [EEXIST]');
 });
 
 const SETTINGS = { host: 'http.host', port: 'http.port' };
@@ -109,10 +109,10 @@ test.each([
   ],
   ['demasiados archivos abiertos [EMFILE]', failure('EMFILE')],
 ])('a server that cannot listen: %s', async (words, error) => {
-  const { station } = benchStation(undefined, { wiring: {} });
+  const { proxy } = simulatedProxy(undefined, { wiring: {} });
   const listener = { code: 'deaf', name: text('It', 'Eso'), listen: () => Promise.reject(error) };
-  await (await keepListening(station, listener)).close();
-  expectSpanish(warningOf(station, 'deaf'), words, ['http', 'host']);
+  await (await keepListening(proxy, listener)).close();
+  expectSpanish(warningOf(proxy, 'deaf'), words, ['http', 'host']);
 });
 
 test.each([
@@ -128,16 +128,16 @@ test.each([
   await once(broker, 'listening');
   const url = `mqtt://127.0.0.1:${broker.address().port}`;
   if (!reply) broker.close();
-  const { station, wait } = benchStation();
-  const publisher = new MqttPublisher(station, null, { url, caFile: null });
+  const { proxy, wait } = simulatedProxy();
+  const publisher = new MqttPublisher(proxy, null, { url, caFile: null });
   onTestFinished(() => (broker.close(), publisher.close()));
   wait(10);
-  await vi.waitUntil(() => warningOf(station, 'mqtt'), { timeout: 20_000, interval: 5 });
-  expectSpanish(warningOf(station, 'mqtt'), words);
+  await vi.waitUntil(() => warningOf(proxy, 'mqtt'), { timeout: 20_000, interval: 5 });
+  expectSpanish(warningOf(proxy, 'mqtt'), words);
 });
 
 test('a request that fails in a way that nobody foresaw', async () => {
-  const { app, call } = await benchServer();
+  const { app, call } = await simulatedServer();
   app.get('/broken', () => Promise.reject(failure('EIO')));
   expect((await call('GET', '/broken')).body.error).toBe('something went wrong');
   expect((await call('GET', '/broken?lang=es')).body.error).toBe(

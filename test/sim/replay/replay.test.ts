@@ -10,28 +10,28 @@ import { machineOf } from '../../../src/machines/index.js';
 import { RecentTape } from '../../../src/scan/recorder/recording.js';
 import { stepsIn } from '../../../src/scan/recorder/steps.js';
 import { changesIn, replay } from '../../../src/sim/replay/replay.js';
-import { SCANS_PER_REEL } from '../../../src/scan/recorder/trace-buffer.js';
+import { SCANS_PER_SEGMENT } from '../../../src/scan/recorder/trace-buffer.js';
 import { Recordings, RECORDINGS_KEPT } from '../../../src/runtime/supervisor/recordings.js';
 import { WIDEST } from '../../machines/described/machines.js';
 import { scratch } from '../../support/cutpress.js';
-import { benchServer, benchStation, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedServer, simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
 
 const PRESS = { machine: 'press', job: { runTime: '10min' }, fitted: ['TopCam', 'Heartbeat'] };
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
 /** Works for longer than the tape is long, so that it starts in mid-run, and then breaks down. */
 function breakdown(config, trouble) {
-  const { station, bench, wait } = benchStation(config);
-  const tape = new RecentTape(station.config.program);
-  station.on('tape', (reels) => tape.add(reels));
-  bench.act({ type: 'operator', on: true });
+  const { proxy, sim, wait } = simulatedProxy(config);
+  const tape = new RecentTape(proxy.config.program);
+  proxy.on('tape', (reels) => tape.add(reels));
+  sim.act({ type: 'operator', on: true });
   for (let second = 0; second < 80; second++) wait(1000);
-  bench.act({ type: 'inject', trouble });
+  sim.act({ type: 'inject', trouble });
   wait(15_000);
-  bench.command({ type: 'reset' });
+  sim.command({ type: 'reset' });
   wait(100);
   return {
-    machine: station.machine,
+    machine: proxy.machine,
     recording: JSON.parse(JSON.stringify(tape.recording('', null))),
   };
 }
@@ -44,7 +44,7 @@ test.each(
 )('under %s, a bounded tape that starts in mid-run replays exactly', (logic, config, trouble) => {
   const { machine, recording } = breakdown({ ...config, logic }, trouble);
   expect(recording.start.memory.production.progress.running).toBe(true);
-  expect(recording.scans.length).toBeLessThanOrEqual(8 * SCANS_PER_REEL);
+  expect(recording.scans.length).toBeLessThanOrEqual(8 * SCANS_PER_SEGMENT);
   expect(replay(machine, recording)).toMatchObject({
     difference: null,
     faultCode: expect.any(String),
@@ -52,10 +52,10 @@ test.each(
 });
 
 test('a recording carries its description, and the output that is the sign bit', () => {
-  const { station, press, wait } = benchStation({ machine: WIDEST, fitted: ['Heartbeat'] });
-  const tape = new RecentTape(station.config.program);
-  station.on('tape', (reels) => tape.add(reels));
-  wait(SCANS_PER_REEL * 2);
+  const { proxy, press, wait } = simulatedProxy({ machine: WIDEST, fitted: ['Heartbeat'] });
+  const tape = new RecentTape(proxy.config.program);
+  proxy.on('tape', (reels) => tape.add(reels));
+  wait(SCANS_PER_SEGMENT * 2);
   press('Start', 1000);
   const path = join(scratch(), 'widest.json');
   writeFileSync(path, tape.fileText('', null));
@@ -67,10 +67,10 @@ test('a recording carries its description, and the output that is the sign bit',
 });
 
 test('a recording has each step from the scan that switched its outputs, and an older one has none', () => {
-  const { station, press, wait } = benchStation();
-  const tape = new RecentTape(station.config.program);
-  station.on('tape', (reels) => tape.add(reels));
-  wait(SCANS_PER_REEL * 2 + 100);
+  const { proxy, press, wait } = simulatedProxy();
+  const tape = new RecentTape(proxy.config.program);
+  proxy.on('tape', (reels) => tape.add(reels));
+  wait(SCANS_PER_SEGMENT * 2 + 100);
   expect(stepsIn(tape.recording('', null))).toMatchObject([{ step: 'idle' }]);
   press('Start', 20_000);
   const path = join(scratch(), 'steps.json');
@@ -80,7 +80,7 @@ test('a recording has each step from the scan that switched its outputs, and an 
   expect(steps.map(({ step }) => step).join(' ')).toMatch(
     /^idle descend touch grip lift clamp cut lower eject/,
   );
-  const vacuum = changesIn(station.machine, recording).find(
+  const vacuum = changesIn(proxy.machine, recording).find(
     ({ signal, value }) => signal === 'Y5' && value,
   );
   expect(steps[3].ms).toBe(vacuum.ms);
@@ -91,8 +91,8 @@ test('a tape too wordy for a file loses its oldest reel, and opens', () => {
   const { program, start } = loadRecording(join(FIXTURES, 'cutter-v2.json'));
   const fault = DEVICE_FAULTS.timeout('module', verbatim('FF '.repeat(55)));
   const tape = new RecentTape(program);
-  for (let atMs = 0; atMs < 8 * SCANS_PER_REEL; atMs += SCANS_PER_REEL) {
-    const scans = Array.from({ length: SCANS_PER_REEL }, (_, n) => ({
+  for (let atMs = 0; atMs < 8 * SCANS_PER_SEGMENT; atMs += SCANS_PER_SEGMENT) {
+    const scans = Array.from({ length: SCANS_PER_SEGMENT }, (_, n) => ({
       atMs: atMs + n + 1,
       sample: { ...start.sample, inputs: n % 2, fault },
     }));
@@ -101,18 +101,21 @@ test('a tape too wordy for a file loses its oldest reel, and opens', () => {
   const path = join(scratch(), 'wordy.json');
   writeFileSync(path, tape.fileText('', fault));
   const opened = loadRecording(path);
-  expect([opened.start.atMs, opened.scans.length]).toEqual([SCANS_PER_REEL, 7 * SCANS_PER_REEL]);
+  expect([opened.start.atMs, opened.scans.length]).toEqual([
+    SCANS_PER_SEGMENT,
+    7 * SCANS_PER_SEGMENT,
+  ]);
 });
 
 test('tape that the supervisor was too slow to take leaves no gap in a recording', () => {
-  const { station, press, wait } = benchStation();
-  const tape = new RecentTape(station.config.program);
-  station.on('tape', (reels) => tape.add(reels));
+  const { proxy, press, wait } = simulatedProxy();
+  const tape = new RecentTape(proxy.config.program);
+  proxy.on('tape', (reels) => tape.add(reels));
   press('Start', 9000);
   wait(60_000);
   const recording = tape.recording('', null);
   expect(recording.start.atMs).toBeGreaterThan(30_000);
-  expect(replay(station.machine, recording).difference).toBeNull();
+  expect(replay(proxy.machine, recording).difference).toBeNull();
 });
 
 test.each(readdirSync(FIXTURES))('%s, kept from its release, still replays', (name) => {
@@ -133,17 +136,17 @@ test.each([
 });
 
 test('each fault is saved and served, and only the newest are kept', async () => {
-  const { station, app, call, bench, wait } = await benchServer();
+  const { proxy, app, call, sim, wait } = await simulatedServer();
   const folder = scratch();
-  const recordings = new Recordings(station, folder);
-  recordingRoutes(app, station, recordings);
-  bench.wait(SCANS_PER_REEL * 2);
+  const recordings = new Recordings(proxy, folder);
+  recordingRoutes(app, proxy, recordings);
+  sim.wait(SCANS_PER_SEGMENT * 2);
   for (let faults = 0; faults <= RECORDINGS_KEPT; faults++) {
     for (const type of ['inject', 'clear']) {
-      bench.act({ type, trouble: 'link-lost' });
+      sim.act({ type, trouble: 'link-lost' });
       wait(10);
     }
-    bench.command({ type: 'reset' });
+    sim.command({ type: 'reset' });
     await recordings.close();
   }
   const { items } = (await call('GET', '/recordings')).body;
@@ -153,7 +156,7 @@ test('each fault is saved and served, and only the newest are kept', async () =>
   expect(changes).toContainEqual({ ms: expect.any(Number), signal: 'S1', value: false });
   expect((await call('GET', '/recordings/unknown')).code).toBe(404);
 
-  const reopened = new Recordings(station, folder);
+  const reopened = new Recordings(proxy, folder);
   await reopened.close();
   expect(reopened.ids).toEqual(items);
 });
@@ -161,17 +164,17 @@ test('each fault is saved and served, and only the newest are kept', async () =>
 test("a recording's trace names the signals as they were, after the description is edited", async () => {
   const machine = { name: 'stamp', cylinders: { A: { travel: '200ms' } }, cycle: 'A+ A-' };
   const folder = scratch();
-  const before = benchStation({ machine });
-  const saved = new Recordings(before.station, folder);
-  before.wait(SCANS_PER_REEL * 2);
-  before.bench.act({ type: 'stick', levels: { a1: true } });
+  const before = simulatedProxy({ machine });
+  const saved = new Recordings(before.proxy, folder);
+  before.wait(SCANS_PER_SEGMENT * 2);
+  before.sim.act({ type: 'stick', levels: { a1: true } });
   before.wait(100);
   await saved.close();
 
   const edited = { inputs: { Part: 'sensor' }, ...machine };
-  const { station, app, call } = await benchServer({ machine: edited });
-  const recordings = new Recordings(station, folder);
-  recordingRoutes(app, station, recordings);
+  const { proxy, app, call } = await simulatedServer({ machine: edited });
+  const recordings = new Recordings(proxy, folder);
+  recordingRoutes(app, proxy, recordings);
   await recordings.close();
   const { changes } = (await call('GET', `/recordings/${saved.ids[0]}/trace`)).body;
   const on = changes.filter(({ value }) => value).map(({ signal }) => signal);
@@ -183,12 +186,12 @@ test.each([
   ['zeroed', (json) => '\0'.repeat(json.length), /not text/],
   ['whole, with a part missing', (json) => json.replace('"start"', '"stars"'), /start: /],
 ])('a saved recording that is %s gets a clear answer', async (_, spoil, cause) => {
-  const { station, app, call } = await benchServer();
+  const { proxy, app, call } = await simulatedServer();
   const folder = scratch();
   const json = readFileSync(join(FIXTURES, 'cutter-v2.json'), 'utf8');
   writeFileSync(join(folder, '1-a.json'), spoil(json));
-  const recordings = new Recordings(station, folder);
-  recordingRoutes(app, station, recordings);
+  const recordings = new Recordings(proxy, folder);
+  recordingRoutes(app, proxy, recordings);
   await recordings.close();
   const { code, body } = await call('GET', '/recordings/a/trace');
   expect([code, body.error]).toEqual([422, expect.stringMatching(cause)]);
@@ -196,14 +199,12 @@ test.each([
 });
 
 test('a recording that cannot be saved is a warning', async () => {
-  const { station, bench, wait } = benchStation();
+  const { proxy, sim, wait } = simulatedProxy();
   const notAFolder = join(scratch(), 'file');
   writeFileSync(notAFolder, '');
-  const recordings = new Recordings(station, notAFolder);
-  bench.act({ type: 'inject', trouble: 'link-lost' });
-  wait(SCANS_PER_REEL * 2);
+  const recordings = new Recordings(proxy, notAFolder);
+  sim.act({ type: 'inject', trouble: 'link-lost' });
+  wait(SCANS_PER_SEGMENT * 2);
   await recordings.close();
-  expect(station.status('en', station.snapshot).warnings).toMatchObject([
-    { code: 'recording-failed' },
-  ]);
+  expect(proxy.status('en', proxy.snapshot).warnings).toMatchObject([{ code: 'recording-failed' }]);
 });

@@ -1,7 +1,7 @@
 import { all, any, not, type Condition } from '../../../model/condition.js';
 import { TIMER_WORDS } from '../chart-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
-import type { Stage } from '../../../model/steps.js';
+import type { Step } from '../../../model/steps.js';
 import {
   SETTLE_TIMER,
   STEP_TIMERS,
@@ -29,23 +29,23 @@ export function ladderText(sequence: Sequence): string {
   new Steps(listing, symbols, sequence, start).write();
   writeTimers(listing, sequence, start);
   writeOutputs(listing, sequence, start);
-  listing.clearAtPowerUp(sequence.stages.length);
+  listing.clearAtPowerUp(sequence.steps.length);
   return listing.text(sequence.description.title.en, PREFACE);
 }
 
-function stepsWhere({ stages }: Sequence, test: (stage: Stage) => boolean): Condition {
+function stepsWhere({ steps: stages }: Sequence, test: (stage: Step) => boolean): Condition {
   return any(...stages.flatMap((stage, at) => (test(stage) ? [stepBit(at)] : [])));
 }
 
 /** The steps share their timers, as the CPU has only ten that count finer than 100 ms. */
 function writeTimers(listing: Listing, sequence: Sequence, { unsure }: Start): void {
-  const load = (word: string, name: string, presetOf: (stage: Stage) => string | null): void => {
-    const presets = new Set(sequence.stages.flatMap((stage) => presetOf(stage) ?? []));
+  const load = (word: string, name: string, presetOf: (stage: Step) => string | null): void => {
+    const presets = new Set(sequence.steps.flatMap((stage) => presetOf(stage) ?? []));
     if (presets.size === 0) return;
     listing.name(word, name, 'the preset for this step');
     listing.network(`${name}: none`, true, line('MOVW', '+0', word));
     for (const preset of presets) {
-      const users = sequence.stages.filter((stage) => presetOf(stage) === preset);
+      const users = sequence.steps.filter((stage) => presetOf(stage) === preset);
       const title = `${name} of ${users.map((stage) => stage.name).join(', ')}`;
       listing.network(
         title,

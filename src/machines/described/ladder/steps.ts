@@ -2,7 +2,7 @@
 import { all, any, not, spelt, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import type { Sequence } from '../../../model/sequence.js';
-import { IDLE, type Exit, type Stage } from '../../../model/steps.js';
+import { IDLE, type Transition, type Step } from '../../../model/steps.js';
 import { TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import { compare, line, type Listing } from './listing.js';
 import { roundWord, stepBit, timesOperand } from './memory.js';
@@ -26,7 +26,7 @@ export class Steps {
     const inPlace = listing.coil(
       'InPlace',
       'every cylinder is where it was sent',
-      all(inCycle, not(stopped), this.symbols.of(sequence.stages[0]?.inPlace ?? true)),
+      all(inCycle, not(stopped), this.symbols.of(sequence.steps[0]?.inPlace ?? true)),
     );
     this.writeStop(inPlace);
     const go = listing.bit('Go', 'a step may end in this scan');
@@ -34,7 +34,7 @@ export class Steps {
     const mayGo = any(all(inPlace, inCycle, inItsTime), homing ?? false);
     listing.network('Go: a step may end', mayGo, line('=', go));
 
-    for (const [at, stage] of sequence.stages.entries()) this.writeStage(stage, at, go);
+    for (const [at, stage] of sequence.steps.entries()) this.writeStage(stage, at, go);
     listing.network(
       'Start a cycle',
       press.cycle,
@@ -55,7 +55,7 @@ export class Steps {
   private writeStop(inPlace: Condition): void {
     const { listing, sequence, start } = this;
     const { inCycle, homing, unsure, mustHold, stopped, hands, isStepped } = start;
-    const { stages, description } = sequence;
+    const { steps: stages, description } = sequence;
     const canWait = mustHold !== null && isStepped !== false;
     const waits = description.steps.map((_, at) => all(stepBit(at), this.endOf(at)));
     const isWaiting = listing.coil(
@@ -73,7 +73,7 @@ export class Steps {
     );
   }
 
-  private writeStage(stage: Stage, at: number, go: string): void {
+  private writeStage(stage: Step, at: number, go: string): void {
     const { listing, sequence, start } = this;
     const isOver = all(stepBit(at), go, this.endOf(at));
     const name = stage.isHoming
@@ -89,7 +89,7 @@ export class Steps {
     }
     const timers = [stage.dwell?.timer.name ?? null, stage.travelMs > 0 ? TRAVEL_TIMER.name : null];
     const until = stage.until === true ? '' : `, until ${spelt(stage.until)}`;
-    for (const exit of stage.exits) {
+    for (const exit of stage.transitions) {
       const latches = stage.isHoming ? [start.homing] : [start.inCycle, start.mustHold];
       const ends = exit.to === IDLE ? latches : [];
       listing.network(
@@ -103,14 +103,14 @@ export class Steps {
 
   /** In a cycle, the cylinders' part of this is in InPlace. */
   private endOf(at: number): Condition {
-    const stage = this.sequence.stageAt(at);
+    const stage = this.sequence.stepAt(at);
     if (!stage) return false;
     const { dwell, travelMs, isHoming, inPlace, until } = stage;
     const sensors = this.symbols.of(all(!isHoming || inPlace, until));
     return all(dwell?.timer.name ?? true, travelMs === 0 || TRAVEL_TIMER.name, sensors);
   }
 
-  private opens({ repeats, isAgain }: Exit): Condition {
+  private opens({ repeats, isAgain }: Transition): Condition {
     if (repeats !== undefined) return this.hasRounds(repeats);
     const { mustHold, hands } = this.start;
     const again = this.symbols.of(this.sequence.description.again);
@@ -126,7 +126,7 @@ export class Steps {
     );
   }
 
-  private enter({ to, repeats, opens }: Exit): string[] {
+  private enter({ to, repeats, opens }: Transition): string[] {
     const beginsCycle = to === 0 && repeats === undefined;
     return [
       ...set(to === IDLE ? null : stepBit(to)),
@@ -136,8 +136,8 @@ export class Steps {
     ];
   }
 
-  private wayOf({ to, repeats, isAgain }: Exit): string {
-    const name = this.sequence.stageAt(to)?.name ?? 'idle';
+  private wayOf({ to, repeats, isAgain }: Transition): string {
+    const name = this.sequence.stepAt(to)?.name ?? 'idle';
     if (repeats !== undefined) return `another round from ${name}`;
     return isAgain ? 'the next cycle' : name;
   }

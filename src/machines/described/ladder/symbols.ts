@@ -8,7 +8,7 @@ import { roundWord, stepBit } from './memory.js';
 export class Symbols {
   private readonly contacts = new Map<string, Condition>();
 
-  constructor(listing: Listing, { description, stages, words }: Sequence) {
+  constructor(listing: Listing, { description, steps: stages, words }: Sequence) {
     const { inputs, outputs, job, blocks } = description;
     for (const { name, about, address, closed } of inputs) {
       listing.name(address, name, `${about.en}${closed ? ' (normally closed: 1 at rest)' : ''}`);

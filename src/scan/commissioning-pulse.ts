@@ -1,4 +1,4 @@
-import { Controller } from '../scan/controller.js';
+import { Controller } from './controller.js';
 import { Gate, type GateMemory } from '../safety/gate.js';
 import type { Logic } from '../model/logic.js';
 import type { Machine, Scan } from '../model/machine.js';

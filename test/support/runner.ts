@@ -5,33 +5,33 @@ import type { Levels } from '../../src/model/signals.js';
 import { stateOf, statusOf } from '../../src/scan/status.js';
 import { machineOf } from '../../src/machines/index.js';
 import { PRESS_MS, type SimAction } from '../../src/sim/actions.js';
-import { Bench } from '../../src/sim/simulation-runner.js';
+import { SimulationRunner } from '../../src/sim/simulation-runner.js';
 
 /** With `plant: null`, only the test drives the inputs. */
-export type BenchOptions = Partial<Program> & { plant?: Values | null };
+export type RunnerOptions = Partial<Program> & { plant?: Values | null };
 
 /** Signal levels, or `step`, `state`, `fault` (its code) and `parts`. */
 type Wanted = Record<string, boolean | string | number | null>;
 
 /** A machine at power-up, in virtual time. Time passes only in `scan`, `wait`, `press` and `until`. */
-export function bench(name: string, options: BenchOptions = {}) {
-  return new TestBench(name, options);
+export function sim(name: string, options: RunnerOptions = {}) {
+  return new TestRunner(name, options);
 }
 
 /** The same for a configuration, as a file would have it. */
-export function benchOf(config: object, options: BenchOptions = {}) {
+export function runnerOf(config: object, options: RunnerOptions = {}) {
   const { program } = configFrom(config);
-  return new TestBench(program.machine, { ...program, ...options });
+  return new TestRunner(program.machine, { ...program, ...options });
 }
 
-export class TestBench {
+export class TestRunner {
   /** Every change of an output, oldest first. */
   readonly changes: { ms: number; signal: string; value: boolean }[] = [];
-  readonly sim: Bench;
+  readonly sim: SimulationRunner;
 
-  constructor(name: string, { plant = {}, ...given }: BenchOptions) {
+  constructor(name: string, { plant = {}, ...given }: RunnerOptions) {
     const machine = machineOf({ machine: name, description: given.description });
-    this.sim = new Bench(machine, programOf(machine, given), plant);
+    this.sim = new SimulationRunner(machine, programOf(machine, given), plant);
     const { memory } = this.sim.controller;
     let before = memory.outputs;
     this.sim.onScan = (ms) => {
