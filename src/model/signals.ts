@@ -66,6 +66,10 @@ export const RUNTIME_OUTPUTS = {
   },
 } as const satisfies Record<string, OutputSpec>;
 
+/** Bits are held in a 32-bit integer. Inputs stay clear of its sign, which loops over bits would trip on. */
+const MOST_INPUTS = 30;
+const MOST_OUTPUTS = 32;
+
 /** Thirty inputs can show a billion patterns. */
 const MOST_DECODED = 4096;
 
@@ -77,8 +81,13 @@ export class SignalSet<Spec extends SignalSpec = SignalSpec> {
   private lastBits: Bits = NaN;
   private lastLevels: Levels = {};
 
-  constructor(readonly specs: Readonly<Record<string, Spec>>) {
+  constructor(
+    readonly specs: Readonly<Record<string, Spec>>,
+    most = MOST_INPUTS,
+  ) {
     this.names = Object.keys(specs);
+    if (this.names.length > most)
+      throw new RangeError(`${this.names.length} signals are too many: a set holds ${most}.`);
   }
 
   /** 0 for a name that is not in the set. */
@@ -125,6 +134,10 @@ export class OutputSet extends SignalSet<OutputSpec> {
   readonly safeOn: Bits = this.where((output) => output.safeOn);
   /** Those that a stop switches off. */
   readonly moving: Bits = this.where((output) => !output.indicator && !output.safeOn);
+
+  constructor(specs: Readonly<Record<string, OutputSpec>>) {
+    super(specs, MOST_OUTPUTS);
+  }
 }
 
 export function withBits(bits: Bits, mask: Bits, on: boolean): Bits {

@@ -12,12 +12,12 @@ export async function testProofs(loading, optionSets) {
 
   test('each rule says how to mend a ladder that breaks it', async () => {
     const { interlocks, runs } = await loading;
-    for (const { mend } of [
+    for (const { remedy } of [
       ...interlocks,
       ...runs.starts.flatMap(rulesOf),
       ...[runs.stepping ?? []].flat(),
     ]) {
-      expect(mend).toMatch(/^[A-Z].+\.$/);
+      expect(remedy).toMatch(/^[A-Z].+\.$/);
     }
   });
 

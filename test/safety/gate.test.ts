@@ -1,410 +1,117 @@
+// The behaviour that the gate owes to every kind of machine. Correct programs never trip the gate,
+// so these tests put a logic that demands wrong outputs under the real scan.
 import { describe, expect, test } from 'vitest';
-import { FRESH_PRESS_RULE } from '../../src/safety/start-interlock.js';
-import { ONE_STROKE_RULE } from '../../src/safety/run-limits.js';
-import { DEAD_TIME_RULE, Gate, STOP_RULE } from '../../src/safety/gate.js';
-import { cutter } from '../../src/machines/cutter/index.js';
-import { press } from '../../src/machines/press/index.js';
-import { play } from '../support/watch.js';
+import { programOf } from '../../src/model/program.js';
+import { Controller } from '../../src/scan/controller.js';
+import { claimsOf } from '../../src/verify/claims.js';
+import { scansOf } from '../support/watch.js';
+import { KINDS } from './machine-kinds.js';
 
-const RULES = new Map([
-  [STOP_RULE, 'stop'],
-  [DEAD_TIME_RULE, 'dead-time'],
-  [FRESH_PRESS_RULE, 'fresh'],
-  [ONE_STROKE_RULE, 'one-stroke'],
-  [cutter.runs.starts[0].rule, 'cut'],
-  [cutter.runs.starts[1].rule, 'centre'],
-  [cutter.runs.stepping.rule, 'step'],
-  [press.runs.starts[0].rule, 'manual'],
-  [press.runs.starts[1].rule, 'auto'],
-  [press.runs.starts[1].arming.rule, 'unarmed'],
-  [press.runs.starts[1].partOut.rule, 'no-part'],
-  [press.runs.starts[2].rule, 'inch'],
-  [press.runs.starts[2].pulse.rule, 'one-pulse'],
-  ...[...cutter.interlocks, ...press.interlocks].map(({ rule }) => [rule, 'interlock']),
-]);
+const NO_MONITORS = { glitchMs: 0, initial: () => null, check: () => null };
 
-/**
- * Each scan of `script` names the inputs and the demand; `-NAME` takes away one of `usual`. It gives
- * the rule broken, `taken` if the gate stops the machine, `held` if it holds the brake, or a dash.
- */
-function gated(machine, usual: string, script: string, given) {
-  const { outputs } = machine;
-  const gate = new Gate(machine);
-  const memory = gate.initial();
-  let previous = outputs.safeOn;
-  const scans = script.split(',').map((scan) => {
-    const kept = usual.split(' ').filter((name) => !scan.split(' ').includes(`-${name}`));
-    return `${scan} ${kept.join(' ')}`;
-  });
-  return play(machine, scans.join(), given, (scan, on) => {
-    const demand = outputs.bits(on);
-    const broken = gate.check(memory, demand, previous, {
-      ...scan,
-      live: outputs.levels(previous),
-    });
-    const isSafe = broken || memory.stopping;
-    previous = isSafe ? gate.safe(memory, demand) : gate.pass(memory, demand, previous);
-    if (memory.stopping) return 'taken';
-    return broken ? RULES.get(broken) : previous === demand ? '-' : 'held';
-  });
-}
+describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
+  const { machine, ready, press, start, motion, stop, breaches } = kind;
+  const { inputs, outputs } = machine;
+  const program = programOf(machine, { ...kind.given, debounceMs: 0, logic: 'ladder' });
+  const running = `${ready}, ${start}`;
 
-describe("the cutter's gate", () => {
-  const verdicts = (script: string, given = {}) =>
-    gated(cutter, 'S1 S3 S5', script, { job: { sheetMm: 840 }, ...given });
-  const STARTED = ', Start Lamp Y1';
-
-  test.each([
-    ['passes a run', `${STARTED}, Lamp Y1 Y2 Y5, Lamp Y3 Y4 BladeMotor Shredder, `, '- - - - -'],
-    ['refuses a button held at power-up', 'Start Lamp, Start Lamp', 'cut cut'],
-    ['refuses a start with no press', ', Lamp', '- cut'],
-    ['refuses a second run on one press', `${STARTED}, Start, Start Lamp`, '- - - cut'],
-    ['refuses a press from within the run before', `${STARTED}, Lamp, , Start Lamp`, '- - - - cut'],
-    ['takes a press once the run is over', `${STARTED}, , , Start Lamp`, '- - - - -'],
-    [
-      'ends a run with Lamp, whatever starts then',
-      `${STARTED}, Shredder, Shredder Lamp`,
-      '- - - cut',
-    ],
-    ['refuses blades with no press', ', BladeMotor', '- cut'],
-    ['refuses a shredder with no press', ', Shredder', '- cut'],
-    [
-      'lets the shredder run on, but not start again',
-      `${STARTED} Shredder, Shredder, Shredder, , Shredder`,
-      '- - - - - cut',
-    ],
-    [
-      'begins no run under a shredder that runs on',
-      `${STARTED} Shredder, Shredder, Shredder Lamp`,
-      '- - - cut',
-    ],
-    [
-      'does not keep a press fresh under it',
-      `${STARTED} Shredder, Shredder, Shredder, Start Shredder, Shredder, 3000 Shredder Lamp`,
-      '- - - - - - cut',
-    ],
-    [
-      'lets blades run up ahead of Lamp',
-      ', Start BladeMotor, BladeMotor, 9000 BladeMotor Lamp',
-      '- - - -',
-    ],
-    [
-      'but not to be started by the selector',
-      ', Start BladeMotor, SelManual BladeMotor Lamp',
-      '- - cut',
-    ],
-    ['ends that run with the blades', ', Start BladeMotor, , Lamp', '- - - cut'],
-    ['lets a program take its time', ', Start, , 2999 Lamp', '- - - -'],
-    ['but not too long', ', Start, , 3000 Lamp', '- - - cut'],
-    [
-      'times each press by itself',
-      ', Start, , 3000, Start, , 2000, Start, , 2999 Lamp',
-      '- - - - - - - - - -',
-    ],
-    ['forgets a press at a stop', ', Start, Stop, Lamp', '- - - cut'],
-    ['forgets it with a permissive', ', Start, -S1, Lamp', '- - - cut'],
-    ['forgets it when the selector turns', 'SelManual, SelManual Start, Lamp', '- - cut'],
-    ['needs no permissive once running', `${STARTED}, Lamp -S1 -S3`, '- - -'],
-    ['faults a program that ignores Stop', `${STARTED}, Stop Lamp`, '- - stop'],
-    ['or the guard', `${STARTED}, GuardOpen Lamp`, '- - stop'],
-    ['leaves indicators alone', 'Stop halt FaultLamp', '-'],
-    ['stops a program that ignores a halt', `${STARTED}, halt Lamp, , Lamp`, '- - taken - cut'],
-    ['leaves one that obeys it', `${STARTED}, halt`, '- - -'],
-    [
-      'finishes a program between parts',
-      `${STARTED}, finish Lamp Y1, finish Lamp, finish Lamp, finish Lamp Y1`,
-      '- - - - - taken',
-    ],
-    ['but not with a sheet on the cups', `${STARTED}, Lamp Y5, finish Lamp Y5 Y1`, '- - - -'],
-    ['nor as a run begins', `${STARTED} finish`, '- -'],
-    ['nor unless told to', `${STARTED}, Lamp, Lamp Y1`, '- - - -'],
-    [
-      'keeps Y1 and Y3 on without their sensors',
-      `${STARTED}, Lamp Y1 -S5, Lamp Y3, Lamp Y3 -S3`,
-      '- - - - -',
-    ],
-  ])('%s', (_, script, expected) => {
-    expect(verdicts(script)).toBe(expected);
-  });
-
-  test.each(['-S1', '-S3', '-S5', 'S2', 'S4', 'Stop', 'GuardOpen', 'halt'])(
-    'refuses a press that comes as %s ends',
-    (obstacle) => {
-      expect(verdicts(`${obstacle}, Start Lamp`)).toBe('- cut');
-    },
-  );
-
-  test('names its stops and modes as the status does', () => {
-    const names = (inputs) => `${cutter.stopReason(inputs)}, ${cutter.mode(inputs)}`;
-    expect(names({ Stop: true, GuardOpen: true })).toBe('Stop pressed, auto');
-    expect(names({ GuardOpen: true, SelManual: true })).toBe('guard open, manual');
-  });
-
-  test('refuses a start with no job', () => {
-    expect(verdicts(', Start Lamp', { job: null })).toBe('- cut');
-  });
-
-  test.each([
-    [', Start Centring, Centring, Centred', '- - - -'],
-    [', Start Centring, Centred Centring', '- - fresh'],
-    [', Start Lamp', '- cut'],
-    ['Centring', 'centre'],
-    [', Start Centring, Centred Lamp', '- - cut'],
-    ['Centred, Centred Start Lamp', '- -'],
-    ['Centred, Start Centring', '- centre'],
-    ['-S3, Start Centring', '- centre'],
-  ])('with a drive turns "%s" into %s', (script, expected) => {
-    expect(verdicts(script, { fitted: ['Centring'] })).toBe(expected);
-  });
-
-  test.each([
-    ['a step with no press', 'SelManual Lamp Y1 Y2', 'step'],
-    ['a valve that drops with no press', 'SelManual Lamp', 'step'],
-    ['a step on the press that started the run', 'SelManual Start Lamp Y2', 'step'],
-    [
-      'one step for each press',
-      'SelManual Lamp Y1, SelManual Start Lamp Y2, SelManual Start Lamp',
-      '- - step',
-    ],
-    [
-      'a step while the button is still held',
-      'SelManual Lamp Y1, SelManual Start Lamp Y1, SelManual Start Lamp',
-      '- - -',
-    ],
-    [
-      'a step once it is let go',
-      'SelManual Lamp Y1, SelManual Start Lamp Y1, SelManual Lamp',
-      '- - step',
-    ],
-    ['a step from turning to Auto', 'SelManual Lamp Y1, Lamp Y2', '- step'],
-    [
-      'likewise under a held button',
-      'SelManual Lamp Y1, SelManual Start Lamp Y1, Start Lamp Y2',
-      '- - step',
-    ],
-    ['free steps after a press in Auto', 'Lamp Y1, Start Lamp Y2, Lamp Y5', '- - -'],
-    ['the end of the run', 'SelManual', '-'],
-    ['blades that start on turning to Auto', 'Lamp Y1 BladeMotor', 'step'],
-    [
-      'blades that stop',
-      'SelManual Lamp Y1, SelManual Start Lamp Y1 BladeMotor, SelManual Lamp Y1 FaultLamp',
-      '- - -',
-    ],
-  ])('in Manual judges %s', (_, script, expected) => {
-    expect(verdicts(`SelManual, SelManual Start Lamp Y1, ${script}`)).toBe(`- - ${expected}`);
-  });
-
-  test('takes no step in the scan that sees Manual', () => {
-    expect(verdicts(`${STARTED}, Lamp Y1, SelManual Start Lamp Y2`)).toBe('- - - step');
-  });
-});
-
-describe("the press's gate", () => {
-  const ALL = ['TopCam', 'SecondHand', 'StripPresent', 'ClutchEngaged'];
-  const verdicts = (mode: string, script: string, given = {}) =>
-    gated(press, `Power Sel${mode}`, `Brake, 3000 Brake, ${script}`, {
-      job: { strokes: 5 },
-      ...given,
-    }).slice(4);
-  /** Three scans, from the press to the clutch. */
-  const engage = (on: string) => `${on}, ${on}, 50 ${on} Clutch`;
-  const AUTO = engage('AutoStart');
-
-  test.each([
-    ['passes a run', `${AUTO}, Clutch, , , 50 Brake`, '- - - - - - -'],
-    ['holds the brake until a press', ', 500, AutoStart', 'held held -'],
-    ["ignores the other mode's button", 'ManualClutch', 'held'],
-    ['refuses a second run on one press', `${AUTO}, AutoStart, AutoStart Clutch`, '- - - - auto'],
-    ['faults a clutch that comes too soon', 'AutoStart, AutoStart Clutch', '- dead-time'],
-    [
-      'takes no press in the scan that turns the selector',
-      '-SelAuto SelManual ManualClutch',
-      'held',
-    ],
-    ['gives up a press with the brake', 'AutoStart, Brake, ', '- - held'],
-    ['lets a program take its time', 'AutoStart Brake, Brake, 999', '- - -'],
-    ['but not too long', 'AutoStart Brake, Brake, 1000', '- - held'],
-    [
-      'ends a run at the selector',
-      `${AUTO}, -SelAuto SelManual ManualClutch Clutch`,
-      '- - - manual',
-    ],
-    [
-      'stops a program that ignores a halt',
-      `${AUTO}, halt Clutch, Brake, 50 Brake, Brake`,
-      '- - - taken taken taken -',
-    ],
-    ['also while the brake lets go', 'AutoStart, halt, Brake', '- taken -'],
-    ['or one that brakes too soon', `${AUTO}, halt Brake`, '- - - taken'],
-    ['leaves one that obeys', `${AUTO}, halt, halt, 50 halt Brake`, '- - - - - -'],
-    ['and one that gives the brake back', 'AutoStart, halt Brake', '- -'],
-    ['finishes a run at once with no cam', `${AUTO} finish, finish Clutch`, '- - - taken'],
-    ['leaves one that finishes itself', `${AUTO}, finish`, '- - - -'],
-  ])('in Auto %s', (_, script, expected) => {
-    expect(verdicts('Auto', script)).toBe(expected);
-  });
-
-  test.each([
-    ['StripPresent Brake, StripPresent AutoStart', '- -'],
-    ['Brake, StripPresent AutoStart', '- held'],
-    ['StripPresent ClutchEngaged Brake, StripPresent AutoStart', '- held'],
-    [`StripPresent Brake, ${engage('StripPresent AutoStart')}, TopCam Clutch`, '- - - - -'],
-    [
-      `StripPresent Brake, ${engage('StripPresent AutoStart')}, finish Clutch, finish TopCam Clutch`,
-      '- - - - - taken',
-    ],
-  ])('in Auto with every option turns "%s" into %s', (script, expected) => {
-    expect(verdicts('Auto', script, { fitted: ALL })).toBe(expected);
-  });
-
-  test('needs a run length in Auto, and the run-up in either mode', () => {
-    expect(verdicts('Auto', 'AutoStart', { job: null })).toBe('held');
-    expect(verdicts('Manual', 'ManualClutch', { timersMs: { T37: 3001 } })).toBe('held');
-    expect(verdicts('Manual', '-Power Brake, Brake, 2999 Brake, 1 ManualClutch')).toBe(
-      '- - - held',
+  /** A controller whose logic demands the outputs that each scan of a script names. */
+  function controlled(usual = kind.usual, without = '') {
+    const fitted = program.fitted.filter((name) => name !== without);
+    let [demand, nowMs, restarts] = [0, 0, 0];
+    const logic = { timers: new Map(), scan: () => demand, save() {}, restore: () => restarts++ };
+    const controller = new Controller(
+      { ...machine, monitors: NO_MONITORS },
+      { ...program, fitted },
+      logic,
     );
-  });
+    const written = () => controller.memory.outputs & ~outputs.indicators;
+    const run = (script: string) =>
+      scansOf(script, usual).map(({ afterMs, on }) => {
+        demand = outputs.bits(on);
+        const sample = { inputs: inputs.bits(on), stale: 0, live: 0, fault: null };
+        const type = ['stop', 'reset'].find((command) => on.includes(`/${command}`));
+        controller.scan((nowMs += afterMs), sample, type && { type });
+        return written() === demand ? 'passed' : 'refused';
+      });
+    const cause = () => controller.memory.latch.fault?.cause.en ?? null;
+    return {
+      run,
+      cause,
+      restarts: () => restarts,
+      /** All motion has stopped at once, and the brake follows after its dead time. */
+      expectSafe(demanded = motion) {
+        expect(outputs.namesOf(written() & outputs.moving)).toEqual([]);
+        run(`${demanded}, 100 ${demanded}`);
+        expect(written()).toBe(outputs.safeOn);
+      },
+    };
+  }
 
-  const [LEFT, RIGHT] = ['ManualClutch', 'SecondHand'];
-  const HANDS = `${LEFT} ${RIGHT}`;
-
-  test.each([
-    [
-      'ends a stroke at the selector',
-      `${engage(HANDS)}, -SelManual SelAuto ${HANDS} Clutch`,
-      '- - - auto',
-    ],
-    ['ends a stroke at the top', `${engage(HANDS)}, ${HANDS} TopCam Clutch`, '- - - one-stroke'],
-    [
-      'but not at the top that it began on',
-      `${engage(`${HANDS} TopCam`)}, ${HANDS} TopCam Clutch`,
-      '- - - -',
-    ],
-    ['nor at one that comes before the clutch', `${engage(HANDS)} TopCam`, '- - -'],
-    ['allows the second hand its time', `${LEFT} Brake, 499 ${HANDS}`, '- -'],
-    ['and no more', `${RIGHT} Brake, 500 ${HANDS}, ${HANDS}`, '- held held'],
-    ['gives nothing for one hand', `${LEFT}, ${RIGHT}`, 'held held'],
-    [
-      'times each first hand by itself',
-      `${LEFT} Brake, 400 Brake, ${LEFT} Brake, 400 ${HANDS}`,
-      '- - - -',
-    ],
-    ['wants both released between strokes', `${HANDS}, ${LEFT} Brake, ${HANDS}`, '- - held'],
-    ...[LEFT, RIGHT].map((hand) => [
-      `ends a start that only ${hand} holds`,
-      `${HANDS}, ${hand}, 50 ${HANDS} Clutch`,
-      '- - manual',
-    ]),
-    ['takes no press under a closed contactor', `ClutchEngaged Brake, ${HANDS}`, '- held'],
-    [
-      'ends a start at the selector',
-      `${HANDS}, -SelManual SelAuto ${HANDS}, 50 ${HANDS} Clutch`,
-      '- - manual',
-    ],
-  ])('in Manual %s', (_, script, expected) => {
-    expect(verdicts('Manual', script, { fitted: ALL })).toBe(expected);
-  });
-
-  const PULSE = `${LEFT} Clutch`;
-
-  test.each([
-    ['passes a pulse', `${engage(LEFT)}, 99 ${PULSE}, 1 ${LEFT}`, '- - - - -'],
-    ['and no longer one', `${engage(LEFT)}, 99 ${PULSE}, 1 ${PULSE}`, '- - - - one-pulse'],
-    ['times it from the clutch', `${LEFT}, ${LEFT}, 500 ${PULSE}, 99 ${PULSE}`, '- - - -'],
-    ['ends it at the top', `${engage(LEFT)}, TopCam ${PULSE}`, '- - - one-pulse'],
-    ['ends it with the hand', `${engage(LEFT)}, Clutch`, '- - - interlock'],
-    ['gives no second on one press', `${engage(LEFT)}, ${LEFT}, ${PULSE}`, '- - - - inch'],
-    [
-      'times the next by itself',
-      `${engage(LEFT)}, 90, , 50 Brake, ${engage(LEFT)}, 99 ${PULSE}`,
-      '- - - - - - - - - -',
-    ],
-    ['lets a misfed strip be', engage(`Misfeed ${LEFT}`), '- - -'],
-  ])('in Inch %s', (_, script, expected) => {
-    expect(verdicts('Inch', script, { fitted: ['SelInch', 'TopCam', 'Misfeed'] })).toBe(expected);
-  });
-
-  const ARMED = 'AutoArm Brake, Brake';
-
-  test.each([
-    ['refuses a start with none', AUTO, 'held held dead-time'],
-    ['says so of a clutch', `${ARMED}, ${AUTO}, , , AutoStart Clutch`, '- - - - - - - unarmed'],
-    ['passes one within the time', `${ARMED}, 4999 AutoStart`, '- - -'],
-    ['and none after it', `${ARMED}, 5000 AutoStart`, '- - held'],
-    ['gives a new press the whole time', `${ARMED}, 4000 AutoArm Brake, 4999 AutoStart`, '- - - -'],
-    [
-      'and a held button none',
-      'AutoArm Brake, 4000 AutoArm Brake, 1000 AutoArm AutoStart',
-      '- - held',
-    ],
-    ['takes no start with the arming', 'AutoArm AutoStart', 'held'],
-    ['is undone by a stop', `${ARMED}, AutoStop Brake, Brake, AutoStart`, '- - - - held'],
-    ['and by a start', `${ARMED}, AutoStart, Brake, Brake, AutoStart`, '- - - - - held'],
-    [
-      'takes no press from under a stop',
-      'AutoStop Brake, AutoArm Brake, Brake, AutoStart',
-      '- - - held',
-    ],
-    [
-      'nor from the dead time',
-      `${ARMED}, ${AUTO}, , , AutoArm, 50 Brake, Brake, AutoStart`,
-      '- - - - - - - - - - held',
-    ],
-  ])('with AutoArm %s', (_, script, expected) => {
-    expect(verdicts('Auto', script, { fitted: ['AutoArm'] })).toBe(expected);
+  test('passes a start on a fresh press', () => {
+    const { run, cause } = controlled();
+    expect([run(running).includes('refused'), cause()]).toEqual([false, null]);
   });
 
   test.each([
-    ['TopCam Brake, TopCam AutoArm Brake, TopCam AutoStart', '- - -'],
-    ['Brake, AutoArm Brake, AutoStart', '- - held'],
-    ['TopCam Brake, TopCam AutoArm Brake, AutoStart', '- - held'],
-  ])('with AutoArm and a cam turns "%s" into %s', (script, expected) => {
-    expect(verdicts('Auto', script, { fitted: ['AutoArm', 'TopCam'] })).toBe(expected);
+    ['with no press', `${ready}, ${motion.replace(/L R|ManualClutch SecondHand/, '')}`],
+    ['on a button held since power-up', `${ready}, ${start}`.replaceAll(/,|$/g, ` ${press}$&`)],
+    ['on a press made during a stop', `${ready}, ${stop} ${press}, ${start}`],
+    ['on a press that a stop followed', `${ready}, ${press}, ${stop} ${press}, ${start}`],
+    ['that resumes after a stop', `${running}, ${stop} ${press.replace('Brake', '')}, ${motion}`],
+    ['through a stop', `${running}, ${stop} ${motion}`],
+  ])('faults motion %s', (_, script) => {
+    const { run, cause, expectSafe } = controlled();
+    expect(run(script).at(-1)).toBe('refused');
+    expect(cause()).toContain('broke a safety rule');
+    expectSafe();
   });
 
-  test.each([
-    ['passes a part', ', PartOut, , TopCam', '- - - -'],
-    ['and wants another', ', PartOut, , TopCam, , TopCam', '- - - - - no-part'],
-    ['ends a stroke with none', ', , TopCam', '- - no-part'],
-    ['or with one that stays', ', PartOut, PartOut TopCam', '- - no-part'],
-    ['or with a sensor that only goes off', 'PartOut, PartOut, , TopCam', '- - - no-part'],
-    ['or with a pulse on the cam', 'TopCam PartOut, TopCam, , TopCam', '- - - no-part'],
-  ])('with PartOut %s', (_, scans, expected) => {
-    const script = `${engage('TopCam AutoStart')}, ${scans.replaceAll(',', ' Clutch,')} Clutch`;
-    expect(verdicts('Auto', script, { fitted: ['TopCam', 'PartOut'] })).toBe(`- - - ${expected}`);
+  test(kind.pressLasts ? 'keeps a press for ever' : 'lets an unused press expire', () => {
+    const limitMs = program.timersMs.startWithin ?? 60_000;
+    const startAfter = (waitMs: number) => {
+      const { run } = controlled();
+      return run(`${ready}, ${press}, ${press}, ${waitMs} ${press}, ${start}`).at(-1);
+    };
+    expect(startAfter(limitMs - 1)).toBe('passed');
+    expect(startAfter(limitMs)).toBe(kind.pressLasts ? 'passed' : 'refused');
   });
 
-  test('with PartOut judges a resumed stroke only from its first top', () => {
-    const script = `${AUTO}, TopCam Clutch, Clutch, TopCam Clutch`;
-    expect(verdicts('Auto', script, { fitted: ['TopCam', 'PartOut'] })).toBe('- - - - - no-part');
-    expect(verdicts('Auto', script, { fitted: ['TopCam'] })).toBe('- - - - - -');
+  test('stops a logic that ignores a stop command, and starts it over with no fault', () => {
+    const { run, cause, restarts, expectSafe } = controlled();
+    expect(run(`${running}, /stop ${motion}`).at(-1)).toBe('refused');
+    expect([cause(), restarts()]).toEqual([null, 1]);
+    expectSafe(outputs.namesOf(outputs.safeOn).join(' '));
+    expect(cause()).toBeNull();
+    expect(run(`${ready}, ${start}`).at(-1)).toBe('passed');
   });
 
-  test.each([
-    ['MotorRunning', 'Brake, 2999 MotorRunning Brake, MotorRunning AutoStart', '- - held'],
-    [
-      'MotorRunning',
-      `MotorRunning Brake, 3000 MotorRunning Brake, ${engage('MotorRunning AutoStart')}, Clutch`,
-      '- - - - - stop',
-    ],
-    ['Misfeed', `${AUTO}, Misfeed Clutch`, '- - - stop'],
-  ])('with %s turns "%s" into %s', (option, script, expected) => {
-    expect(verdicts('Auto', script, { fitted: [option] })).toBe(expected);
+  test('keeps the fault through a reset for as long as the logic demands motion', () => {
+    const { run, cause, expectSafe } = controlled();
+    run(`${running}, ${stop} ${motion}, /reset ${motion}, /reset ${motion}`);
+    expect(cause()).toContain('nothing moves during a stop');
+    const atRest = outputs.namesOf(outputs.safeOn).join(' ');
+    expectSafe(atRest);
+    run(`/reset ${atRest}`);
+    expect(cause()).toBeNull();
   });
 
-  test('in Manual with one hand, passes stroke after stroke where there is no cam', () => {
-    expect(verdicts('Manual', `${engage(LEFT)}, 9000 ${LEFT} Clutch`)).toBe('- - - -');
-    expect(verdicts('Manual', 'AutoStart')).toBe('held');
+  // That idle can be reached again is a property of the program, which no gate can enforce.
+  const claims = claimsOf(machine, program).filter((claim) => !claim.includes('be reached'));
+  const keysOf = (claim: string) => Object.keys(breaches).filter((key) => claim.startsWith(key));
+
+  test('has one breach for each rule that verify prints', () => {
+    expect(claims.flatMap(keysOf).sort()).toEqual(Object.keys(breaches).sort());
+    expect(claims.filter((claim) => keysOf(claim).length !== 1)).toEqual([]);
   });
-});
 
-test('a refusal keeps the indicators, and brakes at once if the clutch was never on', () => {
-  const gate = new Gate(press);
-  const safe = gate.safe(gate.initial(), press.outputs.bits(['Clutch', 'LampAuto']));
-  expect(press.outputs.namesOf(safe)).toEqual(['Brake', 'LampAuto']);
-});
-
-test('every rule has its own words in each language', () => {
-  const words = [...RULES.keys()].flatMap(({ en, es }) => [en, es]);
-  expect(new Set(words.filter(Boolean)).size).toBe(words.length);
+  test.each(claims)('enforces that %s', (claim) => {
+    const [script, wording = claim, without] = breaches[keysOf(claim)[0]];
+    const { run, cause, expectSafe } = controlled(kind.usualInBreaches, without);
+    const lastScan = script.lastIndexOf(',');
+    expect([run(script.slice(0, lastScan)).includes('refused'), cause()]).toEqual([false, null]);
+    expect(run(script.slice(lastScan + 1))).toEqual(['refused']);
+    expect(cause()).toContain(wording);
+    expectSafe();
+  });
 });

@@ -2,15 +2,23 @@ import { programOf, setupOf } from '../../src/model/program.js';
 import { ScanClock } from '../../src/model/timer.js';
 
 /**
- * `script` lists scans, with commas between. Each names the inputs and outputs that are on, and may
- * begin with the milliseconds since the scan before. Gives what `each` makes of them, with spaces between.
+ * A script lists scans, with commas between. Each names the inputs and outputs that are on, besides
+ * the `usual` ones, which `-NAME` takes away. It may begin with the milliseconds since the scan before.
  */
-export function play(machine, script: string, given, each) {
+export function scansOf(script: string, usual = '') {
+  return script.split(',').map((scan) => {
+    const named = scan.trim().split(' ');
+    const kept = usual.split(' ').filter((name) => !named.includes(`-${name}`));
+    return { afterMs: Number(named[0]) || 0, on: [...named, ...kept] };
+  });
+}
+
+/** Gives what `each` makes of the scans of a script, with spaces between. */
+export function play(machine, script: string, given, each, usual = '') {
   const setup = setupOf(machine, programOf(machine, given));
   const clock = new ScanClock();
-  const results = script.split(',').map((line) => {
-    const on = line.trim().split(' ');
-    clock.nowMs += Number(on[0]) || 0;
+  const results = scansOf(script, usual).map(({ afterMs, on }) => {
+    clock.nowMs += afterMs;
     const [inputs, live] = [machine.inputs, machine.outputs].map((set) => set.levels(set.bits(on)));
     const [halt, finish] = [on.includes('halt'), on.includes('finish')];
     return each({ inputs, live, setup, clock, halt, finish }, on);
