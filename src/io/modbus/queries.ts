@@ -1,6 +1,6 @@
 import { text } from '../../model/text.js';
 import { DeviceError } from '../device.js';
-import { holdsBits, type Range } from './layout.js';
+import type { Range } from './layout.js';
 import { query, type Query } from './query.js';
 
 const READS = {
@@ -9,8 +9,6 @@ const READS = {
   holding: 'writeFC3',
   inputRegister: 'writeFC4',
 } as const;
-/** After the unit, the function and the byte count. */
-const DATA_AT = 3;
 
 interface Acknowledgement {
   readonly address: number;
@@ -25,32 +23,10 @@ export function reading<Result>(
   { table, address, count }: Range,
   meaning: (values: number[]) => Result,
 ): Query<Result> {
-  const general = query<{ data: (number | boolean)[] }, Result>(
+  return query<{ data: (number | boolean)[] }, Result>(
     (client, done) => client[READS[table]](unit, address, count, done),
     ({ data }) => meaning(data.slice(0, count).map(Number)),
   );
-  const { frame } = general;
-  const isBits = holdsBits(table);
-  const bytes = isBits ? Math.ceil(count / 8) : 2 * count;
-  return {
-    frame,
-    // A stop would wait a tenth of a millisecond for the library, so it gets only the odd replies.
-    read(reply) {
-      const isExpected = reply[0] === frame[0] && reply[1] === frame[1] && reply[2] === bytes;
-      if (!isExpected || reply.length !== DATA_AT + bytes) return general.read(reply);
-      const values: number[] = [];
-      for (let i = 0; i < count; i++) values.push(isBits ? bitIn(reply, i) : wordIn(reply, i));
-      return meaning(values);
-    },
-  };
-}
-
-function bitIn(reply: Buffer, index: number): number {
-  return (reply.readUInt8(DATA_AT + (index >> 3)) >> (index & 7)) & 1;
-}
-
-function wordIn(reply: Buffer, index: number): number {
-  return reply.readUInt16BE(DATA_AT + 2 * index);
 }
 
 /** With `isSingle`, there is one value. */

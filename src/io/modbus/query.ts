@@ -44,17 +44,7 @@ export function query<Reply, Result>(
   meaning: (reply: Reply) => Result,
 ): Query<Result> {
   ask(client, () => undefined);
-  // Nearly every poll gets the answer that the last one got, and decoding costs more than a scan.
-  let last: { reply: Buffer; result: Result } | undefined;
-  return {
-    frame: loopback.written,
-    read(reply) {
-      if (!last?.reply.equals(reply)) {
-        last = { reply: Buffer.from(reply), result: meaning(decode(ask, reply)) };
-      }
-      return last.result;
-    },
-  };
+  return { frame: loopback.written, read: (reply) => meaning(decode(ask, reply)) };
 }
 
 function decode<Reply>(ask: Ask<Reply>, reply: Buffer): Reply {
