@@ -1,7 +1,6 @@
 import type { Machine } from '../model/machine.js';
 import { programOf, type Program } from '../model/program.js';
 import type { Hardware } from './config.js';
-import { signalsOnly } from './description/signals-only.js';
 import { fieldsSchema } from './fields.js';
 import { machineIn } from './load.js';
 import { parseOrRefuse, refusal, type Problem } from './files/problems.js';
@@ -45,4 +44,23 @@ function deadTimeIn({ changeover, timers }: Machine, data: unknown): Program['ti
   const written = isMapping(given) ? { [key]: time } : given;
   const { data: read } = fieldsSchema({ [key]: field }).safeParse(written);
   return (read ?? { [key]: field.max }) as Program['timersMs'];
+}
+
+/** A description cut down to its signals, so that no other mistake keeps them from being made safe. */
+function signalsOnly(written: unknown): unknown {
+  const section = (key: string, kept: readonly string[], more = {}): unknown => {
+    const given = valueAt(written, key) ?? {};
+    if (!isMapping(given)) return given;
+    const entries = Object.entries(given).map(([name, keys]) => {
+      const pairs = kept.map((one) => [one, valueAt(keys, one)] as const);
+      return [name, isMapping(keys) ? { ...Object.fromEntries(pairs), ...more } : keys] as const;
+    });
+    return Object.fromEntries(entries);
+  };
+  return {
+    name: valueAt(written, 'name'),
+    inputs: section('inputs', ['kind', 'address']),
+    outputs: section('outputs', ['indicator', 'address']),
+    cylinders: section('cylinders', ['valve', 'coil', 'coils', 'home', 'out'], { travel: '1s' }),
+  };
 }

@@ -13,9 +13,8 @@ import { machineNamed, machineOf, MACHINES, SPANISH_NAMES } from '../machines/in
 import type { Config } from './config.js';
 import { readDescription } from './description/index.js';
 import { fieldsSchema } from './fields.js';
-import { shippedLadder, userLadder } from './ladder-file.js';
-import { LADDER_SHAPE, retainIn } from './ladder-keys.js';
-import { paddedAddresses } from './manual-addresses.js';
+import { LADDER_SHAPE, retainIn, shippedLadder, userLadder } from './ladder.js';
+import { paddedAddresses } from './terminal.js';
 import { PRODUCTION_SHAPE, productionOf, type ProductionSections } from './production.js';
 import {
   parseOrRefuse,

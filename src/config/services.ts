@@ -1,15 +1,23 @@
 // The sections for what the supervisor offers. None of them changes what the scan does.
 import { basename, extname, resolve } from 'node:path';
 import { z } from 'zod';
-import type { Services } from './config.js';
+import type { HttpConfig, Services } from './config.js';
 import { host } from './drivers.js';
 import { countIn, flag, mapping, wanting } from './schema.js';
-import { pathFrom } from './files/text-file.js';
+import { pathFrom, readTextFile } from './files/text-file.js';
+import { BlockList, isIP } from 'node:net';
+import { UserError } from '../model/user-error.js';
 
 const path = z.string(wanting('a path')).min(1, 'this is empty.');
 // Unlike other refusals, this one does not quote what it was given.
 const secret = z.string({ error: 'write this as text, in quotes.' });
 const NAME = wanting('letters, digits and dashes, with / between levels');
+
+const TOKEN = /^[!-~]{16,256}$/;
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet('127.0.0.0', 8);
+LOOPBACK.addAddress('::1', 'ipv6');
 
 export const SERVICES_SHAPE = {
   http: mapping({
@@ -74,4 +82,28 @@ export function servicesOf(sections: ServiceSections, configPath?: string): Serv
 /** Unless its `data` says otherwise, each configuration gets a data folder of its own. */
 export function dataFolderOf(configPath: string, data: string | undefined): string {
   return pathFrom(configPath, data ?? `cutpress-data/${basename(configPath, extname(configPath))}`);
+}
+
+/** The token for HTTP, or null where none is needed. No message here ever quotes it. */
+export function tokenOf(http: HttpConfig, environment: NodeJS.ProcessEnv): string | null {
+  const { host, tokenFile, protectReads } = http;
+  const token = (
+    environment.CUTPRESS_TOKEN ??
+    (tokenFile && readTextFile(tokenFile)) ??
+    http.token
+  )?.trim();
+  const how =
+    'Set CUTPRESS_TOKEN, http.tokenFile or http.token; "openssl rand -hex 16" makes a good one.';
+  if (token === undefined) {
+    const isLocal =
+      host === 'localhost' || LOOPBACK.check(host, isIP(host) === 6 ? 'ipv6' : 'ipv4');
+    if (!isLocal)
+      throw new UserError(
+        `http.host ${host} can be reached from other computers, so it needs a token. ${how}`,
+      );
+    if (protectReads) throw new UserError(`http.protectReads needs a token. ${how}`);
+    return null;
+  }
+  if (TOKEN.test(token)) return token;
+  throw new UserError(`The token must be 16 to 256 ASCII characters, with no spaces. ${how}`);
 }

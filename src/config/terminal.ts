@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { Machine } from '../model/machine.js';
 import { spelling } from '../model/written.js';
-import { quirksOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
+import { isModbus, quirksOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
 import { ADDRESSES, driverOf } from './drivers.js';
-import { quote, suggest } from './files/problems.js';
+import { quote, suggest, type Path, type Problem, type Source } from './files/problems.js';
 import { countIn, flag, mapping, optionalKeys, wanting } from './schema.js';
+import { TABLES } from '../io/modbus/layout.js';
 
 const KINDS = Object.keys(ADDRESSES) as (keyof typeof ADDRESSES)[];
 const LAST_ADDRESS = 65_535;
@@ -76,4 +77,42 @@ function misread({ address, device }: Terminal, config: DeviceConfig): string | 
   const at = address + (typeof readBack === 'object' ? readBack.offset : 0);
   if (at >= 0 && at <= LAST_ADDRESS) return null;
   return `the readBack offset of ${device} puts this at ${at}, outside 0 to ${LAST_ADDRESS}.`;
+}
+
+interface Address {
+  readonly owner: string;
+  readonly path: Path;
+  readonly key: string;
+  readonly value: number;
+}
+
+/** YAML reads `00017` as 17, which is one terminal off. */
+export function paddedAddresses(wiring: Wiring | null, source: Source): Problem[] {
+  return addressesOf(wiring).flatMap(({ path, value }) => {
+    const typed = source.typed?.(path) ?? '';
+    if (value === 0 || !/^\s*\+?0\d/.test(typed)) return [];
+    const message = `${typed} is ambiguous, as manuals count from 1 and the wire from 0. Write ${value - 1} if it is a manual's number, or ${value} if it is the address on the wire.`;
+    return [{ path, message }];
+  });
+}
+
+export function addressesOf(wiring: Wiring | null): Address[] {
+  const { terminals = [], devices = {} } = wiring ?? {};
+  const ofSignals = terminals
+    .filter(({ kind }) => TABLES.some((table) => table === kind))
+    .map(({ signal: owner, kind: key, address: value }) => ({
+      owner,
+      path: ['signals', owner, key],
+      key,
+      value,
+    }));
+  const ofDevices = Object.entries(devices).flatMap(([owner, device]) =>
+    (isModbus(device) ? device.onConnect : []).map(({ register: value }, index) => ({
+      owner,
+      path: ['devices', owner, 'onConnect', index, 'register'],
+      key: 'register',
+      value,
+    })),
+  );
+  return [...ofSignals, ...ofDevices];
 }

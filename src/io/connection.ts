@@ -1,11 +1,11 @@
 import { WordedError } from '../model/error-words.js';
 import { overlay, type Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
-import type { BeatWatch } from './beat-watch.js';
+import type { BeatWatch } from './heartbeat-watch.js';
 import { CLOSED, DeviceError, type Device } from './device.js';
 import type { LinkMeter } from './link-meter.js';
 import { flip, type Plan } from './plan.js';
-import { MISSED, Requests } from './requests.js';
+import { MISSED, Requests } from './requester.js';
 import { quirksOf } from './wiring.js';
 
 /** A device's signals, after polarity. It outlives connections. */

@@ -4,7 +4,7 @@ import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import type { Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
-import { BeatWatch } from './beat-watch.js';
+import { BeatWatch } from './heartbeat-watch.js';
 import { Bus } from './bus.js';
 import { DeviceError } from './device.js';
 import type { Io, Lag } from './io.js';

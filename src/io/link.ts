@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fault } from '../model/fault.js';
 import type { Bits } from '../model/signals.js';
-import type { BeatWatch } from './beat-watch.js';
+import type { BeatWatch } from './heartbeat-watch.js';
 import type { Bus } from './bus.js';
 import { Connection, type Image, type Owner } from './connection.js';
 import { CLOSED, detailOf, NOT_CONNECTED } from './device.js';
@@ -9,9 +9,9 @@ import { createDevice } from './drivers.js';
 import { faultOf, linkLost } from './faults.js';
 import { LinkMeter, type DeviceStatus } from './link-meter.js';
 import { pointsOf, type Plan } from './plan.js';
-import type { Requests } from './requests.js';
+import type { Requests } from './requester.js';
 import { SafeSequences } from './safe-sequences.js';
-import { Upkeep } from './upkeep.js';
+import { Upkeep } from './polling.js';
 
 const FIRST_BACK_OFF_MS = 10;
 const LONGEST_BACK_OFF_MS = 1000;

@@ -4,7 +4,7 @@ import { text } from '../model/text.js';
 import { NEED, type Bus, type Need } from './bus.js';
 import type { Connection } from './connection.js';
 import { DeviceError } from './device.js';
-import { MISSED } from './requests.js';
+import { MISSED } from './requester.js';
 import { isModbus, type RegisterWrite } from './wiring.js';
 
 /** The sequences of requests with which a connection begins and ends. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BeatWatch } from '../../src/io/beat-watch.js';
+import { BeatWatch } from '../../src/io/heartbeat-watch.js';
 
 const watching = (heartbeatMs = 100) =>
   new BeatWatch('rack', { heartbeatMs, fitted: ['Heartbeat'] });

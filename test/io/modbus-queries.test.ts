@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reading } from '../../src/io/modbus/queries.js';
+import { reading } from '../../src/io/modbus/query.js';
 
 const read = (table, count, hex) =>
   reading(7, { table, address: 0, count }, (values) => values).read(

@@ -1,15 +1,14 @@
-import type { Description } from '../../model/description.js';
+import type { CycleStep, Description } from '../../model/description.js';
 import { verbatim } from '../../model/text.js';
 import { refusal, type Source } from '../files/problems.js';
-import { Cycle } from './cycle.js';
-import { readHoming } from './homing.js';
+import { Cycle, readHoming } from './cycle.js';
 import { readJob } from './job.js';
 import { Reader, tidy, whyNotAName } from './reader.js';
 import { readRules } from './rules.js';
 import { descriptionSchema, type Written } from './schema.js';
-import { readSignals } from './signals.js';
-import { readStart } from './start.js';
-import { walk } from './walk.js';
+import { readSignals, type Signals } from './signals.js';
+import { walk } from './static-check.js';
+import { Miswritten } from './notation.js';
 
 /** Throws a `UserError` that lists the mistakes, each with its line and its remedy. */
 export function readDescription(source: Source): Description {
@@ -61,4 +60,49 @@ function checkParts(reader: Reader, given: Written, { outputs }: Description): v
   for (const key of ['again', 'home'] as const) {
     if (given[key] !== undefined) reader.complain([key], message);
   }
+}
+
+interface StartKeys {
+  readonly buttons?: string | readonly string[] | undefined;
+  readonly when?: string | boolean | undefined;
+  readonly holdThrough?: string | undefined;
+}
+
+function readStart(
+  reader: Reader,
+  given: Written,
+  { inputs }: Signals,
+  steps: readonly CycleStep[],
+): Description['start'] {
+  const { buttons, when, holdThrough }: StartKeys = given.start ?? {};
+  const all = inputs.filter(({ kind }) => kind === 'button').map(({ name }) => name);
+  const presses = reader.attempt(['start', 'buttons'], () =>
+    buttons === undefined ? usualPresses(all, given) : [pressOf(reader, [buttons].flat(), all)],
+  );
+  const held = reader.attempt(['start', 'holdThrough'], () => {
+    if (holdThrough === undefined) return undefined;
+    return reader.resolve(holdThrough, ['step'], 'Name a step of the cycle.').name;
+  });
+  return {
+    presses: presses ?? [],
+    when: reader.condition(when, ['start', 'when']) ?? true,
+    holdThrough: held === undefined ? null : steps.findIndex(({ name }) => name === held),
+  };
+}
+
+/** Two buttons are never taken for either hand alone, nor for both, without a word. */
+function usualPresses(buttons: readonly string[], { cycle }: Written): string[][] {
+  if (cycle === undefined || buttons.length === 1) return buttons.map((button) => [button]);
+  if (buttons.includes('Start')) return [['Start']];
+  const example = `start: { buttons: [${buttons.slice(0, 2).join(', ')}] }`;
+  throw new Miswritten(`say which button starts a cycle, or which two, as in "${example}".`);
+}
+
+function pressOf(reader: Reader, given: readonly string[], buttons: readonly string[]): string[] {
+  const remedy = 'Declare it under inputs as a button.';
+  const names = given.map((one) => reader.resolve(one, ['input'], remedy).name);
+  const other = names.find((name) => !buttons.includes(name));
+  if (other) throw new Miswritten(`${other} is no button. ${remedy}`);
+  if (names.length === 1 || (names.length === 2 && names[0] !== names[1])) return names;
+  throw new Miswritten('name one button, or two different ones for both hands.');
 }

@@ -1,5 +1,6 @@
 // `A+ B+ (A- B-)`: + is out, - is home, and brackets move together.
 import { quote } from '../files/problems.js';
+import { all, any, not, type Condition } from '../../model/condition.js';
 
 export interface Action {
   readonly name: string;
@@ -10,6 +11,19 @@ export interface Action {
 export class Miswritten extends Error {}
 
 const PIECE = /([\p{L}\p{M}\p{Nd}_]+)\s*([-+−–—]?)|[\s,;→]+|(.)/gsu;
+
+export const KEYWORDS = ['not', 'and', 'or', 'true', 'false'];
+const LONGEST = 1000;
+/** An S7-200's logic stack holds nine bits, and a step's own contacts take two. */
+const DEEPEST = 7;
+const WORD = /^[\p{L}\p{M}\p{Nd}_]/u;
+const MEANT: Readonly<Partial<Record<string, string>>> = {
+  '!': 'not',
+  '~': 'not',
+  '/': 'not',
+  '&': 'and',
+  '|': 'or',
+};
 
 /** The steps, each with what it does. */
 export function parseMoves(written: string): Action[][] {
@@ -31,4 +45,48 @@ export function parseMoves(written: string): Action[][] {
   if (together) throw new Miswritten('a bracket is left open. Close it, as in (A- B-).');
   if (steps.length === 0) throw new Miswritten('this is empty. Write moves like A+ B+ (A- B-).');
   return steps;
+}
+
+export function parseCondition(written: string, signalOf: (name: string) => Condition): Condition {
+  if (written.length > LONGEST) {
+    throw new Miswritten(`this is over the limit of ${LONGEST} characters. Shorten it.`);
+  }
+  const tokens: string[] = written.match(/[\p{L}\p{M}\p{Nd}_]+|\S/gu) ?? [];
+  const takes = (word: string): boolean => tokens[0]?.toLowerCase() === word && !!tokens.shift();
+  const series = (join: string, part: () => Condition): Condition[] => {
+    const parts = [part()];
+    while (takes(join)) parts.push(part());
+    return parts;
+  };
+  const whole = (): Condition => any(...series('or', () => all(...series('and', single))));
+  const single = (): Condition => {
+    if (takes('not')) return not(single());
+    if (takes('true')) return true;
+    if (takes('false')) return false;
+    if (takes('(')) {
+      const inner = whole();
+      if (!takes(')')) throw unexpected(tokens[0], '"and", "or" or ")"');
+      return inner;
+    }
+    const name = tokens.shift();
+    if (name && WORD.test(name) && !KEYWORDS.includes(name.toLowerCase())) return signalOf(name);
+    throw unexpected(name, "a signal's name");
+  };
+
+  const condition = whole();
+  if (tokens.length > 0) throw unexpected(tokens[0], '"and" or "or"');
+  if (depthOf(condition) <= DEEPEST) return condition;
+  throw new Miswritten('this has too many brackets inside one another for a ladder. Simplify it.');
+}
+
+function unexpected(token: string | undefined, wanted: string): Miswritten {
+  if (token === undefined) return new Miswritten(`the condition ends too soon. Add ${wanted}.`);
+  const meant = MEANT[token.charAt(0)];
+  const remedy = meant ? `Write "${meant}" for it` : `Write ${wanted} there`;
+  return new Miswritten(`${quote(token)} is out of place in this condition. ${remedy}.`);
+}
+
+function depthOf(condition: Condition): number {
+  if (typeof condition !== 'object') return 0;
+  return 'not' in condition ? depthOf(condition.not) : 1 + Math.max(...condition.of.map(depthOf));
 }

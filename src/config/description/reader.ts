@@ -3,8 +3,7 @@ import type { Condition } from '../../model/condition.js';
 import { RUNTIME_OUTPUTS } from '../../model/signals.js';
 import { Misread, readFlag, readQuantity, spelling, type Quantity } from '../../model/written.js';
 import { about, quote, suggest, type Path, type Problem } from '../files/problems.js';
-import { KEYWORDS, parseCondition } from './condition.js';
-import { Miswritten } from './notation.js';
+import { KEYWORDS, Miswritten, parseCondition } from './notation.js';
 
 const LONGEST_NAME = 40;
 const NAME = /^(?!\d+$)[\p{L}\p{M}\p{Nd}_]+$/u;

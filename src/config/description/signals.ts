@@ -2,11 +2,11 @@
 import type { Cylinder, DescribedInput, Description } from '../../model/description.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import { folded, spelling } from '../../model/written.js';
-import type { Path } from '../files/problems.js';
-import { addressed } from './addresses.js';
+import { quote, type Path } from '../files/problems.js';
 import { cylinderOf, signalsOf } from './cylinder.js';
 import type { Reader } from './reader.js';
 import type { Written, WrittenInput } from './schema.js';
+import { parseAddress, rangeMissed } from '../../logic/ladder/address.js';
 
 const MOST_SIGNALS = 30;
 const IMPLIED = {
@@ -15,7 +15,7 @@ const IMPLIED = {
 };
 
 /** A signal before its keys are checked. */
-export interface Draft extends Omit<WrittenInput, 'kind'> {
+interface Draft extends Omit<WrittenInput, 'kind'> {
   readonly name: string;
   readonly path: Path;
   readonly kind?: DescribedInput['kind'] | undefined;
@@ -24,6 +24,7 @@ export interface Draft extends Omit<WrittenInput, 'kind'> {
   readonly what?: string;
 }
 
+type Addressed = Draft & { readonly address: string };
 export type Signals = Pick<Description, 'inputs' | 'outputs' | 'cylinders'>;
 
 /** `sections` are the keys of the description, as they come in the file. */
@@ -98,7 +99,7 @@ function giveAddress(reader: Reader, draft: Draft, ofCylinders: Draft[]): boolea
   return true;
 }
 
-function inputOf(reader: Reader, draft: Draft & { address: string }): DescribedInput {
+function inputOf(reader: Reader, draft: Addressed): DescribedInput {
   const { kind = 'sensor', closed = false, path } = draft;
   const simulated = reader.condition(draft.simulated, [...path, 'simulated']) ?? null;
   if (simulated !== null && kind !== 'sensor') {
@@ -107,7 +108,7 @@ function inputOf(reader: Reader, draft: Draft & { address: string }): DescribedI
   return { ...common(draft), kind, closed, simulated };
 }
 
-function common({ name, about, address }: Draft & { address: string }): {
+function common({ name, about, address }: Addressed): {
   name: string;
   about: Text;
   address: string;
@@ -117,4 +118,36 @@ function common({ name, about, address }: Draft & { address: string }): {
 
 export function cylinderCalled({ cylinders }: Signals, name: string): Cylinder | undefined {
   return cylinders.find((cylinder) => cylinder.name === name);
+}
+
+/** Each signal with the address that it was given, or else the lowest that is free. */
+function addressed(reader: Reader, area: 'I' | 'Q', signals: readonly Draft[]): Addressed[] {
+  const owners = new Map<string, Draft>();
+  for (const signal of signals) {
+    if (signal.address === undefined) continue;
+    const address = bitIn(area, signal.address);
+    const owner = owners.get(address ?? '');
+    const path = [...signal.path, 'address'];
+    if (address === null) {
+      const range = `Write one from ${area}0.0 to ${area}15.7.`;
+      reader.complain(path, `${quote(signal.address)} is not accepted. ${range}`);
+    } else if (owner) {
+      reader.complain(path, `${owner.name} is at ${address} already. Give each its own address.`);
+    } else owners.set(address, signal);
+  }
+  let next = 0;
+  const free = (): string => {
+    const address = `${area}${next >> 3}.${next++ & 7}`;
+    return owners.has(address) ? free() : address;
+  };
+  return signals.map((signal) => ({
+    ...signal,
+    address: [...owners].find(([, owner]) => owner === signal)?.[0] ?? free(),
+  }));
+}
+
+function bitIn(area: string, written: string): string | null {
+  const operand = parseAddress(written.trim().replace(',', '.'));
+  if (operand?.kind !== 'bit' || operand.area !== area || rangeMissed(operand)) return null;
+  return `${area}${operand.byte}.${operand.bit}`;
 }

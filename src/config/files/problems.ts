@@ -2,7 +2,6 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { oneLine, text, verbatim, type Language, type Text } from '../../model/text.js';
 import { UserError } from '../../model/user-error.js';
-import { withoutSecret } from './secrets.js';
 
 const MOST_LISTED = 50;
 const LONGEST_QUOTE = 60;
@@ -132,4 +131,30 @@ export function withoutValue(key: string): string {
 function shorten(given: string): string {
   const shown = withoutSecret(given.slice(0, 10 * LONGEST_QUOTE));
   return shown.length > LONGEST_QUOTE ? `${shown.slice(0, LONGEST_QUOTE)}...` : shown;
+}
+
+/** A refusal ends up in the system log and in forums, so it must never show a token or a password. */
+const SECRET_KEY = /(token|password)(?!file)/i;
+/** Whatever follows such a key, and anything long that clings to a misspelt one. */
+const AFTER_SECRET_KEY = /(token|password)(?:\W|(?!file)\w{8}).*|([a-z][:=])\S{8}.*/is;
+
+export const MISTYPED_SECRET =
+  'write a token or a password as key: "value", with a space after the colon and the value in quotes';
+
+export function namesSecret(text: string): boolean {
+  return SECRET_KEY.test(text);
+}
+
+/** Whether the line at `offset` gives a secret, or may go on with one from the line above. */
+export function isAtSecret(text: string, offset: number): boolean {
+  const end = text.indexOf('\n', offset);
+  const lines = text.slice(0, end < 0 ? undefined : end).split('\n');
+  const code = lines.filter((line) => !/^\s*(#|$)/.test(line));
+  const [above = '', here = ''] = ['', ...code].slice(-2);
+  return SECRET_KEY.test(here) || (SECRET_KEY.test(above) && !/^\s*[\w"']+:\s/.test(here));
+}
+
+/** `token:abc`, which YAML takes for one word, becomes `token...`. */
+function withoutSecret(text: string): string {
+  return text.replace(AFTER_SECRET_KEY, '$1$2...');
 }

@@ -13,11 +13,19 @@ import {
 } from 'yaml';
 import { UserError } from '../../model/user-error.js';
 import { folded } from '../../model/written.js';
-import { dottedPath, quote, refusal, withoutValue, type Path, type Source } from './problems.js';
-import { isAtSecret, MISTYPED_SECRET, namesSecret } from './secrets.js';
+import {
+  dottedPath,
+  isAtSecret,
+  MISTYPED_SECRET,
+  namesSecret,
+  quote,
+  refusal,
+  withoutValue,
+  type Path,
+  type Source,
+} from './problems.js';
 import { readTextFile } from './text-file.js';
-import { asTyped } from './typography.js';
-import { parseYaml, SyntaxMistake, TAG } from './yaml-syntax.js';
+import { asTyped, parseYaml, SyntaxMistake, TAG } from './yaml-syntax.js';
 
 const MOST_ALIASES = 100;
 

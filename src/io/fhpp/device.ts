@@ -2,7 +2,7 @@ import type { Bits } from '../../model/signals.js';
 import { verbatim } from '../../model/text.js';
 import { DeviceError, maskOf, type Device, type DriveTrouble, type Points } from '../device.js';
 import { query } from '../modbus/query.js';
-import { Unit } from '../modbus/unit.js';
+import { Unit } from '../modbus/port.js';
 import type { FhppConfig } from '../wiring.js';
 import { command, isSettled, lostEnable, observe, OFF, type Handshake } from './handshake.js';
 import { CONTROL, decode, encode, fitsTelegram, REGISTERS, type Status } from './telegram.js';

@@ -3,11 +3,30 @@ import { WordedError } from '../../model/error-words.js';
 import type { Bits } from '../../model/signals.js';
 import { maskOf, NOT_CONNECTED, type Device, type Point, type Points } from '../device.js';
 import type { GpioConfig } from '../wiring.js';
-import { loadOnoff, Pin, type Mode } from './pin.js';
-import { exportPins, findChip, type Chip } from './sysfs.js';
+import { exportPins, findChip, readAttribute, setUpError, type Chip } from './sysfs.js';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { howToBuild } from '../../model/native.js';
 
 /** More than any scan asks for, so that only a runaway ever waits. */
 const WRITES_PER_TURN = 64;
+
+/** onoff's `out` is missing on purpose: it drives the pin low, which pulses an active-low relay. */
+type Mode = 'in' | 'high' | 'low';
+
+/** What is used of onoff. It is optional, so the project must compile without its types. */
+interface Gpio {
+  /** Its only public way to close this also unexports the pin, which may stop driving it. */
+  readonly _valueFd: number;
+  readSync(): 0 | 1;
+  writeSync(level: 0 | 1): void;
+}
+
+interface Onoff {
+  readonly Gpio: new (id: number, mode: Mode, options: { activeLow: boolean }) => Gpio;
+}
+
+const require = createRequire(import.meta.url);
 
 export function gpioDevice(config: GpioConfig, points: Points): Device {
   return new GpioDevice(config, points);
@@ -81,5 +100,59 @@ class GpioDevice implements Device {
     this.pins.set(number, pin);
     pin.checkSettings();
     return pin;
+  }
+}
+
+function loadOnoff(): Onoff {
+  try {
+    return require('onoff') as Onoff;
+  } catch {
+    // epoll is its native half.
+    const remedy = howToBuild('epoll');
+    throw setUpError(
+      `the onoff package is not installed, or was not compiled for this Node. ${remedy.en}`,
+      `el paquete onoff no está instalado, o no se compiló para este Node. ${remedy.es}`,
+    );
+  }
+}
+
+/** An exported pin, in raw levels: true is high. */
+class Pin {
+  private readonly gpio: Gpio;
+
+  constructor(
+    private readonly chip: Chip,
+    private readonly number: number,
+    private readonly mode: Mode,
+  ) {
+    // If the pin cannot be read, fail here: onoff would leak a descriptor.
+    readAttribute(chip, number, 'value');
+    this.gpio = new (loadOnoff().Gpio)(chip.base + number, mode, { activeLow: false });
+  }
+
+  read(): boolean {
+    return this.gpio.readSync() === 1;
+  }
+
+  write(high: boolean): void {
+    this.gpio.writeSync(high ? 1 : 0);
+  }
+
+  /** onoff hides a failure to set these, and another program can change them at any time. */
+  checkSettings(): void {
+    const wanted = { direction: this.mode === 'in' ? 'in' : 'out', active_low: '0' };
+    for (const [attribute, value] of Object.entries(wanted)) {
+      const actual = readAttribute(this.chip, this.number, attribute);
+      if (actual === value) continue;
+      throw setUpError(
+        `${attribute} of pin ${this.number} is ${actual}, not ${value}`,
+        `"${attribute}" del pin ${this.number} vale "${actual}" y no "${value}"`,
+      );
+    }
+  }
+
+  /** The pin stays exported, and an output stays driven. */
+  release(): void {
+    fs.closeSync(this.gpio._valueFd);
   }
 }

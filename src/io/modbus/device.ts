@@ -4,9 +4,8 @@ import { text } from '../../model/text.js';
 import { maskOf, type Device, type Point, type Points } from '../device.js';
 import type { ModbusConfig, RegisterWrite } from '../wiring.js';
 import { isShared, readBacksOf, readsOf, writesOf, type Span } from './layout.js';
-import { reading, writing } from './queries.js';
-import type { Query } from './query.js';
-import { Unit } from './unit.js';
+import { reading, writing, type Query } from './query.js';
+import { Unit } from './port.js';
 
 const NO_PART = text('no such part', 'no existe ese grupo de señales');
 /** A bound for the program that shows a counter on its outputs, and so seldom repeats a write. */

@@ -4,15 +4,14 @@ import { CLOSED, DeviceError, NOT_CONNECTED } from '../device.js';
 import { busOf, quirksOf, type UnitConfig } from '../wiring.js';
 import { Exchange } from './exchange.js';
 import { RtuFraming, TcpFraming, type Framing } from './frames.js';
-import { Hush } from './inter-frame-delay.js';
+import { gapMs, Hush, openingMs } from './inter-frame-delay.js';
 import { SocketLine, type Line, type Listener } from './line.js';
-import { gapMs, openingMs } from './pace.js';
 import type { Query } from './query.js';
 
 const AFTER_BUSY_MS = 10;
 const DEAD_BUS = text('no unit on its bus answers', 'ninguna unidad de su bus responde');
 
-export interface Member {
+interface Member {
   readonly config: UnitConfig;
   onLost(error: Error): void;
 }
@@ -27,14 +26,45 @@ interface Asking {
 /** A port outlives its connections, as a late reply does. */
 const ports = new Map<string, Port>();
 
-export function portOf(config: UnitConfig): Port {
+function portOf(config: UnitConfig): Port {
   const port = ports.get(busOf(config)) ?? new Port();
   ports.set(busOf(config), port);
   return port;
 }
 
+/** One connection's place on a port. Drivers build on it. */
+export class Unit<Config extends UnitConfig = UnitConfig> implements Member {
+  onLost: (error: Error) => void = () => undefined;
+  private readonly port: Port;
+
+  constructor(readonly config: Config) {
+    this.port = portOf(config);
+  }
+
+  connect(onLost: (error: Error) => void): Promise<void> {
+    this.onLost = onLost;
+    return this.port.join(this);
+  }
+
+  silence(): Promise<void> | null {
+    return this.port.silence(this);
+  }
+
+  ask<Result>(query: Query<Result>): Promise<Result> {
+    return this.port.ask(this, query);
+  }
+
+  giveUp(): DeviceError | null {
+    return this.port.giveUp(this);
+  }
+
+  close(): void {
+    this.port.leave(this);
+  }
+}
+
 /** A serial port or a TCP connection, open while any unit has joined. It has one request at a time. */
-export class Port {
+class Port {
   private readonly members = new Set<Member>();
   private readonly hush = new Hush();
   private opening: Promise<void> | null = null;

@@ -2,14 +2,39 @@
 import { EventEmitter } from 'node:events';
 import modbusSerial from 'modbus-serial';
 import type { ModbusRTU } from 'modbus-serial/ModbusRTU.js';
-import { text } from '../../model/text.js';
-import { DeviceError } from '../device.js';
-import { exceptionOf, mismatchOf } from './fault-kinds.js';
+import { text, type Text } from '../../model/text.js';
+import { detailOf, DeviceError } from '../device.js';
 import { withCrc } from './frames.js';
+import type { Range } from './layout.js';
 
 /** Acknowledge, busy, and a gateway whose unit did not answer. */
 const PASSING_EXCEPTIONS = [5, 6, 11];
 const READ_FUNCTIONS = [1, 2, 3, 4, 23];
+const READS = {
+  coil: 'writeFC1',
+  input: 'writeFC2',
+  holding: 'writeFC3',
+  inputRegister: 'writeFC4',
+} as const;
+
+const EXCEPTIONS: Partial<Record<number, string>> = {
+  1: 'función no admitida',
+  2: 'dirección no admitida',
+  3: 'valor no admitido',
+  4: 'fallo interno del dispositivo',
+  5: 'petición aceptada, aún en curso',
+  6: 'dispositivo ocupado',
+  7: 'el dispositivo no puede cumplir la petición',
+  8: 'error de paridad en la memoria',
+  10: 'la pasarela no tiene ruta a esa unidad',
+  11: 'la unidad no respondió a la pasarela',
+};
+
+const MISMATCHES = [
+  [/^Data length error, expected (\d+) got (\d+)$/, 'se esperaban $1 bytes y llegaron $2'],
+  [/^Unexpected .* address (\d+) got (\d+)$/, 'se esperaba la unidad $1 y respondió la $2'],
+  [/^Unexpected .* code (\d+) got (\d+)$/, 'se esperaba la función $1 y llegó la $2'],
+] as const;
 
 type Done<Reply> = (error: unknown, reply?: Reply) => void;
 type Ask<Reply> = (client: ModbusRTU, done: Done<Reply>) => void;
@@ -65,4 +90,63 @@ function decode<Reply>(ask: Ask<Reply>, reply: Buffer): Reply {
     );
   }
   return outcome.decoded;
+}
+
+interface Acknowledgement {
+  readonly address: number;
+  readonly length?: number;
+  readonly value?: number;
+  readonly state?: boolean;
+}
+
+/** `meaning` gets a number for each address of the range: 0 or 1 for a bit. */
+export function reading<Result>(
+  unit: number,
+  { table, address, count }: Range,
+  meaning: (values: number[]) => Result,
+): Query<Result> {
+  return query<{ data: (number | boolean)[] }, Result>(
+    (client, done) => client[READS[table]](unit, address, count, done),
+    ({ data }) => meaning(data.slice(0, count).map(Number)),
+  );
+}
+
+/** With `isSingle`, there is one value. */
+export function writing(
+  unit: number,
+  { table, address }: Omit<Range, 'count'>,
+  values: number[],
+  isSingle: boolean,
+): Query<void> {
+  const [first = 0] = values;
+  return query<Acknowledgement, undefined>(
+    (client, done) => {
+      if (table !== 'coil' && isSingle) client.writeFC6(unit, address, first, done);
+      else if (table !== 'coil') client.writeFC16(unit, address, values, done);
+      else if (isSingle) client.writeFC5(unit, address, first !== 0, done);
+      else client.writeFC15(unit, address, values.map(Boolean), done);
+    },
+    (ack) => {
+      const echoed = Number(ack.length ?? ack.value ?? ack.state);
+      if (ack.address === address && echoed === (isSingle ? first : values.length)) return;
+      throw new DeviceError(
+        'bad-reply',
+        text('it acknowledged another write', 'confirmó otra escritura'),
+      );
+    },
+  );
+}
+
+function exceptionOf(code: number, error: unknown): Text {
+  return text(
+    detailOf(error).en.replace(/ \(.*/, ''),
+    `excepción Modbus ${code}: ${EXCEPTIONS[code] ?? 'error desconocido'}`,
+  );
+}
+
+/** Why a reply that is no exception could not be decoded. */
+function mismatchOf(error: unknown): Text {
+  const { en } = detailOf(error);
+  const known = MISMATCHES.find(([pattern]) => pattern.test(en));
+  return text(en, known ? en.replace(known[0], known[1]) : 'la respuesta no se entiende');
 }

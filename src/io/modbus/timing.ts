@@ -4,7 +4,9 @@ import type { Point } from '../device.js';
 import type { Plan } from '../plan.js';
 import { isModbus, type ModbusConfig } from '../wiring.js';
 import { holdsBits, isShared, readBacksOf, readsOf, writesOf, type Span } from './layout.js';
-import { characterMs, gapMs } from './pace.js';
+import { characterMs, gapMs } from './inter-frame-delay.js';
+import { readFileSync, realpathSync } from 'node:fs';
+import { basename } from 'node:path';
 
 /** How long a module is taken to think, and a network to carry a request there and back. */
 export const ASSUMED = { serialMs: 5, networkMs: 1 };
@@ -90,4 +92,29 @@ function costsOf(
 
 function valueBytes({ table, count }: Span): number {
   return holdsBits(table) ? Math.ceil(count / 8) : 2 * count;
+}
+
+/** A USB adapter that holds bytes back until its timer ticks, as FTDI's do. */
+export interface Adapter {
+  readonly latencyMs: number;
+  /** Where Linux keeps that setting. */
+  readonly file: string;
+}
+
+/** Null if the port has no such timer, or is not plugged in. */
+export function adapterOf(config: ModbusConfig): Adapter | null {
+  if (config.driver !== 'modbus-rtu') return null;
+  try {
+    const file = `/sys/bus/usb-serial/devices/${basename(realpathSync(config.path))}/latency_timer`;
+    return { latencyMs: Number(readFileSync(file, 'utf8')), file };
+  } catch {
+    return null;
+  }
+}
+
+export function adapterAdvice(adapter: Adapter | null): string[] {
+  if (!adapter || adapter.latencyMs <= 1) return [];
+  return [
+    `Its USB adapter holds each reply for up to ${adapter.latencyMs} ms. Write 1 to ${adapter.file} to end that.`,
+  ];
 }

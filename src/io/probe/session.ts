@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { detailOf, DeviceError } from '../device.js';
 import type { Range } from '../modbus/layout.js';
-import { reading } from '../modbus/queries.js';
-import { Unit } from '../modbus/unit.js';
-import { Requests } from '../requests.js';
+import { reading } from '../modbus/query.js';
+import { Unit } from '../modbus/port.js';
+import { Requests } from '../requester.js';
 import type { ModbusConfig } from '../wiring.js';
 
 const CONNECT_MS = 3000;

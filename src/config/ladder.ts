@@ -1,0 +1,103 @@
+import type { Machine } from '../model/machine.js';
+import type { LadderFile, Program, SourceFile } from '../model/program.js';
+import { MB } from '../model/units.js';
+import { UserError } from '../model/user-error.js';
+import { packagePath } from './package.js';
+import { parseLadder } from '../logic/ladder/parse.js';
+import { sequenceOf } from '../machines/described/index.js';
+import { ladderText } from '../machines/described/ladder/index.js';
+import { pathFrom, readLadderText } from './files/text-file.js';
+import { z } from 'zod';
+import type { Problem } from './files/problems.js';
+import { Refusal } from '../logic/ladder/reading/problems.js';
+import { parseRange } from '../logic/ladder/ranges.js';
+import { wanting } from './schema.js';
+
+const MOST_RANGES = 100;
+/** Enough for every block in a file of its own, and little enough for a recording to hold. */
+const MOST_LADDER = { files: 300, megabytes: 2 };
+
+/** One text, or a list of them. */
+function texts(wanted: string, least: number): z.ZodType<string[]> {
+  const one = z.string(wanting(wanted));
+  const list = z.array(one).min(least, wanting(wanted));
+  return z.union([one, list], wanting(wanted)).transform((given) => [given].flat());
+}
+
+export const LADDER_SHAPE = {
+  ladder: texts('the path of an .awl file, or a list of files', 1)
+    .describe('your own program: its blocks, data block and symbol table')
+    .optional(),
+  retain: texts('a list of ranges, such as [VB0-VB99, M10.0-M11.7, C0]', 0)
+    .refine(
+      ({ length }) => length <= MOST_RANGES,
+      `this is over the limit of ${MOST_RANGES} ranges.`,
+    )
+    .describe("the ranges of the ladder's V, M and counters that outlive a restart")
+    .optional(),
+};
+
+export function rangeProblem(range: string): string | null {
+  try {
+    parseRange(range);
+    return null;
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}
+
+interface LadderKeys {
+  readonly logic: Program['logic'];
+  readonly ladder?: readonly string[] | undefined;
+  readonly retain?: readonly string[] | undefined;
+}
+
+export function retainIn(
+  { logic, ladder, retain = [] }: LadderKeys,
+  problems: Problem[],
+): Pick<Program, 'retain'> {
+  for (const [at, range] of retain.entries()) {
+    const problem = rangeProblem(range);
+    if (problem) problems.push({ path: ['retain', at], message: `${problem}.` });
+  }
+  if (retain.length === 0) return {};
+  if (logic === 'statechart' || !ladder) {
+    const message =
+      'only your own ladder has memory to retain. Name it in "ladder", with "logic: ladder".';
+    problems.push({ path: ['retain'], message });
+  }
+  return { retain };
+}
+
+export function shippedLadder({ name, description }: Machine): LadderFile {
+  if (description) {
+    return { file: `${name}.awl`, source: ladderText(sequenceOf(description)), isShipped: true };
+  }
+  const file = packagePath(`ladder/${name}.awl`);
+  return { file, source: readLadderText(file), isShipped: true };
+}
+
+/** Throws if there is too much of them. */
+export function readLadderFiles(paths: readonly string[]): SourceFile[] {
+  const { files, megabytes } = MOST_LADDER;
+  if (paths.length > files)
+    throw new UserError(`A program may have up to ${files} files, and this has ${paths.length}.`);
+  let length = 0;
+  return [...new Set(paths)].map((file) => {
+    const source = readLadderText(file);
+    length += source.length;
+    if (length <= megabytes * MB) return { file, source };
+    throw new UserError(
+      `${file}: with this file the program is over ${megabytes} MB, which is the limit.`,
+    );
+  });
+}
+
+/** `paths` are relative to the file that names them. Throws if the program cannot run. */
+export function userLadder(paths: readonly string[], namedIn = '.'): LadderFile {
+  const files = readLadderFiles(paths.map((path) => pathFrom(namedIn, path)));
+  parseLadder(files);
+  const [first = { file: '', source: '' }, ...others] = files;
+  return { ...first, isShipped: false, ...(others.length > 0 && { others }) };
+}
