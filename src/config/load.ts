@@ -89,7 +89,7 @@ function isScenario({ data }: Source): boolean {
 }
 
 /** The version and the machine come first, as they decide what the other keys mean. */
-export function machineIn(source: Source, cutDown = (written: unknown) => written): Machine {
+export function machineIn(source: Source, reduce = (written: unknown) => written): Machine {
   if (isScenario(source)) {
     const message =
       'this file is a scenario, not a configuration. Run it with "cutpress simulate".';
@@ -102,7 +102,7 @@ export function machineIn(source: Source, cutDown = (written: unknown) => writte
   );
   const { machine } = parseOrRefuse(head, source);
   if (typeof machine === 'string') return machineNamed(machine);
-  const description = readDescription(section(source, 'machine', cutDown(written)));
+  const description = readDescription(section(source, 'machine', reduce(written)));
   return machineOf({ machine: description.name, description });
 }
 

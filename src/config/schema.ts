@@ -51,7 +51,7 @@ export function version(newest: number): z.ZodType<number | undefined> {
 export function numberIn(min: number, max: number, unit = ''): z.ZodType<number> {
   const quantity = { kind: 'number', min, max, unit } as const;
   return z.preprocess(
-    reader(quantity),
+    quantityReader(quantity),
     z
       .number(wanting(wantedOf(quantity)))
       .min(min)
@@ -62,7 +62,7 @@ export function numberIn(min: number, max: number, unit = ''): z.ZodType<number>
 export function countIn(min: number, max: number, unit = ''): z.ZodType<number> {
   const quantity = { kind: 'count', min, max, unit } as const;
   return z.preprocess(
-    reader(quantity),
+    quantityReader(quantity),
     z
       .int(wanting(wantedOf(quantity)))
       .min(min)
@@ -73,7 +73,7 @@ export function countIn(min: number, max: number, unit = ''): z.ZodType<number> 
 /** Reads a time with its unit, and gives milliseconds. */
 export function durationIn(min: number, max: number): z.ZodType<number> {
   const quantity = { kind: 'duration', min, max } as const;
-  const read = reader(quantity);
+  const read = quantityReader(quantity);
   const asText = (given: unknown, context: z.RefinementCtx): unknown =>
     read(given, context)?.toString() ?? given;
   const written = z.string(wanting(wantedOf(quantity))).meta({ pattern: DURATION.source });
@@ -81,7 +81,7 @@ export function durationIn(min: number, max: number): z.ZodType<number> {
 }
 
 /** What is missing or empty is left for the schema to refuse. */
-function reader(
+function quantityReader(
   quantity: Quantity,
 ): (given: unknown, context: z.RefinementCtx) => number | null | undefined {
   return (given, context) => {

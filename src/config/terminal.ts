@@ -17,32 +17,32 @@ const CODINGS = {
 };
 const CODING_KEYS = Object.keys(CODINGS) as (keyof typeof CODINGS)[];
 
-export const connectionSchema = mapping({
+export const terminalSchema = mapping({
   device: z.string(wanting('the name of one of the devices')),
   ...optionalKeys(KINDS, (kind) => ADDRESSES[kind]),
   ...optionalKeys(CODING_KEYS, (key) => CODINGS[key]),
   invert: flag.prefault(false).describe('the terminal is on when the signal is false'),
 });
-export type Connection = z.output<typeof connectionSchema>;
+export type WrittenTerminal = z.output<typeof terminalSchema>;
 
 /** The terminal, or what is wrong with it. */
 export function terminalOf(
   { inputs, axis }: Machine,
   signal: string,
-  connection: Connection,
+  written: WrittenTerminal,
   devices: Wiring['devices'],
 ): Terminal | string {
-  const { invert } = connection;
+  const { invert } = written;
   const names = Object.keys(devices);
-  const device = spelling(connection.device, names);
+  const device = spelling(written.device, names);
   const config = device === undefined ? undefined : devices[device];
   if (device === undefined || !config) {
-    return `there is no device ${quote(connection.device)}. ${suggest(connection.device, names).en}`;
+    return `there is no device ${quote(written.device)}. ${suggest(written.device, names).en}`;
   }
   const direction = inputs.bit(signal) ? 'input' : 'output';
   const accepted = driverOf(config).terminal[direction];
-  const [kind, another] = KINDS.filter((key) => key in connection);
-  const codings = CODING_KEYS.filter((key) => key in connection);
+  const [kind, another] = KINDS.filter((key) => key in written);
+  const codings = CODING_KEYS.filter((key) => key in written);
   if (accepted.includes('axis')) {
     if (signal !== axis?.move) return `${device} is a positioning drive, and has no terminals.`;
     if (invert || kind || codings.length > 0) return 'give a drive only as "device".';
@@ -55,13 +55,17 @@ export function terminalOf(
     const forms = accepted.map((key) => `"${key}: N"`).join(' or ');
     return `${signal} is an ${direction}. On ${device}, give it ${forms} and no other address.`;
   }
-  const coding = Object.fromEntries(codings.map((key) => [key, connection[key]]));
-  const terminal = { signal, device, kind, address: connection[kind] ?? 0, invert, ...coding };
+  const coding = Object.fromEntries(codings.map((key) => [key, written[key]]));
+  const terminal = { signal, device, kind, address: written[kind] ?? 0, invert, ...coding };
   const isOutput = direction === 'output';
-  return miscoded(terminal, isOutput) ?? (isOutput ? misread(terminal, config) : null) ?? terminal;
+  return (
+    codingProblem(terminal, isOutput) ??
+    (isOutput ? readBackProblem(terminal, config) : null) ??
+    terminal
+  );
 }
 
-function miscoded({ kind, bit, on, off }: Terminal, isOutput: boolean): string | null {
+function codingProblem({ kind, bit, on, off }: Terminal, isOutput: boolean): string | null {
   const isCommanded = on !== undefined || off !== undefined;
   if (bit !== undefined && kind !== 'holding' && kind !== 'inputRegister') {
     return `"bit" is for a register, and this is ${kind === 'input' ? 'an' : 'a'} ${kind}. Leave it out.`;
@@ -72,7 +76,7 @@ function miscoded({ kind, bit, on, off }: Terminal, isOutput: boolean): string |
   return (on ?? 1) === (off ?? 0) ? '"on" and "off" are the same value. Give two.' : null;
 }
 
-function misread({ address, device }: Terminal, config: DeviceConfig): string | null {
+function readBackProblem({ address, device }: Terminal, config: DeviceConfig): string | null {
   const { readBack } = quirksOf(config);
   const at = address + (typeof readBack === 'object' ? readBack.offset : 0);
   if (at >= 0 && at <= LAST_ADDRESS) return null;

@@ -6,12 +6,12 @@ import { deviceSchema, hardwareAt } from './drivers.js';
 import type { Problem } from './files/problems.js';
 import { mapping, oneOf, optionalKeys, wanting } from './schema.js';
 import { explainDerived, listableSignals } from './signal-names.js';
-import { connectionSchema, terminalOf, type Connection } from './terminal.js';
+import { terminalSchema, terminalOf, type WrittenTerminal } from './terminal.js';
 
 /** The three sections that say what is connected. */
 export interface WiringSections {
   readonly devices: Readonly<Record<string, DeviceConfig>>;
-  readonly signals: Readonly<Record<string, Connection>>;
+  readonly signals: Readonly<Record<string, WrittenTerminal>>;
   readonly fitted: readonly string[];
 }
 
@@ -23,7 +23,7 @@ export function wiringShape(machine: Machine): {
   const explain = explainDerived(machine);
   const devices = z.record(z.string(), deviceSchema, wanting('devices, each under a name'));
   const signals = optionalKeys(names, (name) =>
-    connectionSchema.describe(specs[name]?.about.en ?? name),
+    terminalSchema.describe(specs[name]?.about.en ?? name),
   );
   const optional = names.filter((name) => specs[name]?.optional);
   return {
@@ -41,7 +41,7 @@ export function wiringOf(
   { devices, signals, fitted }: WiringSections,
   problems: Problem[],
 ): Wiring | null {
-  problems.push(...unmetNeeds(machine, { signals, fitted }));
+  problems.push(...missingCompanions(machine, { signals, fitted }));
   const isSimulated = Object.keys(devices).length === 0;
   if (isSimulated) {
     const message =
@@ -60,9 +60,9 @@ export function wiringOf(
 
   const terminals: Terminal[] = [];
   for (const [signal, { about, optional }] of Object.entries(signalSpecs(machine))) {
-    const connection = signals[signal];
-    if (connection) {
-      const terminal = terminalOf(machine, signal, connection, devices);
+    const written = signals[signal];
+    if (written) {
+      const terminal = terminalOf(machine, signal, written, devices);
       if (typeof terminal === 'string')
         problems.push({ path: ['signals', signal], message: terminal });
       else terminals.push(terminal);
@@ -74,7 +74,7 @@ export function wiringOf(
   const wiring = { devices, terminals };
   problems.push(
     ...sharedTerminals(wiring),
-    ...splitChangeover(machine, wiring),
+    ...splitClutchAndBrake(machine, wiring),
     ...splitBuses(wiring),
   );
   const { axis } = machine;
@@ -83,7 +83,7 @@ export function wiringOf(
   return wiring;
 }
 
-function unmetNeeds(
+function missingCompanions(
   { inputs }: Machine,
   { signals, fitted }: Omit<WiringSections, 'devices'>,
 ): Problem[] {
@@ -112,7 +112,7 @@ function sharedTerminals(wiring: Wiring): Problem[] {
 }
 
 /** Only within one device is it certain that one of the pair goes off before the other comes on. */
-function splitChangeover({ changeover }: Machine, { terminals }: Wiring): Problem[] {
+function splitClutchAndBrake({ changeover }: Machine, { terminals }: Wiring): Problem[] {
   const drive = terminals.find(({ signal }) => signal === changeover?.drive);
   const brake = terminals.find(({ signal }) => signal === changeover?.brake);
   if (!drive || !brake || drive.device === brake.device) return [];

@@ -1,25 +1,25 @@
 import { performance } from 'node:perf_hooks';
 
 /** How much an errand needs the bus. Only a stop goes ahead of the inputs. */
-export const NEED = { none: 0, spare: 1, soon: 2, stop: 3 } as const;
-export type Need = (typeof NEED)[keyof typeof NEED];
+export const PRIORITY = { none: 0, low: 1, normal: 2, stop: 3 } as const;
+export type Priority = (typeof PRIORITY)[keyof typeof PRIORITY];
 
 /** Something that takes one request each time it is run. */
 export interface BusTask {
   /** Null if it may be run now. Otherwise, ask again when this settles. */
-  silence(): Promise<void> | null;
+  pendingDelay(): Promise<void> | null;
   /** Resolves with whether it was answered, and never rejects. */
   run(): Promise<boolean>;
 }
 
-export interface Errand extends BusTask {
-  need(nowMs: number): Need;
+export interface BusRequest extends BusTask {
+  priority(nowMs: number): Priority;
 }
 
 /** What one connection keeps the bus busy with. */
-export interface Routine {
+export interface Schedule {
   readonly reads: readonly BusTask[];
-  readonly errands: readonly Errand[];
+  readonly requests: readonly BusRequest[];
 }
 
 /**
@@ -32,35 +32,39 @@ export class Bus {
   private isWorking = false;
   /** In both lists, the one that has waited longest is first. */
   private reads: BusTask[] = [];
-  private errands: Errand[] = [];
+  private requests: BusRequest[] = [];
   private readsWanted = 0;
   private readsOwed = 0;
-  private errandsRun = 0;
+  private requestsRun = 0;
 
-  constructor(private readonly errandsInARow: number) {}
+  constructor(private readonly requestsInARow: number) {}
 
-  add({ reads, errands }: Routine): void {
+  add({ reads, requests }: Schedule): void {
     this.reads.push(...reads);
-    this.errands.push(...errands);
+    this.requests.push(...requests);
     this.wake();
   }
 
-  remove({ reads, errands }: Routine): void {
+  remove({ reads, requests }: Schedule): void {
     this.reads = this.reads.filter((read) => !reads.includes(read));
-    this.errands = this.errands.filter((errand) => !errands.includes(errand));
+    this.requests = this.requests.filter((request) => !requests.includes(request));
   }
 
   /** Runs one request that is not part of a routine. */
-  turn<Reply>(need: Need, silence: BusTask['silence'], send: () => Promise<Reply>): Promise<Reply> {
+  runOnce<Reply>(
+    priority: Priority,
+    pendingDelay: BusTask['pendingDelay'],
+    send: () => Promise<Reply>,
+  ): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const run = (): Promise<boolean> => {
-        this.remove(routine);
+        this.remove(schedule);
         return send()
           .then(resolve, reject)
           .then(() => true);
       };
-      const routine = { reads: [], errands: [{ need: () => need, silence, run }] };
-      this.add(routine);
+      const schedule = { reads: [], requests: [{ priority: () => priority, pendingDelay, run }] };
+      this.add(schedule);
     });
   }
 
@@ -79,14 +83,14 @@ export class Bus {
 
   /** The choice is made again after each silence, as a stop may have come meanwhile. */
   private async serve(): Promise<void> {
-    for (let job = this.choose(); job; job = this.choose()) {
-      const silence = job.silence();
-      if (silence) await silence;
-      else if (job !== this.reads[0]) await this.noteErrand(job).run();
+    for (let task = this.choose(); task; task = this.choose()) {
+      const delay = task.pendingDelay();
+      if (delay) await delay;
+      else if (task !== this.reads[0]) await this.noteRequest(task).run();
       else {
         // A poll that comes during this read wants a later one.
         this.readsWanted = Math.max(0, this.readsWanted - 1);
-        if (await job.run()) this.noteRead(job);
+        if (await task.run()) this.noteRead(task);
         else this.readsOwed = Math.max(1, this.readsOwed);
       }
     }
@@ -96,32 +100,32 @@ export class Bus {
 
   private choose(): BusTask | undefined {
     const nowMs = performance.now();
-    let chosen: Errand | undefined;
-    let most: Need = NEED.none;
-    for (const errand of this.errands) {
-      const need = errand.need(nowMs);
-      if (need <= most) continue;
-      chosen = errand;
-      most = need;
+    let chosen: BusRequest | undefined;
+    let highest: Priority = PRIORITY.none;
+    for (const request of this.requests) {
+      const priority = request.priority(nowMs);
+      if (priority <= highest) continue;
+      chosen = request;
+      highest = priority;
     }
-    if (most === NEED.stop || (chosen && this.readsOwed === 0)) return chosen;
+    if (highest === PRIORITY.stop || (chosen && this.readsOwed === 0)) return chosen;
     return chosen || this.readsWanted > 0 ? (this.reads[0] ?? chosen) : undefined;
   }
 
   private noteRead(read: BusTask): void {
     this.readsOwed = Math.max(0, this.readsOwed - 1);
-    this.errandsRun = 0;
+    this.requestsRun = 0;
     if (this.reads.length > 1) toEnd(this.reads, read);
   }
 
-  private noteErrand(errand: BusTask): BusTask {
-    if (++this.errandsRun >= this.errandsInARow) this.readsOwed = this.reads.length;
-    toEnd(this.errands, errand);
-    return errand;
+  private noteRequest(request: BusTask): BusTask {
+    if (++this.requestsRun >= this.requestsInARow) this.readsOwed = this.reads.length;
+    toEnd(this.requests, request);
+    return request;
   }
 }
 
-function toEnd(jobs: BusTask[], job: BusTask): void {
-  const index = jobs.indexOf(job);
-  if (index >= 0) jobs.push(...jobs.splice(index, 1));
+function toEnd(tasks: BusTask[], task: BusTask): void {
+  const index = tasks.indexOf(task);
+  if (index >= 0) tasks.push(...tasks.splice(index, 1));
 }

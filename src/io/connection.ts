@@ -1,15 +1,15 @@
 import { WordedError } from '../model/error-words.js';
 import { overlay, type Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
-import type { BeatWatch } from './heartbeat-watch.js';
+import type { HeartbeatWatch } from './heartbeat-watch.js';
 import { CLOSED, DeviceError, type Device } from './device.js';
 import type { LinkMeter } from './link-meter.js';
 import { flip, type Plan } from './plan.js';
-import { MISSED, Requests } from './requester.js';
+import { MISSED, Requester } from './requester.js';
 import { quirksOf } from './wiring.js';
 
 /** A device's signals, after polarity. It outlives connections. */
-export interface Image {
+export interface ProcessImage {
   inputs: Bits;
   /** The outputs that the scan asks for. */
   desired: Bits;
@@ -18,11 +18,11 @@ export interface Image {
 }
 
 /** What a connection keeps up to date. */
-export interface Owner {
+export interface ConnectionOwner {
   readonly plan: Plan;
-  readonly image: Image;
+  readonly image: ProcessImage;
   readonly meter: LinkMeter;
-  readonly beats: BeatWatch | null;
+  readonly heartbeatWatch: HeartbeatWatch | null;
   onChange(): void;
 }
 
@@ -31,66 +31,66 @@ export interface Owner {
  * whether it was answered. After any error the connection is closed, not reused.
  */
 export class Connection {
-  readonly requests: Requests;
+  readonly requester: Requester;
   readonly parts: NonNullable<Device['parts']>;
   /** How long after a write its outputs read back; null if they never do. */
   readonly readBackAfterMs: number | null;
   private acknowledged: Bits = 0;
   /** Outputs whose write went unanswered, so that they may be at either level. */
-  private doubtful: Bits = 0;
+  private unconfirmed: Bits = 0;
   /** Changes that a read-back may not show yet. */
   private recent: { outputs: Bits; untilMs: number }[] = [];
 
   constructor(
-    readonly owner: Owner,
+    readonly owner: ConnectionOwner,
     readonly device: Device,
   ) {
     const { config, inputs, outputs } = owner.plan;
     const { readBack } = quirksOf(config);
     const whole = (mask: Bits): Bits[] => (mask ? [mask] : []);
-    this.requests = new Requests(config.timeoutMs, device, () => owner.meter.retries++);
+    this.requester = new Requester(config.timeoutMs, device, () => owner.meter.retries++);
     this.parts = device.parts ?? { inputs: whole(inputs.mask), outputs: whole(outputs.mask) };
     this.readBackAfterMs = readBack === 'none' ? null : (readBack?.afterMs ?? 0);
   }
 
   /** The outputs that are not known to be as desired. */
   get unsent(): Bits {
-    return (this.owner.image.desired ^ this.acknowledged) | this.doubtful;
+    return (this.owner.image.desired ^ this.acknowledged) | this.unconfirmed;
   }
 
   get knownOn(): Bits {
-    return this.acknowledged & ~this.doubtful;
+    return this.acknowledged & ~this.unconfirmed;
   }
 
   connect(): Promise<void> {
-    return this.requests.once(() => this.device.connect((error) => this.requests.break(error)));
+    return this.requester.once(() => this.device.connect((error) => this.requester.break(error)));
   }
 
   close(): void {
-    this.requests.break(new WordedError(CLOSED));
+    this.requester.break(new WordedError(CLOSED));
     this.device.close();
   }
 
-  silence(): Promise<void> | null {
-    return this.device.silence?.() ?? null;
+  pendingDelay(): Promise<void> | null {
+    return this.device.pendingDelay?.() ?? null;
   }
 
   /** An axis's inputs depend on its target, so they change without waiting for a reply. */
-  aim(targetMm: number | null): void {
+  setTarget(targetMm: number | null): void {
     const { device, owner } = this;
-    if (!device.aim) return;
+    if (!device.setTarget) return;
     const { image, plan } = owner;
-    image.inputs = flip(plan.inputs, device.aim(targetMm, flip(plan.outputs, image.desired)));
+    image.inputs = flip(plan.inputs, device.setTarget(targetMm, flip(plan.outputs, image.desired)));
   }
 
   async readInputs(part: Bits): Promise<boolean> {
-    const { owner, requests } = this;
-    const levels = await requests.attempt('inputs', part, () => this.device.readInputs(part));
+    const { owner, requester } = this;
+    const levels = await requester.attempt('inputs', part, () => this.device.readInputs(part));
     if (levels === MISSED) return false;
     const { image, plan, meter } = owner;
     const before = image.inputs;
     image.inputs = overlay(before, part, flip(plan.inputs, levels));
-    meter.noteRead(part, requests.sentAtMs, requests.answeredAtMs);
+    meter.noteRead(part, requester.sentAtMs, requester.answeredAtMs);
     if (image.inputs !== before) owner.onChange();
     return true;
   }
@@ -99,7 +99,7 @@ export class Connection {
   async checkOutputs(part: Bits, known = part): Promise<boolean> {
     const { image, plan } = this.owner;
     const unsettled = this.unsettled();
-    const levels = await this.requests.attempt('read-back', part, () =>
+    const levels = await this.requester.attempt('read-back', part, () =>
       this.device.readOutputs(part),
     );
     if (levels === MISSED) return false;
@@ -118,23 +118,23 @@ export class Connection {
 
   /** Sets the outputs of `batch` as they are desired now. */
   async write(batch: Bits): Promise<boolean> {
-    const { owner, requests } = this;
-    const { image, plan, beats } = owner;
+    const { owner, requester } = this;
+    const { image, plan, heartbeatWatch } = owner;
     const on = image.desired & batch;
     const changed = this.unsent & batch;
     image.energised |= on;
-    this.doubtful |= changed;
-    const answer = await requests.attempt('write', changed || batch, () =>
+    this.unconfirmed |= changed;
+    const answer = await requester.attempt('write', changed || batch, () =>
       this.device.writeOutputs(flip(plan.outputs, on), batch),
     );
     if (answer === MISSED) return false;
 
-    const { sentAtMs, answeredAtMs } = requests;
-    if (on & ~this.acknowledged & plan.heartbeat) beats?.arrived(sentAtMs, answeredAtMs);
+    const { sentAtMs, answeredAtMs } = requester;
+    if (on & ~this.acknowledged & plan.heartbeat) heartbeatWatch?.arrived(sentAtMs, answeredAtMs);
     if (this.readBackAfterMs) {
       this.recent.push({ outputs: changed, untilMs: answeredAtMs + this.readBackAfterMs });
     }
-    this.doubtful &= ~batch;
+    this.unconfirmed &= ~batch;
     this.acknowledged = overlay(this.acknowledged, batch, on);
     image.energised = overlay(image.energised, batch, on);
     owner.onChange();
@@ -145,6 +145,6 @@ export class Connection {
     if (this.readBackAfterMs === null) return ~0;
     const nowMs = performance.now();
     this.recent = this.recent.filter(({ untilMs }) => nowMs < untilMs);
-    return this.recent.reduce((bits, { outputs }) => bits | outputs, this.doubtful);
+    return this.recent.reduce((bits, { outputs }) => bits | outputs, this.unconfirmed);
   }
 }

@@ -41,19 +41,19 @@ export interface Device {
    * For an axis: told after every scan where it belongs, and the levels that the scan asks for.
    * Sends nothing, and returns the inputs as they stand against that target.
    */
-  aim?(targetMm: number | null, levels: Bits): Bits;
+  setTarget?(targetMm: number | null, levels: Bits): Bits;
   /** For the configuration's `onConnect` writes. */
   writeRegister?(write: RegisterWrite): Promise<void>;
   readRegister?(register: number): Promise<number | undefined>;
   /** Null if a request may be sent now. Otherwise, ask again when this settles. */
-  silence?(): Promise<void> | null;
+  pendingDelay?(): Promise<void> | null;
   /** The request in flight has had its time. Says what was sent and heard, if anything was sent. */
   giveUp?(): DeviceError | null;
   /** Lets go at once, leaving the outputs as they are. Requests in flight need never settle. */
   close(): void;
 }
 
-export type DriveTrouble =
+export type DriveFaultKind =
   `drive-${'fault' | 'no-voltage' | 'tool-control' | 'disabled' | 'out-of-position'}`;
 
 /** What went wrong, in the kinds that have a fault of their own. Any other error is a lost link. */
@@ -68,7 +68,7 @@ export class DeviceError extends WordedError {
       | 'refused'
       | 'bad-reply'
       | 'outputs-lost'
-      | DriveTrouble
+      | DriveFaultKind
       | 'gpio-setup',
     detail: Text,
   ) {

@@ -1,6 +1,6 @@
 import type { Fault } from '../model/fault.js';
 import { text, type Text } from '../model/text.js';
-import { detailOf, DeviceError, type DriveTrouble } from './device.js';
+import { detailOf, DeviceError, type DriveFaultKind } from './device.js';
 import type { Lag } from './io.js';
 
 /** `detail` is what the driver saw, such as "no reply in 100 ms". */
@@ -156,7 +156,7 @@ export function afterLag(fault: Fault, { device, lagMs }: Lag, withinMs: number)
   };
 }
 
-const DRIVE_FAULTS: Record<DriveTrouble, (device: string, detail: Text) => Fault> = {
+const DRIVE_FAULTS: Record<DriveFaultKind, (device: string, detail: Text) => Fault> = {
   'drive-fault': (device, detail) => ({
     code: 'drive-fault',
     cause: text(

@@ -4,7 +4,7 @@ import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import type { Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
-import { BeatWatch } from './heartbeat-watch.js';
+import { HeartbeatWatch } from './heartbeat-watch.js';
 import { Bus } from './bus.js';
 import { DeviceError } from './device.js';
 import type { Io, Lag } from './io.js';
@@ -16,7 +16,7 @@ import type { Wiring } from './wiring.js';
 /** Pins answer at once, so a change of several is not spread out between reads. */
 const PIN_WRITES_IN_A_ROW = 8;
 /** A fault that comes of a late stop shows within this time. */
-const LATELY_S = 3;
+const LAG_WINDOW_S = 3;
 
 /**
  * The real devices of a wiring. Nothing is loaded or contacted before `open` or `close`.
@@ -35,11 +35,11 @@ export function createFieldIo(
 class FieldIo implements Io {
   private readonly links: readonly Link[];
   private readonly buses: readonly Bus[];
-  private readonly beats: BeatWatch | null;
+  private readonly heartbeatWatch: HeartbeatWatch | null;
   private readonly heartbeat: Bits;
   /** The last one that was read. */
   private sample: Sample = { inputs: 0, stale: 0, live: 0, fault: null };
-  private onNews: (() => void) | undefined;
+  private onInputChange: (() => void) | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -47,23 +47,28 @@ class FieldIo implements Io {
     plans: readonly Plan[],
     private readonly oldestInputMs: number,
   ) {
-    const beating = plans.find(({ heartbeat }) => heartbeat);
+    const heartbeatPlan = plans.find(({ heartbeat }) => heartbeat);
     const buses = new Map<string, Bus>();
-    this.heartbeat = beating?.heartbeat ?? 0;
-    this.beats = beating ? new BeatWatch(beating.name, program) : null;
+    this.heartbeat = heartbeatPlan?.heartbeat ?? 0;
+    this.heartbeatWatch = heartbeatPlan ? new HeartbeatWatch(heartbeatPlan.name, program) : null;
     this.links = plans.map((plan) => {
       const inARow = plan.config.driver === 'gpio' ? PIN_WRITES_IN_A_ROW : 1;
       const bus = buses.get(plan.bus) ?? new Bus(inARow);
       buses.set(plan.bus, bus);
-      return new Link(plan, bus, () => this.announce(), plan === beating ? this.beats : null);
+      return new Link(
+        plan,
+        bus,
+        () => this.reportInputChange(),
+        plan === heartbeatPlan ? this.heartbeatWatch : null,
+      );
     });
     this.buses = [...buses.values()];
   }
 
-  async open(onNews?: () => void): Promise<void> {
+  async open(onInputChange?: () => void): Promise<void> {
     await Promise.all(this.links.map((link) => link.open()));
     for (const { meter } of this.links) meter.interrupt();
-    this.onNews = onNews;
+    this.onInputChange = onInputChange;
   }
 
   poll(): void {
@@ -72,7 +77,7 @@ class FieldIo implements Io {
 
   replies(): Promise<void> | null {
     let all: Promise<void> | null = null;
-    for (const { requests, bus } of this.links) if (requests?.isQuick) all = both(all, bus.work);
+    for (const { requester, bus } of this.links) if (requester?.isQuick) all = both(all, bus.work);
     return all;
   }
 
@@ -90,10 +95,10 @@ class FieldIo implements Io {
     const isStopping = (outputs & this.machine.outputs.moving) === 0;
     if (!isStopping && this.faultsOnOldInputs()) return;
     // The watchdog relay is all that can stop what was left on in a device that is out of reach.
-    const isAdrift = this.links.some(
+    const mayMoveOutOfReach = this.links.some(
       (link) => link.fault && link.image.energised & link.plan.moving,
     );
-    const levels = isAdrift ? outputs & ~this.heartbeat : outputs;
+    const levels = mayMoveOutOfReach ? outputs & ~this.heartbeat : outputs;
     let hasWork = false;
     for (const link of this.links) hasWork = link.write(levels, targetMm, isStopping) || hasWork;
     // Not before every link has its outputs, or a lamp could go ahead of a neighbour's stop.
@@ -110,17 +115,17 @@ class FieldIo implements Io {
     const to = this.links.find(({ plan }) => plan.outputs.mask & output);
     if (!from || !to) return null;
     const nowMs = performance.now();
-    const inputMs = from.meter.worstMs(nowMs, LATELY_S).input;
-    const stopMs = to.meter.worstMs(nowMs, LATELY_S).stop;
+    const inputMs = from.meter.worstMs(nowMs, LAG_WINDOW_S).input;
+    const stopMs = to.meter.worstMs(nowMs, LAG_WINDOW_S).stop;
     // A brake takes a write of its own.
     const outputMs = to.plan.safe.on ? 2 * stopMs : stopMs;
     const { name, config } = (inputMs >= outputMs ? from : to).plan;
     return config.driver === 'gpio' ? null : { device: name, lagMs: inputMs + outputMs };
   }
 
-  async close(patienceMs = 0): Promise<string[]> {
-    this.onNews = undefined;
-    const problems = await Promise.all(this.links.map((link) => link.close(patienceMs)));
+  async close(retryForMs = 0): Promise<string[]> {
+    this.onInputChange = undefined;
+    const problems = await Promise.all(this.links.map((link) => link.close(retryForMs)));
     return problems.filter((problem) => problem !== null);
   }
 
@@ -132,18 +137,19 @@ class FieldIo implements Io {
     if (!old || links.some(({ fault }) => fault)) return false;
     const neighbours = links.filter(({ bus }) => bus === old.bus);
     const hung = neighbours.find(
-      ({ requests }) => requests?.isWaiting && nowMs - requests.sentAtMs > oldestInputMs / 2,
+      ({ requester }) => requester?.isWaiting && nowMs - requester.sentAtMs > oldestInputMs / 2,
     );
     const error = new DeviceError('old-inputs', verbatim(`${oldestInputMs} ms`));
     // The stop must not wait out a long timeout.
     if (hung) hung.fail(error);
-    else (neighbours.find(({ requests }) => requests?.isRetrying) ?? old).raise(error);
+    else (neighbours.find(({ requester }) => requester?.isRetrying) ?? old).raise(error);
     return true;
   }
 
-  private announce(): void {
+  private reportInputChange(): void {
     // Called outside the link's own work, so that an error in the scan is not blamed on a device.
-    if (this.onNews && this.current() !== this.sample) queueMicrotask(() => this.onNews?.());
+    if (this.onInputChange && this.current() !== this.sample)
+      queueMicrotask(() => this.onInputChange?.());
   }
 
   /** A sample has room for one fault, so each new one gets a turn. */
@@ -160,7 +166,7 @@ class FieldIo implements Io {
       else inputs |= image.inputs;
       live |= image.desired | image.energised;
     }
-    const fault = this.faulty()?.fault ?? this.beats?.check(performance.now()) ?? null;
+    const fault = this.faulty()?.fault ?? this.heartbeatWatch?.check(performance.now()) ?? null;
     const last = this.sample;
     const same = inputs === last.inputs && stale === last.stale && live === last.live;
     return same && fault === last.fault ? last : { inputs, stale, live, fault };

@@ -11,7 +11,7 @@ export function beatLimitMs({ heartbeatMs }: Program): number {
 }
 
 /** Finds rising edges of Heartbeat that reach their device too late to have held its relay. */
-export class BeatWatch {
+export class HeartbeatWatch {
   private readonly limitMs: number;
   private readonly lastsMs: number;
   private readonly late: Fault;

@@ -20,7 +20,7 @@ export interface Io {
    * Brings every device to the safe state, and resolves once each has answered or failed.
    * A device that is absent is a fault in the sample, not an error here.
    */
-  open(onNews?: () => void): Promise<void>;
+  open(onInputChange?: () => void): Promise<void>;
   /** Asks for fresh inputs. `onNews` is called if the answer changes the sample. */
   poll(): void;
   /** Settles when the devices that answer quickly have done so; null when none is awaited. */
@@ -36,5 +36,5 @@ export interface Io {
    * Drives the safe state and lets go. A device that cannot be reached is tried for `patienceMs`.
    * Resolves with a sentence for each one that never was.
    */
-  close(patienceMs?: number): Promise<string[]>;
+  close(retryForMs?: number): Promise<string[]>;
 }

@@ -1,25 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fault } from '../model/fault.js';
 import type { Bits } from '../model/signals.js';
-import type { BeatWatch } from './heartbeat-watch.js';
+import type { HeartbeatWatch } from './heartbeat-watch.js';
 import type { Bus } from './bus.js';
-import { Connection, type Image, type Owner } from './connection.js';
+import { Connection, type ProcessImage, type ConnectionOwner } from './connection.js';
 import { CLOSED, detailOf, NOT_CONNECTED } from './device.js';
 import { createDevice } from './drivers.js';
 import { faultOf, linkLost } from './faults.js';
 import { LinkMeter, type DeviceStatus } from './link-meter.js';
 import { pointsOf, type Plan } from './plan.js';
-import type { Requests } from './requester.js';
+import type { Requester } from './requester.js';
 import { SafeSequences } from './safe-sequences.js';
-import { Upkeep } from './polling.js';
+import { Polling } from './polling.js';
 
 const FIRST_BACK_OFF_MS = 10;
 const LONGEST_BACK_OFF_MS = 1000;
 const SAFE_RETRY_MS = 100;
 
 /** Keeps one device connected: safe before anything else, and safe again after any failure. */
-export class Link implements Owner {
-  readonly image: Image = { inputs: 0, desired: 0, energised: 0 };
+export class Link implements ConnectionOwner {
+  readonly image: ProcessImage = { inputs: 0, desired: 0, energised: 0 };
   readonly meter = new LinkMeter();
   /** While there is one, the inputs are stale and writes are ignored. */
   fault: Fault | null;
@@ -28,7 +28,7 @@ export class Link implements Owner {
 
   private connection: Connection | null = null;
   /** Null unless the link is up. */
-  private upkeep: Upkeep | null = null;
+  private polling: Polling | null = null;
   private opening: Promise<void> | null = null;
   private closed: Promise<string | null> | null = null;
   private backOffMs = FIRST_BACK_OFF_MS;
@@ -39,14 +39,14 @@ export class Link implements Owner {
     readonly plan: Plan,
     readonly bus: Bus,
     readonly onChange: () => void,
-    readonly beats: BeatWatch | null,
+    readonly heartbeatWatch: HeartbeatWatch | null,
   ) {
     this.fault = linkLost(plan.name, NOT_CONNECTED);
   }
 
   /** Null unless the link is up. */
-  get requests(): Requests | null {
-    return this.upkeep && (this.connection?.requests ?? null);
+  get requester(): Requester | null {
+    return this.polling && (this.connection?.requester ?? null);
   }
 
   open(): Promise<void> {
@@ -55,20 +55,20 @@ export class Link implements Owner {
 
   /** Returns whether there is something to send. The caller wakes the bus. */
   write(outputs: Bits, targetMm: number | null, isStopping: boolean): boolean {
-    const { connection, upkeep } = this;
-    if (this.fault || !connection || !upkeep) return false;
-    upkeep.want(outputs, isStopping);
-    connection.aim(targetMm);
+    const { connection, polling } = this;
+    if (this.fault || !connection || !polling) return false;
+    polling.setOutputs(outputs, isStopping);
+    connection.setTarget(targetMm);
     return connection.unsent !== 0;
   }
 
   faultWasRead(): void {
     this.faultIsNew = false;
-    if (this.upkeep) this.fault = null;
+    if (this.polling) this.fault = null;
   }
 
   status(nowMs: number): DeviceStatus {
-    return this.meter.status(this.upkeep !== null, nowMs);
+    return this.meter.status(this.polling !== null, nowMs);
   }
 
   /** A fault that leaves the connection as it is, to carry the stop. */
@@ -92,15 +92,15 @@ export class Link implements Owner {
   }
 
   /** Resolves with a sentence if the device could not be made safe. */
-  close(patienceMs: number): Promise<string | null> {
-    return (this.closed ??= this.shutDown(performance.now() + patienceMs));
+  close(retryForMs: number): Promise<string | null> {
+    return (this.closed ??= this.shutDown(performance.now() + retryForMs));
   }
 
   private async connect(): Promise<Connection> {
     const device = await createDevice(this.plan.config, pointsOf(this.plan));
     const connection = new Connection(this, device);
     this.connection = connection;
-    connection.requests.mayRetry = !this.closed;
+    connection.requester.mayRetry = !this.closed;
     await connection.connect();
     return connection;
   }
@@ -130,29 +130,29 @@ export class Link implements Owner {
 
     this.backOffMs = FIRST_BACK_OFF_MS;
     if (!this.faultIsNew) this.fault = null;
-    this.upkeep = new Upkeep(connection, (error) => {
+    this.polling = new Polling(connection, (error) => {
       if (this.connection === connection) this.fail(error);
     });
-    this.bus.add(this.upkeep);
+    this.bus.add(this.polling);
     this.onChange();
   }
 
-  private endUpkeep(): void {
-    if (this.upkeep) this.bus.remove(this.upkeep);
-    this.upkeep = null;
+  private stopPolling(): void {
+    if (this.polling) this.bus.remove(this.polling);
+    this.polling = null;
   }
 
   private disconnect(): void {
-    this.endUpkeep();
+    this.stopPolling();
     this.connection?.close();
     this.connection = null;
   }
 
   private async shutDown(untilMs: number): Promise<string | null> {
     const { name, outputs } = this.plan;
-    this.endUpkeep();
+    this.stopPolling();
     clearTimeout(this.reconnection);
-    if (this.connection) this.connection.requests.mayRetry = false;
+    if (this.connection) this.connection.requester.mayRetry = false;
     await this.opening;
     try {
       if (outputs.mask) await this.leaveSafe(untilMs);

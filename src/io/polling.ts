@@ -1,23 +1,23 @@
 import { overlay, type Bits } from '../model/signals.js';
-import { NEED, type BusTask, type Errand, type Need, type Routine } from './bus.js';
+import { PRIORITY, type BusTask, type BusRequest, type Priority, type Schedule } from './bus.js';
 import type { Connection } from './connection.js';
 import { quirksOf } from './wiring.js';
 
 /** A read-back comes after this many round trips, so that it takes a small share of any bus. */
 const READ_BACK = { roundTrips: 16, idleMs: 50, longestMs: 1000 };
 /** An edge of Heartbeat gives way to other outputs until the last one is this many periods old. */
-const BEAT_WAITS_PERIODS = 1.25;
+const HEARTBEAT_YIELDS_PERIODS = 1.25;
 
 /** The requests that keep a connection's image up to date, and how much each needs the bus. */
-export class Upkeep implements Routine {
+export class Polling implements Schedule {
   readonly reads: readonly BusTask[];
-  readonly errands: readonly Errand[];
+  readonly requests: readonly BusRequest[];
   private isStopping = false;
   private stopSinceMs: number | null = null;
   /** Heartbeat as the scan last had it, and whether it has changed since an edge was taken on. */
-  private beat: Bits = 0;
+  private heartbeatLevel: Bits = 0;
   private edgeIsOwed = false;
-  private beatAtMs = 0;
+  private heartbeatAtMs = 0;
   /** The shared outputs whose register has just been read for a write. */
   private prepared: Bits = 0;
   private readBacks = 0;
@@ -30,73 +30,78 @@ export class Upkeep implements Routine {
     onError: (error: unknown) => void,
   ) {
     const { heartbeat, config } = connection.owner.plan;
-    const silence = (): Promise<void> | null => connection.silence();
+    const pendingDelay = (): Promise<void> | null => connection.pendingDelay();
     const failed = (error: unknown): boolean => (onError(error), false);
-    const job = (run: BusTask['run']): BusTask => ({ silence, run: () => run().catch(failed) });
+    const task = (run: BusTask['run']): BusTask => ({
+      pendingDelay,
+      run: () => run().catch(failed),
+    });
     this.gapMs = quirksOf(config).gapMs ?? 0;
-    this.reads = connection.parts.inputs.map((part) => job(() => connection.readInputs(part)));
-    this.errands = [
-      { ...job(() => this.writeChange()), need: () => this.changeNeed() },
-      { ...job(() => this.write(heartbeat)), need: (nowMs) => this.beatNeed(nowMs) },
-      { ...job(() => this.readBack()), need: (nowMs) => this.readBackNeed(nowMs) },
+    this.reads = connection.parts.inputs.map((part) => task(() => connection.readInputs(part)));
+    this.requests = [
+      { ...task(() => this.writeChange()), priority: () => this.changePriority() },
+      { ...task(() => this.write(heartbeat)), priority: (nowMs) => this.heartbeatPriority(nowMs) },
+      { ...task(() => this.readBack()), priority: (nowMs) => this.readBackPriority(nowMs) },
     ];
   }
 
   /** Takes the scan's outputs. `isStopping` says that nothing at all is asked to move. */
-  want(outputs: Bits, isStopping: boolean): void {
+  setOutputs(outputs: Bits, isStopping: boolean): void {
     const { connection } = this;
     const { image, plan } = connection.owner;
     const { heartbeat } = plan;
-    const beat = outputs & heartbeat;
-    this.edgeIsOwed ||= beat !== this.beat;
-    this.beat = beat;
+    const heartbeatLevel = outputs & heartbeat;
+    this.edgeIsOwed ||= heartbeatLevel !== this.heartbeatLevel;
+    this.heartbeatLevel = heartbeatLevel;
     image.desired = overlay(outputs & plan.outputs.mask, heartbeat, image.desired);
     // On a busy bus an edge goes late rather than not at all.
-    const isDue = this.edgeIsOwed || beat !== (image.desired & heartbeat);
+    const isDue = this.edgeIsOwed || heartbeatLevel !== (image.desired & heartbeat);
     if (isDue && !(connection.unsent & heartbeat)) {
       image.desired ^= heartbeat;
       this.edgeIsOwed = false;
     }
     this.isStopping = isStopping;
     if (!connection.unsent) this.prepared = 0;
-    this.stopSinceMs = this.stops() ? (this.stopSinceMs ?? performance.now()) : null;
+    this.stopSinceMs = this.unsentStop() ? (this.stopSinceMs ?? performance.now()) : null;
   }
 
   /** What a stop has yet to write: motion off, and then a brake on. */
-  private stops(): Bits {
+  private unsentStop(): Bits {
     const { unsent, owner } = this.connection;
     if (!unsent || !this.isStopping) return 0;
     return unsent & owner.plan.moving || unsent & owner.image.desired & owner.plan.safe.on;
   }
 
-  private changeNeed(): Need {
+  private changePriority(): Priority {
     const { unsent, owner } = this.connection;
-    if (!(unsent & ~owner.plan.heartbeat)) return NEED.none;
-    return this.stops() ? NEED.stop : NEED.soon;
+    if (!(unsent & ~owner.plan.heartbeat)) return PRIORITY.none;
+    return this.unsentStop() ? PRIORITY.stop : PRIORITY.normal;
   }
 
-  private beatNeed(nowMs: number): Need {
+  private heartbeatPriority(nowMs: number): Priority {
     const { unsent, owner } = this.connection;
     const { heartbeat, heartbeatMs } = owner.plan;
-    if (!(unsent & heartbeat)) return NEED.none;
-    return nowMs - this.beatAtMs < BEAT_WAITS_PERIODS * heartbeatMs ? NEED.spare : NEED.soon;
+    if (!(unsent & heartbeat)) return PRIORITY.none;
+    return nowMs - this.heartbeatAtMs < HEARTBEAT_YIELDS_PERIODS * heartbeatMs
+      ? PRIORITY.low
+      : PRIORITY.normal;
   }
 
-  private readBackNeed(nowMs: number): Need {
-    const { readBackAfterMs, requests, parts, owner } = this.connection;
+  private readBackPriority(nowMs: number): Priority {
+    const { readBackAfterMs, requester, parts, owner } = this.connection;
     const isWatched = readBackAfterMs === null && parts.inputs.length > 0;
-    if (isWatched || !owner.plan.outputs.mask) return NEED.none;
+    if (isWatched || !owner.plan.outputs.mask) return PRIORITY.none;
     const { roundTrips, idleMs, longestMs } = READ_BACK;
-    const shareMs = Math.min(longestMs, roundTrips * (requests.roundTripMs + this.gapMs));
+    const shareMs = Math.min(longestMs, roundTrips * (requester.roundTripMs + this.gapMs));
     const lateMs = nowMs - this.readBackAtMs - Math.max(shareMs, this.hasWritten ? 0 : idleMs);
-    if (lateMs < 0) return NEED.none;
-    return lateMs < longestMs ? NEED.spare : NEED.soon;
+    if (lateMs < 0) return PRIORITY.none;
+    return lateMs < longestMs ? PRIORITY.low : PRIORITY.normal;
   }
 
   private async writeChange(): Promise<boolean> {
     const { connection, stopSinceMs } = this;
     const { plan, meter } = connection.owner;
-    const isAnswered = await this.write(this.stops() || connection.unsent & ~plan.heartbeat);
+    const isAnswered = await this.write(this.unsentStop() || connection.unsent & ~plan.heartbeat);
     if (stopSinceMs !== null) meter.noteStop(stopSinceMs, performance.now());
     return isAnswered;
   }
@@ -110,7 +115,7 @@ export class Upkeep implements Routine {
     // An output that stays on is not written again: that would restore a lost one, unnoticed.
     let batches = device.batches(unsent | off).filter((batch) => batch & unsent);
     if (batches.length > 1 && unsent & off & ~heartbeat) {
-      batches = device.batches(off | (unsent & heartbeat) | this.stops());
+      batches = device.batches(off | (unsent & heartbeat) | this.unsentStop());
     }
     const batch = batches.find((candidate) => candidate & wanted) ?? 0;
 
@@ -122,7 +127,7 @@ export class Upkeep implements Routine {
     }
     this.prepared &= ~part;
     this.hasWritten = true;
-    if (batch & unsent & heartbeat) this.beatAtMs = performance.now();
+    if (batch & unsent & heartbeat) this.heartbeatAtMs = performance.now();
     return connection.write(batch);
   }
 

@@ -7,7 +7,7 @@ const QUICK_MS = 1.5;
 /** This many slow replies in a row make a device slow. */
 const SLOW_RUN = 8;
 /** A reply that nobody waits for is seen late, so a slow device gets a fresh chance this often. */
-const PROBE_EVERY = 64;
+const RETEST_EVERY = 64;
 /** The weight of each reply in the usual round trip. */
 const SMOOTHING = 1 / 8;
 const WORTH_A_RETRY: readonly DeviceError['kind'][] = ['timeout', 'late', 'garbled', 'busy'];
@@ -19,7 +19,7 @@ export type Attempt<Reply> = Promise<Reply | typeof MISSED>;
 export type Purpose = 'setup' | 'inputs' | 'write' | 'read-back';
 
 /** Gives the requests of one connection a deadline, and says when to stop trying. */
-export class Requests {
+export class Requester {
   /** Cleared when the caller would rather give up than wait a second time. */
   mayRetry = true;
   sentAtMs = 0;
@@ -44,7 +44,7 @@ export class Requests {
 
   /** Whether a request is in flight that is likely to be answered in a moment. */
   get isQuick(): boolean {
-    const wasQuick = this.slowReplies < SLOW_RUN || this.slowReplies % PROBE_EVERY === 0;
+    const wasQuick = this.slowReplies < SLOW_RUN || this.slowReplies % RETEST_EVERY === 0;
     return this.isWaiting && wasQuick && performance.now() - this.sentAtMs < QUICK_MS;
   }
 
@@ -88,8 +88,8 @@ export class Requests {
     const nowMs = performance.now();
     const missed = this.missed.get(purpose) ?? { signals: 0, sinceMs: nowMs };
     const isRepeated = this.isRetrying || (missed.signals & signals) !== 0;
-    const isPassing = error.kind === 'busy' && nowMs - missed.sinceMs < this.timeoutMs;
-    if (isRepeated && !isPassing) return false;
+    const isTransient = error.kind === 'busy' && nowMs - missed.sinceMs < this.timeoutMs;
+    if (isRepeated && !isTransient) return false;
     this.missed.set(purpose, { ...missed, signals: missed.signals | signals });
     this.isRetrying = true;
     this.onRetry();

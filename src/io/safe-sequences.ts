@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bits } from '../model/signals.js';
 import { text } from '../model/text.js';
-import { NEED, type Bus, type Need } from './bus.js';
+import { PRIORITY, type Bus, type Priority } from './bus.js';
 import type { Connection } from './connection.js';
 import { DeviceError } from './device.js';
 import { MISSED } from './requester.js';
@@ -52,12 +52,15 @@ export class SafeSequences {
     const { connection } = this;
     const { image, plan } = connection.owner;
     const moving = image.energised & plan.moving;
-    const needOf = (batch: Bits): Need => (batch & moving ? NEED.stop : NEED.soon);
-    const batches = connection.device.batches(outputs).sort((a, b) => needOf(b) - needOf(a));
+    const priorityOf = (batch: Bits): Priority =>
+      batch & moving ? PRIORITY.stop : PRIORITY.normal;
+    const batches = connection.device
+      .batches(outputs)
+      .sort((a, b) => priorityOf(b) - priorityOf(a));
     for (const batch of batches) {
       const part = connection.sharedWith(batch);
-      if (part) await this.until(() => connection.checkOutputs(part, 0), needOf(batch));
-      await this.until(() => connection.write(batch), needOf(batch));
+      if (part) await this.until(() => connection.checkOutputs(part, 0), priorityOf(batch));
+      await this.until(() => connection.write(batch), priorityOf(batch));
     }
   }
 
@@ -78,9 +81,9 @@ export class SafeSequences {
   }
 
   private async refusalOf(send: () => Promise<unknown>): Promise<DeviceError | null> {
-    const { requests } = this.connection;
+    const { requester } = this.connection;
     try {
-      await this.until(async () => (await requests.attempt('setup', 1, send)) !== MISSED);
+      await this.until(async () => (await requester.attempt('setup', 1, send)) !== MISSED);
       return null;
     } catch (error) {
       if (error instanceof DeviceError && error.kind === 'refused') return error;
@@ -89,9 +92,12 @@ export class SafeSequences {
   }
 
   /** A device that has missed a request may be gone, so its retry holds up no neighbour's stop. */
-  private async until(request: () => Promise<boolean>, need: Need = NEED.soon): Promise<void> {
-    const silence = (): Promise<void> | null => this.connection.silence();
-    while (!(await this.bus.turn(need, silence, request))) need = NEED.soon;
+  private async until(
+    request: () => Promise<boolean>,
+    priority: Priority = PRIORITY.normal,
+  ): Promise<void> {
+    const pendingDelay = (): Promise<void> | null => this.connection.pendingDelay();
+    while (!(await this.bus.runOnce(priority, pendingDelay, request))) priority = PRIORITY.normal;
   }
 }
 

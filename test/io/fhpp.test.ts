@@ -124,10 +124,10 @@ describe('faults', () => {
     ['drive-tool-control', { toolHasControl: true }, { toolHasControl: false }],
     ['drive-disabled', { enableInput: false }, { enableInput: true }],
     ['device-refused', { exception: 4 }, { exception: 0 }],
-  ])('%s names the drive, and its repair moves nothing', async (code, trouble, repair) => {
+  ])('%s names the drive, and its repair moves nothing', async (code, failure, repair) => {
     const { drive, until, exchanges } = await openServo({ homed: true, jammed: true });
     await until(MOVE, 270, () => drive.moving);
-    Object.assign(drive, trouble);
+    Object.assign(drive, failure);
     const { fault, stale } = await until(MOVE, 270, faulted);
     expect([fault.code, stale]).toEqual([code, CENTRED]);
     expect(fault.cause.en).toContain('"servo"');

@@ -68,8 +68,8 @@ test.each([
   [{ present: false }, 'this system has no /sys/class/gpio'],
   [{ exportError: 'EACCES' }, 'no permission to export pin 17'],
   [{ exportError: 'EBUSY' }, 'pin 17 is held by another driver'],
-])('a system with %o is a set-up fault: %s', async (trouble, detail) => {
-  await expectSetUpFault(Object.assign(new FakeSysfs(), trouble), detail, { timeoutMs: 1000 });
+])('a system with %o is a set-up fault: %s', async (failure, detail) => {
+  await expectSetUpFault(Object.assign(new FakeSysfs(), failure), detail, { timeoutMs: 1000 });
 });
 
 test('without onoff, the fault says that it is not installed', async () => {

@@ -34,9 +34,9 @@ test.each([
   ['answers late', 'link-lost', 'no reply in 200 ms', { lateMs: 5 * TIMEOUT_MS }],
   ['answers with an exception', 'device-refused', 'exception 4', { exception: 4 }],
   ['loses its coils', 'outputs-lost', '(Drive)', { coils: [] }],
-])('a device that %s is a named fault, and comes back safe', async (_, code, detail, trouble) => {
+])('a device that %s is a named fault, and comes back safe', async (_, code, detail, failure) => {
   const { rack, io } = await driving({ timeoutMs: TIMEOUT_MS });
-  Object.assign(rack, trouble);
+  Object.assign(rack, failure);
   const fault = await faulted(io);
   expect(fault.code).toBe(code);
   expect(fault.cause.en).toContain('"rack"');

@@ -53,9 +53,9 @@ test('a refused write is a fault, but a tripped watchdog is still reset and made
 test.each([
   ['is wrongly acknowledged', 'bad-reply', (rack, isOurs) => void (rack.wrongAck = isOurs)],
   ['breaks the connection', 'link-lost', (rack, isOurs) => void (isOurs && rack.reset())],
-])('a write that %s is a fault, after the safe state', async (_, code, trouble) => {
+])('a write that %s is a fault, after the safe state', async (_, code, failure) => {
   const { rack, fault } = await opened((rack) => {
-    rack.refuses = (request) => trouble(rack, request.code === 6);
+    rack.refuses = (request) => failure(rack, request.code === 6);
   });
   expect(fault.code).toBe(code);
   expect(writesTo(rack)).toEqual(SAFE);

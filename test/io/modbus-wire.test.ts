@@ -103,14 +103,14 @@ test('an output stays live until the device has acknowledged it off', async () =
 test('only a reply that changes the sample is news', async () => {
   const rack = await startRack();
   const io = ioFor({ rack });
-  const onNews = vi.fn(() => io.read(0));
-  await io.open(onNews);
+  const onInputChange = vi.fn(() => io.read(0));
+  await io.open(onInputChange);
   const first = io.read(0);
   expect(await scanUntil(io, () => rack.requests.length > 10)).toBe(first);
-  expect(onNews).not.toHaveBeenCalled();
+  expect(onInputChange).not.toHaveBeenCalled();
   rack.inputs[0] = true;
   await scanUntil(io, ({ inputs }) => inputs === START);
-  expect(onNews).toHaveBeenCalledOnce();
+  expect(onInputChange).toHaveBeenCalledOnce();
 });
 
 test('the loop is offered a quick reply to wait for, and not a slow one', async () => {

@@ -21,7 +21,7 @@ vi.mock('serialport', async () => ({
 }));
 
 const timeoutMs = 100;
-const news = (io) => scanUntil(io, ({ inputs, fault }) => inputs || fault);
+const nextChange = (io) => scanUntil(io, ({ inputs, fault }) => inputs || fault);
 
 async function opened(options = {}, wire = {}) {
   const bus = Object.assign(new FakeBus(), wire);
@@ -76,10 +76,10 @@ test.each([
   ['loses its coils', 'outputs-lost', { coils: [] }],
   ['acknowledges other coils', 'bad-reply', { wrongAck: true }],
   ['sends bad CRCs', 'bad-reply', { tamper: (reply) => reply.fill(0, reply.length - 2) }],
-])('a unit that %s is a named fault, and comes back safe', async (_, code, trouble) => {
+])('a unit that %s is a named fault, and comes back safe', async (_, code, failure) => {
   const { rack, io } = await opened({ timeoutMs });
   const { tamper } = Object.assign({}, rack);
-  Object.assign(rack, trouble);
+  Object.assign(rack, failure);
   io.write(BRAKE | LAMP, null);
   expect(await faulted(io)).toMatchObject({
     code,
@@ -98,7 +98,7 @@ test.each([
   const { bus, rack, io } = await opened({ timeoutMs });
   rack.inputs = [true, false];
   once(rack, (reply) => ((rack.inputs = [false, true]), tamper(reply)));
-  expect(await news(io)).toMatchObject({ inputs: STOP, fault: null });
+  expect(await nextChange(io)).toMatchObject({ inputs: STOP, fault: null });
   expect(bus.collisions).toBe(0);
 });
 
@@ -106,14 +106,14 @@ test('noise and the reply of another unit are skipped', async () => {
   const { rack, io } = await opened();
   rack.inputs = [false, true];
   rack.tamper = (reply) => Buffer.concat([Buffer.of(0), withCrc(Buffer.of(9, 2, 1, START)), reply]);
-  expect(await news(io)).toMatchObject({ inputs: STOP, fault: null });
+  expect(await nextChange(io)).toMatchObject({ inputs: STOP, fault: null });
 });
 
 test('an echo is stripped, even when bytes come one at a time', async () => {
   const onConnect = [{ register: 1, value: 2 }];
   const { rack, io } = await opened({ echo: true, onConnect }, { echo: true, split: true });
   rack.inputs = [true];
-  expect(await news(io)).toMatchObject({ inputs: START, fault: null });
+  expect(await nextChange(io)).toMatchObject({ inputs: START, fault: null });
 });
 
 test.each([[[]], [[{ register: 1, value: 2 }]]])(
@@ -137,7 +137,7 @@ test('a reply too late for the silence leaves later reads in step', async () => 
     rack.inputs = [true, false];
     return sleep(2.3 * timeoutMs, reply);
   });
-  expect(await news(io)).toMatchObject({ inputs: STOP, fault: null });
+  expect(await nextChange(io)).toMatchObject({ inputs: STOP, fault: null });
 });
 
 test('expecting an echo that does not come is a fault that says so', async () => {

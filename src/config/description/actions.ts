@@ -1,6 +1,6 @@
 // What a step's moves and outputs switch.
 import { moveName, opposite, type CycleStep, type Move } from '../../model/description.js';
-import { Miswritten, type Action } from './notation.js';
+import { DescriptionError, type Action } from './notation.js';
 import type { Reader } from './reader.js';
 import { cylinderCalled, type Signals } from './signals.js';
 
@@ -17,14 +17,20 @@ export function effectsOf(reader: Reader, signals: Signals, written: readonly Ac
   const plain: Record<Action['sign'], string[]> = { '+': [], '-': [], '': [] };
   for (const [at, { name, sign }] of actions.entries()) {
     if (actions.findIndex((other) => other.name === name) < at) {
-      throw new Miswritten(`${name} is named twice in one step. Give each move a step of its own.`);
+      throw new DescriptionError(
+        `${name} is named twice in one step. Give each move a step of its own.`,
+      );
     }
     const cylinder = cylinderCalled(signals, name);
     const owner = signals.cylinders.find(({ coils }) => Object.values(coils).includes(name))?.name;
-    if (owner) throw new Miswritten(`${name} is ${owner}'s coil. Write ${owner}+ or ${owner}-.`);
+    if (owner)
+      throw new DescriptionError(`${name} is ${owner}'s coil. Write ${owner}+ or ${owner}-.`);
     if (!cylinder) plain[sign].push(name);
     else if (sign) moves.push({ cylinder, to: sign === '+' ? 'out' : 'home' });
-    else throw new Miswritten(`${name} is a cylinder. Write ${name}+ for out, ${name}- for home.`);
+    else
+      throw new DescriptionError(
+        `${name} is a cylinder. Write ${name}+ for out, ${name}- for home.`,
+      );
   }
   const { sets, resets } = effectsOfMoves(moves);
   return {

@@ -7,7 +7,7 @@ import { mismatch, quote, type Path } from '../files/problems.js';
 import { isMapping, valueAt } from '../schema.js';
 import { effectsOf, effectsOfMoves, type Effects } from './actions.js';
 import { COUNT, TIME } from './job.js';
-import { Miswritten, parseMoves, type Action } from './notation.js';
+import { DescriptionError, parseMoves, type Action } from './notation.js';
 import type { Reader } from './reader.js';
 import { namedStep, repeatOf, STEP_SHAPE, type Written, type WrittenStep } from './schema.js';
 import type { Signals } from './signals.js';
@@ -36,7 +36,7 @@ export class Cycle {
       given.forEach((item, at) => this.readItem(item, [...path, at], depth));
     } else {
       const wanted = 'moves like A+ B+ (A- B-), or a list of steps, each after a dash';
-      this.reader.complain(path, mismatch(Array.isArray(given) ? null : given, wanted));
+      this.reader.addProblem(path, mismatch(Array.isArray(given) ? null : given, wanted));
     }
   }
 
@@ -60,7 +60,7 @@ export class Cycle {
     if (stray === undefined) this.readStep(name, item[name], [...path, name]);
     else {
       const remedy = `Put a step's keys under its name, as in "NAME: { do: A+, for: 1s }", and a dash before the next step.`;
-      this.reader.complain([...path, stray], `this is beside the step ${quote(name)}. ${remedy}`);
+      this.reader.addProblem([...path, stray], `this is beside the step ${quote(name)}. ${remedy}`);
     }
   }
 
@@ -68,7 +68,7 @@ export class Cycle {
     const { reader, steps, blocks } = this;
     const keys = reader.parse(REPEAT, item, path);
     if (depth === DEEPEST) {
-      reader.complain(path, `repeats go ${DEEPEST} deep at most. Write this one out.`);
+      reader.addProblem(path, `repeats go ${DEEPEST} deep at most. Write this one out.`);
       return;
     }
     if (!keys) return;
@@ -83,7 +83,7 @@ export class Cycle {
     if (!keys) return;
     if ([keys.do, keys.until, keys.for].every((key) => key === undefined)) {
       const message = 'this step does nothing and waits for nothing. Give it do, until or for.';
-      this.reader.complain(path, message);
+      this.reader.addProblem(path, message);
     }
     const at = isMapping(given) ? [...path, 'do'] : path;
     const actions = this.reader.attempt(at, () => together(keys.do ?? [])) ?? [];
@@ -99,7 +99,7 @@ export class Cycle {
     const { reader, steps } = this;
     if (steps.length === MOST_STEPS) {
       const message = `the cycle passes the limit of ${MOST_STEPS} steps here. Use repeat.`;
-      if (!this.isFull) reader.complain(path, message);
+      if (!this.isFull) reader.addProblem(path, message);
       this.isFull = true;
       return;
     }
@@ -109,7 +109,7 @@ export class Cycle {
     const { within: withinMs = null } = keys;
     if (typeof time === 'number' && withinMs !== null && time > withinMs) {
       const message = 'the step lasts longer than this, by its "for". Allow it more time.';
-      reader.complain([...path, 'within'], message);
+      reader.addProblem([...path, 'within'], message);
     }
     const does = effects.actions.join(' ');
     const numbered = (word: string): string => `${word} ${number}${does && `: ${does}`}`;
@@ -134,7 +134,7 @@ export class Cycle {
       const remedy = `Write ${wanted}, or a field from under job that is one.`;
       const { name } = reader.resolve(String(given), ['job field'], remedy);
       if (this.job[name]?.kind === quantity.kind) return name;
-      throw new Miswritten(`${name} is a ${quantity === TIME ? 'count' : 'time'}. ${remedy}`);
+      throw new DescriptionError(`${name} is a ${quantity === TIME ? 'count' : 'time'}. ${remedy}`);
     });
   }
 }
@@ -152,7 +152,7 @@ export function together(written: string | readonly string[]): Action[] {
     const [actions = [], ...more] = parseMoves(one);
     if (more.length === 0) return actions;
     const remedy = 'Put them in brackets to go together, or give each a step of its own.';
-    throw new Miswritten(`these are several steps, where one is wanted. ${remedy}`);
+    throw new DescriptionError(`these are several steps, where one is wanted. ${remedy}`);
   });
 }
 
@@ -187,14 +187,17 @@ function inOrder(reader: Reader, signals: Signals, written: string | string[]): 
     const { moves } = effectsOf(reader, signals, actions);
     if (moves.length === actions.length && moves.every(({ to }) => to === 'home'))
       return [...moves];
-    throw new Miswritten('this is the order in which cylinders come home. Write it like B- A-.');
+    throw new DescriptionError(
+      'this is the order in which cylinders come home. Write it like B- A-.',
+    );
   });
   const named = order.flat().map(({ cylinder }) => cylinder);
   const twice = named.find((cylinder, at) => named.indexOf(cylinder) < at);
-  if (twice) throw new Miswritten(`${twice.name}- is given twice. Keep one.`);
+  if (twice) throw new DescriptionError(`${twice.name}- is given twice. Keep one.`);
   const missing = signals.cylinders.filter((cylinder) => !named.includes(cylinder));
   const stuck = missing.find(({ valve }) => valve !== 'monostable');
-  if (stuck) throw new Miswritten(`nothing would bring ${stuck.name} home. Add ${stuck.name}-.`);
+  if (stuck)
+    throw new DescriptionError(`nothing would bring ${stuck.name} home. Add ${stuck.name}-.`);
   const sprung = missing.map((cylinder): Move => ({ cylinder, to: 'home' }));
   return sprung.length > 0 ? [sprung, ...order] : order;
 }

@@ -4,7 +4,7 @@ import { text, verbatim, type Text } from '../../model/text.js';
 import { spelling } from '../../model/written.js';
 import { nameOf } from '../../machines/parts/cylinder-faults.js';
 import type { Path } from '../files/problems.js';
-import { tidy, type Reader } from './reader.js';
+import { normalised, type Reader } from './reader.js';
 import type { WrittenCylinder } from './schema.js';
 
 const LIMIT_SLACK_MS = 500;
@@ -23,27 +23,29 @@ export function cylinderOf(reader: Reader, given: string, keys: WrittenCylinder)
   const { valve = 'monostable', travel: travelMs, limit: limitMs } = keys;
   if (valve === 'monostable' && keys.coils) {
     const remedy = 'Write coil, or add valve: bistable or valve: centre-closed.';
-    reader.complain([...path, 'coils'], `a monostable valve has one coil. ${remedy}`);
+    reader.addProblem([...path, 'coils'], `a monostable valve has one coil. ${remedy}`);
   }
   if (valve !== 'monostable' && keys.coil !== undefined) {
-    reader.complain([...path, 'coil'], `a ${valve} valve has two. Write coils: [out, home].`);
+    reader.addProblem([...path, 'coil'], `a ${valve} valve has two. Write coils: [out, home].`);
   }
   if (limitMs !== undefined && limitMs <= travelMs) {
     const remedy = `Write more than the travel, ${formatDuration(travelMs)}.`;
-    reader.complain([...path, 'limit'], `every stroke would be late. ${remedy}`);
+    reader.addProblem([...path, 'limit'], `every stroke would be late. ${remedy}`);
   }
 
-  const [out = `Y${name}1`, home = `Y${name}0`] = (keys.coils ?? []).map(tidy);
+  const [out = `Y${name}1`, home = `Y${name}0`] = (keys.coils ?? []).map(normalised);
   const sensor = (written: string | undefined, digit: number): string | null => {
     if (written === undefined) return `${name.toLowerCase()}${digit}`;
-    return spelling(written, ['none']) ? null : tidy(written);
+    return spelling(written, ['none']) ? null : normalised(written);
   };
   return {
     name,
     about: keys.about ?? verbatim(name),
     valve,
     coils:
-      valve === 'monostable' ? { out: tidy(keys.coil ?? `Y${name}`), home: null } : { out, home },
+      valve === 'monostable'
+        ? { out: normalised(keys.coil ?? `Y${name}`), home: null }
+        : { out, home },
     sensors: { home: sensor(keys.home, 0), out: sensor(keys.out, 1) },
     travelMs,
     limitMs: limitMs ?? 2 * travelMs + LIMIT_SLACK_MS,

@@ -3,12 +3,12 @@ import { verbatim } from '../../model/text.js';
 import { refusal, type Source } from '../files/problems.js';
 import { Cycle, readHoming } from './cycle.js';
 import { readJob } from './job.js';
-import { Reader, tidy, whyNotAName } from './reader.js';
+import { Reader, normalised, whyNotAName } from './reader.js';
 import { readRules } from './rules.js';
 import { descriptionSchema, type Written } from './schema.js';
 import { readSignals, type Signals } from './signals.js';
-import { walk } from './static-check.js';
-import { Miswritten } from './notation.js';
+import { checkCycle } from './static-check.js';
+import { DescriptionError } from './notation.js';
 
 /** Throws a `UserError` that lists the mistakes, each with its line and its remedy. */
 export function readDescription(source: Source): Description {
@@ -16,9 +16,9 @@ export function readDescription(source: Source): Description {
   const given = reader.parse(descriptionSchema, source.data, []);
   if (!given) throw refusal(source, reader.problems);
 
-  const name = tidy(given.name);
+  const name = normalised(given.name);
   const mistake = whyNotAName(name, 'machine');
-  if (mistake) reader.complain(['name'], mistake);
+  if (mistake) reader.addProblem(['name'], mistake);
   const signals = readSignals(reader, given, Object.keys(source.data as object));
   const job = readJob(reader, given);
   const cycle = new Cycle(reader, signals, job);
@@ -41,7 +41,7 @@ export function readDescription(source: Source): Description {
     written: source.data,
   };
   checkParts(reader, given, description);
-  if (hasCycle && reader.problems.length === 0) walk(reader, description, paths);
+  if (hasCycle && reader.problems.length === 0) checkCycle(reader, description, paths);
   if (reader.problems.length > 0) throw refusal(source, reader.problems);
   return description;
 }
@@ -49,16 +49,16 @@ export function readDescription(source: Source): Description {
 /** Keys that mean something only with a cycle, or only without one. */
 function checkParts(reader: Reader, given: Written, { outputs }: Description): void {
   if (outputs.length === 0) {
-    reader.complain([], 'this machine switches nothing. Give it cylinders or outputs.');
+    reader.addProblem([], 'this machine switches nothing. Give it cylinders or outputs.');
   }
   if (given.cycle !== undefined) {
     const message = 'with a cycle, a part counts when its last step ends. Take this out.';
-    if (given.count !== undefined) reader.complain(['count'], message);
+    if (given.count !== undefined) reader.addProblem(['count'], message);
     return;
   }
   const message = 'this needs a cycle. Add one, or leave this to the ladder.';
   for (const key of ['again', 'home'] as const) {
-    if (given[key] !== undefined) reader.complain([key], message);
+    if (given[key] !== undefined) reader.addProblem([key], message);
   }
 }
 
@@ -77,7 +77,7 @@ function readStart(
   const { buttons, when, holdThrough }: StartKeys = given.start ?? {};
   const all = inputs.filter(({ kind }) => kind === 'button').map(({ name }) => name);
   const presses = reader.attempt(['start', 'buttons'], () =>
-    buttons === undefined ? usualPresses(all, given) : [pressOf(reader, [buttons].flat(), all)],
+    buttons === undefined ? defaultPresses(all, given) : [pressOf(reader, [buttons].flat(), all)],
   );
   const held = reader.attempt(['start', 'holdThrough'], () => {
     if (holdThrough === undefined) return undefined;
@@ -91,18 +91,18 @@ function readStart(
 }
 
 /** Two buttons are never taken for either hand alone, nor for both, without a word. */
-function usualPresses(buttons: readonly string[], { cycle }: Written): string[][] {
+function defaultPresses(buttons: readonly string[], { cycle }: Written): string[][] {
   if (cycle === undefined || buttons.length === 1) return buttons.map((button) => [button]);
   if (buttons.includes('Start')) return [['Start']];
   const example = `start: { buttons: [${buttons.slice(0, 2).join(', ')}] }`;
-  throw new Miswritten(`say which button starts a cycle, or which two, as in "${example}".`);
+  throw new DescriptionError(`say which button starts a cycle, or which two, as in "${example}".`);
 }
 
 function pressOf(reader: Reader, given: readonly string[], buttons: readonly string[]): string[] {
   const remedy = 'Declare it under inputs as a button.';
   const names = given.map((one) => reader.resolve(one, ['input'], remedy).name);
   const other = names.find((name) => !buttons.includes(name));
-  if (other) throw new Miswritten(`${other} is no button. ${remedy}`);
+  if (other) throw new DescriptionError(`${other} is no button. ${remedy}`);
   if (names.length === 1 || (names.length === 2 && names[0] !== names[1])) return names;
-  throw new Miswritten('name one button, or two different ones for both hands.');
+  throw new DescriptionError('name one button, or two different ones for both hands.');
 }

@@ -17,7 +17,7 @@ type Keys = Partial<Record<'default' | 'min' | 'max', string | number | undefine
 export function readJob(reader: Reader, { job = {} }: Written): Fields {
   const entries = Object.entries(job);
   if (entries.length > MOST_FIELDS) {
-    reader.complain(['job'], `this is over the limit of ${MOST_FIELDS} fields. Take some out.`);
+    reader.addProblem(['job'], `this is over the limit of ${MOST_FIELDS} fields. Take some out.`);
   }
   return Object.fromEntries(entries.map(([name, keys]) => fieldOf(reader, name, keys)));
 }
@@ -28,7 +28,7 @@ function fieldOf(reader: Reader, given: string, keys: Keys): [string, Field] {
   const name = reader.declare(given, 'job field', path);
   const figures = [keys.default, keys.min, keys.max].filter((figure) => figure !== undefined);
   if (figures.length === 0) {
-    reader.complain(path, 'this could be a time or a count. Give it a default, a min or a max.');
+    reader.addProblem(path, 'this could be a time or a count. Give it a default, a min or a max.');
   }
   const widest = figures.some((figure) => /\p{L}/u.test(String(figure))) ? TIME : COUNT;
   const read = (key: 'default' | 'min' | 'max', range = {}): number | undefined =>

@@ -8,7 +8,7 @@ export interface Action {
 }
 
 /** Its message is for the user. */
-export class Miswritten extends Error {}
+export class DescriptionError extends Error {}
 
 const PIECE = /([\p{L}\p{M}\p{Nd}_]+)\s*([-+−–—]?)|[\s,;→]+|(.)/gsu;
 
@@ -39,17 +39,18 @@ export function parseMoves(written: string): Action[][] {
       steps.push(together);
       together = null;
     } else if (mark !== undefined) {
-      throw new Miswritten(`${quote(mark)} is out of place. Write moves like A+ B+ (A- B-).`);
+      throw new DescriptionError(`${quote(mark)} is out of place. Write moves like A+ B+ (A- B-).`);
     }
   }
-  if (together) throw new Miswritten('a bracket is left open. Close it, as in (A- B-).');
-  if (steps.length === 0) throw new Miswritten('this is empty. Write moves like A+ B+ (A- B-).');
+  if (together) throw new DescriptionError('a bracket is left open. Close it, as in (A- B-).');
+  if (steps.length === 0)
+    throw new DescriptionError('this is empty. Write moves like A+ B+ (A- B-).');
   return steps;
 }
 
 export function parseCondition(written: string, signalOf: (name: string) => Condition): Condition {
   if (written.length > LONGEST) {
-    throw new Miswritten(`this is over the limit of ${LONGEST} characters. Shorten it.`);
+    throw new DescriptionError(`this is over the limit of ${LONGEST} characters. Shorten it.`);
   }
   const tokens: string[] = written.match(/[\p{L}\p{M}\p{Nd}_]+|\S/gu) ?? [];
   const takes = (word: string): boolean => tokens[0]?.toLowerCase() === word && !!tokens.shift();
@@ -76,14 +77,17 @@ export function parseCondition(written: string, signalOf: (name: string) => Cond
   const condition = whole();
   if (tokens.length > 0) throw unexpected(tokens[0], '"and" or "or"');
   if (depthOf(condition) <= DEEPEST) return condition;
-  throw new Miswritten('this has too many brackets inside one another for a ladder. Simplify it.');
+  throw new DescriptionError(
+    'this has too many brackets inside one another for a ladder. Simplify it.',
+  );
 }
 
-function unexpected(token: string | undefined, wanted: string): Miswritten {
-  if (token === undefined) return new Miswritten(`the condition ends too soon. Add ${wanted}.`);
+function unexpected(token: string | undefined, wanted: string): DescriptionError {
+  if (token === undefined)
+    return new DescriptionError(`the condition ends too soon. Add ${wanted}.`);
   const meant = MEANT[token.charAt(0)];
   const remedy = meant ? `Write "${meant}" for it` : `Write ${wanted} there`;
-  return new Miswritten(`${quote(token)} is out of place in this condition. ${remedy}.`);
+  return new DescriptionError(`${quote(token)} is out of place in this condition. ${remedy}.`);
 }
 
 function depthOf(condition: Condition): number {

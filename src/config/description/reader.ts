@@ -3,7 +3,7 @@ import type { Condition } from '../../model/condition.js';
 import { RUNTIME_OUTPUTS } from '../../model/signals.js';
 import { Misread, readFlag, readQuantity, spelling, type Quantity } from '../../model/written.js';
 import { about, quote, suggest, type Path, type Problem } from '../files/problems.js';
-import { KEYWORDS, Miswritten, parseCondition } from './notation.js';
+import { KEYWORDS, DescriptionError, parseCondition } from './notation.js';
 
 const LONGEST_NAME = 40;
 const NAME = /^(?!\d+$)[\p{L}\p{M}\p{Nd}_]+$/u;
@@ -23,7 +23,7 @@ export class Reader {
   readonly problems: Problem[] = [];
   private readonly declared = new Map<string, Declared>();
 
-  complain(path: Path, message: string): void {
+  addProblem(path: Path, message: string): void {
     this.problems.push({ path, message });
   }
 
@@ -37,36 +37,36 @@ export class Reader {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof Miswritten)) throw error;
-      this.complain(path, error.message);
+      if (!(error instanceof DescriptionError)) throw error;
+      this.addProblem(path, error.message);
       return undefined;
     }
   }
 
   /** Signals and cylinders share their names. Steps have their own, and so have job fields. */
   declare(given: string, role: Role, path: Path, what = `the ${role}`): string {
-    const name = tidy(given);
+    const name = normalised(given);
     const key = keyOf(name, role);
     const twin = this.declared.get(key);
     const mistake = twin ? usedTwice(name, twin) : whyNotAName(name, role);
-    if (mistake) this.complain(path, mistake);
+    if (mistake) this.addProblem(path, mistake);
     if (!twin) this.declared.set(key, { name, role, what });
     return name;
   }
 
   find(given: string, role: Role): Declared | undefined {
-    return this.declared.get(keyOf(tidy(given), role));
+    return this.declared.get(keyOf(normalised(given), role));
   }
 
   /** The declared name that was meant. */
   resolve(given: string, roles: readonly [Role, ...Role[]], remedy: string): Declared {
     const found = this.find(given, roles[0]);
     if (found && roles.includes(found.role)) return found;
-    if (found) throw new Miswritten(`${found.name} is ${article(found.role)}. ${remedy}`);
+    if (found) throw new DescriptionError(`${found.name} is ${article(found.role)}. ${remedy}`);
     const names = [...this.declared.values()].filter(({ role }) => roles.includes(role));
     const listed = names.slice(0, 100).map(({ name }) => name);
     const others = listed.length > 0 ? ` ${suggest(given, listed).en}` : '';
-    throw new Miswritten(`${quote(given)} is never declared. ${remedy}${others}`);
+    throw new DescriptionError(`${quote(given)} is never declared. ${remedy}${others}`);
   }
 
   condition(given: string | boolean | undefined, path: Path): Condition | undefined {
@@ -81,7 +81,7 @@ export class Reader {
   quantity(quantity: Quantity, given: unknown, path: Path): number | undefined {
     const read = readQuantity(quantity, given);
     if (!(read instanceof Misread)) return read;
-    this.complain(path, about(given, read.why));
+    this.addProblem(path, about(given, read.why));
     return undefined;
   }
 
@@ -92,7 +92,7 @@ export class Reader {
       const forms = issue.code === 'invalid_union' ? issue.errors : [];
       const form = forms.find((mistakes) => !mistakes.some(isOfAnotherType));
       if (form) this.report(form, path);
-      else this.complain(path, issue.message);
+      else this.addProblem(path, issue.message);
     }
   }
 }
@@ -104,7 +104,7 @@ function isOfAnotherType(issue: z.core.$ZodIssue): boolean {
 }
 
 /** A name as it is kept: an accent is the same however it was typed. */
-export const tidy = (name: string): string => name.trim().normalize('NFC');
+export const normalised = (name: string): string => name.trim().normalize('NFC');
 
 const isShared = (role: Role): boolean => role !== 'step' && role !== 'job field';
 const keyOf = (name: string, role: Role): string =>

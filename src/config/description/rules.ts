@@ -3,7 +3,7 @@ import type { DescribedRule } from '../../model/description.js';
 import type { Path } from '../files/problems.js';
 import { effectsOf } from './actions.js';
 import { together } from './cycle.js';
-import { Miswritten } from './notation.js';
+import { DescriptionError } from './notation.js';
 import type { Reader } from './reader.js';
 import type { Written } from './schema.js';
 import type { Signals } from './signals.js';
@@ -18,7 +18,7 @@ export function readRules(
   signals: Signals,
 ): DescribedRule[] {
   if (rules.length > MOST_RULES) {
-    reader.complain(['rules', MOST_RULES], `this is over the limit of ${MOST_RULES} rules.`);
+    reader.addProblem(['rules', MOST_RULES], `this is over the limit of ${MOST_RULES} rules.`);
   }
   return rules.slice(0, MOST_RULES).flatMap((keys, at) => {
     const path = ['rules', at];
@@ -33,12 +33,12 @@ function ruleOf(reader: Reader, signals: Signals, keys: Keys, path: Path): Descr
     if (condition === undefined) return [];
     const names = signalsIn(condition);
     if (signals.outputs.some(({ name }) => names.includes(name))) return { never: condition };
-    throw new Miswritten(
+    throw new DescriptionError(
       'this names no output, so no program could keep it. Name a coil or an output in it, or write "start: MOVE" with "onlyIf: CONDITION".',
     );
   }
   if (never !== undefined || start === undefined || onlyIf === undefined) {
-    throw new Miswritten(
+    throw new DescriptionError(
       'a rule is "never: CONDITION", or "start: MOVE" with "onlyIf: CONDITION".',
     );
   }
@@ -52,7 +52,7 @@ function switchingOf(
   written: string,
 ): { start: string; output: string; level: boolean } {
   const [action, another] = together(written);
-  if (!action || another) throw new Miswritten('give each move a rule of its own.');
+  if (!action || another) throw new DescriptionError('give each move a rule of its own.');
   // A rule, unlike a step, may name a coil.
   const found = reader.find(action.name, 'output');
   if (found?.role === 'output') {

@@ -46,14 +46,14 @@ export function readSignals(reader: Reader, given: Written, sections: readonly s
     const extra = drafts[MOST_SIGNALS];
     if (!extra) return drafts;
     const message = `with its cylinders' there are ${drafts.length} ${role}s, over the limit of ${MOST_SIGNALS}. Take some out.`;
-    reader.complain(extra.path, message);
+    reader.addProblem(extra.path, message);
     return drafts.slice(0, MOST_SIGNALS);
   };
   const inputs = addressed(reader, 'I', declared('input', inputDrafts(given)));
   const outputs = addressed(reader, 'Q', declared('output', outputDrafts(given)));
 
   for (const { path } of inputs.filter(({ kind }) => kind === 'manual').slice(1)) {
-    reader.complain(path, 'there is a selector for stepping already. Keep one.');
+    reader.addProblem(path, 'there is a selector for stepping already. Keep one.');
   }
   return {
     cylinders,
@@ -89,7 +89,7 @@ function giveAddress(reader: Reader, draft: Draft, ofCylinders: Draft[]): boolea
   const own = ofCylinders[at];
   if (!own || draft.address === undefined) return false;
   if ((draft.kind ?? 'sensor') !== 'sensor' || draft.indicator || draft.simulated !== undefined) {
-    reader.complain(
+    reader.addProblem(
       draft.path,
       `this is ${own.what ?? ''}. Give it only address, closed and about.`,
     );
@@ -103,7 +103,7 @@ function inputOf(reader: Reader, draft: Addressed): DescribedInput {
   const { kind = 'sensor', closed = false, path } = draft;
   const simulated = reader.condition(draft.simulated, [...path, 'simulated']) ?? null;
   if (simulated !== null && kind !== 'sensor') {
-    reader.complain([...path, 'simulated'], `a ${kind} is worked by hand. Take this out.`);
+    reader.addProblem([...path, 'simulated'], `a ${kind} is worked by hand. Take this out.`);
   }
   return { ...common(draft), kind, closed, simulated };
 }
@@ -130,9 +130,9 @@ function addressed(reader: Reader, area: 'I' | 'Q', signals: readonly Draft[]): 
     const path = [...signal.path, 'address'];
     if (address === null) {
       const range = `Write one from ${area}0.0 to ${area}15.7.`;
-      reader.complain(path, `${quote(signal.address)} is not accepted. ${range}`);
+      reader.addProblem(path, `${quote(signal.address)} is not accepted. ${range}`);
     } else if (owner) {
-      reader.complain(path, `${owner.name} is at ${address} already. Give each its own address.`);
+      reader.addProblem(path, `${owner.name} is at ${address} already. Give each its own address.`);
     } else owners.set(address, signal);
   }
   let next = 0;

@@ -8,7 +8,7 @@ import type { Reader } from './reader.js';
 type Known = ReadonlyMap<string, boolean>;
 
 /** `paths` say where each step was written. */
-export function walk(reader: Reader, description: Description, paths: readonly Path[]): void {
+export function checkCycle(reader: Reader, description: Description, paths: readonly Path[]): void {
   const { cylinders, steps, rules } = description;
   for (const cylinder of cylinders) {
     const moveIn = ({ moves }: CycleStep): Move | undefined =>
@@ -18,25 +18,30 @@ export function walk(reader: Reader, description: Description, paths: readonly P
     if (!step || moveIn(step)?.to === 'home') continue;
     const { name } = cylinder;
     const message = `the cycle does not end at home: ${name} is left out. Add ${name}- after this.`;
-    reader.complain(paths[last] ?? [], message);
+    reader.addProblem(paths[last] ?? [], message);
   }
-  const moments = momentsOf(description);
+  const snapshots = snapshotsOf(description);
   for (const [at, rule] of rules.entries()) {
-    const broken = moments.find((moment, index) => breaks(rule, moment, moments[index - 1]));
+    const broken = snapshots.find((snapshot, index) =>
+      breaks(rule, snapshot, snapshots[index - 1]),
+    );
     if (!broken) continue;
     const what =
       'never' in rule ? spelt(rule.never) : `${rule.start} without ${spelt(rule.onlyIf)}`;
     const remedy = 'Change the cycle, or the rule.';
-    reader.complain(['rules', at], `the cycle breaks this: ${broken.when} has ${what}. ${remedy}`);
+    reader.addProblem(
+      ['rules', at],
+      `the cycle breaks this: ${broken.when} has ${what}. ${remedy}`,
+    );
   }
 }
 
-interface Moment {
+interface Snapshot {
   readonly when: string;
   readonly known: Known;
 }
 
-function breaks(rule: DescribedRule, { known }: Moment, before: Moment | undefined): boolean {
+function breaks(rule: DescribedRule, { known }: Snapshot, before: Snapshot | undefined): boolean {
   const valueOf = (condition: Condition): boolean | undefined =>
     holds(condition, (name) => known.get(name));
   if ('never' in rule) return valueOf(rule.never) === true;
@@ -46,11 +51,11 @@ function breaks(rule: DescribedRule, { known }: Moment, before: Moment | undefin
 }
 
 /** At rest, as each step begins and as it ends, and at rest again. */
-function momentsOf(description: Description): Moment[] {
+function snapshotsOf(description: Description): Snapshot[] {
   const { inputs, outputs, cylinders, steps, again } = description;
   const known = new Map<string, boolean>();
-  const moments: Moment[] = [];
-  const note = (when: string): void => void moments.push({ when, known: new Map(known) });
+  const snapshots: Snapshot[] = [];
+  const note = (when: string): void => void snapshots.push({ when, known: new Map(known) });
   const arrive = ({ cylinder: { sensors }, to }: Move): void => {
     for (const [end, name] of Object.entries(sensors)) if (name) known.set(name, end === to);
   };
@@ -62,7 +67,7 @@ function momentsOf(description: Description): Moment[] {
   for (const cylinder of cylinders) arrive({ cylinder, to: 'home' });
   switchOn(() => false);
   note('the machine at rest');
-  const once = roundsOf(description, 0, steps.length - 1, 0);
+  const once = unrolled(description, 0, steps.length - 1, 0);
   const held = new Set<string>();
   for (const step of again === false ? once : [...once, ...once]) {
     for (const name of step.resets) held.delete(name);
@@ -74,11 +79,11 @@ function momentsOf(description: Description): Moment[] {
   }
   switchOn(() => false);
   note('its end');
-  return moments;
+  return snapshots;
 }
 
 /** The steps from `first` to `last`. A second round of a block shows all that later ones would. */
-function roundsOf(
+function unrolled(
   description: Description,
   first: number,
   last: number,
@@ -87,12 +92,12 @@ function roundsOf(
   const { steps, blocks } = description;
   const block = blocks[from];
   if (!block || block.first > last) return steps.slice(first, last + 1);
-  const inner = roundsOf(description, block.first, block.last, from + 1);
+  const inner = unrolled(description, block.first, block.last, from + 1);
   const next = blocks.findIndex((other) => other.first > block.last);
   return [
     ...steps.slice(first, block.first),
     ...inner,
     ...(block.times === 1 ? [] : inner),
-    ...roundsOf(description, block.last + 1, last, next < 0 ? blocks.length : next),
+    ...unrolled(description, block.last + 1, last, next < 0 ? blocks.length : next),
   ];
 }

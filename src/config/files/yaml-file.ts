@@ -33,7 +33,7 @@ export interface YamlFile extends Source {
   lineOf(path: Path): number;
 }
 
-type Complain = (node: unknown, message: string) => void;
+type AddProblem = (node: unknown, message: string) => void;
 
 /** With `onlyUnder`, what is doubtful or given twice under other top-level keys is let pass. */
 export function readYamlFile(file: string, onlyUnder?: readonly string[]): YamlFile {
@@ -76,7 +76,7 @@ function lineFinder(text: string): (offset: number) => number {
 }
 
 /** Catches what YAML allows but would read otherwise than its writer meant. */
-function toData(document: Document, complain: Complain): unknown {
+function toData(document: Document, addProblem: AddProblem): unknown {
   const anchors = new Set<string>();
   let aliases = 0;
   try {
@@ -84,17 +84,17 @@ function toData(document: Document, complain: Complain): unknown {
       Value(_, node) {
         if (node.anchor) anchors.add(node.anchor);
         // YAML would drop it, and leave the opposite of what was meant.
-        if (node.tag === '!') complain(node, `${TAG}.`);
-        if (isScalar(node)) checkThousands(node, complain);
+        if (node.tag === '!') addProblem(node, `${TAG}.`);
+        if (isScalar(node)) checkThousands(node, addProblem);
         if (isMap(node) && node.flow) joinDecimalCommas(node);
-        if (isMap(node)) checkKeys(node, complain);
+        if (isMap(node)) checkKeys(node, addProblem);
       },
       Alias(_, alias, path) {
         if (++aliases > MOST_ALIASES) throw new ReferenceError();
         if (anchors.has(alias.source)) return undefined;
         const isSecret = path.some((one) => isPair(one) && namesSecret(String(one.key)));
         const unknown = `no &${alias.source} comes before this.`;
-        complain(alias, isSecret ? `${MISTYPED_SECRET}.` : unknown);
+        addProblem(alias, isSecret ? `${MISTYPED_SECRET}.` : unknown);
         return new Scalar(null);
       },
     });
@@ -102,16 +102,16 @@ function toData(document: Document, complain: Complain): unknown {
     return document.toJS({ maxAliasCount: MOST_ALIASES + 1 });
   } catch (error) {
     const tooMany = `aliases (*name) repeat more than ${MOST_ALIASES} times. Write the values out.`;
-    complain(null, error instanceof ReferenceError ? tooMany : 'this is nested too deeply.');
+    addProblem(null, error instanceof ReferenceError ? tooMany : 'this is nested too deeply.');
     return null;
   }
 }
 
 /** `1.500` is refused where a count is wanted, but `1.000` would pass for 1. */
-function checkThousands(scalar: Scalar, complain: Complain): void {
+function checkThousands(scalar: Scalar, addProblem: AddProblem): void {
   const { value, source = '' } = scalar;
   if (typeof value !== 'number' || !/^[1-9]\d{0,2}\.000$/.test(source)) return;
-  complain(scalar, `${source} is ambiguous. Write ${value} or ${value * 1000}.`);
+  addProblem(scalar, `${source} is ambiguous. Write ${value} or ${value * 1000}.`);
 }
 
 /** To YAML, `{ T33: 2,5 s }` is the number 2 and then a key "5 s". */
@@ -126,17 +126,17 @@ function joinDecimalCommas(map: YAMLMap): void {
   });
 }
 
-function checkKeys(map: YAMLMap, complain: Complain): void {
+function checkKeys(map: YAMLMap, addProblem: AddProblem): void {
   const seen = new Set<string>();
   let isAfterSecret = false;
   for (const { key, value } of map.items) {
     const name = String(key);
     // Inside braces, what follows a comma in a secret becomes a key.
-    if (isAfterSecret && value === null) complain(key, `${MISTYPED_SECRET}.`);
+    if (isAfterSecret && value === null) addProblem(key, `${MISTYPED_SECRET}.`);
     else if (seen.has(name))
-      complain(key, `${quote(withoutValue(name))} is given twice. Keep one.`);
+      addProblem(key, `${quote(withoutValue(name))} is given twice. Keep one.`);
     // The schemas would pass over this one in silence.
-    if (name === '__proto__') complain(key, `${quote(name)} cannot be a key.`);
+    if (name === '__proto__') addProblem(key, `${quote(name)} cannot be a key.`);
     isAfterSecret ||= namesSecret(name);
     seen.add(name);
   }

@@ -1,6 +1,6 @@
 import type { Bits } from '../../model/signals.js';
 import { verbatim } from '../../model/text.js';
-import { DeviceError, maskOf, type Device, type DriveTrouble, type Points } from '../device.js';
+import { DeviceError, maskOf, type Device, type DriveFaultKind, type Points } from '../device.js';
 import { query } from '../modbus/query.js';
 import { Unit } from '../modbus/port.js';
 import type { FhppConfig } from '../wiring.js';
@@ -26,7 +26,7 @@ class FhppDevice extends Unit<FhppConfig> implements Device {
     super(config);
   }
 
-  aim(targetMm: number | null, levels: Bits): Bits {
+  setTarget(targetMm: number | null, levels: Bits): Bits {
     this.targetMm = targetMm;
     this.desired = levels;
     return this.inputs();
@@ -110,6 +110,6 @@ function checkHealth(sent: Handshake, status: Status): void {
 }
 
 /** `reading` is figures, or a status bit by its name in Festo's manual, so it has no language. */
-function driveError(kind: DriveTrouble, reading: string): DeviceError {
+function driveError(kind: DriveFaultKind, reading: string): DeviceError {
   return new DeviceError(kind, verbatim(reading));
 }

@@ -9,12 +9,12 @@ type Step =
   | 'releasing'
   | 'startingHome'
   | 'homing'
-  | 'aiming'
+  | 'selectingDirect'
   | 'startingMove'
   | 'moving'
   | 'arrived';
 
-interface Row {
+interface StepSpec {
   readonly control: number;
   readonly next: (status: Status) => Step | false;
 }
@@ -23,16 +23,16 @@ interface Row {
  * A move, step by step. Each waits for the drive to confirm its word, so "complete" counts only
  * after an ack. The first word is also a stop, so no move inherits the task of an earlier one.
  */
-const STEPS: Record<Step, Row> = {
+const STEPS: Record<Step, StepSpec> = {
   enabling: { control: enable, next: (s) => s.enabled && !s.operating && 'operating' },
   operating: { control: enable | operate, next: (s) => s.operating && 'releasing' },
   releasing: {
     control: READY,
-    next: (s) => !s.halted && !s.ack && (s.homed ? 'aiming' : 'startingHome'),
+    next: (s) => !s.halted && !s.ack && (s.homed ? 'selectingDirect' : 'startingHome'),
   },
   startingHome: { control: READY | home, next: (s) => s.ack && 'homing' },
-  homing: { control: READY, next: (s) => !s.ack && isAtRest(s) && s.homed && 'aiming' },
-  aiming: { control: READY | direct, next: (s) => s.direct && 'startingMove' },
+  homing: { control: READY, next: (s) => !s.ack && isAtRest(s) && s.homed && 'selectingDirect' },
+  selectingDirect: { control: READY | direct, next: (s) => s.direct && 'startingMove' },
   startingMove: { control: READY | direct | start, next: (s) => s.ack && 'moving' },
   moving: { control: READY | direct, next: (s) => !s.ack && isAtRest(s) && 'arrived' },
   arrived: { control: READY | direct, next: () => false },

@@ -4,14 +4,14 @@ import type { Framing } from './frames.js';
 import type { Query } from './query.js';
 
 /** Room for an echo, a late reply and the longest frame. */
-const MOST_HEARD = 1024;
-const MOST_SHOWN = 32;
+const MOST_RECEIVED_BYTES = 1024;
+const MOST_SHOWN_BYTES = 32;
 const NOTHING: Buffer = Buffer.alloc(0);
 
 /** One request on the wire, and all that has been heard since. */
 export class Exchange<Result = unknown> {
   readonly sent: Buffer;
-  private heard: Buffer;
+  private received: Buffer;
   /** The request before this one, if that went unanswered. */
   private readonly unanswered: Buffer | null;
   private lateReply: Buffer | null;
@@ -26,30 +26,30 @@ export class Exchange<Result = unknown> {
     this.unanswered = before?.sent ?? null;
     this.lateReply = before?.replyTo(before.sent) ?? null;
     // In a stream of numbered frames, a late one may have begun already.
-    this.heard = before && framing.isNumbered ? before.heard : NOTHING;
+    this.received = before && framing.isNumbered ? before.received : NOTHING;
   }
 
   /** Null until the reply is whole. Throws a `DeviceError` if it is no good answer. */
   take(data: Buffer): { result: Result } | null {
-    const heard = this.heard.length > 0 ? Buffer.concat([this.heard, data]) : data;
+    const received = this.received.length > 0 ? Buffer.concat([this.received, data]) : data;
     try {
-      const reply = this.framing.replyIn(heard, this.sent);
+      const reply = this.framing.replyIn(received, this.sent);
       if (reply) return { result: this.query.read(reply) };
     } catch (error) {
       if (!(error instanceof DeviceError)) throw error;
-      throw this.failure(error.kind, error.words, heard);
+      throw this.failure(error.kind, error.words, received);
     }
-    this.overhear(data);
+    this.keepReceived(data);
     return null;
   }
 
-  overhear(data: Buffer): void {
-    this.heard = Buffer.concat([this.heard, data]).subarray(-MOST_HEARD);
+  keepReceived(data: Buffer): void {
+    this.received = Buffer.concat([this.received, data]).subarray(-MOST_RECEIVED_BYTES);
   }
 
   /** Tells silence from a reply that is only slow, and both from one that makes no sense. */
   timedOut(timeoutMs: number): DeviceError {
-    const { heard, sent, unanswered } = this;
+    const { received, sent, unanswered } = this;
     const summary = noReplyIn(timeoutMs);
     const late = this.lateReply ?? (unanswered && this.replyTo(unanswered));
     if (late) {
@@ -58,24 +58,24 @@ export class Exchange<Result = unknown> {
         `${summary.en}, and then ${came.en} came`,
         `${summary.es}, y después llegó ${came.es}`,
       );
-      return this.failure('late', both, heard);
+      return this.failure('late', both, received);
     }
-    const isSilent = heard.length === 0 || heard.equals(sent);
-    return this.failure(isSilent ? 'timeout' : 'garbled', summary, heard);
+    const isSilent = received.length === 0 || received.equals(sent);
+    return this.failure(isSilent ? 'timeout' : 'garbled', summary, received);
   }
 
   private replyTo(sent: Buffer): Buffer | null {
     try {
-      return this.framing.replyIn(this.heard, sent);
+      return this.framing.replyIn(this.received, sent);
     } catch {
       return null;
     }
   }
 
-  private failure(kind: DeviceError['kind'], summary: Text, heard: Buffer): DeviceError {
+  private failure(kind: DeviceError['kind'], summary: Text, received: Buffer): DeviceError {
     const { frame } = this.query;
     const [unit, code, address] = [frame.readUInt8(), frame.readUInt8(1), frame.readUInt16BE(2)];
-    const [sent, got] = [hex(this.sent), hex(heard)];
+    const [sent, got] = [hex(this.sent), hex(received)];
     return new DeviceError(
       kind,
       text(
@@ -87,7 +87,7 @@ export class Exchange<Result = unknown> {
 }
 
 function hex(bytes: Buffer): Text {
-  const shown = bytes.toString('hex', 0, MOST_SHOWN).toUpperCase().match(/../g);
+  const shown = bytes.toString('hex', 0, MOST_SHOWN_BYTES).toUpperCase().match(/../g);
   if (!shown) return text('nothing', 'nada');
-  return verbatim([...shown, ...(bytes.length > MOST_SHOWN ? ['…'] : [])].join(' '));
+  return verbatim([...shown, ...(bytes.length > MOST_SHOWN_BYTES ? ['…'] : [])].join(' '));
 }

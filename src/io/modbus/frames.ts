@@ -38,7 +38,7 @@ export interface Framing {
   /** The bytes to send for a serial frame. */
   wrap(frame: Buffer): Buffer;
   /** The unit, function and data of the reply to `sent`, or null while there is none in `heard`. */
-  replyIn(heard: Buffer, sent: Buffer): Buffer | null;
+  replyIn(received: Buffer, sent: Buffer): Buffer | null;
 }
 
 export function withCrc(body: Buffer): Buffer {
@@ -60,15 +60,16 @@ export class TcpFraming implements Framing {
     return sent;
   }
 
-  replyIn(heard: Buffer, sent: Buffer): Buffer | null {
-    for (let at = 0; at + HEADER_BYTES <= heard.length;) {
-      const length = heard.readUInt16BE(at + 4);
-      if (heard.readUInt16BE(at + 2) !== 0 || length > LONGEST_BODY_BYTES) {
+  replyIn(received: Buffer, sent: Buffer): Buffer | null {
+    for (let at = 0; at + HEADER_BYTES <= received.length;) {
+      const length = received.readUInt16BE(at + 4);
+      if (received.readUInt16BE(at + 2) !== 0 || length > LONGEST_BODY_BYTES) {
         throw new DeviceError('garbled', NOT_TCP);
       }
       const end = at + HEADER_BYTES + length;
-      if (end > heard.length) break;
-      if (heard.readUInt16BE(at) === sent.readUInt16BE()) return heard.subarray(end - length, end);
+      if (end > received.length) break;
+      if (received.readUInt16BE(at) === sent.readUInt16BE())
+        return received.subarray(end - length, end);
       at = end;
     }
     return null;
@@ -85,8 +86,8 @@ export class RtuFraming implements Framing {
     return frame;
   }
 
-  replyIn(heard: Buffer, sent: Buffer): Buffer | null {
-    const frame = this.echo ? afterEcho(heard, sent) : withoutEcho(heard, sent);
+  replyIn(received: Buffer, sent: Buffer): Buffer | null {
+    const frame = this.echo ? afterEcho(received, sent) : withoutEcho(received, sent);
     if (!frame) return null;
     const body = frame.subarray(0, -CRC_BYTES);
     if (crc16(body) === frame.readUInt16LE(body.length)) return body;
@@ -94,27 +95,29 @@ export class RtuFraming implements Framing {
   }
 }
 
-function afterEcho(heard: Buffer, sent: Buffer): Buffer | null {
-  const echoAt = heard.indexOf(sent);
-  if (echoAt >= 0) return frameIn(heard.subarray(echoAt + sent.length), sent);
-  const frame = frameIn(heard, sent);
-  if (!frame || sent.includes(heard.subarray(frame.byteOffset - heard.byteOffset))) return null;
+function afterEcho(received: Buffer, sent: Buffer): Buffer | null {
+  const echoAt = received.indexOf(sent);
+  if (echoAt >= 0) return frameIn(received.subarray(echoAt + sent.length), sent);
+  const frame = frameIn(received, sent);
+  if (!frame || sent.includes(received.subarray(frame.byteOffset - received.byteOffset)))
+    return null;
   throw new DeviceError('garbled', NO_ECHO);
 }
 
-function withoutEcho(heard: Buffer, sent: Buffer): Buffer | null {
-  if (!heard.includes(sent) || SINGLE_WRITES.includes(sent[1] ?? 0)) return frameIn(heard, sent);
+function withoutEcho(received: Buffer, sent: Buffer): Buffer | null {
+  if (!received.includes(sent) || SINGLE_WRITES.includes(sent[1] ?? 0))
+    return frameIn(received, sent);
   throw new DeviceError('bad-reply', ECHO);
 }
 
 /** Skips noise, and late replies from other units or to other functions. */
-function frameIn(heard: Buffer, sent: Buffer): Buffer | null {
-  const start = heard.findIndex(
-    (byte, i) => byte === sent[0] && ((heard[i + 1] ?? 0) & ~EXCEPTION) === sent[1],
+function frameIn(received: Buffer, sent: Buffer): Buffer | null {
+  const start = received.findIndex(
+    (byte, i) => byte === sent[0] && ((received[i + 1] ?? 0) & ~EXCEPTION) === sent[1],
   );
-  if (start < 0 || heard.length < start + SHORTEST_REPLY_BYTES) return null;
-  const end = start + lengthOf(heard.readUInt8(start + 1), heard.readUInt8(start + 2));
-  return end <= heard.length ? heard.subarray(start, end) : null;
+  if (start < 0 || received.length < start + SHORTEST_REPLY_BYTES) return null;
+  const end = start + lengthOf(received.readUInt8(start + 1), received.readUInt8(start + 2));
+  return end <= received.length ? received.subarray(start, end) : null;
 }
 
 function lengthOf(code: number, byteCount: number): number {

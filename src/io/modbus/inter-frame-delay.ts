@@ -9,7 +9,7 @@ const OPENING = { ms: 25, characters: 16 };
 /** With parity, which a gateway's serial side may have. */
 const GATEWAY_BITS = 11;
 /** A line that never falls silent must not keep the safe state from being tried. */
-const PATIENCE = { times: 2, ms: 50 };
+const LONGEST_WAIT = { times: 2, ms: 50 };
 
 /** 0 where the line is not known to be serial. */
 export function characterMs(config: UnitConfig): number {
@@ -30,41 +30,41 @@ export function openingMs(config: UnitConfig): number {
 }
 
 /** The silences that a line must keep before the next request. */
-export class Hush {
+export class InterFrameDelay {
   private openedAtMs = 0;
-  private heardAtMs = 0;
+  private activityAtMs = 0;
   /** A longer one than usual, because a reply may be on its way. */
-  private owedMs = 0;
+  private extendedMs = 0;
   private waitingSinceMs: number | null = null;
 
   opened(): void {
     this.openedAtMs = performance.now();
-    this.keep(0);
+    this.extend(0);
   }
 
-  heard(): void {
-    this.heardAtMs = performance.now();
+  noteActivity(): void {
+    this.activityAtMs = performance.now();
   }
 
-  keep(durationMs: number): void {
-    this.owedMs = Math.max(this.owedMs, durationMs);
+  extend(durationMs: number): void {
+    this.extendedMs = Math.max(this.extendedMs, durationMs);
     this.waitingSinceMs = null;
-    this.heard();
+    this.noteActivity();
   }
 
   /** Null if a request may be sent now. Otherwise, ask again when this settles. */
   wait(gapMs: number, settleMs: number, flush: () => Promise<void>): Promise<void> | null {
-    const durationMs = Math.max(gapMs, this.owedMs);
+    const durationMs = Math.max(gapMs, this.extendedMs);
     if (durationMs === 0 && settleMs === 0) return null;
     const nowMs = performance.now();
     this.waitingSinceMs ??= nowMs;
-    const giveUpAtMs = this.waitingSinceMs + PATIENCE.times * durationMs + PATIENCE.ms;
-    const silentAtMs = Math.min(this.heardAtMs + durationMs, giveUpAtMs);
+    const giveUpAtMs = this.waitingSinceMs + LONGEST_WAIT.times * durationMs + LONGEST_WAIT.ms;
+    const silentAtMs = Math.min(this.activityAtMs + durationMs, giveUpAtMs);
     const leftMs = Math.max(silentAtMs, this.openedAtMs + settleMs) - nowMs;
     if (leftMs > 0) return sleep(Math.ceil(leftMs));
     this.waitingSinceMs = null;
-    if (this.owedMs === 0) return null;
-    this.owedMs = 0;
+    if (this.extendedMs === 0) return null;
+    this.extendedMs = 0;
     return flush();
   }
 }

@@ -4,7 +4,7 @@ import { CLOSED, DeviceError, NOT_CONNECTED } from '../device.js';
 import { busOf, quirksOf, type UnitConfig } from '../wiring.js';
 import { Exchange } from './exchange.js';
 import { RtuFraming, TcpFraming, type Framing } from './frames.js';
-import { gapMs, Hush, openingMs } from './inter-frame-delay.js';
+import { gapMs, InterFrameDelay, openingMs } from './inter-frame-delay.js';
 import { SocketLine, type Line, type Listener } from './line.js';
 import type { Query } from './query.js';
 
@@ -16,7 +16,7 @@ interface Member {
   onLost(error: Error): void;
 }
 
-interface Asking {
+interface InFlight {
   readonly member: Member;
   readonly exchange: Exchange;
   resolve(result: unknown): void;
@@ -46,8 +46,8 @@ export class Unit<Config extends UnitConfig = UnitConfig> implements Member {
     return this.port.join(this);
   }
 
-  silence(): Promise<void> | null {
-    return this.port.silence(this);
+  pendingDelay(): Promise<void> | null {
+    return this.port.pendingDelay(this);
   }
 
   ask<Result>(query: Query<Result>): Promise<Result> {
@@ -66,16 +66,16 @@ export class Unit<Config extends UnitConfig = UnitConfig> implements Member {
 /** A serial port or a TCP connection, open while any unit has joined. It has one request at a time. */
 class Port {
   private readonly members = new Set<Member>();
-  private readonly hush = new Hush();
+  private readonly delay = new InterFrameDelay();
   private opening: Promise<void> | null = null;
   private closing: Promise<unknown> = Promise.resolve();
   private line: Line | null = null;
   private framing: Framing = new TcpFraming();
-  private asking: Asking | null = null;
+  private inFlight: InFlight | null = null;
   private givenUp: Exchange | null = null;
   /** The units whose last request was given up, and those of them since anything was heard. */
   private readonly overdue = new Set<number>();
-  private readonly unheard = new Set<number>();
+  private readonly silent = new Set<number>();
 
   join(member: Member): Promise<void> {
     this.members.add(member);
@@ -85,15 +85,15 @@ class Port {
   /** A line on which no unit answers may have died unnoticed, so it is not kept for them. */
   leave(member: Member): void {
     if (!this.members.delete(member)) return;
-    if (this.asking?.member === member) this.giveUp(member);
-    const isDead = [...this.members].every(({ config }) => this.unheard.has(config.unit));
+    if (this.inFlight?.member === member) this.giveUp(member);
+    const isDead = [...this.members].every(({ config }) => this.silent.has(config.unit));
     if (isDead) this.lose(new DeviceError('timeout', DEAD_BUS));
   }
 
-  silence(member: Member): Promise<void> | null {
+  pendingDelay(member: Member): Promise<void> | null {
     if (!this.members.has(member)) return null;
     const { config } = member;
-    return this.hush.wait(gapMs(config), quirksOf(config).settleMs ?? 0, this.flush);
+    return this.delay.wait(gapMs(config), quirksOf(config).settleMs ?? 0, this.flush);
   }
 
   ask<Result>(member: Member, query: Query<Result>): Promise<Result> {
@@ -101,21 +101,21 @@ class Port {
       if (!this.line || !this.members.has(member)) throw new WordedError(NOT_CONNECTED);
       const exchange = new Exchange(query, this.framing, this.givenUp);
       this.givenUp = null;
-      this.asking = { member, exchange, resolve, reject };
+      this.inFlight = { member, exchange, resolve, reject };
       this.line.write(exchange.sent);
     });
   }
 
   giveUp(member: Member): DeviceError | null {
-    const { asking } = this;
+    const { inFlight } = this;
     const { config } = member;
-    this.unheard.add(config.unit);
-    if (asking?.member !== member) return null;
-    this.asking = null;
-    this.givenUp = asking.exchange;
+    this.silent.add(config.unit);
+    if (inFlight?.member !== member) return null;
+    this.inFlight = null;
+    this.givenUp = inFlight.exchange;
     this.overdue.add(config.unit);
-    this.outwaitReply(config);
-    return asking.exchange.timedOut(config.timeoutMs);
+    this.waitOutLateReply(config);
+    return inFlight.exchange.timedOut(config.timeoutMs);
   }
 
   private readonly flush = (): Promise<void> => this.line?.flush() ?? Promise.resolve();
@@ -123,7 +123,7 @@ class Port {
   private async open(config: UnitConfig): Promise<void> {
     const { closing } = this;
     const listener: Listener = {
-      onData: (data) => this.hear(data),
+      onData: (data) => this.receive(data),
       onLost: (error) => {
         if (this.closing === closing) this.lose(error);
       },
@@ -138,41 +138,41 @@ class Port {
       listener.onLost(error as Error);
       throw error;
     });
-    this.hush.opened();
-    if (!this.framing.isNumbered) this.hush.keep(openingMs(config));
+    this.delay.opened();
+    if (!this.framing.isNumbered) this.delay.extend(openingMs(config));
   }
 
-  private hear(data: Buffer): void {
-    const { asking } = this;
-    this.hush.heard();
-    if (this.unheard.size > 0) this.unheard.clear();
-    if (!asking) return this.givenUp?.overhear(data);
-    const { config } = asking.member;
+  private receive(data: Buffer): void {
+    const { inFlight } = this;
+    this.delay.noteActivity();
+    if (this.silent.size > 0) this.silent.clear();
+    if (!inFlight) return this.givenUp?.keepReceived(data);
+    const { config } = inFlight.member;
     try {
-      const reply = asking.exchange.take(data);
+      const reply = inFlight.exchange.take(data);
       if (!reply) return;
-      asking.resolve(reply.result);
+      inFlight.resolve(reply.result);
     } catch (error) {
       const kind = error instanceof DeviceError ? error.kind : null;
-      if (kind === 'busy') this.hush.keep(AFTER_BUSY_MS);
-      else if (kind !== 'refused') this.outwaitReply(config);
-      asking.reject(error);
+      if (kind === 'busy') this.delay.extend(AFTER_BUSY_MS);
+      else if (kind !== 'refused') this.waitOutLateReply(config);
+      inFlight.reject(error);
     }
-    this.asking = null;
+    this.inFlight = null;
     // What passed for the answer to a retry may be the first answer, with the second to follow.
-    if (this.overdue.size > 0 && this.overdue.delete(config.unit)) this.outwaitReply(config);
+    if (this.overdue.size > 0 && this.overdue.delete(config.unit)) this.waitOutLateReply(config);
   }
 
-  private outwaitReply(config: UnitConfig): void {
-    if (!this.framing.isNumbered) this.hush.keep(Math.max(config.timeoutMs, openingMs(config)));
+  private waitOutLateReply(config: UnitConfig): void {
+    if (!this.framing.isNumbered) this.delay.extend(Math.max(config.timeoutMs, openingMs(config)));
   }
 
   private lose(error: Error): void {
     const members = [...this.members];
     this.members.clear();
-    this.unheard.clear();
+    this.silent.clear();
     this.closing = Promise.all([this.closing, this.line?.close()]).then(() => null);
-    this.opening = this.line = this.asking = this.givenUp = null;
+    this.opening = this.line = this.inFlight = this.givenUp = null;
     for (const member of members) member.onLost(error);
   }
 }

@@ -8,7 +8,7 @@ import { withCrc } from './frames.js';
 import type { Range } from './layout.js';
 
 /** Acknowledge, busy, and a gateway whose unit did not answer. */
-const PASSING_EXCEPTIONS = [5, 6, 11];
+const TRANSIENT_EXCEPTIONS = [5, 6, 11];
 const READ_FUNCTIONS = [1, 2, 3, 4, 23];
 const READS = {
   coil: 'writeFC1',
@@ -66,10 +66,10 @@ export interface Query<Result> {
 
 export function query<Reply, Result>(
   ask: Ask<Reply>,
-  meaning: (reply: Reply) => Result,
+  interpret: (reply: Reply) => Result,
 ): Query<Result> {
   ask(client, () => undefined);
-  return { frame: loopback.written, read: (reply) => meaning(decode(ask, reply)) };
+  return { frame: loopback.written, read: (reply) => interpret(decode(ask, reply)) };
 }
 
 function decode<Reply>(ask: Ask<Reply>, reply: Buffer): Reply {
@@ -78,7 +78,7 @@ function decode<Reply>(ask: Ask<Reply>, reply: Buffer): Reply {
   loopback.emit('data', withCrc(reply));
   const { modbusCode } = Object(outcome.error) as { modbusCode?: number };
   if (modbusCode !== undefined) {
-    const kind = PASSING_EXCEPTIONS.includes(modbusCode) ? 'busy' : 'refused';
+    const kind = TRANSIENT_EXCEPTIONS.includes(modbusCode) ? 'busy' : 'refused';
     throw new DeviceError(kind, exceptionOf(modbusCode, outcome.error));
   }
   if (!outcome.decoded) throw new DeviceError('bad-reply', mismatchOf(outcome.error));
@@ -103,11 +103,11 @@ interface Acknowledgement {
 export function reading<Result>(
   unit: number,
   { table, address, count }: Range,
-  meaning: (values: number[]) => Result,
+  interpret: (values: number[]) => Result,
 ): Query<Result> {
   return query<{ data: (number | boolean)[] }, Result>(
     (client, done) => client[READS[table]](unit, address, count, done),
-    ({ data }) => meaning(data.slice(0, count).map(Number)),
+    ({ data }) => interpret(data.slice(0, count).map(Number)),
   );
 }
 

@@ -7,7 +7,7 @@ import { fromTo } from '../../model/numbers.js';
 import { characterMs } from '../modbus/inter-frame-delay.js';
 
 /** Some modules answer nothing that they do not support, so a unit is greeted in both tables. */
-const GREETINGS: readonly Range[] = [
+const TEST_READS: readonly Range[] = [
   { table: 'input', address: 0, count: 8 },
   { table: 'holding', address: 1, count: 1 },
 ];
@@ -30,7 +30,7 @@ export interface Survey extends Tables {
 }
 
 interface Contact {
-  readonly greeting: Range;
+  readonly testRead: Range;
   readonly outcome: Outcome;
   /** How long after connecting it was asked, if earlier requests went unanswered. */
   readonly afterMs: number | null;
@@ -44,25 +44,25 @@ export async function probe(
   given: ModbusConfig,
   points: Points,
   taken: readonly number[],
-  tell: (progress: string) => void,
+  report: (progress: string) => void,
 ): Promise<Survey | null> {
   const needed = rangesOf(points, given).slice(0, 1).map(inBlock);
-  const greetings = needed.length > 0 ? needed : GREETINGS;
+  const testReads = needed.length > 0 ? needed : TEST_READS;
   let config = given;
-  let contact = await greet(config, [...needed, ...GREETINGS]);
+  let contact = await makeContact(config, [...needed, ...TEST_READS]);
   if (config.driver === 'modbus-rtu' && contact.outcome.detail.includes('"echo')) {
     const toggled = { ...config, echo: !config.echo };
-    const again = await greet(toggled, greetings);
+    const again = await makeContact(toggled, testReads);
     // A CRC error may as well come of the wrong baud rate.
     if (again.outcome.isHeard || !contact.outcome.detail.includes('CRC')) {
       [config, contact] = [toggled, again];
     }
   }
   if (!contact.outcome.isHeard) {
-    tell(`No answer (${contact.outcome.detail}). Trying other settings:`);
-    const found = await search(config, greetings, taken, (line) => tell(`  ${line}`));
+    report(`No answer (${contact.outcome.detail}). Trying other settings:`);
+    const found = await search(config, testReads, taken, (line) => report(`  ${line}`));
     if (!found) return null;
-    [config, contact] = [found, await greet(found, greetings)];
+    [config, contact] = [found, await makeContact(found, testReads)];
   }
   return survey(config, points, contact);
 }
@@ -74,37 +74,37 @@ function inBlock({ table, address }: Range): Range {
     : { table, address, count: 1 };
 }
 
-function greet(config: ModbusConfig, greetings: readonly Range[]): Promise<Contact> {
+function makeContact(config: ModbusConfig, testReads: readonly Range[]): Promise<Contact> {
   const timeoutMs = Math.max(config.timeoutMs, CONTACT.timeoutMs);
-  return Session.with({ ...config, timeoutMs }, (session) => firstAnswer(session, greetings));
+  return Session.with({ ...config, timeoutMs }, (session) => firstAnswer(session, testReads));
 }
 
-async function firstAnswer(session: Session, greetings: readonly Range[]): Promise<Contact> {
+async function firstAnswer(session: Session, testReads: readonly Range[]): Promise<Contact> {
   const fromMs = performance.now();
   const forMs = CONTACT.forMs + (session.config.settleMs ?? 0);
   let first: Contact | undefined;
-  for (let round = 0; ; round++) {
-    for (const greeting of greetings) {
-      const outcome = await session.read(greeting);
+  for (let iteration = 0; ; iteration++) {
+    for (const testRead of testReads) {
+      const outcome = await session.read(testRead);
       const askedMs = performance.now() - fromMs - outcome.tookMs;
-      const contact = { greeting, outcome, afterMs: first ? askedMs : null };
+      const contact = { testRead, outcome, afterMs: first ? askedMs : null };
       if (outcome.isHeard) return contact;
       first ??= contact;
-      if (askedMs > forMs || round >= forMs / session.config.timeoutMs) return first;
+      if (askedMs > forMs || iteration >= forMs / session.config.timeoutMs) return first;
     }
   }
 }
 
 function survey(config: ModbusConfig, points: Points, contact: Contact): Promise<Survey> {
-  const { greeting, outcome } = contact;
+  const { testRead, outcome } = contact;
   const timeoutMs = Math.ceil(100 + 3 * outcome.tookMs);
   return Session.with({ ...config, timeoutMs }, async (session) => {
-    const { afterMs } = await firstAnswer(session, [greeting]);
+    const { afterMs } = await firstAnswer(session, [testRead]);
     // One lost request is chance. The first being lost on both connections is not.
-    const isDeaf = afterMs !== null && contact.afterMs !== null;
-    const settleMs = isDeaf ? SETTLE_STEP_MS * Math.ceil(afterMs / SETTLE_STEP_MS + 0.5) : 0;
-    const gapMs = await findGap(session, greeting);
-    const outcomes = await burst(session, greeting, 2 * BURST.requests, Infinity);
+    const needsSettle = afterMs !== null && contact.afterMs !== null;
+    const settleMs = needsSettle ? SETTLE_STEP_MS * Math.ceil(afterMs / SETTLE_STEP_MS + 0.5) : 0;
+    const gapMs = await findGap(session, testRead);
+    const outcomes = await burst(session, testRead, 2 * BURST.requests, Infinity);
     const roundTripsMs = outcomes.filter(({ isHeard }) => isHeard).map(({ tookMs }) => tookMs);
     const tables = await surveyTables(session, points);
     const missed = outcomes.length - roundTripsMs.length;
@@ -145,20 +145,20 @@ interface Try {
 /** Looks for a silent unit under other settings, likeliest first. `taken` are its neighbours. */
 async function search(
   config: ModbusConfig,
-  greetings: readonly Range[],
+  testReads: readonly Range[],
   taken: readonly number[],
-  tell: (progress: string) => void,
+  report: (progress: string) => void,
 ): Promise<ModbusConfig | null> {
   const tries = triesFor(config);
   for (const [index, { line, units }] of tries.entries()) {
     const free = [...new Set(units)].filter((unit) => !taken.includes(unit));
-    tell(`${index + 1}/${tries.length}: ${nameOf(line)}, ${unitsIn(free)}`);
+    report(`${index + 1}/${tries.length}: ${nameOf(line)}, ${unitsIn(free)}`);
     const isSerial = line.driver === 'modbus-rtu';
     const timeoutMs = isSerial ? WAIT.ms + WAIT.characters * characterMs(line) : NETWORK_WAIT_MS;
     const unit = await Session.with({ ...line, timeoutMs: Math.ceil(timeoutMs) }, (session) =>
-      firstHeard(session, greetings, free),
+      firstAnswering(session, testReads, free),
     ).catch(() => {
-      tell('  that cannot be opened');
+      report('  that cannot be opened');
       return null;
     });
     if (unit !== null) return { ...line, unit };
@@ -166,13 +166,13 @@ async function search(
   return null;
 }
 
-async function firstHeard(
+async function firstAnswering(
   session: Session,
-  greetings: readonly Range[],
+  testReads: readonly Range[],
   units: readonly number[],
 ): Promise<number | null> {
   for (const unit of units) {
-    for (const range of greetings) if ((await session.readAtOnce(range, unit)).isHeard) return unit;
+    for (const range of testReads) if ((await session.readAtOnce(range, unit)).isHeard) return unit;
   }
   return null;
 }

@@ -3,7 +3,7 @@ import { detailOf, DeviceError } from '../device.js';
 import type { Range } from '../modbus/layout.js';
 import { reading } from '../modbus/query.js';
 import { Unit } from '../modbus/port.js';
-import { Requests } from '../requester.js';
+import { Requester } from '../requester.js';
 import type { ModbusConfig } from '../wiring.js';
 
 const CONNECT_MS = 3000;
@@ -22,25 +22,25 @@ export class Session {
   /** Silence before each request, beyond what the line needs. */
   gapMs = 0;
   private readonly unit: Unit;
-  private readonly requests: Requests;
+  private readonly requester: Requester;
   private endedAtMs = 0;
 
   private constructor(readonly config: ModbusConfig) {
     this.unit = new Unit({ ...config, gapMs: 0, settleMs: 0 });
-    this.requests = new Requests(config.timeoutMs, this.unit);
+    this.requester = new Requester(config.timeoutMs, this.unit);
   }
 
   /** Throws if the port cannot be opened or the host reached. */
   static async with<T>(config: ModbusConfig, work: (session: Session) => Promise<T>): Promise<T> {
     const session = new Session(config);
-    const { unit, requests } = session;
-    const connecting = new Requests(CONNECT_MS, unit);
+    const { unit, requester } = session;
+    const connecting = new Requester(CONNECT_MS, unit);
     try {
-      await connecting.once(() => unit.connect((error) => requests.break(error)));
-      await session.silence();
+      await connecting.once(() => unit.connect((error) => requester.break(error)));
+      await session.pendingDelay();
       return await work(session);
     } finally {
-      for (const each of [connecting, requests]) each.break(new Error('closed'));
+      for (const each of [connecting, requester]) each.break(new Error('closed'));
       unit.close();
     }
   }
@@ -48,7 +48,7 @@ export class Session {
   async read(range: Range): Promise<Outcome> {
     const gapLeftMs = this.endedAtMs + this.gapMs - performance.now();
     if (gapLeftMs > 0) await sleep(gapLeftMs);
-    await this.silence();
+    await this.pendingDelay();
     return this.readAtOnce(range, this.config.unit);
   }
 
@@ -56,7 +56,7 @@ export class Session {
   async readAtOnce(range: Range, unit: number): Promise<Outcome> {
     const fromMs = performance.now();
     const query = reading(unit, range, (values) => values);
-    const outcome = await this.requests
+    const outcome = await this.requester
       .once(() => this.unit.ask(query))
       .then(
         (values) => ({ values, isHeard: true, detail: '' }),
@@ -69,7 +69,7 @@ export class Session {
     return { ...outcome, tookMs: this.endedAtMs - fromMs };
   }
 
-  private async silence(): Promise<void> {
-    for (let wait = this.unit.silence(); wait; wait = this.unit.silence()) await wait;
+  private async pendingDelay(): Promise<void> {
+    for (let wait = this.unit.pendingDelay(); wait; wait = this.unit.pendingDelay()) await wait;
   }
 }
