@@ -13,7 +13,7 @@ export interface HttpConfig extends Address {
   readonly protectReads: boolean;
   /** Names that this computer goes by, besides its own. */
   readonly hostnames: readonly string[];
-  /** Requests a second from one address; 0 for no limit. */
+  /** The most requests a second from one address; 0 for no limit. */
   readonly rateLimit: number;
 }
 
@@ -38,7 +38,7 @@ export interface Services {
   readonly modbusServer: Address | null;
 }
 
-/** In minutes from the local midnight before it begins, so one that ends the next day ends after 1440. */
+/** Times are minutes from the local midnight before the shift, so a night shift ends after 1440. */
 export interface Shift {
   readonly name: string;
   readonly fromMinute: number;
@@ -47,17 +47,17 @@ export interface Shift {
 
 export interface Production {
   readonly shifts: readonly Shift[];
-  /** The planned ones too. */
+  /** Every stop reason, including those in `plannedStops`. */
   readonly stopReasons: readonly string[];
   readonly plannedStops: readonly string[];
   readonly rejectReasons: readonly string[];
   readonly askAfterMs: number;
   readonly idealCycleMs: number | null;
-  /** Strokes between sharpenings. */
+  /** The number of strokes between sharpenings. */
   readonly toolLife: number | null;
 }
 
-/** All that it takes to make a machine's outputs safe. */
+/** The part of a configuration that is needed to make a machine's outputs safe. */
 export interface Hardware {
   readonly program: Program;
   /** Null when the machine is simulated. */

@@ -28,7 +28,7 @@ const noReadBack = oneOf(['none'] as const, {
   explain: () => 'write none, or { offset: 512, after: 30ms }.',
 });
 
-/** A union would hide which key of the mapping is wrong. */
+/** The value is checked first, since a union would hide which key of the mapping is wrong. */
 const readBack = z
   .unknown()
   .superRefine((given, context) => {
@@ -79,14 +79,14 @@ function withQuirks<T extends Written>({
   };
 }
 
-export type Direction = 'input' | 'output';
+type Direction = 'input' | 'output';
 
 /** All that a configuration needs to know about one driver. */
 interface Driver<Device extends DeviceConfig> {
   readonly schema: z.ZodType<Device>;
   /** The keys under which a signal may give its address. */
   readonly terminal: Readonly<Record<Direction, readonly Terminal['kind'][]>>;
-  /** Names the hardware, so it is the same for two entries that reach the same terminals. */
+  /** Names the hardware. Two entries that reach the same terminals get the same name. */
   hardware(device: Device): string;
 }
 
@@ -105,12 +105,12 @@ export const ADDRESSES = {
     .describe('GPIO number (BCM), not the position on the header'),
 };
 
-/** As it is printed on a pinout. */
+/** Accepts a pin as a pinout prints it, such as GPIO17 or BCM 17. */
 function withoutPinPrefix(given: unknown): unknown {
   return typeof given === 'string' ? folded(given).replace(/^(gpio|bcm)[ _]?(?=\d+$)/, '') : given;
 }
 
-/** What Modbus modules have in common, whatever reaches them. */
+/** What Modbus modules have in common, whichever driver reaches them. */
 const MODULE = {
   terminal: {
     input: ['input', 'holding', 'inputRegister'],
@@ -199,7 +199,7 @@ const DRIVERS: { [Device in DeviceConfig as Device['driver']]: Driver<Device> } 
   },
 };
 
-/** The same for two terminals exactly when they are one piece of hardware, or bits of one. */
+/** Names a terminal's hardware. Only one terminal, or the bits of one register, share a name. */
 export function hardwareAt({ devices }: Wiring, { device, kind, address }: Terminal): string {
   const config = devices[device];
   return `${kind} ${address} of ${config ? driverOf(config).hardware(config) : device}`;

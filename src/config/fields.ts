@@ -12,7 +12,7 @@ export function fieldsSchema(fields: Fields): z.ZodType<Values> {
   return mapping(Object.fromEntries(entries));
 }
 
-/** Reads changes to such values: any may be left out, and null takes one away. */
+/** Reads changes to a user's values: any key may be left out, and null removes a value. */
 export function changesSchema(fields: Fields): z.ZodType<Record<string, unknown>> {
   const entries = Object.entries(fields).map(
     ([key, field]) => [key, fieldSchema(field).nullish().describe(about(field))] as const,

@@ -22,7 +22,7 @@ export function loadHardware(path: string): Hardware {
   return { program: programOf(machine, { timersMs: deadTimeIn(machine, source.data) }), wiring };
 }
 
-/** For a file that is still being written: the devices, and whichever signals are right so far. */
+/** Reads a file that is still being written: its devices, and its signals if they can be parsed. */
 export function loadDevices(path: string): Hardware {
   const source = readYamlFile(path, KEYS);
   const machine = machineIn(source, signalsOnly);
@@ -33,7 +33,7 @@ export function loadDevices(path: string): Hardware {
   return { program: programOf(machine), wiring };
 }
 
-/** One that cannot be read is taken at its longest, as too short a one would clash the couplings. */
+/** An unreadable dead time takes its maximum, as too short a one overlaps clutch and brake. */
 function deadTimeIn({ changeover, timers }: Machine, data: unknown): Program['timersMs'] {
   const key = changeover?.deadTime ?? '';
   const field = timers[key];
@@ -46,7 +46,7 @@ function deadTimeIn({ changeover, timers }: Machine, data: unknown): Program['ti
   return (read ?? { [key]: field.max }) as Program['timersMs'];
 }
 
-/** A description cut down to its signals, so that no other mistake keeps them from being made safe. */
+/** Keeps only a description's signals, so that no other mistake prevents the safe state. */
 function signalsOnly(written: unknown): unknown {
   const section = (key: string, kept: readonly string[], more = {}): unknown => {
     const given = valueAt(written, key) ?? {};

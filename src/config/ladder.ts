@@ -1,3 +1,4 @@
+// The configuration's `ladder` and `retain` keys, and the reading of the program files.
 import type { Machine } from '../model/machine.js';
 import type { LadderFile, Program, SourceFile } from '../model/program.js';
 import { MB } from '../model/units.js';
@@ -14,10 +15,10 @@ import { parseRange } from '../logic/ladder/ranges.js';
 import { wanting } from './schema.js';
 
 const MOST_RANGES = 100;
-/** Enough for every block in a file of its own, and little enough for a recording to hold. */
+/** The limits allow a file for every block, and keep the program small enough for a recording. */
 const MOST_LADDER = { files: 300, megabytes: 2 };
 
-/** One text, or a list of them. */
+/** Accepts one string, or a list of them. */
 function texts(wanted: string, least: number): z.ZodType<string[]> {
   const one = z.string(wanting(wanted));
   const list = z.array(one).min(least, wanting(wanted));
@@ -78,7 +79,7 @@ export function shippedLadder({ name, description }: Machine): LadderFile {
   return { file, source: readLadderText(file), isShipped: true };
 }
 
-/** Throws if there is too much of them. */
+/** Throws if the files are too many or too large. */
 export function readLadderFiles(paths: readonly string[]): SourceFile[] {
   const { files, megabytes } = MOST_LADDER;
   if (paths.length > files)

@@ -111,7 +111,7 @@ export function readConfig(source: Source, plantOverrides: Values = {}): Config 
   const machine = machineIn(source);
   const { data: file, error } = configSchema(machine).safeParse(source.data);
   const problems: Problem[] = [...(error?.issues ?? [])];
-  // The wiring is checked whatever is wrong elsewhere, so that one run lists all there is to fix.
+  // The wiring is checked despite mistakes elsewhere, so that one run lists all there is to fix.
   const sections = file ?? someKeys(wiringShape(machine)).safeParse(source.data).data;
   const wiring = sections ? wiringOf(machine, sections, problems) : null;
   problems.push(...paddedAddresses(wiring, source));
@@ -146,7 +146,7 @@ export function readConfig(source: Source, plantOverrides: Values = {}): Config 
   };
 }
 
-/** A setting and a plant key of the same name default to each other. */
+/** Picks the values that `fields` has, so that a setting and a plant key default to each other. */
 function among(fields: Fields, values: Values): Values {
   return Object.fromEntries(Object.entries(values).filter(([key]) => key in fields));
 }
@@ -185,7 +185,7 @@ function ladderIn(
   }
 }
 
-/** The times that the shipped ladder cannot count, if the program runs it. */
+/** Reports the timers that the shipped ladder cannot count, if the program runs that ladder. */
 export function presetProblems(machine: Machine, { logic, ladder, timersMs }: Program): Problem[] {
   if (logic === 'statechart' || !ladder?.isShipped) return [];
   return [...uncountable(machine, timersMs)].map(([key, baseMs]) => ({

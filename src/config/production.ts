@@ -20,7 +20,7 @@ const SOME_HOURS = 'its hours on a 24-hour clock, such as 22:00-06:00';
 
 const refusing = (en: string, es: string): string => inBoth(text(en, es));
 
-/** A few words that someone chose: the name of a shift or a recipe, or a reason. */
+/** A short text that a user chose: the name of a shift or a recipe, or a reason. */
 export const label = z
   .string(wanting(text('a few words', 'unas palabras')))
   .trim()

@@ -11,7 +11,7 @@ import {
 } from '../model/written.js';
 import { about, inBoth, mismatch, suggest, unknownName } from './files/problems.js';
 
-/** For editors, which are told only of the clean spelling. */
+/** The pattern for editors' JSON Schema, which shows only the standard spelling of a duration. */
 const DURATION = /^\s*(\d+(?:[.,]\d+)?)\s*(ms|s|min|h)\s*$/;
 const NO_SPACE = text(
   'put a space after the colon, as in "key: value".',
@@ -80,7 +80,7 @@ export function durationIn(min: number, max: number): z.ZodType<number> {
   return z.preprocess(asText, written).transform(Number);
 }
 
-/** What is missing or empty is left for the schema to refuse. */
+/** A missing or empty value passes through, for the schema to refuse. */
 function quantityReader(
   quantity: Quantity,
 ): (given: unknown, context: z.RefinementCtx) => number | null | undefined {
@@ -143,7 +143,7 @@ export function mapping<Shape extends z.ZodRawShape>(
   return z.preprocess((data) => (data === null ? {} : respelled(data, names)), object);
 }
 
-/** These keys of an object, whatever else it holds. */
+/** Reads only these keys of an object, and ignores any others. */
 export function someKeys<Shape extends z.ZodRawShape>(
   shape: Shape,
   wanted = '"key: value" pairs',
@@ -158,7 +158,7 @@ export function valueAt(data: unknown, key: string): unknown {
   return isMapping(tidy) ? tidy[key] : undefined;
 }
 
-/** The shape in which each of `names` may have a value. */
+/** Builds a shape in which each of `names` is an optional key. */
 export function optionalKeys<Name extends string, T>(
   names: readonly Name[],
   schemaOf: (name: Name) => z.ZodType<T>,
@@ -182,7 +182,7 @@ function whyUnknown(key: string, names: readonly string[], explain?: Explain): s
   return explain?.(key) ?? inBoth(text(`unknown key. ${en}`, `clave desconocida. ${es}`));
 }
 
-/** A second spelling of a name is left as it is, to be refused. */
+/** Corrects the letter case of keys. A second spelling of one key is left, to be refused. */
 function respelled(data: unknown, names: readonly string[]): unknown {
   if (!isMapping(data)) return data;
   const taken = new Set(Object.keys(data));

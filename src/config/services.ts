@@ -9,7 +9,7 @@ import { BlockList, isIP } from 'node:net';
 import { UserError } from '../model/user-error.js';
 
 const path = z.string(wanting('a path')).min(1, 'this is empty.');
-// Unlike other refusals, this one does not quote what it was given.
+// Unlike other refusals, a secret's does not quote the value.
 const secret = z.string({ error: 'write this as text, in quotes.' });
 const NAME = wanting('letters, digits and dashes, with / between levels');
 

@@ -5,7 +5,7 @@ import { spelling } from '../model/written.js';
 import { inBoth } from './files/problems.js';
 import type { Explain } from './schema.js';
 
-/** The signals that a configuration may name. A drive derives the axis's input, so not that one. */
+/** The signals that a configuration may name: all but the axis's input, which its drive gives. */
 export function listableSignals(machine: Machine): string[] {
   return Object.keys(signalSpecs(machine)).filter((name) => name !== machine.axis?.arrived);
 }
@@ -17,7 +17,7 @@ export function explainDerived({ axis }: Machine): Explain {
       : undefined;
 }
 
-/** For a signal of this machine that was refused where only some of the fitted ones will do. */
+/** Explains why a signal of this machine is refused: it is an output, or it is not fitted. */
 export function explainUnusable(machine: Machine, fitted: readonly string[]): Explain {
   return (given) => {
     const name = spelling(given, Object.keys(signalSpecs(machine)));

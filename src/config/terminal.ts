@@ -1,3 +1,4 @@
+// One entry under `signals`: its keys, and the checks on its address.
 import { z } from 'zod';
 import type { Machine } from '../model/machine.js';
 import { spelling } from '../model/written.js';
@@ -25,7 +26,7 @@ export const terminalSchema = mapping({
 });
 export type WrittenTerminal = z.output<typeof terminalSchema>;
 
-/** The terminal, or what is wrong with it. */
+/** Returns the terminal, or a message that says what is wrong with the entry. */
 export function terminalOf(
   { inputs, axis }: Machine,
   signal: string,
@@ -90,7 +91,10 @@ interface Address {
   readonly value: number;
 }
 
-/** YAML reads `00017` as 17, which is one terminal off. */
+/**
+ * Refuses an address with a leading zero. Manuals count from 1 and put a digit for the table in
+ * front, and the wire does neither. YAML reads a manual's `00017` as 17, which is one terminal off.
+ */
 export function paddedAddresses(wiring: Wiring | null, source: Source): Problem[] {
   return addressesOf(wiring).flatMap(({ path, value }) => {
     const typed = source.typed?.(path) ?? '';

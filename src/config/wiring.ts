@@ -111,7 +111,7 @@ function sharedTerminals(wiring: Wiring): Problem[] {
   });
 }
 
-/** Only within one device is it certain that one of the pair goes off before the other comes on. */
+/** Clutch and brake must share a device, so that one is surely off before the other is on. */
 function splitClutchAndBrake({ changeover }: Machine, { terminals }: Wiring): Problem[] {
   const drive = terminals.find(({ signal }) => signal === changeover?.drive);
   const brake = terminals.find(({ signal }) => signal === changeover?.brake);
@@ -120,7 +120,7 @@ function splitClutchAndBrake({ changeover }: Machine, { terminals }: Wiring): Pr
   return [{ path: ['signals', brake.signal], message }];
 }
 
-/** Units on one serial port share its line settings, and those behind one gateway its frames. */
+/** Units on one serial port must agree on line settings, and behind one gateway on framing. */
 function splitBuses({ devices }: Wiring): Problem[] {
   const units = Object.entries(devices).flatMap(([name, device]) => {
     if (device.driver === 'gpio') return [];

@@ -1,22 +1,23 @@
 import { performance } from 'node:perf_hooks';
 
-/** How much an errand needs the bus. Only a stop goes ahead of the inputs. */
+/** A request's priority; `none` has nothing to send. Only a stop goes ahead of the input reads. */
 export const PRIORITY = { none: 0, low: 1, normal: 2, stop: 3 } as const;
 export type Priority = (typeof PRIORITY)[keyof typeof PRIORITY];
 
-/** Something that takes one request each time it is run. */
+/** A task sends one request on the bus each time that it is run. */
 export interface BusTask {
-  /** Null if it may be run now. Otherwise, ask again when this settles. */
+  /** Null if the task may run at once. Otherwise, ask again when the promise settles. */
   pendingDelay(): Promise<void> | null;
-  /** Resolves with whether it was answered, and never rejects. */
+  /** Resolves with whether the device answered, and never rejects. */
   run(): Promise<boolean>;
 }
 
+/** Any task but an input read, such as a write or a read-back. It competes by priority. */
 export interface BusRequest extends BusTask {
   priority(nowMs: number): Priority;
 }
 
-/** What one connection keeps the bus busy with. */
+/** The tasks that one connection keeps on the bus. */
 export interface Schedule {
   readonly reads: readonly BusTask[];
   readonly requests: readonly BusRequest[];
@@ -24,15 +25,16 @@ export interface Schedule {
 
 /**
  * Decides which request goes next, for all the devices on one serial port or connection. Between
- * two reads of an input there are at most `errandsInARow` other requests, unless they are a stop.
+ * two reads of an input there are at most `requestsInARow` other requests, unless they are a stop.
  */
 export class Bus {
   /** Settles when there is nothing more to send. */
   work: Promise<void> | null = null;
   private isWorking = false;
-  /** In both lists, the one that has waited longest is first. */
+  /** In both lists, the task that has waited longest is first. */
   private reads: BusTask[] = [];
   private requests: BusRequest[] = [];
+  /** `readsWanted` remain of the last poll. `readsOwed` must go before any request but a stop. */
   private readsWanted = 0;
   private readsOwed = 0;
   private requestsRun = 0;
@@ -50,7 +52,7 @@ export class Bus {
     this.requests = this.requests.filter((request) => !requests.includes(request));
   }
 
-  /** Runs one request that is not part of a routine. */
+  /** Runs one request that is not part of a connection's schedule. */
   runOnce<Reply>(
     priority: Priority,
     pendingDelay: BusTask['pendingDelay'],
@@ -81,14 +83,14 @@ export class Bus {
     if (this.isWorking) this.work = work;
   }
 
-  /** The choice is made again after each silence, as a stop may have come meanwhile. */
+  /** The task is chosen again after each inter-frame delay, as a stop may have come meanwhile. */
   private async serve(): Promise<void> {
     for (let task = this.choose(); task; task = this.choose()) {
       const delay = task.pendingDelay();
       if (delay) await delay;
       else if (task !== this.reads[0]) await this.noteRequest(task).run();
       else {
-        // A poll that comes during this read wants a later one.
+        // The read is counted before it is sent, so that a poll that comes during it gets another.
         this.readsWanted = Math.max(0, this.readsWanted - 1);
         if (await task.run()) this.noteRead(task);
         else this.readsOwed = Math.max(1, this.readsOwed);

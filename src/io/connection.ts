@@ -8,7 +8,7 @@ import { flip, type Plan } from './plan.js';
 import { MISSED, Requester } from './requester.js';
 import { quirksOf } from './wiring.js';
 
-/** A device's signals, after polarity. It outlives connections. */
+/** A device's signals, after polarity. The image is kept across reconnections. */
 export interface ProcessImage {
   inputs: Bits;
   /** The outputs that the scan asks for. */
@@ -17,7 +17,7 @@ export interface ProcessImage {
   energised: Bits;
 }
 
-/** What a connection keeps up to date. */
+/** The part of a `Link` that its connection keeps up to date. */
 export interface ConnectionOwner {
   readonly plan: Plan;
   readonly image: ProcessImage;
@@ -33,7 +33,7 @@ export interface ConnectionOwner {
 export class Connection {
   readonly requester: Requester;
   readonly parts: NonNullable<Device['parts']>;
-  /** How long after a write its outputs read back; null if they never do. */
+  /** How long after a write the outputs can be read back; null if they never can. */
   readonly readBackAfterMs: number | null;
   private acknowledged: Bits = 0;
   /** Outputs whose write went unanswered, so that they may be at either level. */
@@ -75,7 +75,7 @@ export class Connection {
     return this.device.pendingDelay?.() ?? null;
   }
 
-  /** An axis's inputs depend on its target, so they change without waiting for a reply. */
+  /** Sets an axis's target. Its inputs depend on the target, so they change without a reply. */
   setTarget(targetMm: number | null): void {
     const { device, owner } = this;
     if (!device.setTarget) return;
@@ -95,7 +95,7 @@ export class Connection {
     return true;
   }
 
-  /** Of the outputs in `part`, those in `known` must be as they were acknowledged. */
+  /** Reads `part` back. Throws if an output in `known` differs from its acknowledged level. */
   async checkOutputs(part: Bits, known = part): Promise<boolean> {
     const { image, plan } = this.owner;
     const unsettled = this.unsettled();
@@ -110,13 +110,13 @@ export class Connection {
     throw new DeviceError('outputs-lost', verbatim(plan.outputs.signals.namesOf(lost).join(', ')));
   }
 
-  /** The part to read before `batch` is written, or 0. */
+  /** The outputs to read back before `batch` is written, as they share its register; or 0. */
   sharedWith(batch: Bits): Bits {
     const shared = batch & (this.device.shared ?? 0);
     return shared && (this.parts.outputs.find((part) => part & shared) ?? 0);
   }
 
-  /** Sets the outputs of `batch` as they are desired now. */
+  /** Writes the outputs of `batch` at the levels that the scan last asked for. */
   async write(batch: Bits): Promise<boolean> {
     const { owner, requester } = this;
     const { image, plan, heartbeatWatch } = owner;
@@ -141,6 +141,7 @@ export class Connection {
     return true;
   }
 
+  /** The outputs whose read-back cannot be trusted yet. */
   private unsettled(): Bits {
     if (this.readBackAfterMs === null) return ~0;
     const nowMs = performance.now();

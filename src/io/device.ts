@@ -21,15 +21,15 @@ export function maskOf(points: readonly Point[]): Bits {
 
 /**
  * What a driver provides: one connection to one device, used once and then thrown away. Levels are
- * those at the terminals, each in its signal's bit. Each call is one request, and they come one at
- * a time. Polarity, order, deadlines and retries are not its job.
+ * those at the terminals, each in its signal's bit. Each call is one request, and calls come one at
+ * a time. The caller handles polarity, order, deadlines and retries.
  */
 export interface Device {
   /** The sets of inputs, and of outputs, that one request reads. By default there is one of each. */
   readonly parts?: { readonly inputs: readonly Bits[]; readonly outputs: readonly Bits[] };
-  /** Outputs that share a register. It is read before each write, to leave the other bits alone. */
+  /** Outputs that share a register, which is read before each write to keep its other bits. */
   readonly shared?: Bits;
-  /** `onLost` tells of a connection that broke, whether or not a request was waiting on it. */
+  /** `onLost` is called if the connection breaks, whether or not a request is in flight. */
   connect(onLost: (error: Error) => void): Promise<void>;
   readInputs(part: Bits): Promise<Bits>;
   readOutputs(part: Bits): Promise<Bits>;
@@ -38,25 +38,25 @@ export interface Device {
   /** Writes one of the `batches`, and touches no other terminal. */
   writeOutputs(levels: Bits, batch: Bits): Promise<void>;
   /**
-   * For an axis: told after every scan where it belongs, and the levels that the scan asks for.
-   * Sends nothing, and returns the inputs as they stand against that target.
+   * An axis is given its target position and the scan's output levels after every scan. The call
+   * sends nothing, and returns the inputs as they stand against that target.
    */
   setTarget?(targetMm: number | null, levels: Bits): Bits;
-  /** For the configuration's `onConnect` writes. */
+  /** These two serve the configuration's `onConnect` writes. */
   writeRegister?(write: RegisterWrite): Promise<void>;
   readRegister?(register: number): Promise<number | undefined>;
-  /** Null if a request may be sent now. Otherwise, ask again when this settles. */
+  /** Null if a request may be sent at once. Otherwise, ask again when the promise settles. */
   pendingDelay?(): Promise<void> | null;
-  /** The request in flight has had its time. Says what was sent and heard, if anything was sent. */
+  /** Abandons a request that timed out. The error shows the bytes; null if none were sent. */
   giveUp?(): DeviceError | null;
-  /** Lets go at once, leaving the outputs as they are. Requests in flight need never settle. */
+  /** Disconnects at once, leaving the outputs as they are. Requests in flight may never settle. */
   close(): void;
 }
 
 export type DriveFaultKind =
   `drive-${'fault' | 'no-voltage' | 'tool-control' | 'disabled' | 'out-of-position'}`;
 
-/** What went wrong, in the kinds that have a fault of their own. Any other error is a lost link. */
+/** An error whose kind has a fault of its own. Any other error is reported as a lost link. */
 export class DeviceError extends WordedError {
   constructor(
     readonly kind:

@@ -6,7 +6,7 @@ import type { DeviceConfig, ModbusConfig, Wiring } from './wiring.js';
 
 type Driver<Config> = (config: Config, points: Points) => Device;
 
-/** Each is loaded on first use, so a process pays only for the libraries its wiring needs. */
+/** Each driver is loaded on first use, so a process loads only the libraries that it needs. */
 const DRIVERS: { [Config in DeviceConfig as Config['driver']]: () => Promise<Driver<Config>> } = {
   'modbus-tcp': modbus,
   'modbus-rtu-over-tcp': modbus,
@@ -34,7 +34,7 @@ export async function createDevice(config: DeviceConfig, points: Points): Promis
   return driver(config, points);
 }
 
-/** For a process that may need the drivers in a hurry. One that fails to load fails again in use. */
+/** Loads the drivers ahead of an emergency. A driver that fails here fails again when used. */
 export async function preloadDrivers({ devices }: Wiring): Promise<void> {
   await Promise.allSettled(Object.values(devices).map(({ driver }) => DRIVERS[driver]()));
 }

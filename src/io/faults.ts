@@ -140,7 +140,7 @@ function gpioSetUp(device: string, detail: Text): Fault {
   };
 }
 
-/** Puts the bus ahead of the machine in a fault that a late stop can cause. */
+/** Rewords a fault that a late stop can cause, to name the slow bus as the first suspect. */
 export function afterLag(fault: Fault, { device, lagMs }: Lag, withinMs: number): Fault {
   const [lag, within] = [Math.round(lagMs), Math.round(withinMs)];
   return {

@@ -13,9 +13,9 @@ import { Link } from './link.js';
 import { plansOf, type Plan } from './plan.js';
 import type { Wiring } from './wiring.js';
 
-/** Pins answer at once, so a change of several is not spread out between reads. */
+/** GPIO writes take no time, so a change of several pins is not spread out between reads. */
 const PIN_WRITES_IN_A_ROW = 8;
-/** A fault that comes of a late stop shows within this time. */
+/** A fault that is caused by a late stop appears within this time. */
 const LAG_WINDOW_S = 3;
 
 /**
@@ -31,13 +31,13 @@ export function createFieldIo(
   return new FieldIo(machine, program, plansOf(machine, program, wiring), oldestInputMs);
 }
 
-/** Joins the links into one image. They wait for each other only where they share a bus. */
+/** Joins the links into one process image. Only links on one bus wait for each other. */
 class FieldIo implements Io {
   private readonly links: readonly Link[];
   private readonly buses: readonly Bus[];
   private readonly heartbeatWatch: HeartbeatWatch | null;
   private readonly heartbeat: Bits;
-  /** The last one that was read. */
+  /** The sample that the scan read last. */
   private sample: Sample = { inputs: 0, stale: 0, live: 0, fault: null };
   private onInputChange: (() => void) | undefined;
 
@@ -94,14 +94,15 @@ class FieldIo implements Io {
   write(outputs: Bits, targetMm: number | null): void {
     const isStopping = (outputs & this.machine.outputs.moving) === 0;
     if (!isStopping && this.faultsOnOldInputs()) return;
-    // The watchdog relay is all that can stop what was left on in a device that is out of reach.
+    // Only the watchdog relay can stop an output that was left on in an unreachable device, so
+    // Heartbeat is withheld.
     const mayMoveOutOfReach = this.links.some(
       (link) => link.fault && link.image.energised & link.plan.moving,
     );
     const levels = mayMoveOutOfReach ? outputs & ~this.heartbeat : outputs;
     let hasWork = false;
     for (const link of this.links) hasWork = link.write(levels, targetMm, isStopping) || hasWork;
-    // Not before every link has its outputs, or a lamp could go ahead of a neighbour's stop.
+    // The buses start only when every link has its outputs, or a lamp could go ahead of a stop.
     if (hasWork) for (const bus of this.buses) bus.wake();
   }
 
@@ -129,7 +130,7 @@ class FieldIo implements Io {
     return problems.filter((problem) => problem !== null);
   }
 
-  /** The fault is that of the device that holds up the bus, whoever's inputs wait for it. */
+  /** Raises a fault if inputs are too old. It names the device that is holding up their bus. */
   private faultsOnOldInputs(): boolean {
     const { links, oldestInputMs } = this;
     const nowMs = performance.now();
@@ -147,12 +148,12 @@ class FieldIo implements Io {
   }
 
   private reportInputChange(): void {
-    // Called outside the link's own work, so that an error in the scan is not blamed on a device.
+    // The callback is deferred, so that an error in the scan is not taken for a device's fault.
     if (this.onInputChange && this.current() !== this.sample)
       queueMicrotask(() => this.onInputChange?.());
   }
 
-  /** A sample has room for one fault, so each new one gets a turn. */
+  /** A sample holds one fault, so a fault that the scan has not seen yet goes first. */
   private faulty(): Link | undefined {
     return this.links.find((link) => link.faultIsNew) ?? this.links.find((link) => link.fault);
   }

@@ -2,15 +2,15 @@ import type { Fault } from '../model/fault.js';
 import { relayClosesWithinMs, type Program } from '../model/program.js';
 import { heartbeatLate } from './faults.js';
 
-/** Just short of the watchdog relay's setting: five times `heartbeat`, and at least half a second. */
+/** The limit is just under the watchdog relay's setting: 5 × `heartbeat`, and at least 0.5 s. */
 const LIMIT = { heartbeats: 4.5, leastMs: 450 };
 
-/** The longest time from one rising edge to the next. */
+/** The longest time allowed from one rising edge of Heartbeat to the next. */
 export function beatLimitMs({ heartbeatMs }: Program): number {
   return Math.max(LIMIT.leastMs, LIMIT.heartbeats * heartbeatMs);
 }
 
-/** Finds rising edges of Heartbeat that reach their device too late to have held its relay. */
+/** Raises a fault when Heartbeat's rising edges come too far apart to hold the watchdog relay. */
 export class HeartbeatWatch {
   private readonly limitMs: number;
   private readonly lastsMs: number;
@@ -25,7 +25,7 @@ export class HeartbeatWatch {
     this.late = heartbeatLate(device, String(this.limitMs));
   }
 
-  /** The device has confirmed an edge. */
+  /** Records that the device has acknowledged a rising edge. */
   arrived(sentAtMs: number, nowMs: number): void {
     this.check(nowMs);
     this.edgeAtMs = sentAtMs;

@@ -2,7 +2,10 @@ import type { Sample } from '../model/scan.js';
 import type { Bits } from '../model/signals.js';
 import type { DeviceStatus } from './link-meter.js';
 
-/** Some modules hold on to a dead master's connection for a while, and take no other. */
+/**
+ * How long to keep trying to reach a device after a process has died. Some modules keep a dead
+ * master's connection for a while, and accept no other.
+ */
 export const PATIENCE_AFTER_DEATH_MS = 5000;
 
 /** The time that buses have added to a reaction, and the device that added most. */
@@ -12,8 +15,8 @@ export interface Lag {
 }
 
 /**
- * A machine's inputs and outputs, whatever carries them. The scan never waits on it: `read` and
- * `write` work on an image, which the drivers keep up to date in the background.
+ * A machine's inputs and outputs, whatever carries them. The scan never waits for a device: `read`
+ * and `write` work on a process image, which the drivers keep up to date in the background.
  */
 export interface Io {
   /**
@@ -21,7 +24,7 @@ export interface Io {
    * A device that is absent is a fault in the sample, not an error here.
    */
   open(onInputChange?: () => void): Promise<void>;
-  /** Asks for fresh inputs. `onNews` is called if the answer changes the sample. */
+  /** Asks for fresh inputs. `onInputChange` is called if a reply or a fault changes the sample. */
   poll(): void;
   /** Settles when the devices that answer quickly have done so; null when none is awaited. */
   replies(): Promise<void> | null;
@@ -30,11 +33,11 @@ export interface Io {
   read(nowMs: number): Sample;
   write(outputs: Bits, targetMm: number | null): void;
   devices?(): Record<string, DeviceStatus>;
-  /** At its worst in the last seconds, from a change of `input` to a stop of `output`. */
+  /** The worst recent delay that the buses add, from a change of `input` to a stop of `output`. */
   lag?(input: Bits, output: Bits): Lag | null;
   /**
-   * Drives the safe state and lets go. A device that cannot be reached is tried for `patienceMs`.
-   * Resolves with a sentence for each one that never was.
+   * Writes the safe state and disconnects. A device that cannot be reached is tried for
+   * `retryForMs`. Resolves with a sentence for each device that could not be made safe.
    */
   close(retryForMs?: number): Promise<string[]>;
 }

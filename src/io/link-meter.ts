@@ -3,14 +3,14 @@ import type { Bits } from '../model/signals.js';
 
 /** `longestGapMs` looks back this far. */
 export const WINDOW_S = 60;
-/** A quick tap on a button. Inputs that are read less often than this can lose one. */
+/** The length of a quick tap on a button. Inputs that are read less often can miss one. */
 export const SHORTEST_PRESS_MS = 100;
-/** The weight of each gap in the usual one. */
+/** The weight of each gap between reads in the moving average. */
 const SMOOTHING = 1 / 32;
 
 export interface DeviceStatus {
   readonly connected: boolean;
-  /** The usual time from one read of an input to the next. Null with no inputs, or no link. */
+  /** The average time from one read of an input to the next. Null with no inputs, or no link. */
   readonly readEveryMs: number | null;
   readonly longestGapMs: number | null;
   /** Requests that had to be sent again, since start-up. */
@@ -37,10 +37,10 @@ class Peaks {
   }
 }
 
-/** How fresh a device's inputs are, and how long its stops take. */
+/** Measures how fresh a device's inputs are, and how long its stops take. */
 export class LinkMeter {
   retries = 0;
-  /** When the oldest of the inputs was asked for, which is the earliest that it can have been read. */
+  /** When the oldest input was requested, which is the earliest that it can have been sampled. */
   oldestAtMs = Infinity;
   private reads: { part: Bits; atMs: number }[] = [];
   private everyMs: number | null = null;
@@ -48,7 +48,7 @@ export class LinkMeter {
   private readonly replies = new Peaks();
   private readonly stops = new Peaks();
 
-  /** The wait for the next read is not the bus's doing, and is no gap. */
+  /** Forgets the last reads, so that a pause that the bus did not cause is not counted as a gap. */
   interrupt(): void {
     this.reads = [];
   }
@@ -72,7 +72,7 @@ export class LinkMeter {
     this.stops.add(nowMs, nowMs - askedAtMs);
   }
 
-  /** Lately, the longest that a change of an input can have gone unseen, and that a stop waited. */
+  /** In the last `seconds`, the longest that an input change went unseen and a stop waited. */
   worstMs(nowMs: number, seconds: number): { input: number; stop: number } {
     return {
       input: this.replies.longestMs(nowMs, seconds),

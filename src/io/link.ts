@@ -17,11 +17,11 @@ const FIRST_BACK_OFF_MS = 10;
 const LONGEST_BACK_OFF_MS = 1000;
 const SAFE_RETRY_MS = 100;
 
-/** Keeps one device connected: safe before anything else, and safe again after any failure. */
+/** Keeps one device connected. The safe state is written first, and again after any failure. */
 export class Link implements ConnectionOwner {
   readonly image: ProcessImage = { inputs: 0, desired: 0, energised: 0 };
   readonly meter = new LinkMeter();
-  /** While there is one, the inputs are stale and writes are ignored. */
+  /** While there is a fault, the inputs are stale and writes are ignored. */
   fault: Fault | null;
   /** The fault has not been in a sample yet, so it stays even if the link recovers. */
   faultIsNew = false;
@@ -71,10 +71,10 @@ export class Link implements ConnectionOwner {
     return this.meter.status(this.polling !== null, nowMs);
   }
 
-  /** A fault that leaves the connection as it is, to carry the stop. */
+  /** Raises a fault but keeps the connection, which must still carry the stop. */
   raise(error: unknown): void {
     const fault = faultOf(this.plan.name, error);
-    // The first cause is the one to show; what follows from it can wait until that has been read.
+    // The first cause is the one to show, so it is not replaced until the scan has read it.
     if (!this.faultIsNew && fault.cause.en !== this.fault?.cause.en) {
       this.fault = fault;
       this.faultIsNew = true;
@@ -110,8 +110,8 @@ export class Link implements ConnectionOwner {
   }
 
   /**
-   * Arming comes before the safe state, as a tripped watchdog refuses outputs. If it fails,
-   * a connection that it cannot have spoiled writes the safe state all the same.
+   * The `onConnect` writes come before the safe state, as a module whose watchdog has tripped
+   * refuses outputs. If they fail, the safe state is still written, on a fresh connection.
    */
   private async bringUp(): Promise<void> {
     const connection = await this.connect();
@@ -165,9 +165,9 @@ export class Link implements ConnectionOwner {
     }
   }
 
-  /** It takes its turn after the request in flight: an abandoned write could land later. */
+  /** The safe state waits for the request in flight, since an abandoned write could land later. */
   private async leaveSafe(untilMs: number): Promise<void> {
-    // The connection may have died unnoticed, so a fresh one gets the last word.
+    // The connection may have died unnoticed, so a failure here is retried on a fresh one.
     if (this.connection) await this.makeSafe(this.connection).catch(() => this.disconnect());
     while (!this.connection) {
       try {

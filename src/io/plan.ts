@@ -16,7 +16,7 @@ interface Side {
 export interface Plan {
   readonly name: string;
   readonly config: DeviceConfig;
-  /** The same for devices that take turns. */
+  /** Devices that share a serial port or a TCP connection have the same `bus`. */
   readonly bus: string;
   readonly inputs: Side;
   readonly outputs: Side;

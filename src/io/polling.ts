@@ -3,18 +3,18 @@ import { PRIORITY, type BusTask, type BusRequest, type Priority, type Schedule }
 import type { Connection } from './connection.js';
 import { quirksOf } from './wiring.js';
 
-/** A read-back comes after this many round trips, so that it takes a small share of any bus. */
+/** Read-backs are this many round trips apart, so that they take a small share of any bus. */
 const READ_BACK = { roundTrips: 16, idleMs: 50, longestMs: 1000 };
-/** An edge of Heartbeat gives way to other outputs until the last one is this many periods old. */
+/** A Heartbeat edge yields to other outputs until the last edge is this many periods old. */
 const HEARTBEAT_YIELDS_PERIODS = 1.25;
 
-/** The requests that keep a connection's image up to date, and how much each needs the bus. */
+/** The cyclic requests that keep a device's process image up to date, and the priority of each. */
 export class Polling implements Schedule {
   readonly reads: readonly BusTask[];
   readonly requests: readonly BusRequest[];
   private isStopping = false;
   private stopSinceMs: number | null = null;
-  /** Heartbeat as the scan last had it, and whether it has changed since an edge was taken on. */
+  /** The scan's last Heartbeat level, and whether it has changed since an edge was last queued. */
   private heartbeatLevel: Bits = 0;
   private edgeIsOwed = false;
   private heartbeatAtMs = 0;
@@ -54,7 +54,7 @@ export class Polling implements Schedule {
     this.edgeIsOwed ||= heartbeatLevel !== this.heartbeatLevel;
     this.heartbeatLevel = heartbeatLevel;
     image.desired = overlay(outputs & plan.outputs.mask, heartbeat, image.desired);
-    // On a busy bus an edge goes late rather than not at all.
+    // On a busy bus a Heartbeat edge is sent late rather than dropped.
     const isDue = this.edgeIsOwed || heartbeatLevel !== (image.desired & heartbeat);
     if (isDue && !(connection.unsent & heartbeat)) {
       image.desired ^= heartbeat;
@@ -65,7 +65,7 @@ export class Polling implements Schedule {
     this.stopSinceMs = this.unsentStop() ? (this.stopSinceMs ?? performance.now()) : null;
   }
 
-  /** What a stop has yet to write: motion off, and then a brake on. */
+  /** The outputs that a stop has yet to write: first motion off, and then a brake on. */
   private unsentStop(): Bits {
     const { unsent, owner } = this.connection;
     if (!unsent || !this.isStopping) return 0;
@@ -106,7 +106,7 @@ export class Polling implements Schedule {
     return isAnswered;
   }
 
-  /** One request towards `wanted`. If a change takes several, those that switch off go first. */
+  /** Sends one request towards `wanted`. If a change takes several, switching off goes first. */
   private async write(wanted: Bits): Promise<boolean> {
     const { connection } = this;
     const { unsent, device, owner } = connection;
@@ -136,7 +136,7 @@ export class Polling implements Schedule {
     const { parts, owner } = connection;
     const part = parts.outputs[this.readBacks % parts.outputs.length];
     const { mask } = owner.plan.outputs;
-    // A device with nothing to read shows that it is there by taking an output as it stands.
+    // With nothing to read back, an unchanged output is written to show that the device is there.
     const [idle = 0] = connection.device.batches(mask & ~owner.image.desired || mask);
     const isAnswered = await (part ? connection.checkOutputs(part) : connection.write(idle));
     if (!isAnswered) return false;

@@ -4,21 +4,21 @@ import type { Bits } from '../model/signals.js';
 import { detailOf, DeviceError, noReplyIn, type Device } from './device.js';
 
 const QUICK_MS = 1.5;
-/** This many slow replies in a row make a device slow. */
+/** After this many slow replies in a row, the scan no longer waits for the device. */
 const SLOW_RUN = 8;
-/** A reply that nobody waits for is seen late, so a slow device gets a fresh chance this often. */
+/** A reply that the scan does not wait for looks slow, so a slow device is retested this often. */
 const RETEST_EVERY = 64;
-/** The weight of each reply in the usual round trip. */
+/** The weight of each reply in the moving average of the round trip. */
 const SMOOTHING = 1 / 8;
 const WORTH_A_RETRY: readonly DeviceError['kind'][] = ['timeout', 'late', 'garbled', 'busy'];
 
-/** A request that failed in a way that is worth another try. */
+/** The result of a request that failed in a way that is worth a retry. */
 export const MISSED = Symbol('missed');
-export type Attempt<Reply> = Promise<Reply | typeof MISSED>;
+type Attempt<Reply> = Promise<Reply | typeof MISSED>;
 
 export type Purpose = 'setup' | 'inputs' | 'write' | 'read-back';
 
-/** Gives the requests of one connection a deadline, and says when to stop trying. */
+/** Sends the requests of one connection with a deadline, and decides which failures are retried. */
 export class Requester {
   /** Cleared when the caller would rather give up than wait a second time. */
   mayRetry = true;
@@ -30,7 +30,7 @@ export class Requester {
 
   private broken: Error | null = null;
   private abort: ((error: unknown) => void) | null = null;
-  /** Set again only when it fires: setting one for each poll costs more than the scan. */
+  /** The timer is set again only when it fires, since one for each poll costs more than a scan. */
   private deadline: NodeJS.Timeout | undefined;
   private slowReplies = 0;
   /** The signals whose last request went unanswered, and since when. */
@@ -64,8 +64,8 @@ export class Requester {
   }
 
   /**
-   * A miss is a fault if the last request was missed too, or the last one for these signals.
-   * A device that says it is busy is given its whole `timeout`.
+   * Resolves with `MISSED` if the caller should retry. A miss is a fault if the last request was
+   * missed too, or the last one for these signals. A busy device is given its whole `timeout`.
    */
   attempt<Reply>(purpose: Purpose, signals: Bits, send: () => Promise<Reply>): Attempt<Reply> {
     return new Promise((resolve, reject) => {

@@ -25,7 +25,7 @@ export class SafeSequences {
     if (refusal) throw refusal;
   }
 
-  /** Everything off but the outputs that are safe when on; then the dead time; then those on. */
+  /** Writes the safe state: outputs off, then the dead time, then those that are safe when on. */
   async makeSafe(): Promise<void> {
     const { connection } = this;
     const { image, plan } = connection.owner;
@@ -47,7 +47,7 @@ export class SafeSequences {
     for (const part of connection.parts.inputs) await this.until(() => connection.readInputs(part));
   }
 
-  /** What may be moving goes first, and ahead of the neighbours' inputs. */
+  /** Outputs that may be moving something are written first, ahead of other devices' reads. */
   private async write(outputs: Bits): Promise<void> {
     const { connection } = this;
     const { image, plan } = connection.owner;
@@ -68,7 +68,7 @@ export class SafeSequences {
     const { device } = this.connection;
     const refusal = await this.refusalOf(async () => device.writeRegister?.(write));
     if (!refusal) return null;
-    // A running watchdog locks its settings, which is no matter if they are already ours.
+    // A module's running watchdog locks its settings, which is harmless if the value is right.
     const held: unknown[] = [];
     await this.refusalOf(async () => held.push(await device.readRegister?.(write.register)));
     if (held.includes(write.value)) return null;
@@ -91,7 +91,10 @@ export class SafeSequences {
     }
   }
 
-  /** A device that has missed a request may be gone, so its retry holds up no neighbour's stop. */
+  /**
+   * Repeats a request until it is answered. The device may be gone, so a retry has normal priority
+   * and cannot delay another device's stop.
+   */
   private async until(
     request: () => Promise<boolean>,
     priority: Priority = PRIORITY.normal,
@@ -105,7 +108,7 @@ function hex(word: number): string {
   return `0x${word.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** Never shorter than asked, which a bare timer can be. */
+/** Waits at least `durationMs`. A bare timer can fire early. */
 async function pause(durationMs: number): Promise<void> {
   const untilMs = performance.now() + durationMs;
   while (performance.now() < untilMs) await sleep(untilMs - performance.now());

@@ -15,15 +15,15 @@ export interface SerialSettings {
   readonly baud: number;
   readonly parity: 'none' | 'even' | 'odd';
   readonly stopBits: number;
-  /** The adapter hears what it sends. */
+  /** The adapter receives a copy of every request that it sends. */
   readonly echo: boolean;
 }
 
-/** Where a module departs from the ordinary. An ordinary one has none of these. */
+/** The settings for a module that departs from the standard. An ordinary module needs none. */
 export interface Quirks {
-  /** Silence before each request. */
+  /** The least idle time on the line before each request. */
   readonly gapMs?: number | undefined;
-  /** Silence after connecting. */
+  /** The time to wait after connecting, before the first request. */
   readonly settleMs?: number | undefined;
   readonly writes?: 'single' | 'multiple' | undefined;
   /** Bits are read in aligned blocks of this many. */
@@ -46,10 +46,10 @@ export interface ModbusRtuConfig extends Module, SerialSettings {
   readonly driver: 'modbus-rtu';
 }
 
-/** Behind a gateway that passes serial frames as they are. */
+/** A module behind a gateway that passes serial frames unchanged. */
 export interface ModbusRtuOverTcpConfig extends Module, TcpAddress {
   readonly driver: 'modbus-rtu-over-tcp';
-  /** Of the gateway's serial side, where it is set. Here it only says how long frames take. */
+  /** The rate that is set in the gateway. The driver uses it only to work out frame times. */
   readonly baud: number;
 }
 
@@ -80,13 +80,13 @@ export interface Terminal {
   readonly device: string;
   /** `input` is a Modbus discrete input. A drive is one `axis`, with both of the axis's signals. */
   readonly kind: 'input' | 'coil' | 'holding' | 'inputRegister' | 'pin' | 'axis';
-  /** As on the wire, from 0; a BCM number for a pin; 0 for an axis. */
+  /** A Modbus address as on the wire, from 0; a BCM number for a pin; 0 for an axis. */
   readonly address: number;
   /** The terminal is on when the signal is false. */
   readonly invert: boolean;
-  /** Its bit of a register. Without one, it has the whole register. */
+  /** The signal's bit in a register. Without one, the signal has the whole register. */
   readonly bit?: number;
-  /** What switches an output that has a whole register: by default 1 and 0. */
+  /** The values that switch an output that has a whole register: by default 1 and 0. */
   readonly on?: number;
   readonly off?: number;
 }
@@ -105,7 +105,7 @@ export function quirksOf(config: DeviceConfig): Quirks {
   return isModbus(config) ? config : {};
 }
 
-/** Names a serial port or a TCP connection. Devices on the same one take turns. */
+/** Names a serial port or a TCP connection. The devices on one bus get one request at a time. */
 export function busOf(config: UnitConfig): string {
   if (config.driver === 'modbus-rtu') return config.path;
   return `${config.host.toLowerCase().replace(/^localhost$/, '127.0.0.1')}:${config.port}`;

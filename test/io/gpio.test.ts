@@ -137,7 +137,7 @@ test('permissions that do not come are a set-up fault', async () => {
   for (const line of sysfs.lines) line.permittedAtMs = 0;
 });
 
-test('Stop reaches the scan, and the valve drops, within the turn of the poll', async () => {
+test('Stop reaches the scan, and the valve drops, in the same turn of the event loop as the poll', async () => {
   const sysfs = new FakeSysfs();
   const io = sysfs.io();
   await io.open(() => io.write(io.read(0).inputs & STOP ? BRAKE : VALVE, null));

@@ -81,7 +81,7 @@ test('a unit that goes, behind a gateway, leaves the connection to its neighbour
   expect(rack.connections).toBe(1);
 });
 
-test('a gateway that is deaf for a second after a connection works with settle', async () => {
+test('a gateway that ignores requests for a second after a connection works with settle', async () => {
   const { rack, io } = await openRack({ timeoutMs: 200, settleMs: 1100 }, { deafMs: 1000 });
   expect((await scanFor(io, rack, 3)).live).toBe(BRAKE);
 });

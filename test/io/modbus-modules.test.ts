@@ -196,7 +196,7 @@ test('a module with no inputs and no read-back is still missed when it goes', as
   expect((await faulted(io)).cause.en).toContain('"rack" does not answer');
 });
 
-test('a module that needs a rest after each reply gets it from gap', async () => {
+test('a module that needs a pause after each reply gets it from gap', async () => {
   const { rack, io } = await openRack({ gapMs: 10 }, { quirk: needsRest() });
   io.write(VALVE, null);
   await scanFor(io, rack, 20);

@@ -17,7 +17,7 @@ import {
 
 const written = (rack, writes) => eventually(() => expect(writesTo(rack)).toEqual(writes));
 
-test('opening writes the safe state in two stages, reads it back and reads the inputs', async () => {
+test('opening writes the safe state in two steps, reads it back and reads the inputs', async () => {
   const rack = await startRack();
   await ioFor({ rack }, { inverted: ['Valve'] }).open();
   // Transaction, protocol, length, unit, function, address, count, then any data.
@@ -100,7 +100,7 @@ test('an output stays live until the device has acknowledged it off', async () =
   expect(liveAtWrites).toEqual([DRIVE | BRAKE, DRIVE]);
 });
 
-test('only a reply that changes the sample is news', async () => {
+test('only a reply that changes the sample is reported as an input change', async () => {
   const rack = await startRack();
   const io = ioFor({ rack });
   const onInputChange = vi.fn(() => io.read(0));

@@ -9,7 +9,7 @@ import { FakeModbusDevice } from '../support/modbus-device.js';
 
 const about = text('for tests', 'para pruebas');
 
-/** A machine with a changeover, as far as I/O sees one. */
+/** A machine with a clutch/brake interlock, as far as I/O sees one. */
 export const machine = {
   ...cutter,
   inputs: new SignalSet({ Start: { about }, Stop: { about } }),

@@ -129,7 +129,7 @@ test('an echo that comes a byte at a time does not pass for an absent unit eithe
   expect(io.read(0).fault.cause.en).toContain('echo');
 });
 
-test('a reply too late for the silence leaves later reads in step', async () => {
+test('a reply too late for the inter-frame delay leaves later reads in step', async () => {
   const { rack, io } = await opened({ timeoutMs });
   // The first reply comes during the retry, and the retry's own a little after it.
   once(rack, (reply) => {

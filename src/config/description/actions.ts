@@ -1,4 +1,4 @@
-// What a step's moves and outputs switch.
+// Works out which outputs a step's actions set, reset or pulse.
 import { moveName, opposite, type CycleStep, type Move } from '../../model/description.js';
 import { DescriptionError, type Action } from './notation.js';
 import type { Reader } from './reader.js';

@@ -16,7 +16,7 @@ const MOST_STEPS = 200;
 const DEEPEST = 4;
 const REPEAT = repeatOf(z.unknown().optional());
 
-/** Reads a cycle, in the notation or as a list, into one row of steps and the blocks that repeat. */
+/** Reads a cycle, in the notation or as a list, into its steps and the blocks that repeat. */
 export class Cycle {
   readonly steps: CycleStep[] = [];
   readonly blocks: Block[] = [];
@@ -119,7 +119,7 @@ export class Cycle {
     this.paths.push(path);
   }
 
-  /** A time or a count, or the job field that holds one. */
+  /** Reads a time or a count, or the name of the job field that holds one. */
   private figure(
     quantity: typeof TIME | typeof COUNT,
     given: string | number | undefined,
@@ -139,14 +139,14 @@ export class Cycle {
   }
 }
 
-/** `{ clamp: A+ }` is, and `{ do: A+, for: 1s }` is not. */
+/** Whether a list item is a named step: `{ clamp: A+ }` is, and `{ do: A+, for: 1s }` is not. */
 function isNamed(item: unknown): item is Record<string, unknown> {
   const [first] = isMapping(item) ? Object.entries(item) : [];
   if (!first) return false;
   return !spelling(first[0], Object.keys(STEP_SHAPE)) || isMapping(first[1]);
 }
 
-/** In the notation a space parts steps, so `A- B-` in one step could be meant either way. */
+/** Reads one step's actions. A space separates steps, so `A- B-` is refused as ambiguous. */
 export function together(written: string | readonly string[]): Action[] {
   return [written].flat().flatMap((one) => {
     const [actions = [], ...more] = parseMoves(one);
@@ -180,7 +180,7 @@ function lastOutFirst({ cylinders }: Signals, steps: readonly CycleStep[]): Move
   return [...order].map((cylinder) => [{ cylinder, to: 'home' }]);
 }
 
-/** A spring has brought home those that are left out, so they are waited for first. */
+/** Cylinders that `home` omits must have a spring return, so they are waited for first. */
 function inOrder(reader: Reader, signals: Signals, written: string | string[]): Move[][] {
   const groups = [written].flat().flatMap(parseMoves);
   const order = groups.map((actions) => {

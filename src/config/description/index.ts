@@ -46,7 +46,7 @@ export function readDescription(source: Source): Description {
   return description;
 }
 
-/** Keys that mean something only with a cycle, or only without one. */
+/** Refuses a machine with no outputs, and keys that need a cycle or that conflict with one. */
 function checkParts(reader: Reader, given: Written, { outputs }: Description): void {
   if (outputs.length === 0) {
     reader.addProblem([], 'this machine switches nothing. Give it cylinders or outputs.');
@@ -90,7 +90,7 @@ function readStart(
   };
 }
 
-/** Two buttons are never taken for either hand alone, nor for both, without a word. */
+/** With several buttons and no Start, the user must say whether it is one or two-hand control. */
 function defaultPresses(buttons: readonly string[], { cycle }: Written): string[][] {
   if (cycle === undefined || buttons.length === 1) return buttons.map((button) => [button]);
   if (buttons.includes('Start')) return [['Start']];

@@ -4,7 +4,7 @@ import type { Reader } from './reader.js';
 import { LARGEST_COUNT, LONGEST_MS, type Written } from './schema.js';
 
 const MOST_FIELDS = 30;
-/** Up to here, a ladder counts the time in milliseconds. */
+/** Up to this time, a ladder counts in milliseconds. */
 const USUAL_LONGEST_MS = 30_000;
 
 export const TIME = { kind: 'duration', min: 0, max: LONGEST_MS } as const;
@@ -22,7 +22,7 @@ export function readJob(reader: Reader, { job = {} }: Written): Fields {
   return Object.fromEntries(entries.map(([name, keys]) => fieldOf(reader, name, keys)));
 }
 
-/** It is a time if any of its figures has a unit. */
+/** A field is a time if its default, min or max has a unit, and otherwise a count. */
 function fieldOf(reader: Reader, given: string, keys: Keys): [string, Field] {
   const path = ['job', given];
   const name = reader.declare(given, 'job field', path);

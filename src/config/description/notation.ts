@@ -1,4 +1,4 @@
-// `A+ B+ (A- B-)`: + is out, - is home, and brackets move together.
+// Parses the two notations in a description: moves and conditions.
 import { quote } from '../files/problems.js';
 import { all, any, not, type Condition } from '../../model/condition.js';
 
@@ -7,7 +7,7 @@ export interface Action {
   readonly sign: '+' | '-' | '';
 }
 
-/** Its message is for the user. */
+/** A mistake in a description. The message is written for the user. */
 export class DescriptionError extends Error {}
 
 const PIECE = /([\p{L}\p{M}\p{Nd}_]+)\s*([-+−–—]?)|[\s,;→]+|(.)/gsu;
@@ -25,7 +25,7 @@ const MEANT: Readonly<Partial<Record<string, string>>> = {
   '|': 'or',
 };
 
-/** The steps, each with what it does. */
+/** Parses `A+ B+ (A- B-)` into steps: + is out, - is home, and moves in brackets are one step. */
 export function parseMoves(written: string): Action[][] {
   const steps: Action[][] = [];
   let together: Action[] | null = null;
@@ -48,6 +48,7 @@ export function parseMoves(written: string): Action[][] {
   return steps;
 }
 
+/** Parses `S1 and not (S2 or S3)`. `not` binds tightest, then `and`. */
 export function parseCondition(written: string, signalOf: (name: string) => Condition): Condition {
   if (written.length > LONGEST) {
     throw new DescriptionError(`this is over the limit of ${LONGEST} characters. Shorten it.`);

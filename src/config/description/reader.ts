@@ -7,7 +7,7 @@ import { KEYWORDS, DescriptionError, parseCondition } from './notation.js';
 
 const LONGEST_NAME = 40;
 const NAME = /^(?!\d+$)[\p{L}\p{M}\p{Nd}_]+$/u;
-/** What a scenario's `expect` means by these is not a signal. */
+/** A scenario's `expect` gives these keys a meaning of its own, so no signal may use them. */
 const OF_SCENARIOS = ['step', 'state', 'mode', 'fault', 'parts', 'lastStop', 'plant'];
 
 type Role = 'input' | 'output' | 'cylinder' | 'step' | 'job field';
@@ -43,7 +43,7 @@ export class Reader {
     }
   }
 
-  /** Signals and cylinders share their names. Steps have their own, and so have job fields. */
+  /** Signals and cylinders share one namespace. Steps have their own, and so have job fields. */
   declare(given: string, role: Role, path: Path, what = `the ${role}`): string {
     const name = normalised(given);
     const key = keyOf(name, role);
@@ -58,7 +58,7 @@ export class Reader {
     return this.declared.get(keyOf(normalised(given), role));
   }
 
-  /** The declared name that was meant. */
+  /** Finds the declaration of a name in one of `roles`, or throws with `remedy`. */
   resolve(given: string, roles: readonly [Role, ...Role[]], remedy: string): Declared {
     const found = this.find(given, roles[0]);
     if (found && roles.includes(found.role)) return found;
@@ -85,7 +85,7 @@ export class Reader {
     return undefined;
   }
 
-  /** Of the forms that a value may take, the first of its own type says what is wrong with it. */
+  /** For a union, reports the mistakes of the first alternative that has the value's type. */
   private report(issues: readonly z.core.$ZodIssue[], at: Path): void {
     for (const issue of issues) {
       const path = [...at, ...issue.path];
@@ -103,7 +103,7 @@ function isOfAnotherType(issue: z.core.$ZodIssue): boolean {
   return issue.errors.every((form) => form.some(isOfAnotherType));
 }
 
-/** A name as it is kept: an accent is the same however it was typed. */
+/** Normalises a name, so that an accented letter is the same however it was typed. */
 export const normalised = (name: string): string => name.trim().normalize('NFC');
 
 const isShared = (role: Role): boolean => role !== 'step' && role !== 'job field';

@@ -116,7 +116,7 @@ export function repeatOf<T>(steps: z.ZodType<T>): z.ZodType<{ repeat: string | n
   return mapping({ repeat: amount('a count, or a job field'), steps });
 }
 
-/** For editors. Loading reads a cycle item by item instead, so as to word each mistake. */
+/** This schema is only for editors. Loading reads a cycle item by item, to word each mistake. */
 const CYCLE: z.ZodType = z.union([
   z.string(),
   z.array(z.lazy(() => z.union([moves, repeatOf(CYCLE), stepKeys, z.record(name, namedStep)]))),

@@ -1,4 +1,4 @@
-// A description's inputs, outputs and cylinders, in the order of their declaration.
+// Reads a description's inputs, outputs and cylinders, in the order of their declaration.
 import type { Cylinder, DescribedInput, Description } from '../../model/description.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import { folded, spelling } from '../../model/written.js';
@@ -20,7 +20,7 @@ interface Draft extends Omit<WrittenInput, 'kind'> {
   readonly path: Path;
   readonly kind?: DescribedInput['kind'] | undefined;
   readonly indicator?: boolean | undefined;
-  /** Whose it is, if it has no line of its own. */
+  /** Describes a signal that has no line of its own, such as "cylinder A's coil". */
   readonly what?: string;
 }
 
@@ -83,7 +83,7 @@ function impliedBy(inputs: readonly Draft[]): Draft[] {
     .map((kind) => ({ ...IMPLIED[kind], kind, path: ['inputs'], what: `the implied ${kind}` }));
 }
 
-/** A cylinder's signal may be listed again, but only to say where a ladder has it. */
+/** A cylinder's signal may be listed again, but only to give its ladder address. */
 function giveAddress(reader: Reader, draft: Draft, ofCylinders: Draft[]): boolean {
   const at = ofCylinders.findIndex(({ name }) => name === draft.name.normalize('NFC'));
   const own = ofCylinders[at];
@@ -120,7 +120,7 @@ export function cylinderCalled({ cylinders }: Signals, name: string): Cylinder |
   return cylinders.find((cylinder) => cylinder.name === name);
 }
 
-/** Each signal with the address that it was given, or else the lowest that is free. */
+/** Gives each signal the address that the user wrote, or else the lowest that is free. */
 function addressed(reader: Reader, area: 'I' | 'Q', signals: readonly Draft[]): Addressed[] {
   const owners = new Map<string, Draft>();
   for (const signal of signals) {

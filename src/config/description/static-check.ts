@@ -1,10 +1,10 @@
-// Goes through a cycle on paper, for the mistakes that need no proof to show.
+// Steps through a cycle without running it, to find the mistakes that need no proof.
 import { holds, spelt, type Condition } from '../../model/condition.js';
 import type { CycleStep, DescribedRule, Description, Move } from '../../model/description.js';
 import type { Path } from '../files/problems.js';
 import type { Reader } from './reader.js';
 
-/** The levels that are sure. Any other signal may be on or off. */
+/** The signal levels that are certain. Any other signal may be on or off. */
 type Known = ReadonlyMap<string, boolean>;
 
 /** `paths` say where each step was written. */
@@ -50,7 +50,7 @@ function breaks(rule: DescribedRule, { known }: Snapshot, before: Snapshot | und
   return starts && valueOf(onlyIf) === false;
 }
 
-/** At rest, as each step begins and as it ends, and at rest again. */
+/** The known levels at rest, as each step begins and as it ends, and at rest again. */
 function snapshotsOf(description: Description): Snapshot[] {
   const { inputs, outputs, cylinders, steps, again } = description;
   const known = new Map<string, boolean>();
@@ -82,7 +82,7 @@ function snapshotsOf(description: Description): Snapshot[] {
   return snapshots;
 }
 
-/** The steps from `first` to `last`. A second round of a block shows all that later ones would. */
+/** Unrolls steps `first` to `last`. A block's second iteration shows all that later ones would. */
 function unrolled(
   description: Description,
   first: number,

@@ -1,4 +1,4 @@
-/** Whether parsing stays within these limits, found without building anything. */
+/** Checks JSON text against these limits without parsing it, so a huge file costs no memory. */
 export function staysWithin(
   json: string,
   most: Readonly<Record<'values' | 'groups' | 'depth', number>>,

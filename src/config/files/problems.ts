@@ -1,3 +1,4 @@
+// Words the mistakes in a user's file, each with its place and remedy, and without its secrets.
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { oneLine, text, verbatim, type Language, type Text } from '../../model/text.js';
@@ -5,26 +6,26 @@ import { UserError } from '../../model/user-error.js';
 
 const MOST_LISTED = 50;
 const LONGEST_QUOTE = 60;
-/** Parts a message's languages. `quote` escapes it, so users' text cannot hold one. */
+/** Separates a message's two languages. `quote` escapes it, so a user's text cannot hold one. */
 const DIVIDER = '\0';
 
 export type Path = readonly PropertyKey[];
 
 export interface Problem {
   readonly path: Path;
-  /** In English, or made by `inBoth`. */
+  /** The message is in English, or in both languages if `inBoth` made it. */
   readonly message: string;
 }
 
 export type Parsed<Result> =
   ({ readonly ok: true } & Result) | { readonly ok: false; readonly problems: string[] };
 
-/** What a user wrote, and the way back to where they wrote it. */
+/** The data that a user wrote, and a way to find where each value was written. */
 export interface Source {
   readonly data: unknown;
-  /** The file that it is in, if any. */
+  /** The file that holds the data, if any. */
   readonly file?: string | undefined;
-  /** Such as `cutter.yaml:7: job.sheetMm`. */
+  /** Names a value's place, such as `cutter.yaml:7: job.sheetMm`. */
   where(path: Path): string;
   /** A value as it was typed, where that is known: `007` for 7. */
   typed?(path: Path): string | undefined;
@@ -51,7 +52,7 @@ export function dottedPath(path: Path): string {
   return parts.join('').replace(/^\./, '');
 }
 
-/** A schema's message is one string, and a request may want it in either language. */
+/** Packs both languages into the one string that a schema allows, as a request may want either. */
 export function inBoth({ en, es }: Text): string {
   return en + DIVIDER + es;
 }
@@ -93,7 +94,7 @@ export function mismatch(value: unknown, wanted: Text | string): string {
   return about(value, say('is not accepted', 'no se acepta'));
 }
 
-/** A sentence that begins with the value. */
+/** Makes a message that begins with the quoted value. */
 export function about(value: unknown, { en, es }: Text): string {
   return inBoth(text(`${quote(value)} ${en}`, `${quote(value, 'es')} ${es}`));
 }
@@ -103,7 +104,7 @@ export function unknownName(given: string, names: readonly string[]): string {
   return about(given, text(`is not known. ${en}`, `no se conoce. ${es}`));
 }
 
-/** Lists the names that would do, after the nearest if one is near. */
+/** Lists the accepted names, after suggesting the nearest if one is close. */
 export function suggest(given: string, names: readonly string[]): Text {
   if (names.length === 0) return text('Nothing is accepted here.', 'Aquí no se acepta nada.');
   const typed = given.slice(0, LONGEST_QUOTE).toLowerCase();
@@ -123,7 +124,7 @@ export function quote(value: unknown, language: Language = 'en'): string {
   return (Array.isArray(value) ? list : text('a group of keys', 'un grupo de claves'))[language];
 }
 
-/** With no space after its colon, a key takes in its value, which may be a secret. */
+/** Hides the value in `key:value`, which YAML reads as one key and which may hold a secret. */
 export function withoutValue(key: string): string {
   return key.replace(/([:=]).+/s, '$1...');
 }
@@ -135,7 +136,7 @@ function shorten(given: string): string {
 
 /** A refusal ends up in the system log and in forums, so it must never show a token or a password. */
 const SECRET_KEY = /(token|password)(?!file)/i;
-/** Whatever follows such a key, and anything long that clings to a misspelt one. */
+/** Matches whatever follows a secret's key, and any long value that is joined to a misspelt key. */
 const AFTER_SECRET_KEY = /(token|password)(?:\W|(?!file)\w{8}).*|([a-z][:=])\S{8}.*/is;
 
 export const MISTYPED_SECRET =
@@ -145,7 +146,7 @@ export function namesSecret(text: string): boolean {
   return SECRET_KEY.test(text);
 }
 
-/** Whether the line at `offset` gives a secret, or may go on with one from the line above. */
+/** Whether the line at `offset` holds a secret, or may continue one from the line above. */
 export function isAtSecret(text: string, offset: number): boolean {
   const end = text.indexOf('\n', offset);
   const lines = text.slice(0, end < 0 ? undefined : end).split('\n');

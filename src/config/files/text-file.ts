@@ -26,17 +26,17 @@ export class FileError extends UserError {
 /** Turns the lines of a file that is neither UTF-8 nor UTF-16 into text. */
 type LegacyDecoder = (lines: readonly Uint8Array[]) => string[];
 
-/** A text file as any editor may have saved it, with `\n` at the end of its lines. */
+/** Reads a text file as any editor may have saved it. Lines end in `\n` in the result. */
 export function readTextFile(path: string): string {
   return readWith(path, 1, decodeText);
 }
 
-/** For a file that may be large, and whose lines mean nothing. */
+/** Reads a file that may be large, and leaves its line endings as they are. */
 export function readLargeFile(path: string, largestMb: number): string {
   return readWith(path, largestMb, (bytes) => decodeUnicode(bytes) ?? decodeLine(bytes));
 }
 
-/** UTF-8, UTF-16 in either byte order, or Windows-1252. A byte-order mark is dropped. */
+/** Decodes UTF-8, UTF-16 in either byte order, or Windows-1252. A byte-order mark is dropped. */
 export function decodeText(bytes: Uint8Array, legacy: LegacyDecoder = decodeWestern): string {
   const text = decodeUnicode(bytes) ?? legacy(linesOf(bytes)).join('\n');
   return text.replace(/\r+\n?/g, (end) => '\n'.repeat(end.endsWith('\n') ? 1 : end.length));
@@ -78,7 +78,7 @@ function linesOf(bytes: Uint8Array): Uint8Array[] {
   return lines.map((line) => Buffer.from(line, 'latin1'));
 }
 
-/** Line by line, since a file that went through two editors can hold UTF-8 and Windows-1252. */
+/** Decodes each line alone, since a file from two editors can mix UTF-8 and Windows-1252. */
 function decodeWestern(lines: readonly Uint8Array[]): string[] {
   return lines.map(decodeLine);
 }
@@ -88,12 +88,12 @@ function decodeLine(bytes: Uint8Array): string {
   return isUtf8(bytes) ? UTF_8.decode(bytes) : WINDOWS_1252.decode(bytes, { stream: true });
 }
 
-/** A path that `file` names, which is relative to it and may have been written on Windows. */
+/** Resolves a path that `file` names, which is relative to it and may have Windows backslashes. */
 export function pathFrom(file: string, path: string): string {
   return resolve(dirname(file), path.replaceAll('\\', '/'));
 }
 
-/** As `readTextFile`, and also what a Russian and a Chinese Micro/WIN write: Windows-1251 and GBK. */
+/** As `readTextFile`, but also reads a Russian or a Chinese Micro/WIN's Windows-1251 or GBK. */
 export function readLadderText(path: string): string {
   return readWith(path, 1, (bytes) => decodeText(bytes, decodeMicroWin));
 }
@@ -106,7 +106,7 @@ function decodeMicroWin(lines: readonly Uint8Array[]): string[] {
   ] as const) {
     const decoder = new TextDecoder(encoding);
     const decode = (line: Uint8Array): string => decoder.decode(line);
-    // Every line is decoded so, since a short word can be valid UTF-8 by chance.
+    // Every line gets this encoding, since a short word can be valid UTF-8 by chance.
     if (looksRight(notUtf8.map(decode).join('\n'))) return lines.map(decode);
   }
   return decodeWestern(lines);

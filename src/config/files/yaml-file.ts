@@ -35,7 +35,7 @@ export interface YamlFile extends Source {
 
 type AddProblem = (node: unknown, message: string) => void;
 
-/** With `onlyUnder`, what is doubtful or given twice under other top-level keys is let pass. */
+/** With `onlyUnder`, ambiguities and duplicates under other top-level keys are ignored. */
 export function readYamlFile(file: string, onlyUnder?: readonly string[]): YamlFile {
   const text = asTyped(readTextFile(file));
   const lineAt = lineFinder(text);
@@ -83,7 +83,7 @@ function toData(document: Document, addProblem: AddProblem): unknown {
     visit(document, {
       Value(_, node) {
         if (node.anchor) anchors.add(node.anchor);
-        // YAML would drop it, and leave the opposite of what was meant.
+        // YAML would drop a lone "!", and leave the opposite of what was meant.
         if (node.tag === '!') addProblem(node, `${TAG}.`);
         if (isScalar(node)) checkThousands(node, addProblem);
         if (isMap(node) && node.flow) joinDecimalCommas(node);
@@ -135,7 +135,7 @@ function checkKeys(map: YAMLMap, addProblem: AddProblem): void {
     if (isAfterSecret && value === null) addProblem(key, `${MISTYPED_SECRET}.`);
     else if (seen.has(name))
       addProblem(key, `${quote(withoutValue(name))} is given twice. Keep one.`);
-    // The schemas would pass over this one in silence.
+    // The schemas would silently skip this key.
     if (name === '__proto__') addProblem(key, `${quote(name)} cannot be a key.`);
     isAfterSecret ||= namesSecret(name);
     seen.add(name);

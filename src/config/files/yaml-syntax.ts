@@ -1,12 +1,12 @@
-// Text to a YAML document, in bounded time and memory. The library alone needs 700 MB for 1 MB of "]".
+// Parses YAML in bounded time and memory. The library alone needs 700 MB for 1 MB of "]".
 import { Composer, CST, isMap, isSeq, Lexer, Parser, type Document, type YAMLError } from 'yaml';
 
-/** Words and marks. The longest shipped file has under a thousand. */
+/** A piece is a word or a punctuation mark. The longest shipped file has under a thousand. */
 const MOST_PIECES = 60_000;
 const DEEPEST = 100;
 const TOO_DEEP = 'this is nested too deeply';
 const STEPS_AT_ONCE = 200;
-/** The largest file, full of the shortest steps, has fewer. */
+/** The largest file allowed, full of the shortest scenario steps, has fewer pieces than this. */
 const MOST_PIECES_OF_STEPS = 800_000;
 
 export const TAG =
@@ -30,7 +30,7 @@ export class SyntaxMistake extends Error {
 
 type List = CST.BlockSequence | CST.FlowCollection;
 
-/** Throws the first mistake, as what follows it is mostly its echo. */
+/** Throws the first mistake only, as later ones mostly follow from it. */
 export function parseYaml(text: string): Document {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
@@ -91,7 +91,7 @@ function asValue(item: CST.CollectionItem): CST.CollectionItem {
   return isPair || !item.key ? item : { start: item.start, value: item.key };
 }
 
-/** Mistakes from `soundUntil` on come of cutting the text short. */
+/** Mistakes from `soundUntil` on are ignored, as they come from cutting the text short. */
 function compose(tokens: readonly CST.Token[], soundUntil = Infinity): Document {
   const composer = new Composer({ schema: 'core', stringKeys: true, uniqueKeys: false });
   // Each mistake is an Error, whose stack is most of its cost.
@@ -122,7 +122,7 @@ const QUOTED = new RegExp(
 );
 const FENCE = /^```[a-z]*[ \t]*$/gim;
 
-/** Every line keeps its number. */
+/** Undoes what word processors, phones and web pages do to a text. Every line keeps its number. */
 export function asTyped(text: string): string {
   const plain = withoutTabs(text.replaceAll('\u00a0', ' ').replace(FENCE, ''));
   if (!/[“”„«‘’‚]/.test(plain)) return plain;
@@ -135,7 +135,7 @@ export function asTyped(text: string): string {
   });
 }
 
-/** Among spaces, a tab is of unknown width, and is left to be refused. */
+/** Turns indenting tabs into spaces. Mixed with spaces their width is unknown, so they are left. */
 function withoutTabs(text: string): string {
   const isMixed = /^\t* [ \t]*[^\s#]/m.test(text);
   return isMixed ? text : text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));

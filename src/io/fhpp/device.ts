@@ -32,13 +32,13 @@ class FhppDevice extends Unit<FhppConfig> implements Device {
     return this.inputs();
   }
 
-  /** Faults are raised here alone, so that a faulty drive can still be halted. */
+  /** Only a read raises the drive's faults, so that a write can still halt a faulty drive. */
   async readInputs(): Promise<Bits> {
     const sent = this.follow();
     const status = await this.exchange(sent);
-    // A late reply says nothing about a word that was sent since.
+    // A late reply says nothing about a control word that was sent since.
     if (this.handshake !== sent) return this.inputs();
-    // Only a drive that is disabled and halted is acknowledged, so that cannot start anything.
+    // A fault is acknowledged only while the drive is disabled and halted, so nothing can start.
     if (status.fault && sent === OFF) await this.exchange({ ...OFF, control: CONTROL.reset });
     checkHealth(sent, status);
     const next = observe(sent, status);
@@ -101,7 +101,7 @@ class FhppDevice extends Unit<FhppConfig> implements Device {
   }
 }
 
-/** Causes come before their effects: a drive without power reports a fault too. */
+/** Causes are checked before their effects, since a drive without power reports a fault too. */
 function checkHealth(sent: Handshake, status: Status): void {
   if (status.toolHasControl) throw driveError('drive-tool-control', 'SCON.FCT = 1');
   if (!status.loadVoltage) throw driveError('drive-no-voltage', 'SCON.VLOAD = 0');

@@ -20,8 +20,8 @@ interface StepSpec {
 }
 
 /**
- * A move, step by step. Each waits for the drive to confirm its word, so "complete" counts only
- * after an ack. The first word is also a stop, so no move inherits the task of an earlier one.
+ * The steps of a move. Each waits for the drive to confirm its control word, so "complete" counts
+ * only after an ack. The first word is also a stop, so no move inherits an earlier one's task.
  */
 const STEPS: Record<Step, StepSpec> = {
   enabling: { control: enable, next: (s) => s.enabled && !s.operating && 'operating' },
@@ -43,10 +43,10 @@ export type Handshake =
   | { readonly step: 'off' | 'halting' | 'halted'; readonly control: number; readonly target: null }
   | { readonly step: Step; readonly control: number; readonly target: number };
 
-/** How every connection begins. */
+/** Every connection begins with the drive disabled and halted. */
 export const OFF: Handshake = { step: 'off', control: 0, target: null };
 
-/** Follows what is asked: a target, or null to halt. A move whose target changes is halted first. */
+/** Applies a new target, or null to halt. A move whose target changes is halted first. */
 export function command(state: Handshake, target: number | null): Handshake {
   if (state.target === null) {
     return target === null || state.step === 'halting' ? state : enter('enabling', target);
@@ -56,7 +56,7 @@ export function command(state: Handshake, target: number | null): Handshake {
   return { step: 'halting', control: state.control & CCON, target: null };
 }
 
-/** Follows what the drive answered to `state.control`. */
+/** Advances the handshake by the status with which the drive answered `state.control`. */
 export function observe(state: Handshake, status: Status): Handshake {
   if (state.target !== null) {
     const next = STEPS[state.step].next(status);
@@ -66,13 +66,13 @@ export function observe(state: Handshake, status: Status): Handshake {
   return { step: 'halted', control: state.control | clear, target: null };
 }
 
-/** Homed, standing and holding, with no step of a move still to come. */
+/** Whether the axis is homed, at rest and holding, with no step of a move still to come. */
 export function isSettled({ step, target }: Handshake, status: Status): boolean {
   const idle = target === null || step === 'arrived';
   return idle && status.operating && status.homed && isAtRest(status);
 }
 
-/** The drive had confirmed that it operates, and has dropped out in the middle of a move. */
+/** Whether the drive had confirmed that it operates, and has dropped out during a move. */
 export function lostEnable({ control }: Handshake, status: Status): boolean {
   return (control & run) !== 0 && !status.operating;
 }

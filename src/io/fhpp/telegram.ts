@@ -1,11 +1,11 @@
 /** The control word: CCON in the high byte, CPOS in the low one. Zero is disabled and halted. */
 export const CONTROL = {
   enable: 0x0100,
-  /** Without it the drive stops, and forgets its task. */
+  /** Without this bit the drive stops, and forgets its task. */
   operate: 0x0200,
   reset: 0x0800,
   direct: 0x4000,
-  /** Without it the drive halts, and keeps its task. */
+  /** Without this bit the drive halts, and keeps its task. */
   run: 0x0001,
   start: 0x0002,
   home: 0x0004,
@@ -13,7 +13,7 @@ export const CONTROL = {
 } as const;
 
 export const CCON = 0xff00;
-/** Each way. */
+/** A telegram has this many registers in each direction. */
 export const REGISTERS = 4;
 
 export interface Status {
@@ -28,7 +28,7 @@ export interface Status {
   readonly complete: boolean;
   readonly moving: boolean;
   readonly homed: boolean;
-  /** In the drive's units. */
+  /** The position is in the drive's own units. */
   readonly position: number;
 }
 
@@ -36,7 +36,7 @@ export function fitsTelegram(position: number): boolean {
   return (position | 0) === position;
 }
 
-/** CDIR, above the speed, stays 0: an absolute position. */
+/** CDIR, the byte above the speed, stays 0, which selects an absolute position. */
 export function encode(control: number, speedPercent: number, target: number): number[] {
   return [control, speedPercent, target >>> 16, target & 0xffff];
 }

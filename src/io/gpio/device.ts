@@ -8,15 +8,15 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { howToBuild } from '../../model/native.js';
 
-/** More than any scan asks for, so that only a runaway ever waits. */
+/** The limit for one turn of the event loop. No scan needs so many, so only a runaway waits. */
 const WRITES_PER_TURN = 64;
 
 /** onoff's `out` is missing on purpose: it drives the pin low, which pulses an active-low relay. */
 type Mode = 'in' | 'high' | 'low';
 
-/** What is used of onoff. It is optional, so the project must compile without its types. */
+/** The part of onoff that is used. onoff is optional, so this must compile without its types. */
 interface Gpio {
-  /** Its only public way to close this also unexports the pin, which may stop driving it. */
+  /** onoff can close this file only by unexporting the pin, which may stop driving it. */
   readonly _valueFd: number;
   readSync(): 0 | 1;
   writeSync(level: 0 | 1): void;
@@ -60,7 +60,7 @@ class GpioDevice implements Device {
   }
 
   async readOutputs(): Promise<Bits> {
-    // One pin in turn: checking them all each time would delay the scan.
+    // Each read-back checks one pin's settings, since checking them all would delay the scan.
     [...this.pins.values()][this.readBacks++ % this.pins.size]?.checkSettings();
     return this.read(this.points.outputs, (number) => this.pins.get(number));
   }
@@ -74,7 +74,7 @@ class GpioDevice implements Device {
       const high = (levels & bit) !== 0;
       if (bit & batch) this.pin(address, high ? 'high' : 'low').write(high);
     }
-    // A write is news, news is a scan and a scan may write: that chain must not starve the timers.
+    // A finished write triggers a scan, which may write again. Yield after 64 so that timers run.
     if (this.writesThisTurn++ === 0) setImmediate(() => (this.writesThisTurn = 0));
     else if (this.writesThisTurn > WRITES_PER_TURN) await nextTurn();
   }
@@ -107,7 +107,7 @@ function loadOnoff(): Onoff {
   try {
     return require('onoff') as Onoff;
   } catch {
-    // epoll is its native half.
+    // epoll is the native part of onoff.
     const remedy = howToBuild('epoll');
     throw setUpError(
       `the onoff package is not installed, or was not compiled for this Node. ${remedy.en}`,
@@ -138,7 +138,7 @@ class Pin {
     this.gpio.writeSync(high ? 1 : 0);
   }
 
-  /** onoff hides a failure to set these, and another program can change them at any time. */
+  /** onoff hides a failure to set direction or polarity, and another program can change either. */
   checkSettings(): void {
     const wanted = { direction: this.mode === 'in' ? 'in' : 'out', active_low: '0' };
     for (const [attribute, value] of Object.entries(wanted)) {

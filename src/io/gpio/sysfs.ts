@@ -8,7 +8,7 @@ import { detailOf, DeviceError } from '../device.js';
 const ROOT = '/sys/class/gpio';
 /** The chip behind the header of a Pi 1 to 3 or Zero, of a Pi 4, and of a Pi 5. */
 export const PI_CHIPS: readonly string[] = ['pinctrl-bcm2835', 'pinctrl-bcm2711', 'pinctrl-rp1'];
-/** Of the device's `timeout`, so that the fault names the cause. udev is slow during a boot. */
+/** udev is slow at boot. The wait ends before `timeout`, so that the fault names the cause. */
 const PERMISSION_WAIT_SHARE = 0.8;
 /** The supervisor does not wait much longer for the first scan. */
 const LONGEST_PERMISSION_WAIT_MS = 20_000;
@@ -16,7 +16,7 @@ const PERMISSION_POLL_MS = 10;
 
 export interface Chip {
   readonly label: string;
-  /** The sysfs number of its pin 0, which changes with the kernel and the model. */
+  /** The sysfs number of the chip's pin 0, which changes with the kernel and the model. */
   readonly base: number;
   readonly pins: number;
 }
@@ -25,7 +25,7 @@ export function setUpError(en: string, es: string): DeviceError {
   return new DeviceError('gpio-setup', text(en, es));
 }
 
-/** With no label, a Raspberry Pi's. */
+/** Finds the chip with this label or, with none, a Raspberry Pi's. */
 export function findChip(label: string | null): Chip {
   if (!fs.existsSync(ROOT))
     throw setUpError(`this system has no ${ROOT}`, `este sistema no tiene ${ROOT}`);
@@ -83,9 +83,9 @@ function folderOf({ base }: Chip, pin: number): string {
   return `${ROOT}/gpio${base + pin}`;
 }
 
-/** False while it is not permitted. */
+/** Returns false while this process has no permission to export. */
 function exportPin(chip: Chip, pin: number): boolean {
-  // The number would be that of a pin on the next chip.
+  // A number past the chip's end would reach a pin on the next chip.
   if (pin >= chip.pins) {
     throw setUpError(
       `chip "${chip.label}" has no pin ${pin}`,

@@ -8,7 +8,7 @@ import { reading, writing, type Query } from './query.js';
 import { Unit } from './port.js';
 
 const NO_PART = text('no such part', 'no existe ese grupo de señales');
-/** A bound for the program that shows a counter on its outputs, and so seldom repeats a write. */
+/** Bounds the cache for a program that seldom repeats a write, such as a counter on its outputs. */
 const MOST_WRITES_KEPT = 256;
 
 export function modbusDevice(config: ModbusConfig, points: Points): Device {
@@ -21,9 +21,9 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
   readonly shared: Bits;
   private readonly inputReads: ReadonlyMap<Bits, Query<Bits>>;
   private readonly outputReads: ReadonlyMap<Bits, Query<Bits>>;
-  /** Kept for each set of outputs, so that a stop does not wait for the sorting. */
+  /** The requests for each set of outputs are cached, so that a stop need not work them out. */
   private readonly writes = new Map<Bits, Span[]>();
-  /** Nor for its frame, if that has been sent before. */
+  /** The frames of earlier writes are cached for the same reason. */
   private readonly writeQueries = new Map<string, Query<void>>();
   /** Each shared register as it was last read, by the address at which it is written. */
   private readonly words = new Map<number, number>();
@@ -124,6 +124,6 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
 /** Boards that take commands, such as 0x0100 for on, read back either the command or 1. */
 function isOn({ terminal: { bit, on, off } }: Point, value: number, isOutput: boolean): boolean {
   if (bit !== undefined) return ((value >> bit) & 1) === 1;
-  // An output in any state but off is taken to be on, so that it is never missed.
+  // An output with any value but off counts as on, so that a live output is never missed.
   return isOutput ? value === on || (value !== 0 && value !== off) : value !== 0;
 }

@@ -3,12 +3,12 @@ import { DeviceError, noReplyIn } from '../device.js';
 import type { Framing } from './frames.js';
 import type { Query } from './query.js';
 
-/** Room for an echo, a late reply and the longest frame. */
+/** The buffer has room for an echo, a late reply and the longest frame. */
 const MOST_RECEIVED_BYTES = 1024;
 const MOST_SHOWN_BYTES = 32;
 const NOTHING: Buffer = Buffer.alloc(0);
 
-/** One request on the wire, and all that has been heard since. */
+/** One request on the wire, and all the bytes that have been received since. */
 export class Exchange<Result = unknown> {
   readonly sent: Buffer;
   private received: Buffer;
@@ -25,11 +25,11 @@ export class Exchange<Result = unknown> {
     this.sent = framing.wrap(query.frame);
     this.unanswered = before?.sent ?? null;
     this.lateReply = before?.replyTo(before.sent) ?? null;
-    // In a stream of numbered frames, a late one may have begun already.
+    // On Modbus TCP, part of a late reply may have arrived already, so its bytes are kept.
     this.received = before && framing.isNumbered ? before.received : NOTHING;
   }
 
-  /** Null until the reply is whole. Throws a `DeviceError` if it is no good answer. */
+  /** Returns null until the reply is whole. Throws a `DeviceError` if it is not a valid answer. */
   take(data: Buffer): { result: Result } | null {
     const received = this.received.length > 0 ? Buffer.concat([this.received, data]) : data;
     try {
@@ -47,7 +47,7 @@ export class Exchange<Result = unknown> {
     this.received = Buffer.concat([this.received, data]).subarray(-MOST_RECEIVED_BYTES);
   }
 
-  /** Tells silence from a reply that is only slow, and both from one that makes no sense. */
+  /** Classifies a time-out: nothing came, an earlier request's reply came late, or garbage came. */
   timedOut(timeoutMs: number): DeviceError {
     const { received, sent, unanswered } = this;
     const summary = noReplyIn(timeoutMs);

@@ -4,13 +4,13 @@ import { DeviceError } from '../device.js';
 
 const EXCEPTION = 0x80;
 const LAST_READ_FUNCTION = 4;
-/** These are acknowledged by a copy of themselves. The requests that follow them show an echo up. */
+/** The reply to these functions is a copy of the request, so only other requests reveal an echo. */
 const SINGLE_WRITES = [5, 6];
 const CRC_BYTES = 2;
-/** Unit, function, a byte count or an exception code, and the CRC. */
+/** The shortest reply is a unit, a function, a byte count or an exception code, and the CRC. */
 const SHORTEST_REPLY_BYTES = 5;
 const WRITE_REPLY_BYTES = 8;
-/** Transaction, protocol and length. */
+/** The Modbus TCP header holds the transaction number, the protocol and the length. */
 const HEADER_BYTES = 6;
 const LONGEST_BODY_BYTES = 254;
 
@@ -31,13 +31,13 @@ const ECHO = text(
   'el adaptador devuelve el eco de las peticiones: ponga "echo: true"',
 );
 
-/** How requests and replies look on one line. */
+/** The framing of requests and replies on one line: Modbus TCP or RTU. */
 export interface Framing {
-  /** Replies carry their request's number, so a late one cannot pass for another. */
+  /** Replies carry their request's transaction number, so a late one cannot pass for another. */
   readonly isNumbered: boolean;
-  /** The bytes to send for a serial frame. */
+  /** Turns an RTU frame into the bytes to send on this line. */
   wrap(frame: Buffer): Buffer;
-  /** The unit, function and data of the reply to `sent`, or null while there is none in `heard`. */
+  /** The unit, function and data of the reply to `sent`, or null until it is in `received`. */
   replyIn(received: Buffer, sent: Buffer): Buffer | null;
 }
 

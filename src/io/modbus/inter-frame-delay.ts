@@ -4,21 +4,21 @@ import { quirksOf, type UnitConfig } from '../wiring.js';
 
 /** Modbus separates frames by 3.5 characters, and by a fixed time above 19200 baud. */
 const GAP = { characters: 3.5, leastMs: 1.75 };
-/** Time for a unit to answer a process that has just been killed, and for USB to pass it on. */
+/** The time for a unit to answer a process that was just killed, and for USB to pass that on. */
 const OPENING = { ms: 25, characters: 16 };
-/** With parity, which a gateway's serial side may have. */
+/** The bits in a character with parity, which a gateway's serial side may have. */
 const GATEWAY_BITS = 11;
-/** A line that never falls silent must not keep the safe state from being tried. */
+/** The wait is bounded, so that endless noise cannot keep the safe state from being sent. */
 const LONGEST_WAIT = { times: 2, ms: 50 };
 
-/** 0 where the line is not known to be serial. */
+/** The time of one character, or 0 where the line is not known to be serial. */
 export function characterMs(config: UnitConfig): number {
   if (config.driver === 'modbus-rtu-over-tcp') return (1000 * GATEWAY_BITS) / config.baud;
   if (config.driver !== 'modbus-rtu') return 0;
   return (1000 * (9 + config.stopBits + (config.parity === 'none' ? 0 : 1))) / config.baud;
 }
 
-/** The silence before each request. A gateway keeps frames apart by itself. */
+/** The inter-frame delay before each request. A gateway keeps RTU's own delay by itself. */
 export function gapMs(config: UnitConfig): number {
   const askedMs = quirksOf(config).gapMs ?? 0;
   if (config.driver !== 'modbus-rtu') return askedMs;
@@ -29,11 +29,11 @@ export function openingMs(config: UnitConfig): number {
   return OPENING.ms + OPENING.characters * characterMs(config);
 }
 
-/** The silences that a line must keep before the next request. */
+/** Times how long a line must stay idle before the next request. */
 export class InterFrameDelay {
   private openedAtMs = 0;
   private activityAtMs = 0;
-  /** A longer one than usual, because a reply may be on its way. */
+  /** A longer delay than usual, which applies once, as when a late reply may be on its way. */
   private extendedMs = 0;
   private waitingSinceMs: number | null = null;
 
@@ -52,7 +52,7 @@ export class InterFrameDelay {
     this.noteActivity();
   }
 
-  /** Null if a request may be sent now. Otherwise, ask again when this settles. */
+  /** Null if a request may be sent at once. Otherwise, ask again when the promise settles. */
   wait(gapMs: number, settleMs: number, flush: () => Promise<void>): Promise<void> | null {
     const durationMs = Math.max(gapMs, this.extendedMs);
     if (durationMs === 0 && settleMs === 0) return null;

@@ -1,4 +1,5 @@
-// Which requests reach a module's terminals. The driver sends them, and `check` times them.
+// Works out the requests that reach a module's terminals. The driver sends them; `check` times
+// them.
 import type { Bits } from '../../model/signals.js';
 import { maskOf, type Point } from '../device.js';
 import type { Quirks } from '../wiring.js';
@@ -42,7 +43,7 @@ export function readsOf(points: readonly Point[], { readBlock }: Quirks): Span[]
   });
 }
 
-/** The points are moved to where they read back. A shared register is read even with `none`. */
+/** Reads the outputs where they read back. A shared register is read even with `readBack: none`. */
 export function readBacksOf(outputs: readonly Point[], quirks: Quirks): Span[] {
   const { readBack } = quirks;
   if (readBack === 'none') return readsOf(outputs.filter(isShared), quirks);
@@ -53,7 +54,7 @@ export function readBacksOf(outputs: readonly Point[], quirks: Quirks): Span[] {
   );
 }
 
-/** Without gaps: what lies between two of ours belongs to someone else. */
+/** A write never crosses a gap, since the addresses between ours may belong to another master. */
 export function writesOf(outputs: readonly Point[], { writes }: Quirks): Span[] {
   return spansOf(outputs, ({ address, count, points }, point) => {
     if (point.address < address + count) return true;

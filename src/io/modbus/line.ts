@@ -8,7 +8,7 @@ const READ_BYTES = 1024;
 const HUNG_UP = text('connection closed', 'se cerró la conexión');
 
 export interface Listener {
-  /** The bytes may be overwritten once this returns. */
+  /** `data` may be overwritten once the call returns. */
   onData(data: Buffer): void;
   onLost(error: Error): void;
 }
@@ -17,12 +17,12 @@ export interface Listener {
 export interface Line {
   open(): Promise<void>;
   write(bytes: Buffer): void;
-  /** Lets what has already arrived be heard or dropped, even if this process was held up. */
+  /** Lets bytes that have already arrived be received or dropped, even if this process stalled. */
   flush(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** The socket is ours, as the library's hides resets and can hang on closing. */
+/** A plain socket is used because modbus-serial's own hides resets and can hang on closing. */
 export class SocketLine implements Line {
   private readonly socket: Socket;
 

@@ -23,7 +23,7 @@ interface InFlight {
   reject(error: unknown): void;
 }
 
-/** A port outlives its connections, as a late reply does. */
+/** Ports are kept across reconnections, because a late reply can arrive after one. */
 const ports = new Map<string, Port>();
 
 function portOf(config: UnitConfig): Port {
@@ -32,7 +32,7 @@ function portOf(config: UnitConfig): Port {
   return port;
 }
 
-/** One connection's place on a port. Drivers build on it. */
+/** One device's connection through a shared port. The drivers that speak Modbus extend it. */
 export class Unit<Config extends UnitConfig = UnitConfig> implements Member {
   onLost: (error: Error) => void = () => undefined;
   private readonly port: Port;
@@ -63,7 +63,7 @@ export class Unit<Config extends UnitConfig = UnitConfig> implements Member {
   }
 }
 
-/** A serial port or a TCP connection, open while any unit has joined. It has one request at a time. */
+/** A serial port or a TCP connection, open while any unit uses it, with one request at a time. */
 class Port {
   private readonly members = new Set<Member>();
   private readonly delay = new InterFrameDelay();
@@ -73,8 +73,9 @@ class Port {
   private framing: Framing = new TcpFraming();
   private inFlight: InFlight | null = null;
   private givenUp: Exchange | null = null;
-  /** The units whose last request was given up, and those of them since anything was heard. */
+  /** The units whose last request was abandoned, and may still be answered. */
   private readonly overdue = new Set<number>();
+  /** The units that have timed out since the line last carried a byte. */
   private readonly silent = new Set<number>();
 
   join(member: Member): Promise<void> {
@@ -82,7 +83,7 @@ class Port {
     return (this.opening ??= this.open(member.config));
   }
 
-  /** A line on which no unit answers may have died unnoticed, so it is not kept for them. */
+  /** If no other unit answers, the line may have died unnoticed, so it is closed for all. */
   leave(member: Member): void {
     if (!this.members.delete(member)) return;
     if (this.inFlight?.member === member) this.giveUp(member);
@@ -129,7 +130,7 @@ class Port {
       },
     };
     const line = await lineFor(config, listener);
-    // The last opening must have let go of its lock, and this one may have been given up meanwhile.
+    // The previous line must release its lock first, and this opening may be abandoned meanwhile.
     await closing;
     if (this.closing !== closing) throw new WordedError(CLOSED);
     this.line = line;
@@ -159,7 +160,7 @@ class Port {
       inFlight.reject(error);
     }
     this.inFlight = null;
-    // What passed for the answer to a retry may be the first answer, with the second to follow.
+    // The reply to a retry may really be the late first reply, with the second still to come.
     if (this.overdue.size > 0 && this.overdue.delete(config.unit)) this.waitOutLateReply(config);
   }
 
@@ -179,7 +180,7 @@ class Port {
 
 async function lineFor(config: UnitConfig, listener: Listener): Promise<Line> {
   if (config.driver !== 'modbus-rtu') return new SocketLine(config, listener);
-  // It loads native code, which a wiring with no serial port may not have.
+  // serialport loads native code, which may be missing where the wiring has no serial port.
   const { SerialLine } = await import('./serial-line.js');
   return new SerialLine(config, listener);
 }

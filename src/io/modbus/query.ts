@@ -1,4 +1,5 @@
-// The library as a codec: it builds requests and reads replies, and never sees a real port.
+// Modbus requests and the decoding of their replies. modbus-serial is used only as a codec: it
+// builds each request and decodes each reply, and never sees a real port.
 import { EventEmitter } from 'node:events';
 import modbusSerial from 'modbus-serial';
 import type { ModbusRTU } from 'modbus-serial/ModbusRTU.js';
@@ -7,7 +8,7 @@ import { detailOf, DeviceError } from '../device.js';
 import { withCrc } from './frames.js';
 import type { Range } from './layout.js';
 
-/** Acknowledge, busy, and a gateway whose unit did not answer. */
+/** The exceptions for acknowledge, busy, and a gateway whose unit did not answer. */
 const TRANSIENT_EXCEPTIONS = [5, 6, 11];
 const READ_FUNCTIONS = [1, 2, 3, 4, 23];
 const READS = {
@@ -17,6 +18,7 @@ const READS = {
   inputRegister: 'writeFC4',
 } as const;
 
+/** modbus-serial words its errors only in English, so these two tables give the Spanish. */
 const EXCEPTIONS: Partial<Record<number, string>> = {
   1: 'función no admitida',
   2: 'dirección no admitida',
@@ -39,6 +41,7 @@ const MISMATCHES = [
 type Done<Reply> = (error: unknown, reply?: Reply) => void;
 type Ask<Reply> = (client: ModbusRTU, done: Done<Reply>) => void;
 
+/** Stands in for a port: it captures the frame that the library builds, and feeds it the reply. */
 class Loopback extends EventEmitter {
   readonly isOpen = true;
   written: Buffer = Buffer.alloc(0);
@@ -56,11 +59,11 @@ const loopback = new Loopback();
 const client = new modbusSerial.default(loopback);
 client.open(() => undefined);
 
-/** One request, which may be sent any number of times, and the meaning of its reply. */
+/** One request, which may be sent any number of times, and the decoder for its reply. */
 export interface Query<Result> {
-  /** As on a serial line: unit, function, data and CRC. */
+  /** The request as an RTU frame: unit, function, data and CRC. */
   readonly frame: Buffer;
-  /** `reply` is a unit, a function and data. Throws a `DeviceError` if it is no good answer. */
+  /** `reply` is a unit, a function and data. Throws a `DeviceError` if it is not a valid answer. */
   read(reply: Buffer): Result;
 }
 
@@ -99,7 +102,7 @@ interface Acknowledgement {
   readonly state?: boolean;
 }
 
-/** `meaning` gets a number for each address of the range: 0 or 1 for a bit. */
+/** Builds a read. `interpret` gets a number for each address of the range: 0 or 1 for a bit. */
 export function reading<Result>(
   unit: number,
   { table, address, count }: Range,
@@ -111,7 +114,7 @@ export function reading<Result>(
   );
 }
 
-/** With `isSingle`, there is one value. */
+/** Builds a write. With `isSingle`, it has one value and uses function 5 or 6. */
 export function writing(
   unit: number,
   { table, address }: Omit<Range, 'count'>,
@@ -144,7 +147,7 @@ function exceptionOf(code: number, error: unknown): Text {
   );
 }
 
-/** Why a reply that is no exception could not be decoded. */
+/** Says why a reply that is not an exception could not be decoded. */
 function mismatchOf(error: unknown): Text {
   const { en } = detailOf(error);
   const known = MISMATCHES.find(([pattern]) => pattern.test(en));

@@ -19,7 +19,7 @@ const OPEN_PROBLEMS = [
   ['Cannot lock', IN_USE],
   ['busy', IN_USE],
 ] as const;
-/** The library gives the system's sentence, and not its code. */
+/** serialport gives the system's error text without its code, so the code is looked up here. */
 const CODES = [
   ['Input/output error', 'EIO'],
   ['Inappropriate ioctl', 'ENOTTY'],
@@ -52,7 +52,7 @@ export class SerialLine implements Line {
     this.port.write(bytes);
   }
 
-  /** A port that fails here is reported by its next read or write. */
+  /** A failure to flush is ignored, since the port's next read or write reports it. */
   flush(): Promise<void> {
     return new Promise((resolve) =>
       this.port.isOpen ? this.port.flush(() => resolve()) : resolve(),

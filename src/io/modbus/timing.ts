@@ -1,4 +1,4 @@
-// How long a wiring's requests take, worked out from their bytes. `probe` measures it instead.
+// Works out from their bytes how long a wiring's requests take. `probe` measures that instead.
 import { sum } from '../../model/numbers.js';
 import type { Point } from '../device.js';
 import type { Plan } from '../plan.js';
@@ -8,7 +8,7 @@ import { characterMs, gapMs } from './inter-frame-delay.js';
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 
-/** How long a module is taken to think, and a network to carry a request there and back. */
+/** The assumed response time of a serial module, and the assumed round trip of a network. */
 export const ASSUMED = { serialMs: 5, networkMs: 1 };
 /** Bytes of a request and its reply, besides the values. */
 const BYTES = { read: 13, single: 16, multiple: 17 };
@@ -17,7 +17,7 @@ export interface DeviceTiming {
   readonly plan: Plan;
   /** The longest request with its reply, which `timeout` must cover. */
   readonly longestMs: number;
-  /** The writes that switch off all that moves, and those that then apply a brake. */
+  /** The time of the writes that switch off all motion, and of those that then apply a brake. */
   readonly stopMs: number;
   readonly brakeMs: number;
   /** How many requests one edge of Heartbeat takes. */
@@ -27,9 +27,9 @@ export interface DeviceTiming {
 export interface BusTiming {
   readonly bus: string;
   readonly devices: readonly DeviceTiming[];
-  /** One read of every input. */
+  /** The time to read every input once. */
   readonly cycleMs: number;
-  /** The longest of those reads, and of all other requests, each with the silence before it. */
+  /** The longest input read, and the longest other request, each with its inter-frame delay. */
   readonly readMs: number;
   readonly otherMs: number;
 }
@@ -97,7 +97,7 @@ function valueBytes({ table, count }: Span): number {
 /** A USB adapter that holds bytes back until its timer ticks, as FTDI's do. */
 export interface Adapter {
   readonly latencyMs: number;
-  /** Where Linux keeps that setting. */
+  /** The sysfs file that holds the latency. */
   readonly file: string;
 }
 

@@ -6,24 +6,24 @@ import { rangesOf, surveyTables, type Tables } from './tables.js';
 import { fromTo } from '../../model/numbers.js';
 import { characterMs } from '../modbus/inter-frame-delay.js';
 
-/** Some modules answer nothing that they do not support, so a unit is greeted in both tables. */
+/** Some modules ignore a function that they lack, so both bits and registers are tried. */
 const TEST_READS: readonly Range[] = [
   { table: 'input', address: 0, count: 8 },
   { table: 'holding', address: 1, count: 1 },
 ];
-/** The first contact is patient, and outlasts a module that is deaf after connecting. */
+/** The first contact waits long enough for a module that ignores requests just after connecting. */
 const CONTACT = { timeoutMs: 1000, forMs: 3000 };
 const GAPS_MS = [0, 5, 10, 15, 20, 30, 50, 100, 200];
 const BURST = { requests: 10, misses: 2 };
 const SETTLE_STEP_MS = 250;
 const BAUDS = [9600, 19_200, 38_400, 57_600, 115_200, 4800, 2400];
 const PARITIES = ['none', 'even', 'odd'] as const;
-/** A short read and its reply, the module's thinking, and a USB adapter's delay. */
+/** A search waits for a short read and its reply, the module's response time and a USB delay. */
 const WAIT = { characters: 16, ms: 55 };
 const NETWORK_WAIT_MS = 250;
 
 export interface Survey extends Tables {
-  /** As it must be for the unit to answer. */
+  /** The settings with which the unit answers. */
   readonly config: ModbusConfig;
   readonly roundTripsMs: readonly number[];
   readonly missed: number;
@@ -32,13 +32,13 @@ export interface Survey extends Tables {
 interface Contact {
   readonly testRead: Range;
   readonly outcome: Outcome;
-  /** How long after connecting it was asked, if earlier requests went unanswered. */
+  /** How long after connecting the read was sent, if earlier requests went unanswered. */
   readonly afterMs: number | null;
 }
 
 /**
- * Finds out what a module needs, by reading alone. Resolves with null if it cannot be
- * found, and throws if its port cannot be opened. `taken` are the other units on its bus.
+ * Finds the settings that a module needs, by reading alone. Resolves with null if the module cannot
+ * be found, and throws if its port cannot be opened. `taken` are the other units on its bus.
  */
 export async function probe(
   given: ModbusConfig,
@@ -53,7 +53,7 @@ export async function probe(
   if (config.driver === 'modbus-rtu' && contact.outcome.detail.includes('"echo')) {
     const toggled = { ...config, echo: !config.echo };
     const again = await makeContact(toggled, testReads);
-    // A CRC error may as well come of the wrong baud rate.
+    // A CRC error may come from a wrong baud rate rather than from an echo.
     if (again.outcome.isHeard || !contact.outcome.detail.includes('CRC')) {
       [config, contact] = [toggled, again];
     }
@@ -100,7 +100,7 @@ function survey(config: ModbusConfig, points: Points, contact: Contact): Promise
   const timeoutMs = Math.ceil(100 + 3 * outcome.tookMs);
   return Session.with({ ...config, timeoutMs }, async (session) => {
     const { afterMs } = await firstAnswer(session, [testRead]);
-    // One lost request is chance. The first being lost on both connections is not.
+    // One lost request may be chance. Losing the first on both connections calls for `settle`.
     const needsSettle = afterMs !== null && contact.afterMs !== null;
     const settleMs = needsSettle ? SETTLE_STEP_MS * Math.ceil(afterMs / SETTLE_STEP_MS + 0.5) : 0;
     const gapMs = await findGap(session, testRead);
@@ -112,7 +112,7 @@ function survey(config: ModbusConfig, points: Points, contact: Contact): Promise
   });
 }
 
-/** One step more than the shortest that works, if it needs any. The session is left with it. */
+/** Sets the session's gap: 0 if none is needed, or one step above the shortest that works. */
 async function findGap(session: Session, range: Range): Promise<number> {
   for (const [index, gapMs] of GAPS_MS.entries()) {
     session.gapMs = gapMs;
@@ -206,7 +206,7 @@ function nameOf(line: ModbusConfig): string {
   return line.driver === 'modbus-rtu' ? `${line.baud} baud, parity ${line.parity}` : line.driver;
 }
 
-/** Such as "units 1 to 16, 255". */
+/** Lists unit numbers as in "units 1 to 16, 255". */
 function unitsIn(units: readonly number[]): string {
   const runs = units
     .toSorted((a, b) => a - b)

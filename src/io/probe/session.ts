@@ -11,15 +11,15 @@ const CONNECT_MS = 3000;
 export interface Outcome {
   /** Null unless the request was carried out. */
   readonly values: readonly number[] | null;
-  /** The unit is there: it gave values, or refused to. */
+  /** The unit answered, with values or with an exception. */
   readonly isHeard: boolean;
   readonly tookMs: number;
   readonly detail: string;
 }
 
-/** A connection for trying things out. It can only read, and it keeps none of a module's quirks. */
+/** A connection for trial reads. It cannot write, and it ignores the module's configured quirks. */
 export class Session {
-  /** Silence before each request, beyond what the line needs. */
+  /** The idle time before each request, beyond what the line itself needs. */
   gapMs = 0;
   private readonly unit: Unit;
   private readonly requester: Requester;
@@ -52,7 +52,7 @@ export class Session {
     return this.readAtOnce(range, this.config.unit);
   }
 
-  /** For a search, in which a late reply is from another unit and cannot mislead. */
+  /** Skips the delay. In a search, a late reply is from another unit and cannot mislead. */
   async readAtOnce(range: Range, unit: number): Promise<Outcome> {
     const fromMs = performance.now();
     const query = reading(unit, range, (values) => values);

@@ -1,4 +1,4 @@
-// Which reads a module answers, and what that means for its keys.
+// Finds which reads a module answers, and the configuration keys that follow from that.
 import type { Points } from '../device.js';
 import {
   holdsBits,
@@ -12,25 +12,25 @@ import type { Quirks } from '../wiring.js';
 import type { Outcome, Session } from './session.js';
 
 const BLOCKS = [8, 16, 32];
-/** Where WAGO's couplers show their outputs. At 0, function 1 gives their inputs. */
+/** WAGO's couplers show their outputs from this address. At 0, function 1 gives their inputs. */
 const MIRROR = 512;
 
 export interface TableFinding {
   readonly table: Table;
   readonly range: Range;
   readonly outcome: Outcome;
-  /** It answers only whole blocks of this many bits. */
+  /** The module answers only reads of whole blocks of this many bits. */
   readonly block?: number;
 }
 
 export interface Tables {
   readonly findings: readonly TableFinding[];
   readonly keys: Pick<Quirks, 'readBlock' | 'readBack'>;
-  /** It may be a coupler that mirrors its outputs, but with every input off that cannot be told. */
+  /** The module may mirror its outputs, but with every input off the probe cannot tell. */
   readonly mayMirror: boolean;
 }
 
-/** The reads that the signals need, were the module an ordinary one apart from its `readBack`. */
+/** The reads that the signals need, ignoring every quirk but `readBack`. */
 export function rangesOf({ inputs, outputs }: Points, { readBack }: Quirks): Range[] {
   return [...readsOf(inputs, {}), ...readBacksOf(outputs, { readBack })];
 }
@@ -93,7 +93,7 @@ async function findReadBack(
     findings.every((finding) => finding.table !== table || !finding.outcome.values);
   const hasRegisters = outputs.some(({ terminal }) => terminal.kind === 'holding');
   const isUnreadable = (hasCoils && lacks('coil')) || (hasRegisters && lacks('holding'));
-  // A wrong address is refused too, and is no reason to give up the check.
+  // A wrong address is refused too, and is no reason to switch the read-back off.
   const isMisaddressed = findings.some(
     ({ table, outcome }) =>
       table === (hasCoils ? 'coil' : 'holding') && outcome.detail.includes('exception 2'),
