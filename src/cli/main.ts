@@ -1,14 +1,29 @@
 #!/usr/bin/env node
 // Each command loads only what it needs, which keeps start-up quick on a Pi.
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { launch } from '../runtime/app/launch.js';
 import type { ServeOptions } from '../runtime/app/serve.js';
 import { DESCRIPTION, VERSION } from '../config/package.js';
 import { EXIT, UserError } from '../model/user-error.js';
 import type { DataOption } from './backup.js';
-import { logOption, portOption, traceOption } from './options.js';
 import { printError } from './print.js';
 import type { VerifyOptions } from './verify.js';
+
+function port(value: string): number {
+  if (/^\d{1,5}$/.test(value) && Number(value) <= 65_535) return Number(value);
+  throw new InvalidArgumentError('Give a port from 1 to 65535, or 0 for any free one.');
+}
+
+export const portOption = (): Option =>
+  new Option('--port <n>', 'HTTP port, in place of the configured one').argParser(port);
+
+export const logOption = (): Option =>
+  new Option('--log <format>', 'log format')
+    .choices(['text', 'json'])
+    .default(process.stdout.isTTY ? 'text' : 'json', 'text on a terminal, else json');
+
+export const traceOption = (): Option =>
+  new Option('--trace <file>', 'write every signal change to a .jsonl or .vcd file');
 
 const cli = new Command('cutpress')
   .description(DESCRIPTION)

@@ -1,7 +1,6 @@
 import { formatDuration } from '../model/fields.js';
 import { EXIT, UserError } from '../model/user-error.js';
-import { scenariosAt } from '../sim/scenario/folder.js';
-import { loadScenario, type Scenario } from '../sim/scenario/load.js';
+import { loadScenario, scenariosAt, type Scenario } from '../sim/scenario/load.js';
 import { runScenario, type Outcome } from '../sim/scenario/run.js';
 import { Trace } from '../sim/scenario/trace.js';
 import { print } from './print.js';

@@ -51,3 +51,23 @@ export function decimalMark(): string {
 export function localised(words: string, mark = decimalMark()): string {
   return words.replace(DECIMAL, `$1${mark}$2`);
 }
+
+/** In its two largest units. */
+export function duration(ms: number): string {
+  const seconds = Math.round(ms / 1000);
+  const minutes = Math.floor(seconds / 60);
+  if (minutes === 0) return `${seconds} s`;
+  if (minutes < 60) return `${minutes} min ${seconds % 60} s`;
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Dates of the controller's, as YYYY-MM-DD. Both are included. */
+export interface Period {
+  readonly from: string;
+  readonly to: string;
+}
+
+export function lastDays(days: number, today: string): Period {
+  const from = new Date(Date.parse(today) - (days - 1) * DAY_MS);
+  return { from: from.toISOString().slice(0, 10), to: today };
+}

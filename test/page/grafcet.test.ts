@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { spelt } from '../../src/model/condition.js';
 import { statusOf } from '../../src/scan/status.js';
 import { layOut } from '../../src/page/grafcet/layout.js';
-import { isMet, partsOf } from '../../src/page/grafcet/missing.js';
+import { isMet, partsOf } from '../../src/page/grafcet/conditions.js';
 import { simulatedProxy } from '../support/machine-proxy.js';
 
 const machine = {

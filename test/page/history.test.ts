@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
-import { duration } from '../../src/page/duration.js';
-import { lastDays } from '../../src/page/history/period.js';
+import { duration, lastDays, localised } from '../../src/page/locale.js';
 import { ticksUpTo } from '../../src/page/history/scale.js';
-import { localised } from '../../src/page/locale.js';
 
 test('An axis ends at the first round number that holds its highest value', () => {
   expect(ticksUpTo(0)).toEqual([0, 1]);

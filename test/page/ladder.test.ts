@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { networkThatCameOn } from '../../src/page/logic/active-network.js';
-import { searchOf } from '../../src/page/logic/search.js';
+import { networkThatCameOn, searchOf } from '../../src/page/logic/find-networks.js';
 import { parse } from '../logic/ladder/plc-rig.js';
 
 const ladder = {

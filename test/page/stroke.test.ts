@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { strokeOf } from '../../src/page/drawings/stroke.js';
+import { strokeOf } from '../../src/page/drawings/pose.js';
 
 /** The positions after each of `frames`, which are 250 ms apart and name the signals that are on. */
 function positions(valve, sensors, frames) {

@@ -7,8 +7,10 @@ import { SHORTEST_PRESS_MS } from '../../io/link-meter.js';
 import { adapterAdvice, adapterOf } from '../../io/modbus/adapter.js';
 import { ASSUMED, busTimings, type BusTiming } from '../../io/modbus/timing.js';
 import { plansOf } from '../../io/plan.js';
-import { isModbus } from '../../io/wiring.js';
+import { isModbus, type Wiring } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
+import { addressesOf } from '../../config/manual-addresses.js';
+import type { Table } from '../../io/modbus/layout.js';
 
 const FASTER = 'Raise the baud rate, put fewer units on the bus, or use GPIO';
 /** An edge of Heartbeat may give way to one other request, so a period is up to four turns. */
@@ -148,4 +150,21 @@ function inputsOf({ devices }: BusTiming): Bits {
 
 function longestMs({ readMs, otherMs }: BusTiming): number {
   return Math.max(readMs, otherMs);
+}
+
+const TABLE_OF_DIGIT: Partial<Record<number, Table>> = {
+  1: 'input',
+  3: 'inputRegister',
+  4: 'holding',
+};
+const PER_TABLE = 10_000;
+
+export function manualAddressAdvice(wiring: Wiring | null): string[] {
+  return addressesOf(wiring).flatMap(({ owner, key, value }) => {
+    const table = TABLE_OF_DIGIT[Math.floor(value / PER_TABLE)];
+    const address = (value % PER_TABLE) - 1;
+    if (!table || address < 0) return [];
+    const meant = `${key === 'register' ? key : table}: ${address}`;
+    return `Warning: ${owner} has "${key}: ${value}", which looks like a manual's number. If it is, write "${meant}": addresses are those on the wire, from 0.`;
+  });
 }

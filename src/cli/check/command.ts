@@ -1,4 +1,4 @@
-import { adviceOn } from './index.js';
+import { adviceOn } from './checks.js';
 import { terminalList } from './terminal-list.js';
 import { jobCheckOf, jobRefusal } from '../../machines/job/check.js';
 import { loadConfig } from '../../config/load.js';

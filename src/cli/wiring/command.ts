@@ -1,7 +1,13 @@
 import { loadConfig } from '../../config/load.js';
 import { EXIT, UserError } from '../../model/user-error.js';
 import { machineOf } from '../../machines/index.js';
-import { drawWiring } from './drawing.js';
+import { unwatchedHazard } from '../check/fail-safe.js';
+import { isPi } from '../check/gpio.js';
+import type { Machine } from '../../model/machine.js';
+import { isModbus, type Wiring } from '../../io/wiring.js';
+import { linkOf, pointsOf, type Points } from './points.js';
+import * as section from './sections.js';
+import { drawSheet } from './sheet.js';
 
 /** Writes the configuration's wiring to standard output as SVG, and returns the exit status. */
 export function wiring(configPath: string): number {
@@ -13,4 +19,86 @@ export function wiring(configPath: string): number {
   }
   process.stdout.write(drawWiring(machineOf(config.program), config.wiring, configPath));
   return EXIT.ok;
+}
+
+/** The panel that `wiring` implies, as SVG. `source` names the configuration in the title. */
+export function drawWiring(machine: Machine, wiring: Wiring, source: string): string {
+  const points = pointsOf(machine, wiring);
+  const { inputs, outputs, heartbeat, axis } = points;
+  const sections = [
+    section.supplySection(points),
+    ...(outputs.some(({ spec }) => spec.safeOn) ? [section.CHAIN_RELAY] : []),
+    ...groups(inputs, ({ device }) => device).map((some) =>
+      section.inputSection(some, heartbeat !== null),
+    ),
+    ...groups(outputs, (one) => [one.supply, one.isActiveLow, one.device].join()).map(
+      section.outputSection,
+    ),
+    ...groups(axis, ({ device }) => device).map(section.driveSection),
+    ...(heartbeat ? [section.heartbeatSection(heartbeat)] : []),
+  ];
+  return drawSheet({
+    title: `${machine.title.en}: ${source}`,
+    warnings: present([unwatchedHazard(machine, wiring), ...warningsOf(points)]),
+    sections,
+    notes: notesOf(points),
+  });
+}
+
+function warningsOf({ inputs, outputs }: Points): string[] {
+  const unsafe = [...inputs, ...outputs].filter(({ hazard }) => hazard).map(({ signal }) => signal);
+  const boards = groups(
+    outputs.filter(({ isPin }) => isPin),
+    ({ device }) => device,
+  );
+  const mixed = boards.filter((board) => new Set(board.map((one) => one.isActiveLow)).size > 1);
+  return present([
+    unsafe.length > 0 &&
+      `as configured, these do not fail safe: ${unsafe.join(', ')}. See the red text at each, and mend the configuration before you build this.`,
+    !inputs.some(({ hasChainContacts }) => hasChainContacts) &&
+      'the main stop input does not stop on an open circuit, so the safety chain cannot report through it. The machine can move again as soon as the chain closes.',
+    ...mixed.map(
+      ([{ device }]) =>
+        `the outputs on ${device} need two kinds of relay board, active low and active high. On a board of the other kind an output works backwards. With one board, change "invert" until all are drawn alike.`,
+    ),
+  ]);
+}
+
+function notesOf({ devices, inputs, outputs, heartbeat }: Points): string[] {
+  const configs = devices.map(([, config]) => config);
+  const pair = outputs.find(({ lockedOutBy }) => lockedOutBy);
+  const mainStop = inputs.find(({ hasChainContacts }) => hasChainContacts);
+  return present([
+    ...devices.map(([name, config]) => `Device ${name}: ${linkOf(config)}.`),
+    'Input contacts are drawn with their signal false, and relays released.',
+    mainStop &&
+      `${mainStop.signal} has a contact of its own. On an emergency stop that is a third one, beside the two for the channels of KS.`,
+    'A three-wire PNP sensor replaces its contact: brown to +24 V, blue to 0 V, black to the input.',
+    'Never put a plain diode in place of a varistor: it slows the release several times over.',
+    outputs.some(({ isPin }) => isPin) &&
+      "Relay board: remove the VCC to JD-VCC jumper and feed JD-VCC from its own 5 V. Never join 0 V to the computer's GND.",
+    configs.some((config) => config.driver === 'gpio' && !isPi(config)) &&
+      "Lines of a chip that is not a Pi's are numbered from 0. Its board's manual gives their places, their voltage and their levels at power-up.",
+    configs.some(isModbus) &&
+      'Module terminals are named by Modbus address, from 0. Inputs are drawn sinking and outputs sourcing (PNP): see that yours are. Diodes are 1N4007, with the band to A1 (+).',
+    pair?.lockedOutBy &&
+      `${pair.signal} and ${pair.lockedOutBy} are contactor coils. hardware/safety-chain.md says how to feed the couplings themselves.`,
+    heartbeat
+      ? 'KW breaks the current of every coil on the switched supply. Its contact and F2 must be rated for their sum.'
+      : "With no Heartbeat there is no KW. Only a module's own watchdog drops its outputs when the controller is lost.",
+    'cutpress is not a safety-rated device. This circuit has not been built or tested.',
+  ]);
+}
+
+function groups<T>(points: readonly T[], keyOf: (point: T) => string): section.Group<T>[] {
+  const byKey = new Map<string, section.Group<T>>();
+  for (const point of points) {
+    const before = byKey.get(keyOf(point));
+    byKey.set(keyOf(point), before ? [...before, point] : [point]);
+  }
+  return [...byKey.values()];
+}
+
+function present(lines: readonly (string | false | null | undefined)[]): string[] {
+  return lines.filter((line) => typeof line === 'string');
 }

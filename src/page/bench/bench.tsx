@@ -3,13 +3,11 @@ import { useState } from 'preact/hooks';
 import type { SimStatus } from '../../runtime/api/index.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Choice } from '../parts.js';
+import { Choice } from '../widgets.js';
 import { attempt } from '../refusal.js';
-import { level, number, seconds, t } from '../words.js';
-import { act as send, type Act } from './actions.js';
+import { capital, level, number, say, seconds, t } from '../words.js';
+import { act as send, labelOf, Panel, type Act } from './panel.js';
 import './bench.css';
-import { Panel } from './panel.js';
-import { Troubles } from './troubles.js';
 
 const SPEEDS = [0.1, 1, 5, 20];
 
@@ -68,5 +66,68 @@ export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }
       )}
       <Troubles info={info} sim={sim} act={act} />
     </section>
+  );
+}
+
+type Props = Pick<ViewProps, 'info'> & { readonly sim: SimStatus; readonly act: Act };
+
+/** Injects faults, lists those that are present, and clears them. */
+export function Troubles({ info, sim, act }: Props): JSX.Element {
+  const sensors = Object.keys(info.inputs).filter((name) => !info.inputs[name]?.panel);
+  const names = [
+    ...new Set([...sensors, ...Object.keys(info.inputs), ...Object.keys(info.outputs)]),
+  ];
+  const [signal, setSignal] = useState(names[0] ?? '');
+  const wordsFor = (how: boolean | 'chatter'): string => {
+    if (how === 'chatter') return t('chatters', 'rebota');
+    return how ? t('stuck on', 'fijo en 1') : t('stuck off', 'fijo en 0');
+  };
+
+  return (
+    <>
+      <h3>{t('Inject a fault', 'Provocar un fallo')}</h3>
+      <select
+        aria-label={t('Signal', 'Señal')}
+        value={signal}
+        onChange={({ currentTarget }) => setSignal(currentTarget.value)}
+      >
+        {names.map((name) => (
+          <option key={name} value={name}>
+            {labelOf(name)}
+          </option>
+        ))}
+      </select>
+      <div class="choice">
+        {([true, false, 'chatter'] as const).map((how) => (
+          <button
+            key={how}
+            type="button"
+            onClick={() =>
+              how === 'chatter' ? act(`chatter/${signal}`) : act('stick', { [signal]: how })
+            }
+          >
+            {capital(wordsFor(how))}
+          </button>
+        ))}
+      </div>
+      {Object.entries(sim.stuck).map(([name, how]) => (
+        <button key={name} type="button" class="injected" onClick={() => act(`unstick/${name}`)}>
+          ✕ {t('Clear', 'Quitar')}: {labelOf(name)} {wordsFor(how)}
+        </button>
+      ))}
+      {Object.entries(info.troubles).map(([trouble, about]) => {
+        const isPresent = sim.troubles.includes(trouble);
+        return (
+          <button
+            key={trouble}
+            type="button"
+            class={isPresent ? 'injected' : 'trouble'}
+            onClick={() => act(`${isPresent ? 'clear' : 'inject'}/${trouble}`)}
+          >
+            {isPresent ? `✕ ${t('Clear', 'Quitar')}: ${say(about)}` : capital(say(about))}
+          </button>
+        );
+      })}
+    </>
   );
 }

@@ -6,7 +6,7 @@ import type { ViewProps } from '../live.js';
 import { gloss, t } from '../words.js';
 import './circuit.css';
 import { Cylinder } from './cylinder.js';
-import { Coil, Lamp } from './signal-marks.js';
+import { Coil, Lamp } from './marks.js';
 
 /** With more cylinders than this, each is drawn smaller. */
 const FEW = 4;

@@ -4,9 +4,8 @@ import type { CylinderInfo } from '../../runtime/api/index.js';
 import { text } from '../../model/text.js';
 import type { ViewProps } from '../live.js';
 import { gloss, number, say, t } from '../words.js';
-import { lit, Moved } from './marks.js';
-import { Coil, Lamp } from './signal-marks.js';
-import { strokeOf, type Stroke } from './stroke.js';
+import { Coil, Lamp, lit, Moved } from './marks.js';
+import { strokeOf, type Stroke } from './pose.js';
 
 const VALVES = {
   monostable: text('monostable', 'monoestable'),

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { ViewProps } from '../live.js';
+import { level, say } from '../words.js';
 
 interface MarkProps extends Pick<ViewProps, 'status'> {
   readonly name: string;
@@ -72,5 +73,36 @@ export function Valve({ status, name, x, y }: MarkProps): JSX.Element {
       <rect x="-14" y="-9" width="28" height="18" rx="4" />
       <text class="name">{name}</text>
     </g>
+  );
+}
+
+// Signals with names of any length, which a drawing's own text could not wrap.
+
+type Props = ViewProps & { readonly name: string };
+
+/** An input: filled when on, hollow when off, dashed and queried when it cannot be read. */
+export function Lamp({ info, status, name }: Props): JSX.Element {
+  const [isStale, isOn] = [status.stale.includes(name), status.inputs[name]];
+  return (
+    <span
+      class={isStale ? 'input-mark unread' : lit('input-mark', isOn)}
+      data-suspect={status.suspects.includes(name) || undefined}
+      title={say(info.inputs[name]?.about)}
+      data-mark={name}
+    >
+      {name}
+      {isStale ? '?' : <span class="spoken"> {level(isOn)}</span>}
+    </span>
+  );
+}
+
+/** An output: a tag that is filled when on. */
+export function Coil({ info, status, name }: Props): JSX.Element {
+  const isOn = status.outputs[name];
+  return (
+    <span class={lit('output-mark', isOn)} title={say(info.outputs[name]?.about)} data-mark={name}>
+      {name}
+      <span class="spoken"> {level(isOn)}</span>
+    </span>
   );
 }

@@ -4,12 +4,11 @@ import type { Condition } from '../../model/condition.js';
 import type { Grafcet } from '../../model/grafcet.js';
 import type { ViewProps } from '../live.js';
 import { gloss, language, number, say, t } from '../words.js';
-import { useFollow } from './follow.js';
-import { Formula } from './formula.js';
+import { useFollow } from '../auto-scroll.js';
+import { Formula, Step } from './step.js';
 import './grafcet.css';
 import { layOut, type Link } from './layout.js';
-import { isMet, partsOf } from './missing.js';
-import { Step } from './step.js';
+import { isMet, partsOf } from './conditions.js';
 
 type Props = ViewProps & { readonly chart: Grafcet };
 

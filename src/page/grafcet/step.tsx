@@ -2,9 +2,8 @@ import { Fragment, type JSX } from 'preact';
 import type { MachineInfo, Status } from '../../runtime/api/index.js';
 import type { Grafcet, GrafcetStep } from '../../model/grafcet.js';
 import { number as figure, say, t } from '../words.js';
-import { Formula } from './formula.js';
-import { isMet, partsOf } from './missing.js';
-import { commentOn } from './step-words.js';
+import { isMet, partsOf } from './conditions.js';
+import type { Condition } from '../../model/condition.js';
 
 interface StepProps {
   readonly info: MachineInfo;
@@ -79,4 +78,48 @@ function Action({ info, action }: { info: MachineInfo; action: string }): JSX.El
       {isStored ? `↑ ${name} := ${Number(sign === '+')}` : action.replace('-', '−')}
     </span>
   );
+}
+
+interface FormulaProps {
+  readonly of: Condition;
+  readonly terms: Grafcet['terms'];
+  /** It stands beside others in an "and". */
+  readonly isFactor?: boolean;
+}
+
+/** In a GRAFCET's own notation: a dot for and, a plus for or, and a bar for not. */
+export function Formula({ of, terms, isFactor = false }: FormulaProps): JSX.Element {
+  if (typeof of === 'boolean') return <>{Number(of)}</>;
+  if (typeof of === 'string')
+    return of.startsWith('#') ? <i>{say(terms[of]?.label)}</i> : <>{of}</>;
+  if ('not' in of) {
+    if (typeof of.not === 'object' && 'not' in of.not)
+      return <Formula of={of.not.not} terms={terms} isFactor={isFactor} />;
+    return (
+      <span class="negated">
+        <span class="spoken">{t('not ', 'no ')}</span>
+        {typeof of.not === 'object' ? (
+          <>
+            (<Formula of={of.not} terms={terms} />)
+          </>
+        ) : (
+          <Formula of={of.not} terms={terms} />
+        )}
+      </span>
+    );
+  }
+  const isAnd = of.join === 'and';
+  const parts = of.of.map((part, at) => (
+    <Fragment key={at}>
+      {at > 0 && (isAnd ? ' · ' : ' + ')}
+      <Formula of={part} terms={terms} isFactor={isAnd} />
+    </Fragment>
+  ));
+  return isFactor && !isAnd ? <>({parts})</> : <>{parts}</>;
+}
+
+/** Nothing, for a step whose words would only repeat its number and actions. */
+export function commentOn({ name, about, isHoming }: GrafcetStep, number: number): string {
+  const isUnnamed = name === `step${number}` && about.en.startsWith(`step ${number}`);
+  return isHoming || isUnnamed ? '' : say(about);
 }

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import type { Summary } from '../../runtime/api/index.js';
 import { sum } from '../../model/numbers.js';
 import { localised } from '../locale.js';
-import { Card, Figure } from '../parts.js';
+import { Card, Figure } from '../widgets.js';
 import { capital, number, t } from '../words.js';
 
 /** More would not fit the printed page. The rest are summed. */

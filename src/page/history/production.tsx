@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { CountersItem, CycleItem, ItemPage, Summary } from '../../runtime/api/index.js';
 import { useFetched } from '../api.js';
-import { duration } from '../duration.js';
-import { Card, Figure } from '../parts.js';
+import { duration } from '../locale.js';
+import { Card, Figure } from '../widgets.js';
 import { dateFormat, dateTime, number, seconds, t } from '../words.js';
 import { Chart } from './chart.js';
 import { Loaded, REFRESH_MS } from './records.js';

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { ItemPage } from '../../runtime/api/index.js';
 import { download, useFetched, type Fetched } from '../api.js';
 import { decimalMark } from '../locale.js';
-import { Problem } from '../parts.js';
+import { Problem } from '../widgets.js';
 import { attempt } from '../refusal.js';
 import { t } from '../words.js';
 import './records.css';

@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { LogicStatus } from '../../runtime/api/index.js';
-import { idOf, type Ladder, type Network } from '../../logic/ladder/syntax.js';
-import { useFollow } from '../grafcet/follow.js';
-import { Tick } from '../parts.js';
+import { idOf, type Block, type Ladder, type Network } from '../../logic/ladder/syntax.js';
+import { useFollow } from '../auto-scroll.js';
+import { Tick } from '../widgets.js';
 import { language, number, t } from '../words.js';
-import { networkThatCameOn } from './active-network.js';
-import { LiveNetwork } from './network.js';
-import { searchOf } from './search.js';
+import { networkThatCameOn, searchOf } from './find-networks.js';
+import { layOut } from '../../logic/ladder/drawing/layout.js';
+import { runAddress, watchedIn } from '../../logic/ladder/drawing/power.js';
+import { drawNetwork } from '../../logic/ladder/drawing/svg.js';
 
 interface LadderProps {
   readonly ladder: Ladder;
@@ -113,4 +114,43 @@ function useActiveNetwork({ ladder, values }: LadderProps): Network | undefined 
     if (network) setActive(network);
   }, [ladder, values]);
   return active;
+}
+
+interface NetworkProps {
+  readonly ladder: Ladder;
+  readonly block: Block;
+  readonly network: Network;
+  readonly values: LogicStatus['values'] | undefined;
+  readonly onlyPowered: boolean;
+  readonly isFound: boolean;
+  readonly isActive: boolean;
+}
+
+export function LiveNetwork(props: NetworkProps): JSX.Element {
+  const { ladder, block, network, values, onlyPowered, isFound, isActive } = props;
+  const run = useMemo(() => runAddress(block, network), [network]);
+  const addresses = useMemo(() => [run, ...watchedIn([network]).keys()], [network]);
+  const { svg, isPowered } = useMemo(() => {
+    const valueOf = values && ((address: string): number => values[address] ?? 0);
+    const layout = layOut(network, ladder.symbols, valueOf, values?.[run] !== 0);
+    return {
+      // The comment goes outside the drawing, where it can wrap to the screen's width.
+      svg: drawNetwork({ ...network, comment: '' }, layout, language),
+      isPowered:
+        layout.kind === 'rungs' && layout.elements.some(({ kind, on }) => on && kind !== 'contact'),
+    };
+  }, [network, language, addresses.map((address) => values?.[address]).join()]);
+
+  return (
+    <div
+      class="network"
+      data-powered={isPowered}
+      aria-current={isActive}
+      hidden={!isFound || (onlyPowered && !isPowered)}
+    >
+      {/* drawNetwork escapes every word of the program. */}
+      <div dangerouslySetInnerHTML={{ __html: svg }} />
+      {network.comment && <p class="soft">{network.comment}</p>}
+    </div>
+  );
 }

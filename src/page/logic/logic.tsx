@@ -4,7 +4,7 @@ import type { Ladder, LogicStatus, StateOutline } from '../../runtime/api/index.
 import { useFetched } from '../api.js';
 import { LiveGrafcet } from '../grafcet/grafcet.js';
 import type { ViewProps } from '../live.js';
-import { Card, Choice, Problem } from '../parts.js';
+import { Card, Choice, Problem } from '../widgets.js';
 import { t } from '../words.js';
 import { LiveLadder } from './ladder.js';
 import './logic.css';

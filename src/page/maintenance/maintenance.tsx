@@ -1,16 +1,17 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Maintenance as Due } from '../../runtime/api/index.js';
-import { useFetched } from '../api.js';
+import { download, useFetched } from '../api.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
 import type { ViewProps } from '../live.js';
-import { Card } from '../parts.js';
-import { language, t } from '../words.js';
-import { Backup } from './backup.js';
+import { Card } from '../widgets.js';
+import { dateTime, language, t } from '../words.js';
 import { Logbook } from './logbook.js';
 import './maintenance.css';
 import { Schedule } from './schedule.js';
 import { ActuatorWear, ToolCounter } from './wear.js';
+import { today } from '../locale.js';
+import { attempt } from '../refusal.js';
 
 /** Nothing here follows the status, so it is not drawn again at every frame. */
 export function Maintenance({ info }: ViewProps): JSX.Element {
@@ -35,5 +36,38 @@ function Upkeep({ machine }: { machine: string }): JSX.Element {
         <Logbook tasks={schedule.data?.items ?? []} writes={writes} onWritten={onWritten} />
       </div>
     </div>
+  );
+}
+
+interface BackupProps {
+  readonly machine: string;
+  /** Null if there has been none, and undefined while that is not known. */
+  readonly lastTime: string | null | undefined;
+  readonly onMade: () => void;
+}
+
+export function Backup({ machine, lastTime, onMade }: BackupProps): JSX.Element {
+  const [isBusy, setBusy] = useState(false);
+  const make = (): void => {
+    if (isBusy) return;
+    setBusy(true);
+    attempt(() =>
+      download('/backup', `${machine}-${today()}.tar.gz`)
+        .then(onMade)
+        .finally(() => setBusy(false)),
+    );
+  };
+  return (
+    <Card title={t('Backup', 'Copia de seguridad')}>
+      <div class="row">
+        <p class="entry" role="status">
+          {lastTime === null && t('No backup has been made.', 'No se ha hecho ninguna copia.')}
+          {lastTime && `${t('Last backup', 'Última copia')}: ${dateTime(lastTime)}`}
+        </p>
+        <button type="button" aria-disabled={isBusy} onClick={make}>
+          {isBusy ? t('Making it…', 'Haciéndola…') : t('Download a backup', 'Descargar una copia')}
+        </button>
+      </div>
+    </Card>
   );
 }

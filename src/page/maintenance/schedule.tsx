@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { capital, language, say, t } from '../words.js';
-import { ACTIONS, day, useWriter, type Task } from './work.js';
+import { ACTIONS, day, useWriter, type Task } from './logbook.js';
 
 interface ScheduleProps {
   readonly tasks: readonly Task[];

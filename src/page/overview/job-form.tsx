@@ -5,7 +5,7 @@ import type { Fields } from '../../model/fields.js';
 import { call, useFetched } from '../api.js';
 import { FieldInputs, typedOf, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Figure } from '../parts.js';
+import { Figure } from '../widgets.js';
 import { attempt } from '../refusal.js';
 import { capital, number, say, t } from '../words.js';
 

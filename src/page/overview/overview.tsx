@@ -5,13 +5,12 @@ import { Drawing } from '../drawings/drawing.js';
 import { LiveGrafcet } from '../grafcet/grafcet.js';
 import type { ViewProps } from '../live.js';
 import { say, t } from '../words.js';
-import { Desk } from './desk.js';
-import './desk.css';
-import { Devices } from './devices.js';
+import { Desk } from './data-entry.js';
+import './data-entry.css';
+import { Devices, Signals } from './io-status.js';
 import './overview.css';
 import './low-screen.css';
-import { Signals } from './signals.js';
-import { Counts, Timers } from './tallies.js';
+import { Counts, Timers } from './counters.js';
 
 export function Overview(props: ViewProps): JSX.Element {
   const { described } = props.info;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { MAX_LABEL_LENGTH, type Recipe, type Recipes as Listed } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
-import { Confirm } from '../confirm.js';
+import { Confirm } from '../widgets.js';
 import { typedOf, valuesOf, type Typed } from '../fields.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
 import type { ViewProps } from '../live.js';

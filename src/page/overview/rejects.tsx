@@ -5,7 +5,7 @@ import { text } from '../../model/text.js';
 import { call } from '../api.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Reasons } from '../reasons.js';
+import { Reasons } from '../widgets.js';
 import { attempt } from '../refusal.js';
 import { number, t } from '../words.js';
 

@@ -13,9 +13,8 @@ import { Refusal } from '../refusal.js';
 import { Timing } from '../timing/timing.js';
 import { language, say, setLanguage, t } from '../words.js';
 import { Banner, Offline } from './banner.js';
-import { Header } from './header.js';
+import { Header, StopButton } from './header.js';
 import './shell.css';
-import { StopButton } from './stop-button.js';
 import { TokenForm } from './token-form.js';
 
 interface View {

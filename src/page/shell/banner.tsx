@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Status } from '../../runtime/api/index.js';
 import type { FaultReport } from '../../model/fault.js';
 import { call } from '../api.js';
-import { commentOn } from '../grafcet/step-words.js';
+import { commentOn } from '../grafcet/step.js';
 import { isPaused, type ViewProps } from '../live.js';
 import { localised } from '../locale.js';
 import { attempt } from '../refusal.js';

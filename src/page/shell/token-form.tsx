@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Access } from '../../runtime/api/index.js';
 import { call, needs } from '../api.js';
-import { Card, Problem } from '../parts.js';
+import { Card, Problem } from '../widgets.js';
 import { attempt } from '../refusal.js';
 import { recall, remember } from '../settings.js';
 import { t } from '../words.js';

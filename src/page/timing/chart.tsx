@@ -2,10 +2,9 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { MachineInfo, Trace } from '../../runtime/api/index.js';
 import type { Text } from '../../model/text.js';
-import { gloss, level, number, say, seconds, t } from '../words.js';
+import { gloss, level, number, say, seconds, stepWords, t } from '../words.js';
 import { CURSOR_NAMES, edgesOf, snapped } from './cursors.js';
-import { StepLane } from './step-lane.js';
-import { stretchesOf, ticksOf, type Stretch } from './waves.js';
+import { staysOf, stretchesOf, ticksOf, type Sight, type Stretch } from './waves.js';
 
 /** A row's own units. It is stretched to the width of the screen. */
 const WIDTH = 1000;
@@ -133,5 +132,32 @@ function Wave({ name, stretches, grid, xOf }: WaveProps): JSX.Element {
       </svg>
       <span class={last?.isHigh ? 'edge high' : 'edge'}>{edge}</span>
     </>
+  );
+}
+
+interface LaneProps {
+  readonly info: MachineInfo;
+  readonly trace: Trace;
+  readonly sight: Sight;
+}
+
+export function StepLane({ info, trace, sight }: LaneProps): JSX.Element {
+  const share = (ms: number): string => `${(100 * ms) / (sight.toMs - sight.fromMs)}%`;
+  return (
+    <div class="wave-group">
+      <h2>{t('Step', 'Paso')}</h2>
+      <ol class="stays">
+        {staysOf(trace, sight).map(({ fromMs, toMs, step }, at) => (
+          <li
+            key={at}
+            data-stay={step}
+            title={stepWords(info, step)}
+            style={{ left: share(fromMs - sight.fromMs), width: share(toMs - fromMs) }}
+          >
+            <span>{stepWords(info, step)}</span>
+          </li>
+        ))}
+      </ol>
+    </div>
   );
 }

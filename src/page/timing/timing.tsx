@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { FaultItem, Trace } from '../../runtime/api/index.js';
 import { download, useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';
-import { Choice, Problem, Tick } from '../parts.js';
+import { Choice, Problem, Tick } from '../widgets.js';
 import { attempt } from '../refusal.js';
 import { dateTime, language, seconds, t } from '../words.js';
 import { Chart, type Span } from './chart.js';

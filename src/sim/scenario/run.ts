@@ -4,10 +4,9 @@ import { formatDuration } from '../../model/fields.js';
 import { withoutMonitors } from '../../model/machine.js';
 import { waitingFor } from '../../scan/status.js';
 import { machineOf } from '../../machines/index.js';
-import type { SignalChange } from '../../scan/recorder/edges.js';
+import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
 import { PRESS_MS } from '../actions.js';
 import { SimulationRunner } from '../simulation-runner.js';
-import { watchChanges } from './changes.js';
 import type { Condition } from './conditions.js';
 import type { Scenario } from './load.js';
 import type { Step } from './steps.js';
@@ -136,4 +135,18 @@ function press(runner: SimulationRunner, signal: string): void {
   // A sensor goes back to the plant: setting it false would stick it.
   const isSensor = signal in (runner.simulator.plant?.sensors ?? {});
   runner.act(isSensor ? { type: 'unstick', signal } : { type: 'set', levels: { [signal]: false } });
+}
+
+/** Reports each edge, starting from all signals false. Inputs are as read, before debouncing. */
+export function watchChanges(
+  runner: SimulationRunner,
+  onChange: (change: SignalChange) => void,
+): void {
+  const { controller } = runner;
+  const inputs = followEdges(controller.machine.inputs, 0, onChange);
+  const outputs = followEdges(controller.machine.outputs, 0, onChange);
+  runner.onScan = (nowMs) => {
+    inputs(nowMs, controller.sample.inputs);
+    outputs(nowMs, controller.memory.outputs);
+  };
 }

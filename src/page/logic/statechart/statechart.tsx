@@ -1,13 +1,13 @@
-import type { JSX } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import type { JSX, RefObject } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { MachineInfo, StateOutline } from '../../../runtime/api/index.js';
-import { useFollow } from '../../grafcet/follow.js';
-import { Choice, Problem } from '../../parts.js';
+import { useFollow } from '../../auto-scroll.js';
+import { Choice, Problem } from '../../widgets.js';
 import { capital, language, number, say, t } from '../../words.js';
 import { diagramOf, type Diagram } from './diagram.js';
 import './statechart.css';
 import { drawStatechart } from './svg.js';
-import { useLayout } from './use-layout.js';
+import type { Layout } from './layout.js';
 
 interface Props {
   readonly chart: StateOutline;
@@ -87,4 +87,29 @@ function Key({ terms }: Pick<Diagram, 'terms'>): JSX.Element {
       ))}
     </details>
   );
+}
+
+/** Null until it is ready. Nothing is fetched for a box that the screen has no room to show. */
+export function useLayout(
+  diagram: Diagram,
+  box: RefObject<HTMLElement | null>,
+): Layout | 'failed' | null {
+  const [layout, setLayout] = useState<Layout | 'failed' | null>(null);
+  useEffect(() => {
+    let isWanted = true;
+    const observer = new ResizeObserver(() => {
+      if (!box.current?.clientWidth) return;
+      observer.disconnect();
+      void import('./engine.js')
+        .then(({ layOutInWorker }) => layOutInWorker(diagram))
+        .catch(() => 'failed' as const)
+        .then((next) => isWanted && setLayout(next));
+    });
+    if (box.current) observer.observe(box.current);
+    return () => {
+      isWanted = false;
+      observer.disconnect();
+    };
+  }, [diagram]);
+  return layout;
 }

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { SignalSpec } from '../../model/signals.js';
 import type { ViewProps } from '../live.js';
-import { Card } from '../parts.js';
-import { gloss, level, t } from '../words.js';
+import { Card, Figure } from '../widgets.js';
+import { gloss, level, number, t } from '../words.js';
 
 export function Signals({ info, status }: ViewProps): JSX.Element {
   const sides = [
@@ -33,5 +33,31 @@ export function Signals({ info, status }: ViewProps): JSX.Element {
         </Card>
       ))}
     </div>
+  );
+}
+
+/** How fresh each device's inputs are. A simulated machine has no devices. */
+export function Devices({ status }: ViewProps): JSX.Element {
+  const ms = (durationMs: number | null): string =>
+    durationMs === null ? '–' : `${number(durationMs, durationMs < 10 ? 1 : 0)} ms`;
+  return (
+    <>
+      {Object.entries(status.devices).map(([name, device]) => (
+        <Card title={`${t('Device', 'Dispositivo')} ${name}`} key={name}>
+          <dl class="figures" data-device={name}>
+            <Figure
+              label={t('Link', 'Enlace')}
+              value={device.connected ? t('Connected', 'Conectado') : t('Lost', 'Perdido')}
+            />
+            <Figure label={t('Read every', 'Se lee cada')} value={ms(device.readEveryMs)} />
+            <Figure
+              label={t('Longest gap, last minute', 'Mayor hueco, último minuto')}
+              value={ms(device.longestGapMs)}
+            />
+            <Figure label={t('Retries', 'Reintentos')} value={number(device.retries)} />
+          </dl>
+        </Card>
+      ))}
+    </>
   );
 }

@@ -1,6 +1,10 @@
 // The small pieces that every view is made of.
 import type { ComponentChildren, JSX } from 'preact';
 import { localised } from './locale.js';
+import type { MachineInfo } from '../runtime/api/index.js';
+import { capital, say, t } from './words.js';
+import { useRef, useState } from 'preact/hooks';
+import { attempt } from './refusal.js';
 
 interface CardProps {
   readonly title: string;
@@ -84,5 +88,65 @@ export function Choice<T>({ label, options, value, onChange }: ChoiceProps<T>): 
         </button>
       ))}
     </div>
+  );
+}
+
+interface ReasonsProps {
+  readonly reasons: MachineInfo['stopReasons'];
+  readonly chosen?: string | null;
+  readonly onChoose: (reason: string) => void;
+}
+
+export function Reasons({ reasons, chosen, onChoose }: ReasonsProps): JSX.Element {
+  return (
+    <div class="reasons" role="group" aria-label={t('Reason', 'Motivo')}>
+      {reasons.map(({ reason, about }) => (
+        <button
+          key={reason}
+          type="button"
+          aria-pressed={reason === chosen}
+          onClick={() => onChoose(reason)}
+        >
+          {capital(say(about))}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+interface ConfirmProps {
+  readonly label: string;
+  readonly question: string;
+  readonly action: () => Promise<unknown>;
+}
+
+/** A button for what cannot be undone. It turns into Cancel, so a double tap does nothing. */
+export function Confirm({ label, question, action }: ConfirmProps): JSX.Element {
+  const opener = useRef<HTMLButtonElement>(null);
+  const [isAsking, setAsking] = useState(false);
+  const confirm = (): void => {
+    setAsking(false);
+    opener.current?.focus();
+    attempt(action);
+  };
+  return (
+    <>
+      <button
+        type="button"
+        ref={opener}
+        aria-expanded={isAsking}
+        onClick={() => setAsking(!isAsking)}
+      >
+        {isAsking ? t('Cancel', 'Cancelar') : label}
+      </button>
+      {isAsking && (
+        <div class="row follow-up">
+          <p role="alert">{question}</p>
+          <button type="button" class="primary" onClick={confirm}>
+            {t('Confirm', 'Confirmar')}
+          </button>
+        </div>
+      )}
+    </>
   );
 }

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { typedOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Choice } from '../parts.js';
+import { Choice } from '../widgets.js';
 import { t } from '../words.js';
 import { JobForm } from './job-form.js';
 import { Recipes } from './recipes.js';

@@ -1,8 +1,8 @@
 // The figures beside the machine.
 import type { JSX } from 'preact';
-import { duration } from '../duration.js';
+import { duration } from '../locale.js';
 import type { ViewProps } from '../live.js';
-import { Figure } from '../parts.js';
+import { Figure } from '../widgets.js';
 import { capital, modeName, number, say, seconds, t } from '../words.js';
 
 export function Counts({ info, status }: ViewProps): JSX.Element {
