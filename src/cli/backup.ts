@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
+import { FileError } from '../config/files/text-file.js';
+import { loadConfig } from '../config/load.js';
+import { messageOf } from '../model/text.js';
+import { EXIT, UserError } from '../model/user-error.js';
 import { noteBackup } from '../runtime/backup/history.js';
 import { saveBackup } from '../runtime/backup/make.js';
 import { readBackup } from '../runtime/backup/read.js';
 import { restoreBackup } from '../runtime/backup/restore.js';
-import { loadConfig } from '../config/load.js';
-import { messageOf } from '../model/text.js';
-import { EXIT, UserError } from '../model/user-error.js';
-import { FileError } from '../config/files/text-file.js';
 import { localTime } from '../runtime/records/calendar.js';
 import { print } from './print.js';
 
@@ -19,7 +19,7 @@ export async function backup(
   file: string,
   options: DataOption,
 ): Promise<number> {
-  // Its mistakes are listed before any file is made.
+  // Loading the configuration reports its mistakes before any file is written.
   loadConfig(configPath);
   await requireReplaceable(file);
   const source = { config: configPath, data: options.data };
@@ -49,7 +49,7 @@ export async function restore(
   return EXIT.ok;
 }
 
-/** A slip in the arguments must not write over a configuration or a store. */
+/** Only a backup may be overwritten, so that swapped arguments cannot destroy other files. */
 async function requireReplaceable(file: string): Promise<void> {
   if (!existsSync(file) || (statSync(file).isFile() && statSync(file).size === 0)) return;
   await readBackup(file).catch(() => {

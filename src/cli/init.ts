@@ -1,14 +1,38 @@
+// `cutpress init`: lists the example files that ship in config/, or copies one of them.
 import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { codeOf } from '../model/error-words.js';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { quote, suggest } from '../config/files/problems.js';
 import { FileError } from '../config/files/text-file.js';
+import { packagePath } from '../config/package.js';
+import { SPANISH_NAMES } from '../machines/index.js';
+import { codeOf } from '../model/error-words.js';
 import { EXIT, UserError } from '../model/user-error.js';
 import { folded } from '../model/written.js';
-import { SPANISH_NAMES } from '../machines/index.js';
 import { print, table } from './print.js';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { packagePath } from '../config/package.js';
+
+const CATEGORIES = [
+  { folder: '.', kind: 'config', title: 'Configurations' },
+  { folder: 'modules', kind: 'config', title: 'Configurations for common Modbus modules' },
+  { folder: 'machines', kind: 'config', title: 'Described machines, to make your own from' },
+  { folder: 'scenarios', kind: 'scenario', title: 'Scenarios, for "cutpress simulate"' },
+] as const;
+
+interface Example {
+  readonly name: string;
+  readonly shelf: (typeof CATEGORIES)[number];
+  readonly about: string;
+  readonly file: string;
+}
+
+interface Copy {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Matches the line that names a scenario's configuration, or a configuration's ladder. */
+const FILE_REFERENCE = /^(?:config|ladder): .*$/m;
+const PATH = /[\w./-]+\.(?:yaml|awl|csv)/g;
 
 export function init(name?: string, file?: string): number {
   const all = examples();
@@ -32,7 +56,7 @@ export function init(name?: string, file?: string): number {
   return EXIT.ok;
 }
 
-/** False if the file exists. */
+/** Writes the copy, or returns false if the file already exists. */
 function isSaved({ path, text }: Copy): boolean {
   try {
     writeFileSync(path, text, { flag: 'wx' });
@@ -43,7 +67,7 @@ function isSaved({ path, text }: Copy): boolean {
   }
 }
 
-/** A machine's bare name stands for its simulated configuration. */
+/** Finds an example by name. A machine's bare name means its simulated configuration. */
 function exampleCalled(given: string, all: readonly Example[]): Example {
   const words = folded(given).replace(/\.yaml$/, '');
   const spanish = new Map(Object.entries(SPANISH_NAMES));
@@ -55,11 +79,11 @@ function exampleCalled(given: string, all: readonly Example[]): Example {
 }
 
 function listOf(all: readonly Example[]): string {
-  const shelves = [...new Set(all.map(({ shelf }) => shelf))].map((one) => {
+  const categories = [...new Set(all.map(({ shelf }) => shelf))].map((one) => {
     const rows = all.filter(({ shelf }) => shelf === one);
     return `${one.title}:\n${table(rows.map(({ name, about }) => ['', name, about]))}`;
   });
-  return [...shelves, 'Write one with: cutpress init NAME [FILE]'].join('\n\n');
+  return [...categories, 'Write one with: cutpress init NAME [FILE]'].join('\n\n');
 }
 
 function nextSteps({ shelf }: Example, { path, text }: Copy): string[][] {
@@ -78,40 +102,15 @@ function nextSteps({ shelf }: Example, { path, text }: Copy): string[][] {
   ];
 }
 
-// The files that ship in config/, for `init` to copy.
-
-const SHELVES = [
-  { folder: '.', kind: 'config', title: 'Configurations' },
-  { folder: 'modules', kind: 'config', title: 'Configurations for common Modbus modules' },
-  { folder: 'machines', kind: 'config', title: 'Described machines, to make your own from' },
-  { folder: 'scenarios', kind: 'scenario', title: 'Scenarios, for "cutpress simulate"' },
-] as const;
-
-export interface Example {
-  readonly name: string;
-  readonly shelf: (typeof SHELVES)[number];
-  readonly about: string;
-  readonly file: string;
-}
-
-export interface Copy {
-  readonly path: string;
-  readonly text: string;
-}
-
-/** The line with a scenario's configuration, or with a configuration's ladder. */
-const NAMING = /^(?:config|ladder): .*$/m;
-const PATH = /[\w./-]+\.(?:yaml|awl|csv)/g;
-
-/** Where this cutpress is. The service's installer has a link that outlasts an upgrade. */
-export function packageFolder(): string {
+/** The package's folder. The installer's `current` link is preferred, as it survives upgrades. */
+function packageFolder(): string {
   const folder = resolve(packagePath('.'));
   const current = join(folder, '../../current');
   return existsSync(current) && realpathSync(current) === folder ? current : folder;
 }
 
 export function examples(): Example[] {
-  return SHELVES.flatMap((shelf) => {
+  return CATEGORIES.flatMap((shelf) => {
     const folder = join(packageFolder(), 'config', shelf.folder);
     const names = readdirSync(folder).filter((name) => name.endsWith('.yaml'));
     return names.sort().map((name) => {
@@ -121,13 +120,13 @@ export function examples(): Example[] {
   });
 }
 
-/** A shipped file as it is to be saved at `path`, and then the files that it needs beside it. */
-export function copiesOf(file: string, path: string): [Copy, ...Copy[]] {
+/** Returns a shipped file as it will be saved at `path`, followed by the files that it names. */
+function copiesOf(file: string, path: string): [Copy, ...Copy[]] {
   const text = textOf(file);
   if (!file.endsWith('.yaml')) return [{ path, text }];
   const heading = schemaLine(/^steps:/m.test(text) ? 'scenario' : 'config', path);
-  const named = NAMING.exec(text)?.[0].match(PATH) ?? [];
-  const beside = text.replace(NAMING, (line) => line.replace(PATH, (one) => basename(one)));
+  const named = FILE_REFERENCE.exec(text)?.[0].match(PATH) ?? [];
+  const beside = text.replace(FILE_REFERENCE, (line) => line.replace(PATH, (one) => basename(one)));
   return [
     { path, text: heading + beside },
     ...named.flatMap((one) =>
@@ -140,7 +139,7 @@ function textOf(file: string): string {
   return readFileSync(file, 'utf8').replace(/^# yaml-language.*\n/, '');
 }
 
-/** Tells an editor where the schema is, from `path`. */
+/** Returns the comment line that tells an editor where the schema is, as seen from `path`. */
 function schemaLine(kind: string, path: string): string {
   const schema = join(packageFolder(), 'config', `${kind}.schema.json`);
   const near = relative(dirname(resolve(path)), schema);
@@ -149,7 +148,7 @@ function schemaLine(kind: string, path: string): string {
   return `# yaml-language-server: $schema=${link}\n`;
 }
 
-/** A scenario's name, or the first sentence of a configuration's opening comment. */
+/** Returns a scenario's name, or the first sentence of a configuration's opening comment. */
 function aboutOf(text: string): string {
   const comment = (/^(#.*\n)*/.exec(text)?.[0] ?? '').replace(/\n?# ?/g, ' ').trim();
   return /^name: (.*)/m.exec(text)?.[1] ?? comment.split(/[.:](?:\s|$)/)[0] ?? '';

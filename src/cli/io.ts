@@ -1,20 +1,23 @@
+// `cutpress io`: shows the inputs and pulses one output at a time, for commissioning.
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { commission } from '../runtime/app/commission.js';
 import { parseValues } from '../config/fields.js';
+import { suggest } from '../config/files/problems.js';
 import { loadConfig } from '../config/load.js';
 import { duration, formatDuration } from '../model/fields.js';
-import { text } from '../model/text.js';
-import { UserError } from '../model/user-error.js';
-import type { ControlProcess } from '../runtime/supervisor/control-process.js';
+import { setupOf } from '../model/program.js';
 import { INTERLOCK } from '../model/runtime-faults.js';
 import { signalSpecs } from '../model/signals.js';
-import { suggest } from '../config/files/problems.js';
-import { setupOf } from '../model/program.js';
+import { text } from '../model/text.js';
+import { UserError } from '../model/user-error.js';
 import { spelling } from '../model/written.js';
+import { commission } from '../runtime/app/commission.js';
+import type { ControlProcess } from '../runtime/supervisor/control-process.js';
 import type { MachineProxy } from '../runtime/supervisor/machine-proxy.js';
 import { print } from './print.js';
 
+const YES = /^(y|yes|s|si|sí)$/i;
+const QUIT = /^(q|quit|exit)$/i;
 const OPTIONS = { '--pulse': duration(text('pulse', 'pulso'), 500, 50, 10_000) };
 
 export async function io(
@@ -30,15 +33,12 @@ export async function io(
   return commission(config, control, async (proxy) => {
     const commissioning = new Commissioning(proxy, Number(parsed.values['--pulse']));
     await once(proxy, 'status');
-    await commissioning.converse(createInterface(process.stdin)[Symbol.asyncIterator]());
+    await commissioning.run(createInterface(process.stdin)[Symbol.asyncIterator]());
   });
 }
 
-const YES = /^(y|yes|s|si|sí)$/i;
-const QUIT = /^(q|quit|exit)$/i;
-
-/** The conversation of `cutpress io`. */
-export class Commissioning {
+/** The interactive prompt. Each pulse needs the user's confirmation. */
+class Commissioning {
   private readonly outputs: string[];
   private readonly shown = new Map<string, string>();
 
@@ -58,7 +58,7 @@ export class Commissioning {
     });
   }
 
-  async converse(lines: AsyncIterator<string>): Promise<void> {
+  async run(lines: AsyncIterator<string>): Promise<void> {
     const ask = async (question: string): Promise<string> => {
       print(question);
       const line = await lines.next();

@@ -1,11 +1,11 @@
+import { readYamlFile } from '../config/files/yaml-file.js';
 import { readLadderFiles, shippedLadder } from '../config/ladder-file.js';
 import { machineIn } from '../config/load.js';
-import { readYamlFile } from '../config/files/yaml-file.js';
-import { hasChart } from '../model/machine.js';
-import { EXIT, UserError } from '../model/user-error.js';
 import { drawLadder } from '../logic/ladder/drawing/svg.js';
 import { parseLadder } from '../logic/ladder/parse.js';
 import { ladderWarnings } from '../logic/warnings/index.js';
+import { hasChart } from '../model/machine.js';
+import { EXIT, UserError } from '../model/user-error.js';
 import { print } from './print.js';
 
 /** Prints the program's size and warnings, and returns the exit status. */
@@ -35,7 +35,7 @@ export function ladderSvg(...paths: string[]): number {
 }
 
 export function ladderExport(configPath: string): number {
-  // Only the machine is read: the ladder that the file names may be the one being written.
+  // Only the machine is read, because the configured ladder may be the file being written.
   const machine = machineIn(readYamlFile(configPath));
   if (!machine.description) {
     const { file } = shippedLadder(machine);

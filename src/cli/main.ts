@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // Each command loads only what it needs, which keeps start-up quick on a Pi.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { launch } from '../runtime/app/launch.js';
-import type { ServeOptions } from '../runtime/app/serve.js';
 import { DESCRIPTION, VERSION } from '../config/package.js';
 import { EXIT, UserError } from '../model/user-error.js';
+import { launch } from '../runtime/app/launch.js';
+import type { ServeOptions } from '../runtime/app/serve.js';
 import type { DataOption } from './backup.js';
 import { printError } from './print.js';
 import type { VerifyOptions } from './verify.js';
@@ -14,15 +14,15 @@ function port(value: string): number {
   throw new InvalidArgumentError('Give a port from 1 to 65535, or 0 for any free one.');
 }
 
-export const portOption = (): Option =>
+const portOption = (): Option =>
   new Option('--port <n>', 'HTTP port, in place of the configured one').argParser(port);
 
-export const logOption = (): Option =>
+const logOption = (): Option =>
   new Option('--log <format>', 'log format')
     .choices(['text', 'json'])
     .default(process.stdout.isTTY ? 'text' : 'json', 'text on a terminal, else json');
 
-export const traceOption = (): Option =>
+const traceOption = (): Option =>
   new Option('--trace <file>', 'write every signal change to a .jsonl or .vcd file');
 
 const cli = new Command('cutpress')
@@ -200,7 +200,7 @@ cli
     exitWith(await (await import('./outputs-off.js')).outputsOff(config)),
   );
 
-// A reader such as `head` may leave early.
+// A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', () => undefined);
 
 try {

@@ -1,4 +1,4 @@
-// For deploy/install.sh: prints the native packages that the configuration given needs.
+// Prints the native packages that a configuration needs, for deploy/install.sh.
 import { loadHardware } from '../config/hardware.js';
 import { print } from './print.js';
 

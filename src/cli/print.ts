@@ -1,4 +1,4 @@
-// All that the commands say passes here, since much of it quotes users' files.
+// Commands print through this file, which makes text quoted from users' files safe for a terminal.
 import { oneLine, printable } from '../model/text.js';
 
 export function print(lines = ''): void {

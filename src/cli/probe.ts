@@ -1,7 +1,4 @@
 import { loadDevices } from '../config/hardware.js';
-import { formatDuration } from '../model/fields.js';
-import { median } from '../model/numbers.js';
-import { EXIT, UserError } from '../model/user-error.js';
 import { detailOf, type Points } from '../io/device.js';
 import { adapterAdvice, adapterOf } from '../io/modbus/adapter.js';
 import { plansOf, pointsOf } from '../io/plan.js';
@@ -9,6 +6,9 @@ import { probe, type Survey } from '../io/probe/probe.js';
 import type { TableFinding } from '../io/probe/tables.js';
 import { busOf, isModbus, type ModbusConfig } from '../io/wiring.js';
 import { machineOf } from '../machines/index.js';
+import { formatDuration } from '../model/fields.js';
+import { median } from '../model/numbers.js';
+import { EXIT, UserError } from '../model/user-error.js';
 import { claimHardware } from '../runtime/supervisor/claim.js';
 import { print } from './print.js';
 
@@ -101,7 +101,7 @@ function keysToSet(given: ModbusConfig, { config, keys, roundTripsMs }: Survey):
   );
   const { gapMs = 0, settleMs = 0 } = config;
   const { readBlock, readBack } = keys;
-  // A write is a longer frame than the reads that were timed.
+  // The time is doubled because a write is a longer frame than the reads that were timed.
   const leastTimeoutMs = 2 * Math.max(...roundTripsMs);
   return [
     ...changed.map(([key, value]) => `${key}: ${String(value)}`),

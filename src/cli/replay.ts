@@ -1,10 +1,10 @@
-import { loadRecording } from '../sim/replay/recording-file.js';
+import { machineOf } from '../machines/index.js';
 import { messageOf } from '../model/text.js';
 import { EXIT, UserError } from '../model/user-error.js';
-import { machineOf } from '../machines/index.js';
-import { changesIn, replay, type Replay } from '../sim/replay/replay.js';
 import { timeOf } from '../scan/recorder/trace-buffer.js';
-import { Trace } from '../sim/scenario/trace.js';
+import { loadRecording } from '../sim/replay/recording-file.js';
+import { changesIn, replay, type Replay } from '../sim/replay/replay.js';
+import { TraceWriter } from '../sim/scenario/trace.js';
 import { print } from './print.js';
 
 export function replayFile(path: string, options: { trace?: string }): number {
@@ -18,7 +18,7 @@ export function replayFile(path: string, options: { trace?: string }): number {
   }
   const { difference, faultCode, replayed } = result;
   if (options.trace !== undefined) {
-    const trace = new Trace(options.trace, recording.program);
+    const trace = new TraceWriter(options.trace, recording.program);
     for (const change of changesIn(machine, replayed)) trace.add(change);
     trace.close(timeOf(replayed.scans.at(-1) ?? 0));
   }

@@ -2,7 +2,7 @@ import { formatDuration } from '../model/fields.js';
 import { EXIT, UserError } from '../model/user-error.js';
 import { loadScenario, scenariosAt, type Scenario } from '../sim/scenario/load.js';
 import { runScenario, type Outcome } from '../sim/scenario/run.js';
-import { Trace } from '../sim/scenario/trace.js';
+import { TraceWriter } from '../sim/scenario/trace.js';
 import { print } from './print.js';
 
 /** Runs scenarios in virtual time, and returns the exit status. */
@@ -14,7 +14,7 @@ export function simulate(given: string[], options: { trace?: string }): number {
   let failed = 0;
   for (const scenario of loadAll(paths)) {
     const trace =
-      options.trace === undefined ? null : new Trace(options.trace, scenario.config.program);
+      options.trace === undefined ? null : new TraceWriter(options.trace, scenario.config.program);
     const outcome = runScenario(scenario, (change) => trace?.add(change));
     trace?.close(outcome.endMs);
     print(report(scenario, outcome));
@@ -24,7 +24,7 @@ export function simulate(given: string[], options: { trace?: string }): number {
   return failed > 0 ? EXIT.failed : EXIT.ok;
 }
 
-/** Nothing runs until every file is right. */
+/** Loads every scenario first, so that none runs while any file has a mistake. */
 function loadAll(paths: readonly string[]): Scenario[] {
   const mistakes = new Set<string>();
   const scenarios = paths.flatMap((path) => {

@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
-import { userLadder } from '../config/ladder-file.js';
-import { presetProblems, readConfig } from '../config/load.js';
 import { refusal } from '../config/files/problems.js';
 import { FileError } from '../config/files/text-file.js';
 import { readYamlFile } from '../config/files/yaml-file.js';
+import { userLadder } from '../config/ladder-file.js';
+import { presetProblems, readConfig } from '../config/load.js';
+import { machineOf } from '../machines/index.js';
 import { hasChart } from '../model/machine.js';
 import { EXIT } from '../model/user-error.js';
-import { machineOf } from '../machines/index.js';
 import { assumptionsOf, claimsOf } from '../verify/claims.js';
 import { scenarioText } from '../verify/counterexample/scenario.js';
 import { prove } from '../verify/prove.js';
@@ -18,7 +18,7 @@ export interface VerifyOptions {
   readonly scenario?: string;
 }
 
-/** After a failure, all that is printed is one scenario, with the findings as its comments. */
+/** Runs the proof. A failed proof prints only a scenario, with the findings as its comments. */
 export function verify(configPath: string, options: VerifyOptions): number {
   const source = readYamlFile(configPath);
   const { program: configured, watchdogMs } = readConfig(source);

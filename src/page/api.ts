@@ -1,21 +1,22 @@
+// The page's HTTP client for the runtime's API.
 import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../model/text.js';
-import { recall } from './settings.js';
+import { loadSetting } from './settings.js';
 import { language, t } from './words.js';
 
-const ANSWER_LIMIT_MS = 5000;
-/** A browser opens six connections to a host. The event stream has one, and one is kept for Stop. */
-const MOST_READS = 4;
+const REQUEST_TIMEOUT_MS = 5000;
+/** A browser opens six connections per host. One is for the event stream, and one is for Stop. */
+const MAX_READS = 4;
 
 let reads = 0;
 const waitingReads: (() => void)[] = [];
 
-/** Fires `token` when the runtime asks for one. */
-export const needs = new EventTarget();
+/** Fires a `token` event when the runtime refuses a request for lack of a valid token. */
+export const authEvents = new EventTarget();
 
 /** Runs a read once there is a connection to spare for it. */
-async function reading<T>(read: () => Promise<T>): Promise<T> {
-  if (++reads > MOST_READS) await new Promise<void>((resolve) => waitingReads.push(resolve));
+async function withReadSlot<T>(read: () => Promise<T>): Promise<T> {
+  if (++reads > MAX_READS) await new Promise<void>((resolve) => waitingReads.push(resolve));
   try {
     return await read();
   } finally {
@@ -28,11 +29,11 @@ function noAnswer(): never {
   throw new Error(t('The controller does not answer.', 'El controlador no responde.'));
 }
 
-/** Throws with words for the operator unless the runtime accepts the request. */
+/** Sends a request, and throws a message for the operator unless the runtime accepts it. */
 export async function request(
   path: string,
   options: RequestInit = {},
-  token = recall('token'),
+  token = loadSetting('token'),
 ): Promise<Response> {
   const url = new URL(`.${path}`, location.href);
   url.searchParams.set('lang', language);
@@ -42,7 +43,7 @@ export async function request(
   const response = await fetch(url, { ...options, headers }).catch(noAnswer);
   if (response.ok) return response;
   if (response.status === 401) {
-    needs.dispatchEvent(new Event('token'));
+    authEvents.dispatchEvent(new Event('token'));
     throw new Error(t('Not done: this needs the token.', 'No se hizo: hace falta la clave.'));
   }
   const { error } = (await response.json().catch(() => ({}))) as { error?: string };
@@ -56,26 +57,26 @@ export async function call<T>(
   token?: string,
 ): Promise<T> {
   const json = { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
-  const signal = AbortSignal.timeout(ANSWER_LIMIT_MS);
+  const signal = AbortSignal.timeout(REQUEST_TIMEOUT_MS);
   const response = await request(path, { method, signal, ...(body !== undefined && json) }, token);
   return (await response.json().catch(noAnswer)) as T;
 }
 
 /** Saves a route's answer as a file. A plain link could not carry the token. */
 export async function download(path: string, name: string): Promise<void> {
-  const blob = await reading(async () => (await request(path)).blob().catch(noAnswer));
+  const blob = await withReadSlot(async () => (await request(path)).blob().catch(noAnswer));
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 export interface Fetched<T> {
-  /** Null until it has come, and after a failure: an old answer never passes for a new one. */
+  /** Null while loading and after a failure, so that old data is never taken for new. */
   readonly data: T | null;
   readonly error: string | null;
 }
 
-/** GETs `path`: again every `everyMs`, and when the language or `key` changes. */
+/** GETs `path`, and repeats every `everyMs` and whenever the language or `key` changes. */
 export function useFetched<T>(path: string | null, everyMs?: number, key?: unknown): Fetched<T> {
   const [fetched, setFetched] = useState<Fetched<T> & { path?: string }>({
     data: null,
@@ -86,7 +87,7 @@ export function useFetched<T>(path: string | null, everyMs?: number, key?: unkno
     let timer: number | undefined;
     let wanted = true;
     const load = async (): Promise<void> => {
-      const next = await reading(() => call<T>('GET', path)).then(
+      const next = await withReadSlot(() => call<T>('GET', path)).then(
         (data) => ({ path, data, error: null }),
         (error: unknown) => ({ path, data: null, error: messageOf(error) }),
       );

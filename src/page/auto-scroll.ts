@@ -1,18 +1,18 @@
 import type { RefObject } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 
-/** How long the drawing stays where the operator has put it. */
-const LEAVE_MS = 5000;
-const LOOK_MS = 500;
+/** How long automatic scrolling is held off after the operator touches the drawing. */
+const HOLD_OFF_MS = 5000;
+const RETRY_MS = 500;
 const TOUCHES = ['pointerdown', 'touchmove', 'wheel', 'keydown'];
 
 type Place = number | string | undefined;
 
 /**
- * Brings the first match of `selector` into view whenever `place` changes, by scrolling the box
- * alone, and never the page. With no place, it leaves the box as it is.
+ * Scrolls the first match of `selector` into view whenever `place` changes. Only the box scrolls,
+ * never the page. While `place` is undefined, the box is left alone.
  */
-export function useFollow(place: Place, selector: string): RefObject<HTMLDivElement | null> {
+export function useAutoScroll(place: Place, selector: string): RefObject<HTMLDivElement | null> {
   const box = useRef<HTMLDivElement>(null);
   const touchedAtMs = useRef(-Infinity);
 
@@ -24,17 +24,17 @@ export function useFollow(place: Place, selector: string): RefObject<HTMLDivElem
     return () => listening.abort();
   }, []);
 
-  // Once for each place, so that the drawing of a machine at rest can be read in peace.
+  // The box scrolls once for each place, so that an idle machine's drawing can be browsed freely.
   useEffect(() => {
     if (place === undefined) return;
     const look = (): void => {
       const active = box.current?.querySelector(selector);
-      const isLeft = performance.now() - touchedAtMs.current < LEAVE_MS;
-      if (!box.current?.clientHeight || !active || isLeft) return;
+      const isHeldOff = performance.now() - touchedAtMs.current < HOLD_OFF_MS;
+      if (!box.current?.clientHeight || !active || isHeldOff) return;
       clearInterval(timer);
       reveal(box.current, active);
     };
-    const timer = setInterval(look, LOOK_MS);
+    const timer = setInterval(look, RETRY_MS);
     look();
     return () => clearInterval(timer);
   }, [place]);
@@ -49,7 +49,7 @@ function reveal(box: HTMLElement, active: Element): void {
   const [right, down] = [x - frame.x, y - frame.y];
   if (right >= 0 && right + width <= clientWidth && down >= 0 && down + height <= clientHeight)
     return;
-  // Near the top, so that the next steps need no more scrolling.
+  // The active element goes near the top, so that the next steps need no more scrolling.
   const isOnFirstPage = scrollTop + down + height <= clientHeight / 2;
   const top = isOnFirstPage ? 0 : scrollTop + down - Math.max(0, (clientHeight - height) / 5);
   const left = scrollLeft + right - Math.max(0, (clientWidth - width) / 2);

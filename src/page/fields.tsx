@@ -1,17 +1,18 @@
+// Input boxes for a set of typed fields, such as a job's, and the parsing of what is entered.
 import type { ComponentChildren, JSX } from 'preact';
 import { formatDuration, type Field, type Fields, type Values } from '../model/fields.js';
 import { Misread, readQuantity, wantedOf } from '../model/written.js';
 import { localised } from './locale.js';
 import { capital, say, t } from './words.js';
 
-/** What is in each box, as it was typed. */
+/** The text of each input box, exactly as typed. */
 export type Typed = Readonly<Partial<Record<string, string>>>;
 
 interface FieldInputsProps {
   readonly fields: Fields;
   readonly typed: Typed;
   readonly onChange: (typed: Typed) => void;
-  /** More boxes, which come first. */
+  /** Extra input boxes, which are shown first. */
   readonly children?: ComponentChildren;
 }
 
@@ -26,7 +27,7 @@ export function FieldInputs({ fields, typed, onChange, children }: FieldInputsPr
             name={key}
             data-kind={field.kind === 'choice' ? undefined : field.kind}
             value={typed[key] ?? ''}
-            placeholder={usualOf(field)}
+            placeholder={defaultOf(field)}
             inputMode={
               field.kind === 'number' ? 'decimal' : field.kind === 'count' ? 'numeric' : 'text'
             }
@@ -39,7 +40,7 @@ export function FieldInputs({ fields, typed, onChange, children }: FieldInputsPr
   );
 }
 
-/** Values as this browser's user would type them. A fourth decimal keeps 1,125 from reading as 1125. */
+/** Formats values as this user would type them. A fourth decimal stops 1,125 reading as 1125. */
 export function typedOf(values: Values): Typed {
   const entries = Object.entries(values).map(([key, value = '']) => {
     const plain = String(value).replace(/^[1-9]\d{0,2}\.\d{3}(?!\d)/, '$&0');
@@ -48,7 +49,7 @@ export function typedOf(values: Values): Typed {
   return Object.fromEntries(entries);
 }
 
-/** Throws with what each wrong box would accept, in the operator's language. */
+/** Parses the boxes. Throws with what each invalid box accepts, in the operator's language. */
 export function valuesOf(fields: Fields, typed: Typed): Values {
   const values: Record<string, string> = {};
   const problems: string[] = [];
@@ -66,9 +67,9 @@ export function valuesOf(fields: Fields, typed: Typed): Values {
   return values;
 }
 
-function usualOf({ kind, default: usual }: Field): string {
-  if (usual === undefined) return '';
-  return localised(kind === 'duration' ? formatDuration(usual) : String(usual));
+function defaultOf({ kind, default: value }: Field): string {
+  if (value === undefined) return '';
+  return localised(kind === 'duration' ? formatDuration(value) : String(value));
 }
 
 function labelOf(field: Field): string {

@@ -5,28 +5,28 @@ import { setClock } from './locale.js';
 import { language } from './words.js';
 
 const FRAME_MS = 50;
-const SILENCE_LIMIT_MS = 1400;
+const STREAM_TIMEOUT_MS = 1400;
 const RETRY_MS = 700;
 
-/** What every view is given. */
+/** The props that every view receives. */
 export interface ViewProps {
   readonly info: MachineInfo;
   readonly status: Status;
 }
 
-/** Nothing is on, but the machine's own ladder may move it with no new press. */
+/** True when no output is on, but the user's ladder may move the machine with no new Start. */
 export function isPaused({ waitingFor }: Status): boolean {
   return waitingFor.includes('the program');
 }
 
-export interface Live {
-  /** The last that came. It is out of date unless `isLive`. */
+interface Live {
+  /** The last update received, which is out of date unless `isLive`. */
   readonly last: ViewProps | null;
   readonly isLive: boolean;
   readonly hasFailed: boolean;
 }
 
-/** Follows the runtime's event stream, notices when it falls silent, and reconnects. */
+/** Follows the runtime's event stream, and reconnects when the stream fails or times out. */
 export function useLive(key: unknown): Live {
   const [live, setLive] = useState<Live>({ last: null, isLive: false, hasFailed: false });
   useEffect(() => {
@@ -47,15 +47,15 @@ export function useLive(key: unknown): Live {
   return live;
 }
 
-/** EventSource cannot carry a token, so the stream is read by hand. */
+/** Reads the stream through fetch, because EventSource cannot send a token. */
 async function follow(closing: AbortSignal, show: (props: ViewProps) => void): Promise<void> {
-  // It may be another machine, or another configuration, after a restart.
+  // The machine is fetched for each connection, because a restart may change the configuration.
   const info = await call<MachineInfo>('GET', '/machine');
   if (closing.aborted) return;
   setClock(info);
   const stream = new AbortController();
   const end = (): void => stream.abort();
-  let watchdog = setTimeout(end, SILENCE_LIMIT_MS);
+  let watchdog = setTimeout(end, STREAM_TIMEOUT_MS);
   closing.addEventListener('abort', end);
   try {
     const { body } = await request(`/events?everyMs=${FRAME_MS}`, { signal: stream.signal });
@@ -67,7 +67,7 @@ async function follow(closing: AbortSignal, show: (props: ViewProps) => void): P
       const newest = events.at(-1);
       if (newest === undefined) continue;
       clearTimeout(watchdog);
-      watchdog = setTimeout(end, SILENCE_LIMIT_MS);
+      watchdog = setTimeout(end, STREAM_TIMEOUT_MS);
       show({ info, status: JSON.parse(newest.slice('data: '.length)) as Status });
     }
   } finally {

@@ -1,8 +1,8 @@
-// How this browser writes numbers, and the controller's clock that every date is told by.
-import type { MachineInfo } from '../runtime/api/index.js';
+// Formats numbers in the browser's locale, and dates by the controller's clock and time zone.
 import { DAY_MS } from '../model/units.js';
+import type { MachineInfo } from '../runtime/api/index.js';
 
-/** A number with a point that is no address, version or quotation. */
+/** Matches a decimal number that is not part of an address, a version or a quotation. */
 const DECIMAL = /(?<![\w.,:/"'#-])(\d+)\.(\d+)(?![.,]?\d|[:/"])/g;
 const HALF_A_YEAR_MS = 183 * DAY_MS;
 
@@ -18,7 +18,7 @@ export function now(): number {
   return Date.now() + aheadMs;
 }
 
-/** In the browser's own form of that language, if it has one. */
+/** Uses the browser's regional variant of `language`, if the browser lists one. */
 export function dateFormatIn(
   language: string,
   options: Intl.DateTimeFormatOptions,
@@ -32,7 +32,7 @@ export function today(): string {
   return new Date(now()).toLocaleDateString('sv', { timeZone: zone });
 }
 
-/** The controller's zone, if this browser's clock would show other times. One zone has many names. */
+/** Returns the controller's zone if it is not the browser's. Times are compared, as names vary. */
 export function otherZone(): string | null {
   const differs = (date: Date): boolean =>
     date.toLocaleString('sv') !== date.toLocaleString('sv', { timeZone: zone });
@@ -47,12 +47,12 @@ export function decimalMark(): string {
   return numeral(0.5, {}).includes(',') ? ',' : '.';
 }
 
-/** The runtime writes a point in every language, since it cannot know the reader's country. */
+/** Swaps in the local decimal mark. The runtime cannot know the country, so it writes a point. */
 export function localised(words: string, mark = decimalMark()): string {
   return words.replace(DECIMAL, `$1${mark}$2`);
 }
 
-/** In its two largest units. */
+/** Formats a duration in its two largest units. */
 export function duration(ms: number): string {
   const seconds = Math.round(ms / 1000);
   const minutes = Math.floor(seconds / 60);
@@ -61,7 +61,7 @@ export function duration(ms: number): string {
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** Dates of the controller's, as YYYY-MM-DD. Both are included. */
+/** A range of the controller's dates, as YYYY-MM-DD. Both ends are included. */
 export interface Period {
   readonly from: string;
   readonly to: string;

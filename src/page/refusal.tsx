@@ -1,4 +1,4 @@
-// Why a button did nothing, shown beside the finger that pressed it.
+// Shows why a button's action was refused, next to the place that was pressed.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { clamp } from '../model/numbers.js';
@@ -7,7 +7,7 @@ import { localised } from './locale.js';
 
 const WIDTH = 320;
 const MARGIN = 8;
-/** Clear of a fingertip, and of the button under it. */
+/** The message stays this far from the touch, clear of the fingertip and the button. */
 const CLEARANCE = 30;
 
 interface Place {
@@ -18,7 +18,7 @@ interface Place {
 let finger: Place | null = null;
 let show: (refusal: (Place & { words: string }) | null) => void = () => undefined;
 
-/** Runs what a button asks for, and says why if it is refused. */
+/** Runs a button's action, and shows the reason if the action is refused. */
 export function attempt(action: () => Promise<unknown>): void {
   const place = finger ?? focusPlace();
   action().catch((failure: unknown) => show({ ...place, words: messageOf(failure) }));
@@ -34,7 +34,7 @@ function focusPlace(): Place {
   return { x: x + width / 2, y: clamp(y + height / 2, 0, innerHeight) };
 }
 
-/** It lets every touch through, and goes with the next touch or key. */
+/** The message lets touches pass through it, and disappears on the next touch or key press. */
 export function Refusal(): JSX.Element | null {
   const [refusal, setRefusal] = useState<Parameters<typeof show>[0]>(null);
   useEffect(() => {

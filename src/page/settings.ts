@@ -1,7 +1,7 @@
-// What this browser remembers. Storage can be switched off, and the page then works without it.
+// Settings that this browser stores. The page still works if local storage is disabled.
 const memory = new Map<string, string>();
 
-export function recall(key: string): string | null {
+export function loadSetting(key: string): string | null {
   try {
     return memory.get(key) ?? localStorage.getItem(`cutpress.v1.${key}`);
   } catch {
@@ -9,11 +9,11 @@ export function recall(key: string): string | null {
   }
 }
 
-export function remember(key: string, value: string): void {
+export function saveSetting(key: string, value: string): void {
   memory.set(key, value);
   try {
     localStorage.setItem(`cutpress.v1.${key}`, value);
   } catch {
-    // It lasts until the page closes.
+    // Without local storage, the setting lasts until the page closes.
   }
 }

@@ -1,15 +1,15 @@
-// The small pieces that every view is made of.
+// The small components that the views share.
 import type { ComponentChildren, JSX } from 'preact';
-import { localised } from './locale.js';
-import type { MachineInfo } from '../runtime/api/index.js';
-import { capital, say, t } from './words.js';
 import { useRef, useState } from 'preact/hooks';
+import type { MachineInfo } from '../runtime/api/index.js';
+import { localised } from './locale.js';
 import { attempt } from './refusal.js';
+import { capital, say, t } from './words.js';
 
 interface CardProps {
   readonly title: string;
   readonly class?: string;
-  /** Shown at the right of the title. */
+  /** Controls that are shown to the right of the title. */
   readonly tools?: ComponentChildren;
   readonly children: ComponentChildren;
 }
@@ -47,13 +47,13 @@ export function Figure({
   );
 }
 
-interface TickProps {
+interface CheckboxProps {
   readonly label: string;
   readonly isOn: boolean;
   readonly onChange: (isOn: boolean) => void;
 }
 
-export function Tick({ label, isOn, onChange }: TickProps): JSX.Element {
+export function Checkbox({ label, isOn, onChange }: CheckboxProps): JSX.Element {
   return (
     <label class="tick">
       <input
@@ -73,7 +73,7 @@ interface ChoiceProps<T> {
   readonly onChange: (value: T) => void;
 }
 
-/** One of a few, as a row of buttons. */
+/** Offers a few exclusive options as a row of buttons. */
 export function Choice<T>({ label, options, value, onChange }: ChoiceProps<T>): JSX.Element {
   return (
     <div class="choice" role="group" aria-label={label}>
@@ -120,7 +120,7 @@ interface ConfirmProps {
   readonly action: () => Promise<unknown>;
 }
 
-/** A button for what cannot be undone. It turns into Cancel, so a double tap does nothing. */
+/** A button for an irreversible action. It turns into Cancel, so a double tap does nothing. */
 export function Confirm({ label, question, action }: ConfirmProps): JSX.Element {
   const opener = useRef<HTMLButtonElement>(null);
   const [isAsking, setAsking] = useState(false);

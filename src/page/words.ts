@@ -1,18 +1,19 @@
-import type { MachineInfo } from '../runtime/api/index.js';
+// The page's language, and the formatting of text and numbers in that language.
 import { capital, LANGUAGES, type Language, type Text } from '../model/text.js';
+import type { MachineInfo } from '../runtime/api/index.js';
 import { dateFormatIn, numeral } from './locale.js';
-import { recall, remember } from './settings.js';
+import { loadSetting, saveSetting } from './settings.js';
 
 const known = (tag: string | null): Language | undefined =>
   LANGUAGES.find((candidate) => candidate === tag?.slice(0, 2));
 
-/** The operator's choice, or else the first of the browser's languages that we speak. */
+/** The operator's chosen language, or else the first supported language of the browser's. */
 export let language: Language =
-  [recall('language'), ...navigator.languages].map(known).find(Boolean) ?? 'en';
+  [loadSetting('language'), ...navigator.languages].map(known).find(Boolean) ?? 'en';
 
 export function setLanguage(next: Language): void {
   language = next;
-  remember('language', next);
+  saveSetting('language', next);
 }
 
 export function t(en: string, es: string): string {
@@ -23,8 +24,8 @@ export function say(text: Text | undefined): string {
   return text?.[language] ?? '';
 }
 
-/** Nothing for a signal or a cylinder that its user gave no words but its name. */
-export function gloss(name: string, about: Text | undefined): string {
+/** Returns a signal's or cylinder's description, or '' if that only repeats its name. */
+export function descriptionOf(name: string, about: Text | undefined): string {
   return say(about) === name ? '' : say(about);
 }
 
@@ -51,7 +52,7 @@ export function level(isOn: boolean | undefined): string {
   return isOn ? t('ON', 'SÍ') : t('off', 'no');
 }
 
-/** A record may have a step that has since been taken out of the machine. */
+/** Falls back to the key, because a record may name a step that the machine no longer has. */
 export function stepWords({ steps }: MachineInfo, step: string): string {
   return say(steps[step]) || step;
 }

@@ -5,13 +5,13 @@ import { text, type Text } from '../model/text.js';
 
 export const PRESS_MS = 100;
 
-/** What a person can do at the test bench. Names are checked before they get here. */
+/** What a person can do to the simulated machine. The caller has already checked the names. */
 export type SimAction =
-  /** Works the panel. On a sensor that the plant drives, it is `stick`. */
+  /** Sets the panel's controls. On a sensor that the plant drives, `set` acts as `stick`. */
   | { readonly type: 'set'; readonly levels: Levels }
-  /** True for `forMs` of simulated time, then false. */
+  /** Turns the input on for `forMs` of simulated time, and then off. */
   | { readonly type: 'press'; readonly signal: string; readonly forMs?: number }
-  /** Holds inputs as the controller sees them, or outputs as the plant does. */
+  /** Forces inputs as the controller sees them, or outputs as the plant sees them. */
   | { readonly type: 'stick'; readonly levels: Levels }
   | { readonly type: 'chatter' | 'unstick'; readonly signal: string }
   | { readonly type: 'inject' | 'clear'; readonly trouble: string }
@@ -20,7 +20,7 @@ export type SimAction =
 
 export const LINK_LOST = 'link-lost';
 
-/** All that `inject` accepts for a machine. */
+/** The faults that can be injected into a machine: those of its plant, and a lost I/O link. */
 export function troublesOf({ plant }: Machine): Readonly<Record<string, Text>> {
   return {
     ...plant.troubles,

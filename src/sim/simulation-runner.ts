@@ -1,17 +1,18 @@
-import { createController, type Command, type Controller } from '../scan/controller.js';
-import { withFault } from '../model/scan.js';
 import type { Fault } from '../model/fault.js';
 import type { Values } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, safeStateOf, type Program } from '../model/program.js';
+import { withFault } from '../model/scan.js';
 import { StallWatch } from '../safety/scan-watchdog.js';
+import { createController, type Command, type Controller } from '../scan/controller.js';
 import { retainedOf, stateOf, statusOf, waitingFor } from '../scan/status.js';
 import type { SimAction } from './actions.js';
 import { Simulator } from './simulator.js';
 
-/** Longer than the longest dead time over the slowest link. */
+/** A simulated restart outlasts the longest dead time over the slowest link. */
 export const RESTART_MS = 3000;
 export const LONGEST_LAG_MS = 500;
+const REACTION_MS = 700;
 
 export interface BenchStatus {
   readonly nowMs: number;
@@ -22,7 +23,7 @@ export interface BenchStatus {
   readonly plant: Readonly<Record<string, number>>;
 }
 
-/** A controller wired to the simulator, in virtual time. Scans fall on multiples of the period. */
+/** Runs a controller against the simulator in virtual time. Scans fall on multiples of `scanMs`. */
 export class SimulationRunner {
   readonly controller: Controller;
   readonly simulator: Simulator;
@@ -31,11 +32,11 @@ export class SimulationRunner {
   /** Called after each scan, with its time. */
   onScan: ((nowMs: number, command?: Command) => void) | null = null;
 
-  /** A cause from outside the machine, such as the runtime's own watchdog. */
+  /** A fault from outside the machine, such as the runtime's own watchdog. */
   outsideFault: Fault | null = null;
 
   private readonly stalls: StallWatch;
-  private readonly operator = new Operator();
+  private readonly operator = new SimulatedOperator();
   private readonly queued: Command[] = [];
   private scans = 0;
 
@@ -56,7 +57,7 @@ export class SimulationRunner {
     else this.simulator.act(action, this.controller.setup.job);
   }
 
-  /** A command gets a scan of its own, at once. Before power-up it waits for the first. */
+  /** Gives the command its own scan at once. Before the first scan, the command is queued. */
   command(command: Command): void {
     if (this.scans === 0) this.queued.push(command);
     else this.scan(this.nowMs, command);
@@ -66,27 +67,27 @@ export class SimulationRunner {
     this.until(() => false, durationMs);
   }
 
-  /** Time passes with no scan: the machine goes on, with its outputs as they are. */
+  /** Lets time pass with no scan. The plant keeps moving, with the outputs as they are. */
   stall(durationMs: number): void {
     this.nowMs += durationMs;
     this.scans = Math.max(this.scans, Math.ceil(this.nowMs / this.controller.program.scanMs));
   }
 
-  /** The controller is killed, its outputs are made safe, and it starts again with what it retains. */
+  /** Kills the controller, makes the outputs safe, and powers up with the retained data. */
   restart(): void {
     const { controller, simulator } = this;
     const { machine, program, memory } = controller;
     const { on, deadTimeMs } = safeStateOf(machine, program);
     simulator.read(this.nowMs);
     simulator.write(memory.outputs & on, null);
-    simulator.read(simulator.landsAtMs() + deadTimeMs);
+    simulator.read(simulator.writeArrivesAtMs() + deadTimeMs);
     simulator.write(on, null);
     this.stall(RESTART_MS);
     this.stalls.forget();
     controller.powerUp({ job: memory.job, ...retainedOf(machine, statusOf(controller)) });
   }
 
-  /** Scans until `done`, for at most `withinMs`. Time stops at the scan that made it true. */
+  /** Scans until `done`, for at most `withinMs`. Time stops at the scan that made `done` true. */
   until(done: () => boolean, withinMs: number): boolean {
     const endMs = this.nowMs + withinMs;
     if (done()) return true;
@@ -102,8 +103,8 @@ export class SimulationRunner {
   step(): void {
     this.nowMs = this.nextScanMs();
     this.scans++;
-    const move = this.operator.move(this.controller, this.nowMs);
-    if (move) this.act(move);
+    const action = this.operator.nextAction(this.controller, this.nowMs);
+    if (action) this.act(action);
     this.scan(this.nowMs, this.queued.shift());
   }
 
@@ -134,24 +135,22 @@ export class SimulationRunner {
   }
 }
 
-const REACTION_MS = 700;
-
-/** Loads stock and presses start. It leaves alone a machine that a person or a fault has stopped. */
-export class Operator {
+/** Loads stock and presses Start, but does not restart after a stop by a person or a fault. */
+class SimulatedOperator {
   on = false;
-  /** Not 0: before the first scan every input reads false. */
+  /** The first action waits, because every input reads false before the first scan. */
   private nextMs = REACTION_MS;
   /** Switching the operator on is an order to start, whatever stopped the machine last. */
-  private ordered = false;
+  private isStartOrdered = false;
 
   switchTo(on: boolean): void {
-    this.on = this.ordered = on;
+    this.on = this.isStartOrdered = on;
   }
 
-  move(controller: Controller, nowMs: number): SimAction | null {
+  nextAction(controller: Controller, nowMs: number): SimAction | null {
     if (!this.on) return null;
     if (stateOf(controller) !== 'idle') {
-      this.ordered = false;
+      this.isStartOrdered = false;
       this.nextMs = nowMs + REACTION_MS;
     }
     if (nowMs < this.nextMs) return null;
@@ -159,7 +158,7 @@ export class Operator {
 
     const { plant } = controller.machine;
     const { lastStop } = controller.memory.production;
-    if (!this.ordered && !plant.routineStops.includes(lastStop ?? '')) return null;
+    if (!this.isStartOrdered && !plant.routineStops.includes(lastStop ?? '')) return null;
     const move = plant.attend(controller.view.inputs, waitingFor(controller));
     if (!move) return null;
     if ('press' in move) return { type: 'press', signal: move.press };

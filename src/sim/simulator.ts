@@ -1,17 +1,17 @@
-import type { Sample } from '../model/scan.js';
+import { linkLost } from '../io/faults.js';
+import type { Io } from '../io/io.js';
 import { withDefaults, type Values } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
 import type { Plant } from '../model/plant.js';
 import { setupOf, type Program } from '../model/program.js';
+import type { Sample } from '../model/scan.js';
 import { overlay, withBits, type Bits, type SignalSet } from '../model/signals.js';
 import { inEach, text } from '../model/text.js';
-import { linkLost } from '../io/faults.js';
-import type { Io } from '../io/io.js';
 import { LINK_LOST, PRESS_MS, type SimAction } from './actions.js';
 
-/** The physics stays right however long the scan is. */
+/** The plant advances in steps no longer than this, so it stays accurate at any scan time. */
 const LONGEST_STEP_MS = 2;
-/** No configuration names this device, so its name is a word like any other. */
+/** No configuration names this device, so its name is translated like any other word. */
 const NAME = text('simulator', 'simulador');
 const LINK_CUT = text('link cut', 'enlace cortado');
 const LINK_FAULT = {
@@ -19,7 +19,11 @@ const LINK_FAULT = {
   cause: inEach((language) => linkLost(NAME[language], LINK_CUT).cause[language]),
 };
 
-/** A plant, its panel and its wires, behind the same interface as real I/O. */
+/** A repeating chatter pattern, with bounces both shorter and longer than the default debounce. */
+const CHATTER_EDGES_MS = [3, 5, 14, 16, 20, 31, 33, 47];
+const CHATTER_PERIOD_MS = 47;
+
+/** Simulates a plant, its control panel and its wiring, behind the same interface as real I/O. */
 export class Simulator implements Io {
   readonly plant: Plant | null;
   readonly inputOverrides: Overrides;
@@ -27,18 +31,18 @@ export class Simulator implements Io {
   readonly troubles: Set<string>;
   /** The outputs at their terminals. */
   terminals: Bits;
-  /** The panel's own position, before debouncing. */
+  /** The positions of the panel's controls, before debouncing. */
   panel: Bits = 0;
   /** How long a write takes to reach the terminals, as over a slow bus. */
   lagMs = 0;
-  /** Outputs that their device does not confirm off, so that once live they stay so. */
+  /** Outputs that their device never confirms off. Once live, such an output stays live. */
   unconfirmed: Bits = 0;
 
   private readonly fitted: Bits;
   private readonly sensors: readonly (readonly [name: string, bit: Bits])[];
   private readonly sensorMask: Bits;
   private readonly releaseAtMs = new Map<Bits, number>();
-  private readonly onTheWay: { readonly atMs: number; readonly outputs: Bits }[] = [];
+  private readonly pendingWrites: { readonly atMs: number; readonly outputs: Bits }[] = [];
   private live: Bits = 0;
   private targetMm: number | null = null;
   private nowMs = 0;
@@ -77,33 +81,33 @@ export class Simulator implements Io {
 
   read(nowMs: number): Sample {
     this.advanceTo(nowMs);
-    if (this.isCut()) return { inputs: 0, stale: this.fitted, live: 0, fault: LINK_FAULT };
+    if (this.isLinkCut()) return { inputs: 0, stale: this.fitted, live: 0, fault: LINK_FAULT };
 
     let inputs = this.panel;
     const levels = this.plant?.sensors;
     for (const [name, bit] of this.sensors) if (levels?.[name]) inputs |= bit;
     inputs = this.inputOverrides.apply(inputs, nowMs) & this.fitted;
     const settled = this.terminals | (this.live & this.unconfirmed);
-    this.live = this.onTheWay.reduce((bits, { outputs }) => bits | outputs, settled);
+    this.live = this.pendingWrites.reduce((bits, { outputs }) => bits | outputs, settled);
     return { inputs, stale: 0, live: this.live, fault: null };
   }
 
   write(outputs: Bits, targetMm: number | null): void {
-    const { onTheWay, lagMs } = this;
+    const { pendingWrites, lagMs } = this;
     this.targetMm = targetMm;
-    if (this.isCut()) {
-      // A cut link acts as a module with its own watchdog does.
-      onTheWay.length = 0;
+    if (this.isLinkCut()) {
+      // With the link cut, the outputs go safe, as on a module that has its own watchdog.
+      pendingWrites.length = 0;
       this.terminals = this.machine.outputs.safeOn;
-    } else if (lagMs === 0 && onTheWay.length === 0) this.terminals = outputs;
-    else if (outputs !== (onTheWay.at(-1)?.outputs ?? this.terminals)) {
-      onTheWay.push({ atMs: this.landsAtMs(), outputs });
+    } else if (lagMs === 0 && pendingWrites.length === 0) this.terminals = outputs;
+    else if (outputs !== (pendingWrites.at(-1)?.outputs ?? this.terminals)) {
+      pendingWrites.push({ atMs: this.writeArrivesAtMs(), outputs });
     }
   }
 
-  /** When a write made now would reach the terminals. None overtakes another. */
-  landsAtMs(): number {
-    return Math.max(this.nowMs + this.lagMs, this.onTheWay.at(-1)?.atMs ?? 0);
+  /** When a write made now would reach the terminals. Writes arrive in order. */
+  writeArrivesAtMs(): number {
+    return Math.max(this.nowMs + this.lagMs, this.pendingWrites.at(-1)?.atMs ?? 0);
   }
 
   close(): Promise<string[]> {
@@ -111,7 +115,7 @@ export class Simulator implements Io {
     return Promise.resolve([]);
   }
 
-  /** `job` is the current one, with defaults: it decides what stock `load` brings. */
+  /** `job` is the current job, with defaults. The job decides what stock `load` brings. */
   act(action: Exclude<SimAction, { type: 'operator' }>, job: Values | null): void {
     switch (action.type) {
       case 'set':
@@ -144,7 +148,7 @@ export class Simulator implements Io {
     }
   }
 
-  private isCut(): boolean {
+  private isLinkCut(): boolean {
     return this.troubles.size > 0 && this.troubles.has(LINK_LOST);
   }
 
@@ -160,12 +164,12 @@ export class Simulator implements Io {
   }
 
   private advanceTo(nowMs: number): void {
-    while (this.onTheWay.length > 0) {
-      const [next] = this.onTheWay;
+    while (this.pendingWrites.length > 0) {
+      const [next] = this.pendingWrites;
       if (!next || next.atMs > nowMs) break;
       this.runTo(next.atMs);
       this.terminals = next.outputs;
-      this.onTheWay.shift();
+      this.pendingWrites.shift();
     }
     this.runTo(nowMs);
   }
@@ -189,12 +193,8 @@ export class Simulator implements Io {
   }
 }
 
-/** Bounces both shorter and longer than the default debounce, in a pattern that repeats. */
-const CHATTER_EDGES_MS = [3, 5, 14, 16, 20, 31, 33, 47];
-const CHATTER_PERIOD_MS = 47;
-
-/** Signals that are stuck or chattering, whatever drives them. */
-export class Overrides {
+/** Forces signals to stick or chatter, whatever drives them. */
+class Overrides {
   private stuck: Bits = 0;
   private stuckOn: Bits = 0;
   private chattering: Bits = 0;

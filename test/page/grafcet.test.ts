@@ -23,7 +23,7 @@ const running = () => {
 
 test('the transitions of a step exclude each other, and name what ends it', () => {
   const { steps } = running().chart;
-  const ways = steps.map(({ transitions }) =>
+  const written = steps.map(({ transitions }) =>
     transitions.map(
       ({ to, when }) =>
         `${partsOf(when)
@@ -31,7 +31,7 @@ test('the transitions of a step exclude each other, and name what ends it', () =
           .join(', ')} > ${to}`,
     ),
   );
-  expect(ways).toEqual([
+  expect(written).toEqual([
     ['#press, not Stop, not #home > 6', '#press, not Stop, #home > 1'],
     ['a1 > 2'],
     ['#for2 > 3'],
@@ -45,24 +45,24 @@ test('the transitions of a step exclude each other, and name what ends it', () =
 
 test('the machine takes the transition that the chart awaits, and waits while a part is missing', () => {
   const { sim, chart } = running();
-  const seen = [];
-  sim.onScan = () => seen.push(statusOf(sim.controller));
+  const statuses = [];
+  sim.onScan = () => statuses.push(statusOf(sim.controller));
   sim.act({ type: 'press', signal: 'Start' });
   sim.wait(5000);
-  expect(seen.at(-1)).toMatchObject({ parts: 2, state: 'idle' });
+  expect(statuses.at(-1)).toMatchObject({ parts: 2, state: 'idle' });
 
   const awaited = ({ grafcet }) => chart.steps[grafcet.step].transitions[grafcet.transition];
-  const rounds = [];
-  for (const [at, now] of seen.slice(1).entries()) {
-    const before = seen[at];
+  const iterations = [];
+  for (const [at, now] of statuses.slice(1).entries()) {
+    const before = statuses[at];
     if (now.grafcet.step === before.grafcet.step) expect(isMet(awaited(now).when, now)).toBe(false);
     else {
       expect(now.grafcet.step).toBe(awaited(before).to);
       if (now.grafcet.step === 3)
-        rounds.push(now.grafcet.rounds.map(({ round, of }) => `${round}/${of}`).join(' '));
+        iterations.push(now.grafcet.rounds.map(({ round, of }) => `${round}/${of}`).join(' '));
     }
   }
-  expect(rounds.slice(0, 4)).toEqual(['1/2 1/3', '1/2 2/3', '1/2 3/3', '2/2 1/3']);
+  expect(iterations.slice(0, 4)).toEqual(['1/2 1/3', '1/2 2/3', '1/2 3/3', '2/2 1/3']);
 });
 
 test('each loop goes round those inside it, and the way to homing round them all', () => {

@@ -11,7 +11,7 @@ test('a real actuator is drawn at the end whose sensor is on', () => {
   expect(cutter('cut', { S4: true }).armDegrees).toBe(90);
 });
 
-test('it is drawn mid-way when neither sensor is on, or both are', () => {
+test('a real actuator is drawn mid-way when neither sensor is on, or both are', () => {
   expect(cutter('lift', {})).toMatchObject({ headMm: 500, armDegrees: 45 });
   expect(cutter('idle', { S4: true, S5: true }).armDegrees).toBe(45);
 });

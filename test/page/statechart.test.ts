@@ -12,11 +12,11 @@ function drawn(name, options, language = 'en') {
     !(inputs.specs[signal] ?? outputs.specs[signal]).optional || options.includes(signal);
   const { regions, terms } = diagramOf(outlineOf(chart), { language, number: String, isFitted });
   const states = Object.fromEntries(within({ states: regions }).map((one) => [one.path, one]));
-  const ways = (path) =>
-    states[path].arrows.flatMap(({ target, reasons }) =>
-      reasons.map(({ priority, phrases }) => [priority, ...phrases, '→', target].join(' ').trim()),
+  const transitions = (path) =>
+    states[path].arrows.flatMap(({ target, triggers }) =>
+      triggers.map(({ priority, phrases }) => [priority, ...phrases, '→', target].join(' ').trim()),
     );
-  return { states, ways, terms: Object.fromEntries(terms) };
+  return { states, transitions, terms: Object.fromEntries(terms) };
 }
 
 describe.each(MACHINES)('the $name', ({ chart }) => {
@@ -39,7 +39,9 @@ describe.each(MACHINES)('the $name', ({ chart }) => {
 });
 
 test('a "not" around an "and" is read as an "or" of what is missing', () => {
-  expect(drawn('press', ['ClutchEngaged', 'SecondHand']).ways('drive.idle.readyManual')).toEqual([
+  expect(
+    drawn('press', ['ClutchEngaged', 'SecondHand']).transitions('drive.idle.readyManual'),
+  ).toEqual([
     '1 Manual not allowed or clutch contactor closed → drive.idle.blocked',
     '2 every hand button held → drive.manual',
     '3 a hand on → drive.idle.oneHand',
@@ -47,9 +49,9 @@ test('a "not" around an "and" is read as an "or" of what is missing', () => {
 });
 
 test('options that are not fitted leave no state, arrow or condition', () => {
-  const { states, ways, terms } = drawn('press', []);
+  const { states, transitions, terms } = drawn('press', []);
   expect(Object.keys(states).join()).not.toMatch(/inch|oneHand|lastStroke|cam|arming|die/i);
-  expect(ways('drive.auto.stroking')).toEqual([
+  expect(transitions('drive.auto.stroking')).toEqual([
     '1 Auto not allowed → drive.coasting',
     '2 run over → drive.coasting',
   ]);
@@ -60,10 +62,10 @@ test('options that are not fitted leave no state, arrow or condition', () => {
   ]);
 });
 
-test("the cutter's stop is drawn once, and keeps its priority over each step's own way on", () => {
-  const { ways } = drawn('cutter', ['SelManual'], 'es');
-  expect(ways('cycle.running')).toEqual(['1 parada, resguardo o fallo → cycle.idle']);
-  expect(ways('cycle.running.lift')).toEqual([
+test("the cutter's stop is drawn once, and keeps its priority over each step's own transition", () => {
+  const { transitions } = drawn('cutter', ['SelManual'], 'es');
+  expect(transitions('cycle.running')).toEqual(['1 parada, resguardo o fallo → cycle.idle']);
+  expect(transitions('cycle.running.lift')).toEqual([
     '2 cabezal arriba (S3) y puede avanzar → cycle.running.clamp',
   ]);
 });

@@ -27,13 +27,13 @@ test.each([
   expect(positions(valve, {}, ['a0 Y1', 'Y1', '', '']).slice(2)).toEqual(wanted);
 });
 
-test('time alone takes it to an end with no sensor, where a page opened later finds it', () => {
+test('time alone takes a piston to an end with no sensor, and a page opened later shows it there', () => {
   expect(positions('monostable', { out: null }, ['a0 Y1', 'Y1', 'Y1', 'Y1', 'Y1']).at(-1)).toBe(1);
   expect(positions('monostable', { out: null }, ['Y1'])).toEqual([1]);
   expect(positions('monostable', { out: null, home: null }, [''])).toEqual([0]);
 });
 
-test('it is mid-way when nothing is known, and still while its sensors cannot be read', () => {
+test('a piston is mid-way when nothing is known, and still while its sensors cannot be read', () => {
   expect(positions('bistable', {}, ['', ''])).toEqual([0.5, 0.5]);
   expect(positions('monostable', {}, ['a1 Y1', '?', '?'])).toEqual([1, 1, 1]);
 });

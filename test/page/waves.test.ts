@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { staysOf, stretchesOf, ticksOf } from '../../src/page/timing/waves.js';
+import { stepIntervalsOf, levelIntervalsOf, ticksOf } from '../../src/page/timing/waves.js';
 
 const trace = {
   fromMs: 100,
@@ -13,18 +13,20 @@ const trace = {
 };
 
 test('a wave starts at the level it had before the window, and ignores what comes after', () => {
-  expect(stretchesOf(trace, 'A', 200, 600)).toEqual([
+  expect(levelIntervalsOf(trace, 'A', 200, 600)).toEqual([
     { fromMs: 200, toMs: 400, isHigh: true },
     { fromMs: 400, toMs: 600, isHigh: false },
   ]);
 });
 
 test('nothing is drawn for the time before the trace', () => {
-  expect(stretchesOf(trace, 'B', -500, 900)).toEqual([{ fromMs: 100, toMs: 900, isHigh: false }]);
+  expect(levelIntervalsOf(trace, 'B', -500, 900)).toEqual([
+    { fromMs: 100, toMs: 900, isHigh: false },
+  ]);
 });
 
 test('a change in the very last scan is shown', () => {
-  expect(stretchesOf(trace, 'A', 500, 900).map(({ isHigh }) => isHigh)).toEqual([false, true]);
+  expect(levelIntervalsOf(trace, 'A', 500, 900).map(({ isHigh }) => isHigh)).toEqual([false, true]);
 });
 
 test('ticks fall on whole steps inside the window', () => {
@@ -34,7 +36,7 @@ test('ticks fall on whole steps inside the window', () => {
 
 test('steps are cut to the window', () => {
   const steps = ['idle', 'grip', 'cut', 'eject'].map((step, at) => ({ ms: 200 * at, step }));
-  expect(staysOf({ ...trace, steps }, { fromMs: 300, toMs: 500 })).toEqual([
+  expect(stepIntervalsOf({ ...trace, steps }, { fromMs: 300, toMs: 500 })).toEqual([
     { fromMs: 300, toMs: 400, step: 'grip' },
     { fromMs: 400, toMs: 500, step: 'cut' },
   ]);

@@ -1,25 +1,33 @@
+// Checks a configuration's Modbus buses: their worst-case timing, and mistaken addresses.
 import type { Config } from '../../config/config.js';
-import type { Machine } from '../../model/machine.js';
-import { sum } from '../../model/numbers.js';
-import type { Bits } from '../../model/signals.js';
+import { addressesOf } from '../../config/manual-addresses.js';
 import { beatLimitMs } from '../../io/beat-watch.js';
 import { SHORTEST_PRESS_MS } from '../../io/link-meter.js';
 import { adapterAdvice, adapterOf } from '../../io/modbus/adapter.js';
+import type { Table } from '../../io/modbus/layout.js';
 import { ASSUMED, busTimings, type BusTiming } from '../../io/modbus/timing.js';
 import { plansOf } from '../../io/plan.js';
 import { isModbus, type Wiring } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
-import { addressesOf } from '../../config/manual-addresses.js';
-import type { Table } from '../../io/modbus/layout.js';
+import type { Machine } from '../../model/machine.js';
+import { sum } from '../../model/numbers.js';
+import type { Bits } from '../../model/signals.js';
 
-const FASTER = 'Raise the baud rate, put fewer units on the bus, or use GPIO';
-/** An edge of Heartbeat may give way to one other request, so a period is up to four turns. */
-const TURNS_PER_BEAT = 4;
+const FASTER_BUS_REMEDY = 'Raise the baud rate, put fewer units on the bus, or use GPIO';
+/** Each Heartbeat edge may wait for one other request, so a period takes up to four poll cycles. */
+const POLLS_PER_HEARTBEAT = 4;
+
+const TABLE_OF_DIGIT: Partial<Record<number, Table>> = {
+  1: 'input',
+  3: 'inputRegister',
+  4: 'holding',
+};
+const PER_TABLE = 10_000;
 
 const ms = (durationMs: number): string => `${Math.ceil(durationMs)} ms`;
 
-/** What each Modbus bus costs in time, and warnings where that is too much. None without one. */
-export function busAdvice(config: Config): string[] {
+/** Reports each Modbus bus's timing, and warns where a bus is too slow. Empty with no bus. */
+export function checkBuses(config: Config): string[] {
   const { program, wiring } = config;
   const machine = machineOf(program);
   const plans = wiring ? plansOf(machine, program, wiring) : [];
@@ -31,7 +39,7 @@ export function busAdvice(config: Config): string[] {
     `From a stop button to the last terminal takes up to ${ms(buses.stopMs())}.`,
     `These figures take a serial module to answer in ${ASSUMED.serialMs} ms and a network in ${ASSUMED.networkMs} ms, and count a USB adapter's latency only if it is plugged in. "cutpress probe" measures them.`,
     ...timings.flatMap((timing) => [...buses.slowInputs(timing), ...buses.slowDevices(timing)]),
-    ...buses.lateMark(),
+    ...buses.lateStopMark(),
   ];
 }
 
@@ -45,13 +53,13 @@ class Buses {
   describe(timing: BusTiming): string[] {
     const { bus, devices, cycleMs } = timing;
     const everyMs = Math.max(cycleMs, this.config.program.scanMs);
-    const pace =
+    const rate =
       cycleMs > 0
         ? `inputs are read every ${ms(everyMs)}, and at worst ${ms(this.gapMs(timing))} apart`
         : `a request takes up to ${ms(timing.otherMs)}`;
     const config = devices[0]?.plan.config;
     return [
-      `Bus ${bus} (${namesOf(timing)}): ${pace}.`,
+      `Bus ${bus} (${namesOf(timing)}): ${rate}.`,
       ...adapterAdvice(config && isModbus(config) ? adapterOf(config) : null),
     ];
   }
@@ -61,11 +69,12 @@ class Buses {
     const writesMs = this.timings.map((timing) => {
       const { devices } = timing;
       const stopMs = sum(devices.map(({ stopMs }) => stopMs));
-      // A stop that is seen on its own bus is written next. Any other waits for a request to end.
+      // If every stop input is on this bus, the stop's write is the bus's next request. Otherwise
+      // the write waits for the request in progress.
       const isNext = (inputsOf(timing) & stops) === (this.fitted() & stops);
       return stopMs && stopMs + (isNext ? 0 : longestMs(timing));
     });
-    return this.seenMs(stops) + Math.max(...writesMs);
+    return this.detectionMs(stops) + Math.max(...writesMs);
   }
 
   slowInputs(timing: BusTiming): string[] {
@@ -75,14 +84,14 @@ class Buses {
     const buttons = inputs.namesOf(
       inputsOf(timing) & inputs.where(({ panel }) => panel === 'button'),
     );
-    const cure = this.cure(timing);
+    const remedy = this.remedy(timing);
     return [
       buttons.length > 0 &&
         gapMs > SHORTEST_PRESS_MS &&
-        `Warning: the bus of ${namesOf(timing)} is too slow for a momentary button: a press of ${buttons.join(' or ')} that is shorter than ${ms(gapMs)} can be missed. ${cure}`,
+        `Warning: the bus of ${namesOf(timing)} is too slow for a momentary button: a press of ${buttons.join(' or ')} that is shorter than ${ms(gapMs)} can be missed. ${remedy}`,
       timing.cycleMs > 0 &&
         gapMs + timing.readMs > watchdogMs &&
-        `Warning: on the bus of ${namesOf(timing)}, inputs can be ${ms(gapMs + timing.readMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${cure}`,
+        `Warning: on the bus of ${namesOf(timing)}, inputs can be ${ms(gapMs + timing.readMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${remedy}`,
     ].filter((line) => line !== false);
   }
 
@@ -90,19 +99,19 @@ class Buses {
     const limitMs = beatLimitMs(this.config.program);
     return timing.devices
       .flatMap(({ plan, longestMs, beatRequests }) => {
-        const beatMs = beatRequests * TURNS_PER_BEAT * (timing.cycleMs + timing.otherMs);
+        const beatMs = beatRequests * POLLS_PER_HEARTBEAT * (timing.cycleMs + timing.otherMs);
         return [
           plan.config.timeoutMs < longestMs &&
             `Warning: the timeout of ${plan.name} is ${ms(plan.config.timeoutMs)}, but a request and its reply take ${ms(longestMs)}. Write "timeout: ${10 * Math.ceil(longestMs / 5)}ms".`,
           beatMs > limitMs &&
-            `Warning: edges of Heartbeat may reach ${plan.name} ${ms(beatMs)} apart, and more than ${ms(limitMs)} is a fault. ${FASTER}; or set a longer heartbeat, and its relay to five times that.`,
+            `Warning: edges of Heartbeat may reach ${plan.name} ${ms(beatMs)} apart, and more than ${ms(limitMs)} is a fault. ${FASTER_BUS_REMEDY}; or set a longer heartbeat, and its relay to five times that.`,
         ];
       })
       .filter((line) => line !== false);
   }
 
-  /** The mark is debounced, so its write may find the bus taken. So may the brake's. */
-  lateMark(): string[] {
+  /** The stop mark is debounced, so the stop and brake writes may each find the bus busy. */
+  lateStopMark(): string[] {
     const { stopMark, inputs, outputs } = this.machine;
     const input = inputs.bit(stopMark?.input ?? '') & this.fitted();
     if (!stopMark || !input) return [];
@@ -112,11 +121,13 @@ class Buses {
         .filter(({ plan }) => plan.outputs.mask & output)
         .map(({ stopMs, brakeMs }) => stopMs + brakeMs + (brakeMs ? 2 : 1) * longestMs(timing)),
     );
-    const lagMs = this.seenMs(input) + sum(writesMs);
+    const lagMs = this.detectionMs(input) + sum(writesMs);
     const withinMs = stopMark.withinMs(this.config.program.settings);
     const figures = `the bus can delay a stop at ${stopMark.input} by ${ms(lagMs)}, and at this speed there is room for ${Math.round(withinMs)} ms`;
     if (lagMs <= withinMs) return [];
-    return [`Warning: ${figures}. The machine will overrun, or miss ${stopMark.input}. ${FASTER}.`];
+    return [
+      `Warning: ${figures}. The machine will overrun, or miss ${stopMark.input}. ${FASTER_BUS_REMEDY}.`,
+    ];
   }
 
   /** The longest time between two reads of an input. */
@@ -124,15 +135,17 @@ class Buses {
     return Math.max(cycleMs + otherMs, this.config.program.scanMs);
   }
 
-  /** Until a change of any of `inputs` has been read. Pins are read in every scan. */
-  private seenMs(inputs: Bits): number {
+  /** The worst-case time to read a change of `inputs`. GPIO pins are read in every scan. */
+  private detectionMs(inputs: Bits): number {
     const timings = this.timings.filter((timing) => inputsOf(timing) & inputs);
-    const seenMs = timings.map((timing) => this.gapMs(timing) + timing.readMs / 2);
-    return Math.max(this.config.program.scanMs, ...seenMs);
+    const detectionMs = timings.map((timing) => this.gapMs(timing) + timing.readMs / 2);
+    return Math.max(this.config.program.scanMs, ...detectionMs);
   }
 
-  private cure(timing: BusTiming): string {
-    return this.gapMs(timing) > this.config.program.scanMs ? `${FASTER}.` : 'Set a shorter scan.';
+  private remedy(timing: BusTiming): string {
+    return this.gapMs(timing) > this.config.program.scanMs
+      ? `${FASTER_BUS_REMEDY}.`
+      : 'Set a shorter scan.';
   }
 
   private fitted(): Bits {
@@ -152,14 +165,8 @@ function longestMs({ readMs, otherMs }: BusTiming): number {
   return Math.max(readMs, otherMs);
 }
 
-const TABLE_OF_DIGIT: Partial<Record<number, Table>> = {
-  1: 'input',
-  3: 'inputRegister',
-  4: 'holding',
-};
-const PER_TABLE = 10_000;
-
-export function manualAddressAdvice(wiring: Wiring | null): string[] {
+/** Warns of addresses such as 40001, which look like a manual's numbering and not the wire's. */
+export function checkManualAddresses(wiring: Wiring | null): string[] {
   return addressesOf(wiring).flatMap(({ owner, key, value }) => {
     const table = TABLE_OF_DIGIT[Math.floor(value / PER_TABLE)];
     const address = (value % PER_TABLE) - 1;

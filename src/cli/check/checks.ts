@@ -1,24 +1,31 @@
+// The checks that `cutpress check` runs on a configuration that is already known to be valid.
 import type { Config } from '../../config/config.js';
-import { setupOf, type Program } from '../../model/program.js';
-import { ownLadderWarnings } from '../../logic/warnings/index.js';
-import { machineOf } from '../../machines/index.js';
-import { busAdvice, manualAddressAdvice } from './bus.js';
-import { deadTerminalHazard, unwatchedHazard } from './fail-safe.js';
-import { gpioAdvice } from './gpio.js';
-import type { Cylinder } from '../../model/description.js';
-import { nameOf } from '../../machines/parts/cylinder-faults.js';
 import { readTextFile } from '../../config/files/text-file.js';
 import { tokenOf } from '../../config/token.js';
+import { ownLadderWarnings } from '../../logic/warnings/index.js';
+import { machineOf } from '../../machines/index.js';
+import { nameOf } from '../../machines/parts/cylinder-faults.js';
+import type { Cylinder } from '../../model/description.js';
+import { setupOf, type Program } from '../../model/program.js';
 import { UserError } from '../../model/user-error.js';
 import { proveOwnLadder } from '../../verify/own-ladder.js';
+import { checkBuses, checkManualAddresses } from './bus.js';
+import { deadTerminalHazard, missingWatchdogHazard } from './fail-safe.js';
+import { gpioAdvice } from './gpio.js';
 
-/** All that is worth saying about a valid configuration, in paragraphs. */
-export function adviceOn(config: Config): string[] {
+const WITHOUT_COILS: Readonly<Record<Cylinder['valve'], string>> = {
+  monostable: 'goes home at once, and lets go of what it holds',
+  bistable: 'finishes its stroke, and stays there under pressure',
+  'centre-closed': 'stops where it is, with air trapped in it',
+};
+
+/** Runs every check, and returns the notes and warnings as paragraphs. */
+export function checkReport(config: Config): string[] {
   const paragraphs = [
     stopReport(config.program),
     hazardsOf(config).map((hazard) => `Warning: ${hazard}`),
     gpioAdvice(config),
-    [...busAdvice(config), ...manualAddressAdvice(config.wiring)],
+    [...checkBuses(config), ...checkManualAddresses(config.wiring)],
     startWarnings(config),
     ownLadderWarnings(machineOf(config.program), config.program).map((one) => `Warning: ${one}`),
     [ladderReport(config)],
@@ -30,20 +37,14 @@ function hazardsOf({ program, wiring }: Config): string[] {
   const machine = machineOf(program);
   const ofWiring = wiring && [
     ...wiring.terminals.map((terminal) => deadTerminalHazard(machine, wiring, terminal)),
-    unwatchedHazard(machine, wiring),
+    missingWatchdogHazard(machine, wiring),
   ];
   const ofMachine = machine.advice?.(setupOf(machine, program));
   return [...(ofWiring ?? []), ...(ofMachine ?? [])].filter((hazard) => hazard !== null);
 }
 
-const WITHOUT_COILS: Readonly<Record<Cylinder['valve'], string>> = {
-  monostable: 'goes home at once, and lets go of what it holds',
-  bistable: 'finishes its stroke, and stays there under pressure',
-  'centre-closed': 'stops where it is, with air trapped in it',
-};
-
-/** What a described machine's cylinders do when their coils drop. */
-export function stopReport({ description }: Program): string[] {
+/** Says what each cylinder of a described machine does when its coils are de-energised. */
+function stopReport({ description }: Program): string[] {
   if (!description) return [];
   return [
     'A stop, a fault or a power cut turns every output off.',
@@ -54,8 +55,8 @@ export function stopReport({ description }: Program): string[] {
   ];
 }
 
-/** Only warnings, as the service may have a token or a file that this user has not. */
-export function startWarnings({ http, mqtt }: Config): string[] {
+/** These are only warnings, because the service may have a token or file that this user lacks. */
+function startWarnings({ http, mqtt }: Config): string[] {
   const attempts = [
     () => tokenOf(http, process.env),
     () => mqtt?.caFile && readTextFile(mqtt.caFile),
@@ -71,8 +72,8 @@ export function startWarnings({ http, mqtt }: Config): string[] {
   });
 }
 
-/** The verdict on a user's own ladder, or on a described cycle's own rules. Empty with neither. */
-export function ladderReport(config: Config): string {
+/** Proves the user's own ladder, or a described cycle's own rules. Empty if there is neither. */
+function ladderReport(config: Config): string {
   const { ladder, logic, description } = config.program;
   if (!ladder || (ladder.isShipped && !description?.rules.length)) return '';
   const proof = proveOwnLadder(config);

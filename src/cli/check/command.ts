@@ -1,22 +1,22 @@
-import { adviceOn } from './checks.js';
-import { terminalList } from './terminal-list.js';
-import { jobCheckOf, jobRefusal } from '../../machines/job/check.js';
 import { loadConfig } from '../../config/load.js';
+import { machineOf } from '../../machines/index.js';
+import { jobCheckOf, jobRefusal } from '../../machines/job/check.js';
 import { asWritten, withDefaults } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import { EXIT } from '../../model/user-error.js';
-import { machineOf } from '../../machines/index.js';
 import {
   faultNumbersOf,
   numberingOf,
   NUMBERING_HEADINGS,
 } from '../../runtime/integrations/numbering.js';
 import { print, table } from '../print.js';
+import { checkReport } from './checks.js';
+import { terminalList } from './terminal-list.js';
 
 const HEADINGS = ['Signal', 'Description', 'Device', 'Terminal', 'Polarity', 'When dead'];
 
-/** Prints the terminal list, the advice and the job check, and returns the exit status. */
+/** Prints the terminal list, the checks' findings and the job check. Returns the exit status. */
 export function check(configPath: string): number {
   const config = loadConfig(configPath);
   const { program, wiring } = config;
@@ -32,7 +32,7 @@ export function check(configPath: string): number {
   const paragraphs = [
     `${machineOf(program).title.en}${wiring ? '' : ', simulated'}`,
     table([HEADINGS, ...terminals]),
-    ...adviceOn(config),
+    ...checkReport(config),
     ...(config.modbusServer && program.description ? numbersReport(machineOf(program)) : []),
     jobReport(program),
     refusal ?? 'The configuration is valid.',
@@ -41,7 +41,7 @@ export function check(configPath: string): number {
   return refusal ? EXIT.failed : EXIT.ok;
 }
 
-/** The manual has these for the built-in machines. */
+/** Lists a described machine's Modbus numbers. The manual lists those of the built-in machines. */
 function numbersReport(machine: Machine): string[] {
   return [
     `On the Modbus server:\n${table([NUMBERING_HEADINGS, ...numberingOf(machine)])}`,

@@ -1,17 +1,17 @@
-// Wiring that is valid but does not fail safe. `check` and the drawing both tell of it in these words.
+// Finds wiring that is valid but not fail-safe, for `cutpress check` and the wiring drawing.
+import { isModbus, type DeviceConfig, type Terminal, type Wiring } from '../../io/wiring.js';
 import type { Machine } from '../../model/machine.js';
 import type { InputSpec, OutputSpec } from '../../model/signals.js';
-import { isModbus, type DeviceConfig, type Terminal, type Wiring } from '../../io/wiring.js';
 import { isPi } from './gpio.js';
 
-/** A Pi has 1.8 kΩ from each of these to 3.3 V, for I2C. */
+/** A Pi has a 1.8 kΩ pull-up to 3.3 V on each of these pins, for I2C. */
 const FIXED_PULL_UPS = [2, 3];
 
 export function hasFixedPullUp(device: DeviceConfig, { address }: Terminal): boolean {
   return isPi(device) && FIXED_PULL_UPS.includes(address);
 }
 
-/** What goes wrong when this terminal's wire breaks or its module goes off, with the remedy. */
+/** Returns the hazard of a broken wire or a dead module at this terminal, with its remedy. */
 export function deadTerminalHazard(
   { inputs, outputs }: Machine,
   { devices }: Wiring,
@@ -58,8 +58,8 @@ function deadOutput(output: OutputSpec, { signal, invert }: Terminal): string | 
   return `${signal} goes ${safeOn ? 'off' : 'on'} when its module loses power or its watchdog trips, which is not the safe state. Feed it through its relay's ${remedy}.`;
 }
 
-/** Null when something outside the computer would drop every output that moves the machine. */
-export function unwatchedHazard({ outputs }: Machine, wiring: Wiring): string | null {
+/** Returns null if a watchdog outside the computer would drop every output that causes motion. */
+export function missingWatchdogHazard({ outputs }: Machine, wiring: Wiring): string | null {
   const { devices, terminals } = wiring;
   if (terminals.some(({ signal }) => signal === 'Heartbeat')) return null;
   const driving = terminals.filter(({ signal }) => outputs.bit(signal) & ~outputs.indicators);

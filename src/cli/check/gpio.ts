@@ -14,7 +14,7 @@ interface OutputPin {
   readonly safeOn: boolean;
 }
 
-/** Lines about what a Pi's output pins do before cutpress starts. None if it has no outputs. */
+/** Reports the levels of a Pi's output pins before cutpress starts. Empty with no such pins. */
 export function gpioAdvice({ program, wiring }: Config): string[] {
   if (!wiring) return [];
   const pins = plansOf(machineOf(program), program, wiring)
@@ -44,7 +44,7 @@ function outputPins({ outputs, safe }: Plan): OutputPin[] {
   }));
 }
 
-/** Null when a Pi's pull holds the pin at its safe level. */
+/** Returns null if the Pi's power-up pull resistor holds the pin at its safe level. */
 export function pullHazard({ signal, pin, safeHigh, safeOn }: OutputPin): string | null {
   if (safeHigh === pin <= LAST_PULLED_UP) return null;
   const [pulled, needed, better] = safeHigh ? ['down', 'up', '0 to 8'] : ['up', 'down', '9 to 27'];

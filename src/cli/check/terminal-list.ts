@@ -1,19 +1,19 @@
 import type { Config } from '../../config/config.js';
-import { signalSpecs } from '../../model/signals.js';
 import type { Terminal } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
+import { signalSpecs } from '../../model/signals.js';
 
-export interface TerminalRow {
+interface TerminalRow {
   readonly signal: string;
   readonly description: string;
   readonly device: string;
   readonly terminal: string;
   readonly polarity: 'normal' | 'inverted';
-  /** What the signal is with its terminal off, as after a broken wire or a loss of power. */
+  /** The signal's level when its terminal is dead, as after a broken wire or a power loss. */
   readonly whenDead: string;
 }
 
-/** A row for each fitted signal, inputs first. */
+/** Returns a row for each fitted signal, inputs first. */
 export function terminalList({ program, wiring }: Config): TerminalRow[] {
   const machine = machineOf(program);
   const whenDead = ({ signal, kind, invert: level }: Terminal): string => {

@@ -1,10 +1,10 @@
 import { loadConfig } from '../../config/load.js';
-import { EXIT, UserError } from '../../model/user-error.js';
-import { machineOf } from '../../machines/index.js';
-import { unwatchedHazard } from '../check/fail-safe.js';
-import { isPi } from '../check/gpio.js';
-import type { Machine } from '../../model/machine.js';
 import { isModbus, type Wiring } from '../../io/wiring.js';
+import { machineOf } from '../../machines/index.js';
+import type { Machine } from '../../model/machine.js';
+import { EXIT, UserError } from '../../model/user-error.js';
+import { missingWatchdogHazard } from '../check/fail-safe.js';
+import { isPi } from '../check/gpio.js';
 import { linkOf, pointsOf, type Points } from './points.js';
 import * as section from './sections.js';
 import { drawSheet } from './sheet.js';
@@ -21,7 +21,7 @@ export function wiring(configPath: string): number {
   return EXIT.ok;
 }
 
-/** The panel that `wiring` implies, as SVG. `source` names the configuration in the title. */
+/** Draws the control panel that `wiring` implies. `source` names the configuration in the title. */
 export function drawWiring(machine: Machine, wiring: Wiring, source: string): string {
   const points = pointsOf(machine, wiring);
   const { inputs, outputs, heartbeat, axis } = points;
@@ -39,7 +39,7 @@ export function drawWiring(machine: Machine, wiring: Wiring, source: string): st
   ];
   return drawSheet({
     title: `${machine.title.en}: ${source}`,
-    warnings: present([unwatchedHazard(machine, wiring), ...warningsOf(points)]),
+    warnings: present([missingWatchdogHazard(machine, wiring), ...warningsOf(points)]),
     sections,
     notes: notesOf(points),
   });

@@ -1,12 +1,12 @@
-// What a configuration implies for the panel: contacts, relays and supplies.
+// Works out the panel's contacts, relays and supplies from a configuration's I/O points.
+import type { DeviceConfig, Terminal, Wiring } from '../../io/wiring.js';
+import type { Machine } from '../../model/machine.js';
+import type { InputSpec, OutputSpec } from '../../model/signals.js';
 import { deadTerminalHazard, hasFixedPullUp } from '../check/fail-safe.js';
 import { isPi, pullHazard } from '../check/gpio.js';
 import { terminalName } from '../check/terminal-list.js';
-import type { Machine } from '../../model/machine.js';
-import type { InputSpec, OutputSpec } from '../../model/signals.js';
-import type { DeviceConfig, Terminal, Wiring } from '../../io/wiring.js';
 
-/** The place on the Pi's 40-pin header, by BCM number. */
+/** The pin numbers of the Pi's 40-pin header, indexed by BCM number. */
 const HEADER_PINS = [
   27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18,
   22, 37, 13,
@@ -18,23 +18,23 @@ export const SWITCHED = '+24 V switched';
 export interface Point extends Terminal {
   readonly config: DeviceConfig;
   readonly isPin: boolean;
-  /** As a technician finds it: "GPIO17, header pin 11", "holding 192 bit 3". */
+  /** The terminal as a technician finds it: "GPIO17, header pin 11", "holding 192 bit 3". */
   readonly place: string;
-  /** Why it does not fail safe, with the remedy. */
+  /** Why the point is not fail-safe, with the remedy. */
   readonly hazard: string | null;
 }
 
 export interface InputPoint extends Point {
   readonly spec: InputSpec;
   readonly isolator: string;
-  /** Contacts of the safety chain are in series with it, so that the controller stops too. */
+  /** Safety chain contacts are in series with this input, so that the controller stops too. */
   readonly hasChainContacts: boolean;
 }
 
 export interface OutputPoint extends Point {
   readonly spec: OutputSpec;
   readonly relay: string;
-  /** The load is on its relay's NC contact, and so is on while the relay is dead. */
+  /** The load is on the relay's NC contact, and so is on while the relay is de-energised. */
   readonly isOnAtRest: boolean;
   readonly isActiveLow: boolean;
   readonly lockedOutBy: string | null;
@@ -42,7 +42,7 @@ export interface OutputPoint extends Point {
 }
 
 export interface Points {
-  /** Those that have a signal. No other is ever contacted. */
+  /** The devices that carry a signal. The runtime never contacts any other device. */
   readonly devices: readonly (readonly [string, DeviceConfig])[];
   readonly inputs: readonly InputPoint[];
   readonly outputs: readonly OutputPoint[];
@@ -94,7 +94,7 @@ function inputsOf({ inputs }: Machine, points: readonly Point[]): InputPoint[] {
       ...point,
       hazard: point.hazard ?? (hasFixedPullUp(point.config, point) ? pullUp : null),
       isolator: `U${index + 1}`,
-      // In series with a stop that must close to act, an open chain would only disable it.
+      // If the stop input acts by closing, an open chain in series would only disable the stop.
       hasChainContacts: point === mainStop && point.invert === point.spec.stopsWhen,
     };
   });

@@ -1,6 +1,6 @@
-// The circuits of a panel, one kind to a section.
-import { isPi } from '../check/gpio.js';
+// Builds the sections of the wiring drawing, one for each kind of circuit.
 import { isModbus } from '../../io/wiring.js';
+import { isPi } from '../check/gpio.js';
 import { linkOf, SUPPLY, SWITCHED } from './points.js';
 import type { InputPoint, OutputPoint, Point, Points } from './points.js';
 import type { Ladder, Rung, Section } from './sheet.js';

@@ -16,13 +16,13 @@ export interface Ladder {
 export interface Section {
   readonly title: string;
   readonly ladders: readonly Ladder[];
-  /** Written in red under the row of the same number. */
+  /** Each warning is written in red under the row with the same index. */
   readonly warnings?: readonly (string | null)[];
 }
 
-export interface Sheet {
+interface Sheet {
   readonly title: string;
-  /** Written in red under the title. */
+  /** These warnings are written in red under the title. */
   readonly warnings?: readonly string[];
   readonly sections: readonly Section[];
   readonly notes: readonly string[];
@@ -50,7 +50,7 @@ export function drawSheet({ title, warnings = [], sections, notes }: Sheet): str
 class Page {
   private readonly marks: string[] = [];
   private readonly width: number;
-  /** The foot of all that is drawn so far. */
+  /** The bottom edge of everything that is drawn so far. */
   private y = 16;
 
   constructor(private readonly ladderWidth: number) {

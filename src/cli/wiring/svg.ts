@@ -1,4 +1,4 @@
-// The marks that a drawing is made of. Type is fixed-width, so that the room for any text is known.
+// SVG primitives for the wiring drawing. The font is monospaced, so text widths are known.
 import { inLines, UNDRAWABLE, widthOf } from '../../logic/ladder/drawing/lettering.js';
 
 export const RED = '#b3261e';
@@ -13,7 +13,7 @@ export interface Style {
 }
 
 /** Some lines of text, and the height that they take. */
-export interface Paragraph {
+interface Paragraph {
   readonly height: number;
   readonly svg: string;
 }
@@ -34,7 +34,7 @@ export function textWidth(words: string, size = 12): number {
   return Math.ceil(widthOf(words) * size * CHARACTER_EM);
 }
 
-/** `y` is the foot of its first line. */
+/** Wraps `words` to `width`. `y` is the baseline of the first line. */
 export function paragraph(
   x: number,
   y: number,

@@ -4,22 +4,22 @@ import { dot, label, moved, paragraph, path, textWidth } from './svg.js';
 
 export interface Part {
   readonly width: number;
-  /** How far it reaches below its line. */
+  /** How far the part extends below its wire. */
   readonly depth: number;
   readonly svg: string;
 }
 
 interface Shape {
-  /** It grows from this to hold its name. */
+  /** The minimum width. A part grows wider to hold its name. */
   readonly width: number;
   /** The leads stop this far either side of the middle. */
   readonly reach: number;
   readonly depth: number;
-  /** Centred on x = 0. */
+  /** The symbol's SVG, centred on x = 0. */
   readonly body: string;
 }
 
-/** In characters. A device's whole name is in the heading of its section. */
+/** Longer names are cut to this many characters. The section heading has the whole name. */
 const LONGEST_NAME = 40;
 const PADDING = 10;
 
@@ -46,7 +46,7 @@ export function contact(name: string, isClosedAtRest: boolean, note = '', width 
   return part(name, words, { width, reach: 16, depth: 4, body: blade(isClosedAtRest) });
 }
 
-/** A contact with a normally closed one across it: either feeds what follows. */
+/** A contact in parallel with a normally closed one, so that either feeds the load. */
 export function bridgedContact(name: string, isClosedAtRest: boolean, bridge: string): Part {
   const branch = path('M-40 0V38H-16M40 0V38H16') + dot(-40, 0) + dot(40, 0);
   const second = moved(0, 38, blade(true) + label(-46, 4, bridge, { anchor: 'end', bold: true }));
@@ -64,18 +64,18 @@ export function lamp(name: string, note: string): Part {
   return part(name, note, { width: 230, reach: 10, depth: 12, body });
 }
 
-/** With its cathode on the left, the positive side, so it blocks. */
+/** A flyback diode. Its cathode is on the left, the positive side, so it normally blocks. */
 export const REVERSE_DIODE = path('M-6 -7V7M-6 0L6 -7V7Z', 'fill="#000"');
 const SUPPRESSORS = {
   diode: REVERSE_DIODE,
   varistor: box(-13, 26, 10) + path('M-17 9H-10L10 -9'),
 };
 
-/** `svg` on a branch `depth` below the line, joined to it `reach` either side of x = 0. */
+/** Draws `svg` on a parallel branch, `depth` below the wire, joined `reach` each side of x = 0. */
 export const across = (reach: number, depth: number, svg: string): string =>
   path(`M${-reach} 0V${depth}H${reach}V0`) + dot(-reach, 0) + dot(reach, 0) + moved(0, depth, svg);
 
-/** Its positive side is on the left. */
+/** A coil with its suppressor. The positive side is on the left. */
 export function coil(name: string, suppressor: keyof typeof SUPPRESSORS, note = ''): Part {
   const ends = small(-20, -5, 'A1') + small(20, -5, 'A2');
   const named = SUPPRESSORS[suppressor] + label(42, 4, suppressor, { anchor: 'start', size: 11 });

@@ -1,15 +1,25 @@
+// The test bench panel, which operates a simulated machine.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { SimStatus } from '../../runtime/api/index.js';
+import { call } from '../api.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Choice } from '../widgets.js';
 import { attempt } from '../refusal.js';
+import { Choice } from '../widgets.js';
 import { capital, level, number, say, seconds, t } from '../words.js';
-import { act as send, labelOf, Panel, type Act } from './panel.js';
 import './bench.css';
+import { labelOf, Panel, type Act } from './panel.js';
 
 const SPEEDS = [0.1, 1, 5, 20];
+
+let lastSent: Promise<unknown> = Promise.resolve();
+
+/** Sends simulator actions one at a time, so that a release can never overtake its press. */
+function send(path: string, body?: unknown): Promise<unknown> {
+  const post = (): Promise<unknown> => call('POST', `/sim/${path}`, body);
+  return (lastSent = lastSent.then(post, post));
+}
 
 export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }): JSX.Element {
   const [stock, setStock] = useState<Typed>({});
@@ -18,9 +28,11 @@ export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }
 
   const load = (event: Event): void => {
     event.preventDefault();
-    const usual = Object.entries(info.stock).map(([key, field]) => [key, field.default] as const);
+    const defaults = Object.entries(info.stock).map(
+      ([key, field]) => [key, field.default] as const,
+    );
     attempt(async () =>
-      send('load', { ...Object.fromEntries(usual), ...valuesOf(info.stock, stock) }),
+      send('load', { ...Object.fromEntries(defaults), ...valuesOf(info.stock, stock) }),
     );
   };
 
@@ -64,15 +76,15 @@ export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }
           <button>{t('Load', 'Cargar')}</button>
         </form>
       )}
-      <Troubles info={info} sim={sim} act={act} />
+      <FaultInjection info={info} sim={sim} act={act} />
     </section>
   );
 }
 
-type Props = Pick<ViewProps, 'info'> & { readonly sim: SimStatus; readonly act: Act };
+type FaultInjectionProps = Pick<ViewProps, 'info'> & { readonly sim: SimStatus; readonly act: Act };
 
 /** Injects faults, lists those that are present, and clears them. */
-export function Troubles({ info, sim, act }: Props): JSX.Element {
+function FaultInjection({ info, sim, act }: FaultInjectionProps): JSX.Element {
   const sensors = Object.keys(info.inputs).filter((name) => !info.inputs[name]?.panel);
   const names = [
     ...new Set([...sensors, ...Object.keys(info.inputs), ...Object.keys(info.outputs)]),
@@ -115,14 +127,14 @@ export function Troubles({ info, sim, act }: Props): JSX.Element {
           ✕ {t('Clear', 'Quitar')}: {labelOf(name)} {wordsFor(how)}
         </button>
       ))}
-      {Object.entries(info.troubles).map(([trouble, about]) => {
-        const isPresent = sim.troubles.includes(trouble);
+      {Object.entries(info.troubles).map(([fault, about]) => {
+        const isPresent = sim.troubles.includes(fault);
         return (
           <button
-            key={trouble}
+            key={fault}
             type="button"
             class={isPresent ? 'injected' : 'trouble'}
-            onClick={() => act(`${isPresent ? 'clear' : 'inject'}/${trouble}`)}
+            onClick={() => act(`${isPresent ? 'clear' : 'inject'}/${fault}`)}
           >
             {isPresent ? `✕ ${t('Clear', 'Quitar')}: ${say(about)}` : capital(say(about))}
           </button>

@@ -1,32 +1,27 @@
 import type { JSX } from 'preact';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { SimStatus } from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
 import { Choice } from '../widgets.js';
 import { level, modeName, say, t } from '../words.js';
-import { useEffect, useMemo } from 'preact/hooks';
-import { call } from '../api.js';
 
-let last: Promise<unknown> = Promise.resolve();
-
-/** Bench actions go one at a time, so that a release can never overtake its press. */
-export function act(path: string, body?: unknown): Promise<unknown> {
-  const send = (): Promise<unknown> => call('POST', `/sim/${path}`, body);
-  return (last = last.then(send, send));
-}
-
-/** Sends a bench action, and shows the reason if it is refused. */
+/** Sends a simulator action, and shows the reason if the action is refused. */
 export type Act = (path: string, body?: unknown) => void;
 
-/** The keys of the hand buttons are far apart, as the buttons are. */
-const HAND_KEYS = ['A', 'L'];
+/** The simulator releases a hold that is not renewed, so a closed page holds no button down. */
+const RENEW_MS = 200;
+/** A tap lasts at least this long, or the input filter would reject it. */
+const SHORTEST_MS = 120;
+/** The two-hand control's keys are far apart on the keyboard, as the real buttons are. */
+const TWO_HAND_KEYS = ['A', 'L'];
 
-/** The machine's own buttons and switches, made from its list of inputs. */
+/** The machine's own buttons and switches, built from its list of inputs. */
 export function Panel({ info, sim, act }: ViewProps & { sim: SimStatus; act: Act }): JSX.Element {
   const controls = Object.entries(info.inputs).filter(([, { panel }]) => panel);
   const pair = info.described?.hands ?? [];
   const held = controls.filter(([, { holdToRun }]) => holdToRun).map(([name]) => name);
-  const hands = pair.length > 0 ? pair : held;
-  // The contacts of one selector, as against a switch that selects by itself.
+  const twoHandInputs = pair.length > 0 ? pair : held;
+  // Inputs that exclude each other are one selector's contacts, unlike a lone selecting switch.
   const contacts = controls.filter(([, { excludes }]) => excludes).map(([name]) => name);
   const isOn = (name: string): boolean => sim.panel.includes(name);
 
@@ -50,7 +45,7 @@ export function Panel({ info, sim, act }: ViewProps & { sim: SimStatus; act: Act
             <Momentary
               key={name}
               names={[name]}
-              hotkey={HAND_KEYS[hands.indexOf(name)]}
+              hotkey={TWO_HAND_KEYS[twoHandInputs.indexOf(name)]}
               isOn={isOn(name)}
               act={act}
               attributes={shared}
@@ -86,11 +81,6 @@ export function Panel({ info, sim, act }: ViewProps & { sim: SimStatus; act: Act
   );
 }
 
-/** The simulator lets go by itself unless the hold is renewed, so a closed page holds nothing. */
-const RENEW_MS = 200;
-/** A tap lasts at least this long, or the input filter would not see it. */
-const SHORTEST_MS = 120;
-
 class Hold {
   private renewal: number | undefined;
   private release: number | undefined;
@@ -121,7 +111,7 @@ class Hold {
 }
 
 interface MomentaryProps {
-  /** The inputs that it presses together. */
+  /** The inputs that the button presses together. */
   readonly names: readonly string[];
   readonly hotkey: string | undefined;
   readonly isOn: boolean;
@@ -129,8 +119,8 @@ interface MomentaryProps {
   readonly attributes: Readonly<Record<string, string>>;
 }
 
-/** On while it is held: by a finger, the mouse, Space, Enter or its own key. */
-export function Momentary({ names, hotkey, isOn, act, attributes }: MomentaryProps): JSX.Element {
+/** A push button that is on while held by a finger, the mouse, Space, Enter or its hotkey. */
+function Momentary({ names, hotkey, isOn, act, attributes }: MomentaryProps): JSX.Element {
   const hold = useMemo(() => new Hold(names, act), [names.join()]);
 
   useEffect(() => {
@@ -202,7 +192,7 @@ const SPANISH = new Map(
   }),
 );
 
-/** What is written on a control. One that its user named keeps that name. */
+/** Returns a control's label. A control that the user named keeps that name in both languages. */
 export function labelOf(signal: string): string {
   return t(signal, SPANISH.get(signal) ?? signal);
 }

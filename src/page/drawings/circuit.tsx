@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { CylinderInfo } from '../../runtime/api/index.js';
 import type { SignalSpec } from '../../model/signals.js';
+import type { CylinderInfo } from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
-import { gloss, t } from '../words.js';
+import { descriptionOf, t } from '../words.js';
 import './circuit.css';
 import { Cylinder } from './cylinder.js';
 import { Coil, Lamp } from './marks.js';
 
-/** With more cylinders than this, each is drawn smaller. */
+/** With more cylinders than this, each cylinder is drawn smaller. */
 const FEW = 4;
 
-/** A described machine: each cylinder with its valve, and then its other signals. */
+/** Draws a described machine: each cylinder with its valve, and then the other signals. */
 export function Circuit({
   cylinders,
   ...props
@@ -25,7 +25,7 @@ export function Circuit({
     [t('Inputs', 'Entradas'), inputs, Lamp],
     [t('Outputs', 'Salidas'), outputs, Coil],
   ] as const;
-  // On a low screen it scrolls, and the sensor that showed a fault may be out of sight.
+  // On a low screen the circuit scrolls, so a fault's suspect sensor is scrolled into view.
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const mark = box.current?.querySelector('[data-suspect]');
@@ -57,7 +57,7 @@ export function Circuit({
             {others.map(([name, { about }]) => (
               <li key={name}>
                 <Mark {...props} name={name} />
-                {isBare && <span class="soft">{gloss(name, about)}</span>}
+                {isBare && <span class="soft">{descriptionOf(name, about)}</span>}
               </li>
             ))}
           </ul>

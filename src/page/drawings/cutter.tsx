@@ -171,7 +171,7 @@ function Tray({ status, pose }: PartProps): JSX.Element {
   );
 }
 
-/** The sheet from above, with as much of its circle as is cut. */
+/** Draws the sheet from above, with the part of the circle that is already cut. */
 function Cut({ share }: { share: number }): JSX.Element {
   return (
     <g transform="translate(52 46)">

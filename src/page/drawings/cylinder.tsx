@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { CylinderInfo } from '../../runtime/api/index.js';
 import { text } from '../../model/text.js';
+import type { CylinderInfo } from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
-import { gloss, number, say, t } from '../words.js';
+import { descriptionOf, number, say, t } from '../words.js';
 import { Coil, Lamp, lit, Moved } from './marks.js';
 import { strokeOf, type Stroke } from './pose.js';
 
@@ -13,7 +13,7 @@ const VALVES = {
   'centre-closed': text('centre closed', 'centro cerrado'),
 };
 const STROKE = 84;
-/** One position of a valve's symbol, and the place of the one that is at the ports. */
+/** The width of one position of the valve symbol, and the centre of the position in use. */
 const [BOX, PORTS_X, VALVE_Y] = [24, 100, 58];
 const WAYS = {
   out: 'M-6 9V-9m-3 5 3-5 3 5M6-9V9m-3-5 3 5 3-5',
@@ -31,7 +31,7 @@ export function Cylinder(props: ViewProps & { cylinder: CylinderInfo }): JSX.Ele
   return (
     <li class="cylinder" data-cylinder={name}>
       <p>
-        <strong>{name}</strong> <span class="soft">{gloss(name, about)}</span>
+        <strong>{name}</strong> <span class="soft">{descriptionOf(name, about)}</span>
       </p>
       <p class="ends">
         {[sensors.home, sensors.out].map((sensor, end) =>
@@ -71,7 +71,7 @@ export function Cylinder(props: ViewProps & { cylinder: CylinderInfo }): JSX.Ele
   );
 }
 
-/** As on a circuit diagram: the box that is in use slides under the ports. */
+/** Draws the valve as on a pneumatic diagram: the position in use slides under the ports. */
 function ValveSymbol({
   cylinder: { valve, coils },
   status: { outputs },

@@ -3,7 +3,6 @@ import type { ViewProps } from '../live.js';
 import { say } from '../words.js';
 import { Cutter } from './cutter.js';
 import './drawing.css';
-import { Sketch } from './marks.js';
 import { Press } from './press.js';
 
 const DRAWINGS: Readonly<Record<string, (props: ViewProps) => JSX.Element>> = {
@@ -13,10 +12,11 @@ const DRAWINGS: Readonly<Record<string, (props: ViewProps) => JSX.Element>> = {
 
 export function Drawing({ info, status }: ViewProps): JSX.Element {
   const Machine = DRAWINGS[info.name] ?? Plain;
+  const label = `${say(info.title)}: ${say(info.steps[status.step])}`;
   return (
-    <Sketch label={`${say(info.title)}: ${say(info.steps[status.step])}`}>
+    <svg class="sketch" viewBox="0 0 440 236" role="img" aria-label={label}>
       <Machine info={info} status={status} />
-    </Sketch>
+    </svg>
   );
 }
 

@@ -1,3 +1,4 @@
+// The elements that the machine drawings share: sensors, outputs and moving groups.
 import type { ComponentChildren, JSX } from 'preact';
 import type { ViewProps } from '../live.js';
 import { level, say } from '../words.js';
@@ -16,15 +17,7 @@ interface MovedProps {
   readonly children: ComponentChildren;
 }
 
-export function Sketch(props: { label: string; children: ComponentChildren }): JSX.Element {
-  return (
-    <svg class="sketch" viewBox="0 0 440 236" role="img" aria-label={props.label}>
-      {props.children}
-    </svg>
-  );
-}
-
-/** Places its children's origin, and glides there from the last place. */
+/** Positions its children, and animates the move from their last position. */
 export function Moved({
   x = 0,
   y = 0,
@@ -40,12 +33,12 @@ export function Moved({
   );
 }
 
-/** The classes of a part that takes the active colour while it is energised. */
+/** Returns the CSS classes of a part that takes the active colour while it is energised. */
 export function lit(kind: string, isOn: boolean | undefined): string {
   return isOn ? `${kind} on` : kind;
 }
 
-/** An input: filled when on, hollow when off, dashed and queried when it cannot be read. One that showed a fault is in a red triangle. */
+/** An input: filled if on, hollow if off, dashed if stale, and in a red triangle if suspect. */
 export function Sensor({
   status,
   name,
@@ -76,12 +69,11 @@ export function Valve({ status, name, x, y }: MarkProps): JSX.Element {
   );
 }
 
-// Signals with names of any length, which a drawing's own text could not wrap.
+// Lamp and Coil are HTML, because a signal's name may have any length and SVG text cannot wrap.
+type LabelProps = ViewProps & { readonly name: string };
 
-type Props = ViewProps & { readonly name: string };
-
-/** An input: filled when on, hollow when off, dashed and queried when it cannot be read. */
-export function Lamp({ info, status, name }: Props): JSX.Element {
+/** An input: filled if on, hollow if off, dashed with "?" if stale. */
+export function Lamp({ info, status, name }: LabelProps): JSX.Element {
   const [isStale, isOn] = [status.stale.includes(name), status.inputs[name]];
   return (
     <span
@@ -97,7 +89,7 @@ export function Lamp({ info, status, name }: Props): JSX.Element {
 }
 
 /** An output: a tag that is filled when on. */
-export function Coil({ info, status, name }: Props): JSX.Element {
+export function Coil({ info, status, name }: LabelProps): JSX.Element {
   const isOn = status.outputs[name];
   return (
     <span class={lit('output-mark', isOn)} title={say(info.outputs[name]?.about)} data-mark={name}>

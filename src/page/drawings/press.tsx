@@ -117,8 +117,8 @@ function Drive({
 }
 
 /**
- * The style sheet works the crank, rod and slide out from one angle, so that they stay joined
- * between two statuses. A free crank turns by itself, for want of a measured angle.
+ * The style sheet derives the crank, rod and slide from one angle, so that they stay joined between
+ * status updates. A free crank has no measured angle, so it turns on a fixed animation.
  */
 function Crank({
   degrees,

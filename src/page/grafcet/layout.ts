@@ -1,11 +1,11 @@
-// Where a GRAFCET's steps and links go on a grid whose rows take the height of their text.
+// Places a GRAFCET's steps and links on a grid whose rows take the height of their text.
 import type { GrafcetStep } from '../../model/grafcet.js';
 
 /** A line that leaves the column of steps at one grid line and joins it at another. */
 export interface Link {
   readonly from: number;
   readonly to: number;
-  /** On the right, counted outwards from 1. Lane 0 is on the left, and leads back to step 0. */
+  /** Lanes count outwards from 1 on the right. Lane 0 is on the left, and returns to step 0. */
   readonly lane: number;
 }
 
@@ -16,7 +16,7 @@ export interface Layout {
   readonly lanes: number;
 }
 
-/** A step has a row for the way in, one for its box, and one for each transition. */
+/** Each step has a row for its incoming link, a row for its box, and a row per transition. */
 export function layOut(steps: readonly GrafcetStep[]): Layout {
   const lines = [1];
   for (const { transitions } of steps) lines.push((lines.at(-1) ?? 0) + 2 + transitions.length);
@@ -28,7 +28,7 @@ export function layOut(steps: readonly GrafcetStep[]): Layout {
     }),
   );
 
-  // Short links first, so that each goes round those inside it and none cross.
+  // Short links are placed first, so that each link passes outside those within it and none cross.
   const links: Link[] = [];
   ends.sort((one, other) => Math.abs(one.from - one.to) - Math.abs(other.from - other.to));
   for (const { from, to, isOnward } of ends) {

@@ -1,18 +1,18 @@
 import { Fragment, type JSX } from 'preact';
-import type { MachineInfo, Status } from '../../runtime/api/index.js';
+import type { Condition } from '../../model/condition.js';
 import type { Grafcet, GrafcetStep } from '../../model/grafcet.js';
+import type { MachineInfo, Status } from '../../runtime/api/index.js';
 import { number as figure, say, t } from '../words.js';
 import { isMet, partsOf } from './conditions.js';
-import type { Condition } from '../../model/condition.js';
 
 interface StepProps {
   readonly info: MachineInfo;
   readonly chart: Grafcet;
   readonly step: GrafcetStep;
   readonly number: number;
-  /** The grid line at which it begins. */
+  /** The grid line at which the step begins. */
   readonly line: number;
-  /** Only the active step is given it. */
+  /** Only the active step is given the status. */
   readonly status?: Status;
 }
 
@@ -83,11 +83,11 @@ function Action({ info, action }: { info: MachineInfo; action: string }): JSX.El
 interface FormulaProps {
   readonly of: Condition;
   readonly terms: Grafcet['terms'];
-  /** It stands beside others in an "and". */
+  /** True for an operand of an "and", where an "or" needs brackets. */
   readonly isFactor?: boolean;
 }
 
-/** In a GRAFCET's own notation: a dot for and, a plus for or, and a bar for not. */
+/** Writes a condition in GRAFCET notation: a dot for and, a plus for or, and a bar for not. */
 export function Formula({ of, terms, isFactor = false }: FormulaProps): JSX.Element {
   if (typeof of === 'boolean') return <>{Number(of)}</>;
   if (typeof of === 'string')
@@ -118,7 +118,7 @@ export function Formula({ of, terms, isFactor = false }: FormulaProps): JSX.Elem
   return isFactor && !isAnd ? <>({parts})</> : <>{parts}</>;
 }
 
-/** Nothing, for a step whose words would only repeat its number and actions. */
+/** Returns a step's comment, or '' if the comment would only repeat its number and actions. */
 export function commentOn({ name, about, isHoming }: GrafcetStep, number: number): string {
   const isUnnamed = name === `step${number}` && about.en.startsWith(`step ${number}`);
   return isHoming || isUnnamed ? '' : say(about);

@@ -7,10 +7,10 @@ const TOP = 10;
 const BASE = 150;
 const MAX_LABELS = 4;
 
-export interface Point {
-  /** Under the axis. */
+interface Point {
+  /** The short label under the axis. */
   readonly label: string;
-  /** In the table. */
+  /** The full label in the table. */
   readonly about: string;
   readonly value: number;
 }

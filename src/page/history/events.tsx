@@ -1,12 +1,12 @@
-// A period's stops and faults, one by one.
+// Lists a period's stops and faults.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FaultItem, StopItem } from '../../runtime/api/index.js';
 import { call } from '../api.js';
-import { duration, localised } from '../locale.js';
 import type { ViewProps } from '../live.js';
-import { Card, Reasons } from '../widgets.js';
+import { duration, localised } from '../locale.js';
 import { attempt } from '../refusal.js';
+import { Card, Reasons } from '../widgets.js';
 import { capital, dateTime, say, stepWords, t } from '../words.js';
 import { Paged } from './records.js';
 

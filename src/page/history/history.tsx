@@ -10,15 +10,15 @@ import { Faults, Stops } from './events.js';
 import './history.css';
 import { Losses, Oee, RejectReasons } from './losses.js';
 import './print.css';
-import { CycleTimes, Headlines, Output } from './production.js';
+import { CycleTimes, Headlines, PartsChart } from './production.js';
 import { CsvButton, Loaded, REFRESH_MS } from './records.js';
 
 export function History({ info, status }: ViewProps): JSX.Element {
   const [chosen, choose] = useState<number | Period>(1);
   const [shift, setShift] = useState('');
-  // Worked out at every frame, so that a page left open moves on at midnight.
+  // The period is recomputed on every render, so that a page left open rolls over at midnight.
   const period = typeof chosen === 'number' ? lastDays(chosen, today()) : chosen;
-  // Today's night shift may not have begun, so with no dates it is the latest.
+  // Today's night shift may not have begun. A query with no dates asks for the latest such shift.
   const dates = shift && chosen === 1 ? {} : period;
   const query = new URLSearchParams({ ...dates, ...(shift && { shift }) }).toString();
   const presets = [
@@ -26,7 +26,7 @@ export function History({ info, status }: ViewProps): JSX.Element {
     [7, t('7 days', '7 días')],
     [30, t('30 days', '30 días')],
   ] as const;
-  // A printed page has no header to say so.
+  // The title marks a simulated machine, because the printed page has no header to do so.
   const title = `${say(info.title)}${status.sim ? t(' (simulated)', ' (simulada)') : ''}`;
   const report = useMemo(
     () => <Report key={query} query={query} info={info} title={title} />,
@@ -44,7 +44,7 @@ export function History({ info, status }: ViewProps): JSX.Element {
       />
     </label>
   );
-  // Drawn again only when it changes, or a date that is being typed would be put back.
+  // The controls are redrawn only when they change, or a half-typed date would be reset.
   const controls = useMemo(
     () => (
       <div class="row entering unprinted">
@@ -105,7 +105,7 @@ function Report({
             <Headlines summary={summary} hasScrap={!info.described} />
             <div class="columns">
               <Oee summary={summary} />
-              <Output summary={summary} />
+              <PartsChart summary={summary} />
             </div>
             <div class="columns">
               <Losses summary={summary} />

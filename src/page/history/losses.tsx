@@ -1,13 +1,13 @@
-// Where the time and the parts went.
+// The OEE card, and the Pareto lists of downtime and rejects.
 import type { JSX } from 'preact';
-import type { Summary } from '../../runtime/api/index.js';
 import { sum } from '../../model/numbers.js';
+import type { Summary } from '../../runtime/api/index.js';
 import { localised } from '../locale.js';
 import { Card, Figure } from '../widgets.js';
 import { capital, number, t } from '../words.js';
 
-/** More would not fit the printed page. The rest are summed. */
-const MOST_ROWS = { losses: 9, others: 5 };
+/** More rows would not fit the printed page. The remainder is summed in the last row. */
+const MAX_ROWS = { losses: 9, others: 5 };
 
 interface Row {
   readonly words: string;
@@ -76,7 +76,7 @@ export function Losses({
           : t('Lost minutes', 'Minutos perdidos')
       }
     >
-      <Ranked rows={rows} most={areNormal ? MOST_ROWS.others : MOST_ROWS.losses} unit=" min" />
+      <ParetoList rows={rows} most={areNormal ? MAX_ROWS.others : MAX_ROWS.losses} unit=" min" />
     </Card>
   );
 }
@@ -88,12 +88,12 @@ export function RejectReasons({ summary }: { summary: Summary }): JSX.Element {
   }));
   return (
     <Card title={t('Rejects', 'Rechazos')}>
-      <Ranked rows={rows} most={MOST_ROWS.others} unit="" />
+      <ParetoList rows={rows} most={MAX_ROWS.others} unit="" />
     </Card>
   );
 }
 
-function Ranked({
+function ParetoList({
   rows,
   most,
   unit,

@@ -18,7 +18,7 @@ export function Headlines({
   hasScrap: boolean;
 }): JSX.Element {
   const { parts, spoiled, partsPerRunHour: rate, meanCycleMs, scrapKg } = summary;
-  // Read after each summary, which has just committed the counts.
+  // The counters are read after each summary, because a summary commits the pending counts.
   const { data: counters } = useFetched<CountersItem>('/counters', undefined, summary);
   const figures = {
     parts: [t('Parts', 'Piezas'), number(parts)],
@@ -51,7 +51,7 @@ export function Headlines({
   );
 }
 
-export function Output({ summary }: { summary: Summary }): JSX.Element {
+export function PartsChart({ summary }: { summary: Summary }): JSX.Element {
   const { per, series, parts, shift } = summary;
   const isHourly = per === 'hour';
   const short = dateFormat(isHourly ? { timeStyle: 'short' } : { day: 'numeric', month: 'short' });

@@ -1,11 +1,11 @@
-// What every view of the records needs: waiting, failure, pages and files.
+// Shared by the views of stored records: loading and error states, paging, and CSV download.
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ItemPage } from '../../runtime/api/index.js';
 import { download, useFetched, type Fetched } from '../api.js';
 import { decimalMark } from '../locale.js';
-import { Problem } from '../widgets.js';
 import { attempt } from '../refusal.js';
+import { Problem } from '../widgets.js';
 import { t } from '../words.js';
 import './records.css';
 
@@ -29,7 +29,7 @@ interface PagedProps<Item> {
   readonly children: (item: Item) => ComponentChildren;
 }
 
-/** A list, newest first, a page at a time. A new `key` takes it back to the first. */
+/** Lists records, newest first, a page at a time. A new `key` returns to the first page. */
 export function Paged<Item extends { id: number }>(props: PagedProps<Item>): JSX.Element {
   const [cursors, setCursors] = useState<readonly string[]>([]);
   const cursor = cursors.at(-1);
@@ -38,7 +38,7 @@ export function Paged<Item extends { id: number }>(props: PagedProps<Item>): JSX
   const page = useFetched<ItemPage<Item>>(path, REFRESH_MS);
   const next = page.data?.next;
 
-  // A disabled button would drop the keyboard's focus, so these only say that they are.
+  // The buttons use aria-disabled, because a disabled button would lose the keyboard focus.
   return (
     <>
       {(cursor ?? next) && (

@@ -1,6 +1,6 @@
 const MAX_STEPS = 4;
 
-/** Round whole numbers for an axis: from zero to the first that holds `highest`. */
+/** Returns round axis ticks, from zero to the first that is at least `highest`. */
 export function ticksUpTo(highest: number): number[] {
   const least = Math.max(1, highest / MAX_STEPS);
   const decade = 10 ** Math.floor(Math.log10(least));

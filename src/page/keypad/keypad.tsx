@@ -1,28 +1,28 @@
-// Keys on the screen, for a panel with no keyboard. They serve every box on the page.
+// An on-screen keyboard for every input box, for a panel that has no keyboard.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { decimalMark } from '../locale.js';
 import { t } from '../words.js';
 import './keypad.css';
 
-export const ERASE = '⌫';
-export const SHIFT = '⇧';
-export const SYMBOLS = '#+=';
-export const DONE = 'OK';
-export const SPACE = ' ';
+const ERASE = '⌫';
+const SHIFT = '⇧';
+const SYMBOLS = '#+=';
+const DONE = 'OK';
+const SPACE = ' ';
 
-export type Rows = readonly (readonly string[])[];
+type Rows = readonly (readonly string[])[];
 
 const rows = (...lines: string[]): string[][] => lines.map((line) => line.split(' '));
 
-/** `kind` is that of a field. A time needs its unit, and a count no decimal mark. */
-export function numberKeys(kind: string, mark: string): Rows {
+/** `kind` is the field's kind. A duration needs unit keys, and a count needs no decimal mark. */
+function numberKeys(kind: string, mark: string): Rows {
   const point = kind === 'count' ? '00' : mark;
   const last = kind === 'duration' ? `s min ${DONE}` : DONE;
   return rows(`1 2 3 4 5 ${ERASE}`, `6 7 8 9 0 ${point}`, last);
 }
 
-export function letterKeys(page: 'small' | 'capital' | 'symbols'): Rows {
+function letterKeys(page: 'small' | 'capital' | 'symbols'): Rows {
   const letters = ['q w e r t y u i o p', 'a s d f g h j k l ñ', 'z x c v b n m , . -'];
   const symbols = ['á é í ó ú ü Ø × ( )', '+ = / \\ _ : ; % & *', '! ? @ # $ < > " \' ~'];
   const lines = page === 'symbols' ? symbols : letters;
@@ -38,7 +38,10 @@ export function letterKeys(page: 'small' | 'capital' | 'symbols'): Rows {
 type Box = HTMLInputElement | HTMLTextAreaElement;
 
 const BOXES = 'textarea, input:is(:not([type]), [type=text], [type=search], [type=password])';
-/** A phone has a keyboard of its own. A Pi's screen may pass its touches off as a mouse's. */
+/**
+ * Matches a panel, but not a phone, which has its own keyboard. A low screen counts too, because a
+ * Pi's touchscreen may report itself as a mouse.
+ */
 const PANEL = '(min-width: 640px) and ((pointer: coarse) or (max-height: 600px))';
 
 const boxOf = ({ target }: Event): Box | null =>
@@ -52,7 +55,7 @@ export function Keypad(): JSX.Element | null {
   const [page, setPage] = useState<Parameters<typeof letterKeys>[0]>('small');
 
   useEffect(() => {
-    // Before the box has the focus, or the system's own keyboard would cover the machine.
+    // The system keyboard is suppressed before the box gets focus, or it would cover the machine.
     addEventListener('pointerdown', (event) => boxOf(event)?.setAttribute('inputmode', 'none'));
     addEventListener('click', (event) => {
       const tapped = boxOf(event);
@@ -83,7 +86,7 @@ export function Keypad(): JSX.Element | null {
       class={kind ? 'keypad' : 'keypad letters'}
       role="group"
       aria-label={t('Keypad', 'Teclado')}
-      // The box keeps the focus, and with it what is selected.
+      // The input box must keep its focus and its selection when a key is pressed.
       onMouseDown={(event) => event.preventDefault()}
     >
       <p>

@@ -1,17 +1,17 @@
-import type { LogicStatus } from '../../runtime/api/index.js';
 import { layOut } from '../../logic/ladder/drawing/layout.js';
 import { runAddress } from '../../logic/ladder/drawing/power.js';
 import { addressOf, spellingOf, type Ladder, type Network } from '../../logic/ladder/syntax.js';
 import { withoutAccents } from '../../model/text.js';
+import type { LogicStatus } from '../../runtime/api/index.js';
 
 type Values = LogicStatus['values'];
 
 const SWITCHES_ON = /^[=S]I?$/;
 
 /**
- * The network of a coil that has come on between two readings. A real output goes before a flag,
- * then a coil that has power before one that only shares its bit, then the first in the program,
- * since lamps tend to come last.
+ * Finds the network of a coil that came on between two readings. A real output outranks a flag, and
+ * then a powered coil outranks one that only shares its bit. A tie goes to the first network in the
+ * program, because lamps tend to come last.
  */
 export function networkThatCameOn(
   ladder: Ladder,
@@ -36,7 +36,7 @@ export function networkThatCameOn(
   return risen.toSorted((a, b) => b.rank - a.rank)[0]?.network;
 }
 
-/** Returns a function that finds plain text in the networks' titles, comments, addresses and names. */
+/** Returns a plain-text search over the networks' titles, comments, addresses and symbols. */
 export function searchOf({ blocks, symbols }: Ladder): (wanted: string) => Set<Network> {
   const index = blocks
     .flatMap(({ networks }) => networks)

@@ -1,18 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { LogicStatus } from '../../runtime/api/index.js';
-import { idOf, type Block, type Ladder, type Network } from '../../logic/ladder/syntax.js';
-import { useFollow } from '../auto-scroll.js';
-import { Tick } from '../widgets.js';
-import { language, number, t } from '../words.js';
-import { networkThatCameOn, searchOf } from './find-networks.js';
 import { layOut } from '../../logic/ladder/drawing/layout.js';
 import { runAddress, watchedIn } from '../../logic/ladder/drawing/power.js';
 import { drawNetwork } from '../../logic/ladder/drawing/svg.js';
+import { idOf, type Block, type Ladder, type Network } from '../../logic/ladder/syntax.js';
+import type { LogicStatus } from '../../runtime/api/index.js';
+import { useAutoScroll } from '../auto-scroll.js';
+import { Checkbox } from '../widgets.js';
+import { language, number, t } from '../words.js';
+import { networkThatCameOn, searchOf } from './find-networks.js';
 
 interface LadderProps {
   readonly ladder: Ladder;
-  /** Undefined while they are not known. No power is shown then. */
+  /** Undefined while the values are unknown. No power flow is shown then. */
   readonly values: LogicStatus['values'] | undefined;
 }
 
@@ -27,7 +27,7 @@ export function LiveLadder({ ladder, values }: LadderProps): JSX.Element {
   const active = useActiveNetwork({ ladder, values });
   const place =
     follows && !isSearching && active ? [all.indexOf(active), onlyPowered].join() : undefined;
-  const box = useFollow(place, '[aria-current=true]:not([hidden])');
+  const box = useAutoScroll(place, '[aria-current=true]:not([hidden])');
   useEffect(() => {
     if (isSearching) box.current?.scrollTo(0, 0);
   }, [wanted]);
@@ -44,7 +44,7 @@ export function LiveLadder({ ladder, values }: LadderProps): JSX.Element {
             <LiveNetwork
               key={index}
               {...{ ladder, block, network, values }}
-              // Every match that is counted is shown.
+              // A search overrides this filter, so that every match that is counted is also shown.
               onlyPowered={onlyPowered && !isSearching}
               isFound={found.has(network)}
               isActive={network === active}
@@ -69,7 +69,7 @@ export function LiveLadder({ ladder, values }: LadderProps): JSX.Element {
         <p role="status">
           {isSearching && t(`Matches: ${some} of ${total}`, `Coinciden: ${some} de ${total}`)}
         </p>
-        <Tick
+        <Checkbox
           label={t('Follow the active network', 'Seguir el segmento activo')}
           isOn={follows}
           onChange={setFollows}
@@ -87,7 +87,7 @@ export function LiveLadder({ ladder, values }: LadderProps): JSX.Element {
       >
         {blocks}
       </div>
-      <Tick
+      <Checkbox
         label={t(
           'Only networks with a coil or box on',
           'Solo segmentos con bobina o bloque activo',
@@ -99,7 +99,7 @@ export function LiveLadder({ ladder, values }: LadderProps): JSX.Element {
   );
 }
 
-/** The one whose coil last came on. At first, any that is on counts. */
+/** Returns the network whose coil last came on. At first, any coil that is on counts. */
 function useActiveNetwork({ ladder, values }: LadderProps): Network | undefined {
   const [active, setActive] = useState<Network>();
   const before = useRef<LogicStatus['values']>({});
@@ -126,7 +126,7 @@ interface NetworkProps {
   readonly isActive: boolean;
 }
 
-export function LiveNetwork(props: NetworkProps): JSX.Element {
+function LiveNetwork(props: NetworkProps): JSX.Element {
   const { ladder, block, network, values, onlyPowered, isFound, isActive } = props;
   const run = useMemo(() => runAddress(block, network), [network]);
   const addresses = useMemo(() => [run, ...watchedIn([network]).keys()], [network]);

@@ -15,11 +15,11 @@ const POLL_MS = 200;
 type Side = 'statechart' | 'ladder';
 
 export function Logic({ info, status }: ViewProps): JSX.Element {
-  // A described cycle's statechart is made from the same steps as its GRAFCET, which says more.
+  // A described cycle is shown as a GRAFCET, which has its statechart's steps and says more.
   const grafcet = info.described?.grafcet;
   const hasChart = grafcet !== null;
   const [side, setSide] = useState<Side>(info.logic === 'ladder' ? 'ladder' : 'statechart');
-  // `info` is new after a reconnection, and so may the program be.
+  // `info` changes on each reconnection. The program may have changed too, so it is refetched.
   const chart = useFetched<StateOutline>(
     info.described ? null : '/logic/statechart',
     undefined,

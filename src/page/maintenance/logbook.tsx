@@ -1,17 +1,17 @@
 import type { JSX, TargetedSubmitEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { text, type Text } from '../../model/text.js';
 import {
   MAX_PART_LENGTH,
   MAX_REMARK_LENGTH,
   type LogbookEntry,
   type Maintenance,
 } from '../../runtime/api/index.js';
+import { call } from '../api.js';
 import { CsvButton, Paged } from '../history/records.js';
+import { attempt } from '../refusal.js';
 import { Card } from '../widgets.js';
 import { capital, dateFormat, say, t } from '../words.js';
-import { text, type Text } from '../../model/text.js';
-import { call } from '../api.js';
-import { attempt } from '../refusal.js';
 
 export type Task = Maintenance['items'][number];
 
@@ -23,12 +23,12 @@ export const ACTIONS: Readonly<Record<LogbookEntry['action'], Text>> = {
   replaced: text('Replaced', 'Sustituido'),
 };
 
-/** A calendar date is the same in every time zone. */
+/** Formats a calendar date in UTC, so that no time zone shifts it. */
 export function day(date: string): string {
   return dateFormat({ dateStyle: 'medium', timeZone: 'UTC' }).format(new Date(date));
 }
 
-/** Writes one entry at a time: the logbook has no way to take back a double tap. */
+/** Writes one entry at a time, because the logbook cannot undo a double tap. */
 export function useWriter(onWritten: () => void): (entry: Record<string, unknown>) => void {
   const [isBusy, setBusy] = useState(false);
   return (entry) => {

@@ -4,21 +4,21 @@ import type { Maintenance as Due } from '../../runtime/api/index.js';
 import { download, useFetched } from '../api.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
 import type { ViewProps } from '../live.js';
+import { today } from '../locale.js';
+import { attempt } from '../refusal.js';
 import { Card } from '../widgets.js';
 import { dateTime, language, t } from '../words.js';
 import { Logbook } from './logbook.js';
 import './maintenance.css';
 import { Schedule } from './schedule.js';
 import { ActuatorWear, ToolCounter } from './wear.js';
-import { today } from '../locale.js';
-import { attempt } from '../refusal.js';
 
-/** Nothing here follows the status, so it is not drawn again at every frame. */
+/** This view does not use the status, so it is not redrawn on each status update. */
 export function Maintenance({ info }: ViewProps): JSX.Element {
-  return useMemo(() => <Upkeep machine={info.name} />, [language]);
+  return useMemo(() => <MaintenanceCards machine={info.name} />, [language]);
 }
 
-function Upkeep({ machine }: { machine: string }): JSX.Element {
+function MaintenanceCards({ machine }: { machine: string }): JSX.Element {
   const [writes, setWrites] = useState(0);
   const schedule = useFetched<Due>('/maintenance', REFRESH_MS, writes);
   const onWritten = (): void => setWrites((count) => count + 1);
@@ -41,12 +41,12 @@ function Upkeep({ machine }: { machine: string }): JSX.Element {
 
 interface BackupProps {
   readonly machine: string;
-  /** Null if there has been none, and undefined while that is not known. */
+  /** The last backup's time: null if there has been none, and undefined while unknown. */
   readonly lastTime: string | null | undefined;
   readonly onMade: () => void;
 }
 
-export function Backup({ machine, lastTime, onMade }: BackupProps): JSX.Element {
+function Backup({ machine, lastTime, onMade }: BackupProps): JSX.Element {
   const [isBusy, setBusy] = useState(false);
   const make = (): void => {
     if (isBusy) return;

@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CountersItem, Wear } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
-import { Card, Confirm, Figure } from '../widgets.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
+import { Card, Confirm, Figure } from '../widgets.js';
 import { capital, dateTime, number, seconds, t } from '../words.js';
 
 export function ToolCounter(): JSX.Element {

@@ -1,15 +1,15 @@
-// The figures beside the machine.
+// The counters, rate and timers that are shown beside the machine drawing.
 import type { JSX } from 'preact';
-import { duration } from '../locale.js';
 import type { ViewProps } from '../live.js';
+import { duration } from '../locale.js';
 import { Figure } from '../widgets.js';
 import { capital, modeName, number, say, seconds, t } from '../words.js';
 
-export function Counts({ info, status }: ViewProps): JSX.Element {
+export function Counters({ info, status }: ViewProps): JSX.Element {
   const { parts, partsEstimated, batch, mode, pace } = status;
   const hasModes = !info.described || Object.values(info.inputs).some(({ selects }) => selects);
   const made = `${capital(say(info.part))}s${partsEstimated ? t(' (estimated)', ' (estimado)') : ''}`;
-  const paces = [
+  const forecasts = [
     ['rate', t('Rate', 'Ritmo'), pace.partsPerHour && `${number(pace.partsPerHour)}/h`],
     ['batch-left', t('Batch ends', 'Fin de lote'), timeOf(pace.batchLeftMs)],
     ['run-left', t('Run ends', 'Fin de marcha'), timeOf(pace.runLeftMs)],
@@ -28,7 +28,7 @@ export function Counts({ info, status }: ViewProps): JSX.Element {
         </label>
       )}
       <dl class="pace">
-        {paces.map(([name, label, value]) =>
+        {forecasts.map(([name, label, value]) =>
           value ? <Figure key={name} name={name} label={label} value={value} /> : null,
         )}
       </dl>

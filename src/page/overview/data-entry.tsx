@@ -9,8 +9,8 @@ import { Recipes } from './recipes.js';
 import { Rejects } from './rejects.js';
 import { StopQuestion } from './stop-question.js';
 
-/** All that an operator enters. */
-export function Desk(props: ViewProps): JSX.Element {
+/** Holds everything that an operator enters: job, recipes, rejects and downtime reasons. */
+export function DataEntry(props: ViewProps): JSX.Element {
   const [tab, setTab] = useState<'job' | 'recipes' | 'rejects'>('job');
   // Until the operator types, the form follows the machine's own job.
   const [draft, setDraft] = useState<Typed | null>(null);

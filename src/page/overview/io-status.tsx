@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { SignalSpec } from '../../model/signals.js';
 import type { ViewProps } from '../live.js';
 import { Card, Figure } from '../widgets.js';
-import { gloss, level, number, t } from '../words.js';
+import { descriptionOf, level, number, t } from '../words.js';
 
 export function Signals({ info, status }: ViewProps): JSX.Element {
   const sides = [
@@ -25,7 +25,7 @@ export function Signals({ info, status }: ViewProps): JSX.Element {
                 >
                   <span class="level">{isStale ? '?' : level(levels[name])}</span>
                   <strong>{name}</strong>
-                  <span class="soft">{gloss(name, about)}</span>
+                  <span class="soft">{descriptionOf(name, about)}</span>
                 </li>
               );
             })}
@@ -36,7 +36,7 @@ export function Signals({ info, status }: ViewProps): JSX.Element {
   );
 }
 
-/** How fresh each device's inputs are. A simulated machine has no devices. */
+/** Shows how fresh each device's inputs are. A simulated machine has no devices. */
 export function Devices({ status }: ViewProps): JSX.Element {
   const ms = (durationMs: number | null): string =>
     durationMs === null ? '–' : `${number(durationMs, durationMs < 10 ? 1 : 0)} ms`;

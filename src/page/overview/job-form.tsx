@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JobReport } from '../../runtime/api/index.js';
 import type { Fields } from '../../model/fields.js';
+import type { JobReport } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
 import { FieldInputs, typedOf, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Figure } from '../widgets.js';
 import { attempt } from '../refusal.js';
+import { Figure } from '../widgets.js';
 import { capital, number, say, t } from '../words.js';
 
 interface JobFormProps extends ViewProps {
@@ -14,7 +14,7 @@ interface JobFormProps extends ViewProps {
   readonly isDraft: boolean;
   /** The draft began as a recipe. */
   readonly isRecipe: boolean;
-  /** Null once the job is set. */
+  /** Called with null when the draft is applied or discarded. */
   readonly onChange: (draft: Typed | null) => void;
 }
 
@@ -25,7 +25,7 @@ export function JobForm(props: JobFormProps): JSX.Element {
   const isRunning = state === 'running';
   const unfinished = batch && batch.made > 0 && batch.made < batch.size ? batch : null;
   const changed = changedKeys(info.job, typedOf(status.job ?? {}), typed);
-  // To edit the job of a batch under way is to adjust it. A recipe, or the same job again, begins one.
+  // An edit adjusts an unfinished batch. A recipe, or the same job again, begins a new batch.
   const isAdjusting = unfinished !== null && !isRecipe && changed.length > 0;
 
   const begin = (isConfirmed: boolean): void =>

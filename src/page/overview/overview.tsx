@@ -5,12 +5,12 @@ import { Drawing } from '../drawings/drawing.js';
 import { LiveGrafcet } from '../grafcet/grafcet.js';
 import type { ViewProps } from '../live.js';
 import { say, t } from '../words.js';
-import { Desk } from './data-entry.js';
+import { DataEntry } from './data-entry.js';
 import './data-entry.css';
 import { Devices, Signals } from './io-status.js';
 import './overview.css';
 import './low-screen.css';
-import { Counts, Timers } from './counters.js';
+import { Counters, Timers } from './counters.js';
 
 export function Overview(props: ViewProps): JSX.Element {
   const { described } = props.info;
@@ -19,7 +19,7 @@ export function Overview(props: ViewProps): JSX.Element {
       <div class="stage">
         {described ? <Described {...props} described={described} /> : <BuiltIn {...props} />}
       </div>
-      <Desk {...props} />
+      <DataEntry {...props} />
       <div class="stack details">
         <Signals {...props} />
         <Devices {...props} />
@@ -33,7 +33,7 @@ function BuiltIn(props: ViewProps): JSX.Element {
     <section class="card machine" aria-label={say(props.info.title)}>
       <Drawing {...props} />
       <div class="stack side">
-        <Counts {...props} />
+        <Counters {...props} />
         <Timers {...props} />
       </div>
       <Sequence {...props} />
@@ -48,7 +48,7 @@ function Described({ described, ...props }: ViewProps & { described: DescribedIn
       <section class="card" aria-label={say(props.info.title)}>
         <div class="tallies">
           <div class="stack">
-            <Counts {...props} />
+            <Counters {...props} />
           </div>
           <Timers {...props} />
         </div>

@@ -2,15 +2,15 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { MAX_LABEL_LENGTH, type Recipe, type Recipes as Listed } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
-import { Confirm } from '../widgets.js';
 import { typedOf, valuesOf, type Typed } from '../fields.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
 import type { ViewProps } from '../live.js';
 import { attempt } from '../refusal.js';
+import { Confirm } from '../widgets.js';
 import { t } from '../words.js';
 
 interface RecipesProps extends Pick<ViewProps, 'info'> {
-  /** What is in the job's form. */
+  /** The current contents of the job form. */
   readonly typed: Typed;
   readonly onPick: (recipe: Typed) => void;
 }
@@ -28,7 +28,7 @@ export function Recipes({ info, typed, onPick }: RecipesProps): JSX.Element {
     setAnswer(await call('PUT', pathOf(name), valuesOf(info.job, typed)));
     setName('');
   };
-  const gist = ({ job }: Recipe): string =>
+  const summaryOf = ({ job }: Recipe): string =>
     Object.entries(typedOf(job))
       .map(([key, value = '']) => {
         const field = info.job[key];
@@ -48,7 +48,7 @@ export function Recipes({ info, typed, onPick }: RecipesProps): JSX.Element {
               {items.map((recipe) => (
                 <li key={recipe.name} class="row">
                   <button type="button" class="recipe" onClick={() => onPick(typedOf(recipe.job))}>
-                    {recipe.name} <small>{gist(recipe)}</small>
+                    {recipe.name} <small>{summaryOf(recipe)}</small>
                   </button>
                   <Confirm
                     label={t('Delete', 'Borrar')}

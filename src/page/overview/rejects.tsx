@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_REJECTS, type RejectItem } from '../../runtime/api/index.js';
 import { text } from '../../model/text.js';
+import { MAX_REJECTS, type RejectItem } from '../../runtime/api/index.js';
 import { call } from '../api.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
-import { Reasons } from '../widgets.js';
 import { attempt } from '../refusal.js';
+import { Reasons } from '../widgets.js';
 import { number, t } from '../words.js';
 
 const FIELDS = {

@@ -75,7 +75,7 @@ export function App(): JSX.Element {
       <main class="stack">
         <TokenForm connection={last?.info} onToken={() => setTokens(tokens + 1)} />
         {last && (
-          // Hidden, not removed, so that a half-filled form outlives a short break.
+          // The view is only hidden, so that a half-filled form survives a short disconnection.
           <div class="workspace" hidden={!isLive} key={last.info.name}>
             <view.Body {...last} key={hash} />
             {view.hasBench && last.status.sim && <BenchPanel {...last} sim={last.status.sim} />}
@@ -96,7 +96,7 @@ export function App(): JSX.Element {
   );
 }
 
-/** Tells the style sheet how much of the screen the pinned part takes. */
+/** Gives the style sheet the height of the pinned top section, as `--top`. */
 function useHeightAsTop(): RefObject<HTMLDivElement | null> {
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Status } from '../../runtime/api/index.js';
 import type { FaultReport } from '../../model/fault.js';
+import type { Status } from '../../runtime/api/index.js';
 import { call } from '../api.js';
 import { commentOn } from '../grafcet/step.js';
 import { isPaused, type ViewProps } from '../live.js';
@@ -9,7 +9,7 @@ import { localised } from '../locale.js';
 import { attempt } from '../refusal.js';
 import { capital, language, number, say, t } from '../words.js';
 
-/** Says what the machine is doing, and when it is not running, why. */
+/** Says what the machine is doing, or why it is not running. */
 export function Banner({ info, status }: ViewProps): JSX.Element {
   const { fault, state, lastStop, waitingFor, finishing, warnings, sim, armed, batch } = status;
   const phrase = (key: string): string => say(info.phrases[key]) || key;
@@ -25,7 +25,7 @@ export function Banner({ info, status }: ViewProps): JSX.Element {
       `The batch of ${number(batch.size)} is made.`,
       `El lote de ${number(batch.size)} está terminado.`,
     );
-  const advice = [
+  const hint = [
     ...(made && lastStop !== 'batch done' ? [made] : []),
     ...(sim?.speed === 0 ? [t('The simulator is paused.', 'El simulador está en pausa.')] : []),
     ...(finishing ? [t('It stops after this cycle.', 'Se detendrá al acabar este ciclo.')] : []),
@@ -36,17 +36,17 @@ export function Banner({ info, status }: ViewProps): JSX.Element {
       {fault ? (
         <FaultBanner fault={fault} key={fault.code} />
       ) : (
-        <Why
+        <StatusLine
           headline={
             state === 'running'
-              ? doing({ info, status })
+              ? activeStepText({ info, status })
               : paused
                 ? t('Not stopped.', 'No está parada.')
                 : armed
                   ? t('Armed.', 'Marcha preparada.')
                   : capital(why)
           }
-          advice={advice.join(' ')}
+          hint={hint.join(' ')}
           isCaution={paused || armed === true}
           key={`${language} ${innerWidth}`}
         />
@@ -56,7 +56,7 @@ export function Banner({ info, status }: ViewProps): JSX.Element {
   );
 }
 
-/** One line, however many there are. Opened, they lie over the page and move nothing. */
+/** All warnings share one line. The opened list overlays the page, so that nothing moves. */
 function Warnings({ warnings }: Pick<Status, 'warnings'>): JSX.Element {
   const { length } = warnings;
   const messages = warnings.map(({ message }) => localised(message));
@@ -77,7 +77,7 @@ function Warnings({ warnings }: Pick<Status, 'warnings'>): JSX.Element {
   );
 }
 
-function doing({ info, status }: ViewProps): string {
+function activeStepText({ info, status }: ViewProps): string {
   if (info.described?.grafcet === null)
     return t('The program is at work.', 'El programa está trabajando.');
   const [word, about] = [t('Step', 'Paso'), say(info.steps[status.step])];
@@ -88,21 +88,21 @@ function doing({ info, status }: ViewProps): string {
   return `${word} ${at}${words && `: ${words}`}.`;
 }
 
-interface WhyProps {
+interface StatusLineProps {
   readonly headline: string;
-  readonly advice: string;
+  readonly hint: string;
   readonly isCaution: boolean;
 }
 
-/** It grows but never shrinks, or a line that wraps in some steps would shake the page below it. */
-function Why({ headline, advice, isCaution }: WhyProps): JSX.Element {
+/** The line grows but never shrinks, or text that wraps in some steps would shake the page. */
+function StatusLine({ headline, hint, isCaution }: StatusLineProps): JSX.Element {
   const line = useRef<HTMLParagraphElement>(null);
   useLayoutEffect(() => {
     line.current?.style.setProperty('min-height', `${line.current.offsetHeight}px`);
-  }, [headline, advice]);
+  }, [headline, hint]);
   return (
     <p ref={line} class={isCaution ? 'banner paused' : 'banner'} data-why>
-      <strong>{headline}</strong> {advice}
+      <strong>{headline}</strong> {hint}
     </p>
   );
 }

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { text } from '../../model/text.js';
 import { call } from '../api.js';
 import { isPaused, type ViewProps } from '../live.js';
 import { attempt } from '../refusal.js';
 import { say, t } from '../words.js';
-import { useEffect, useRef } from 'preact/hooks';
 
 const STATES = {
   idle: ['■', text('Stopped', 'Parada')],
@@ -14,7 +14,7 @@ const STATES = {
   unknown: ['?', text('No connection', 'Sin conexión')],
 } as const;
 
-/** Always on screen. It leaves its corner free for Stop. */
+/** The header is always on screen, and leaves its corner free for Stop. */
 export function Header({ info, status }: Partial<ViewProps>): JSX.Element {
   const state = status && isPaused(status) ? 'paused' : (status?.state ?? 'unknown');
   const [symbol, words] = STATES[state];
@@ -42,15 +42,16 @@ export function Header({ info, status }: Partial<ViewProps>): JSX.Element {
 const stop = (): void => attempt(() => call('POST', '/commands/stop'));
 
 /**
- * Acts on touching down, because no click comes of a finger that slides, or while another rests on
- * the glass. It stays usable with no connection, in case it can still get through.
+ * Stop acts on pointer down, because a browser sends no click for a finger that slides, or while
+ * another finger rests on the glass. Stop stays enabled while the page is disconnected, in case the
+ * request can still get through.
  */
 export function StopButton(): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const view = window.visualViewport;
     if (!view) return;
-    // A pinch magnifies a part of the page, and even fixed things leave the screen. This follows it.
+    // Pinch zoom moves even fixed elements off the screen, so Stop follows the visual viewport.
     const follow = (): void => {
       const place = `translate(${view.offsetLeft}px, ${view.offsetTop}px) scale(${1 / view.scale})`;
       frame.current?.style.setProperty('transform', place);
@@ -71,7 +72,7 @@ export function StopButton(): JSX.Element {
         class="stop"
         onPointerDown={stop}
         onKeyDown={onKeyDown}
-        // A screen reader or a script clicks with no pointer, and so with a count of 0.
+        // A click from a screen reader or a script has no pointer, so its click count is 0.
         onClick={({ detail }) => detail === 0 && stop()}
         onContextMenu={(event) => event.preventDefault()}
       >

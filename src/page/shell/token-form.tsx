@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Access } from '../../runtime/api/index.js';
-import { call, needs } from '../api.js';
-import { Card, Problem } from '../widgets.js';
+import { call, authEvents } from '../api.js';
 import { attempt } from '../refusal.js';
-import { recall, remember } from '../settings.js';
+import { loadSetting, saveSetting } from '../settings.js';
+import { Card, Problem } from '../widgets.js';
 import { t } from '../words.js';
 
 interface TokenFormProps {
-  /** It changes with each new connection, after which the token may be another. */
+  /** Changes with each new connection, after which the runtime may want another token. */
   readonly connection: unknown;
   readonly onToken: () => void;
 }
@@ -17,18 +17,18 @@ async function mayCommand(token?: string): Promise<boolean> {
   return (await call<Access>('GET', '/access', undefined, token)).mayCommand;
 }
 
-/** Appears as soon as a command would be refused. It is no dialog, so that Stop stays in reach. */
+/** Appears as soon as a command would be refused. It is not modal, so Stop stays in reach. */
 export function TokenForm({ connection, onToken }: TokenFormProps): JSX.Element | null {
   const [isNeeded, setNeeded] = useState(false);
   const [isWrong, setWrong] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   const ask = (): void => {
     setNeeded(true);
-    if (recall('token')) setWrong(true);
+    if (loadSetting('token')) setWrong(true);
   };
-  useEffect(() => needs.addEventListener('token', ask), []);
+  useEffect(() => authEvents.addEventListener('token', ask), []);
   useEffect(() => {
-    // With no connection the page says so already.
+    // A failed request is ignored, because the banner already reports a lost connection.
     mayCommand().then(
       (may) => (may ? setNeeded(false) : ask()),
       () => undefined,
@@ -44,7 +44,7 @@ export function TokenForm({ connection, onToken }: TokenFormProps): JSX.Element 
       const isRight = await mayCommand(token);
       setWrong(!isRight);
       if (!isRight) return input.current?.select();
-      remember('token', token);
+      saveSetting('token', token);
       setNeeded(false);
       onToken();
     });

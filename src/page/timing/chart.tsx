@@ -1,17 +1,23 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { MachineInfo, Trace } from '../../runtime/api/index.js';
 import type { Text } from '../../model/text.js';
-import { gloss, level, number, say, seconds, stepWords, t } from '../words.js';
+import type { MachineInfo, Trace } from '../../runtime/api/index.js';
+import { descriptionOf, level, number, say, seconds, stepWords, t } from '../words.js';
 import { CURSOR_NAMES, edgesOf, snapped } from './cursors.js';
-import { staysOf, stretchesOf, ticksOf, type Sight, type Stretch } from './waves.js';
+import {
+  stepIntervalsOf,
+  levelIntervalsOf,
+  ticksOf,
+  type TimeWindow,
+  type LevelInterval,
+} from './waves.js';
 
-/** A row's own units. It is stretched to the width of the screen. */
+/** The size of a row in SVG units. The row is stretched to the width of the screen. */
 const WIDTH = 1000;
 const HEIGHT = 24;
 const HIGH_Y = 5;
 const LOW_Y = 20;
-/** How far from an edge a finger may land. */
+/** A tap within this distance of a signal edge snaps to that edge. */
 const SNAP_PX = 14;
 
 export interface Span {
@@ -25,9 +31,9 @@ interface ChartProps {
   readonly span: Span;
   /** How far the right edge is before the end of the trace, which is 0 s on the axis. */
   readonly backMs: number;
-  /** Anywhere in the trace, so that rows stay put as it is wound back. */
+  /** Shows only signals that change anywhere in the trace, so that rewinding moves no rows. */
   readonly onlyChanging: boolean;
-  /** Times in the trace. */
+  /** The cursors' times in the trace. */
   readonly cursors: readonly number[];
   readonly onPick: (ms: number) => void;
 }
@@ -55,13 +61,13 @@ export function Chart(props: ChartProps): JSX.Element {
     const ms = fromMs + (clientX - box.left) * msPerPx;
     const signal = (target as Element).closest<HTMLElement>('[data-wave]')?.dataset.wave;
     const own = signal ? trace.changes.filter((change) => change.signal === signal) : trace.steps;
-    const sight = { fromMs: Math.max(fromMs, trace.fromMs), toMs };
-    onPick(snapped(ms, SNAP_PX * msPerPx, edgesOf(own, sight), sight));
+    const visible = { fromMs: Math.max(fromMs, trace.fromMs), toMs };
+    onPick(snapped(ms, SNAP_PX * msPerPx, edgesOf(own, visible), visible));
   };
 
   return (
     <div class="waves" onClick={pick}>
-      {trace.steps.length > 0 && <StepLane info={info} trace={trace} sight={{ fromMs, toMs }} />}
+      {trace.steps.length > 0 && <StepLane info={info} trace={trace} visible={{ fromMs, toMs }} />}
       {sides.map(([title, specs]) => (
         <div class="wave-group" key={title}>
           <h2>{title}</h2>
@@ -73,15 +79,15 @@ export function Chart(props: ChartProps): JSX.Element {
             ))}
           </svg>
           {Object.entries<{ about: Text }>(specs).map(([name, { about }]) => {
-            if (onlyChanging && stretchesOf(trace, name, trace.fromMs, trace.toMs).length < 2)
+            if (onlyChanging && levelIntervalsOf(trace, name, trace.fromMs, trace.toMs).length < 2)
               return null;
-            const stretches = stretchesOf(trace, name, fromMs, toMs);
+            const intervals = levelIntervalsOf(trace, name, fromMs, toMs);
             return (
               <div class="wave" key={name} data-wave={name}>
                 <p title={say(about)}>
-                  <strong>{name}</strong> <span class="soft">{gloss(name, about)}</span>
+                  <strong>{name}</strong> <span class="soft">{descriptionOf(name, about)}</span>
                 </p>
-                <Wave name={name} stretches={stretches} grid={grid} xOf={xOf} />
+                <Wave name={name} intervals={intervals} grid={grid} xOf={xOf} />
               </div>
             );
           })}
@@ -104,20 +110,20 @@ export function Chart(props: ChartProps): JSX.Element {
 
 interface WaveProps {
   readonly name: string;
-  readonly stretches: readonly Stretch[];
+  readonly intervals: readonly LevelInterval[];
   readonly grid: string;
   readonly xOf: (ms: number) => number;
 }
 
-function Wave({ name, stretches, grid, xOf }: WaveProps): JSX.Element {
-  const [first, last] = [stretches[0], stretches.at(-1)];
-  const corners = stretches
+function Wave({ name, intervals, grid, xOf }: WaveProps): JSX.Element {
+  const [first, last] = [intervals[0], intervals.at(-1)];
+  const corners = intervals
     .flatMap(({ fromMs, toMs, isHigh }) =>
       [fromMs, toMs].map((ms) => `${xOf(ms).toFixed(1)},${isHigh ? HIGH_Y : LOW_Y}`),
     )
     .join(' ');
   const edge = last ? level(last.isHigh) : '?';
-  const label = `${name}, ${t('changes', 'cambios')}: ${number(Math.max(0, stretches.length - 1))}`;
+  const label = `${name}, ${t('changes', 'cambios')}: ${number(Math.max(0, intervals.length - 1))}`;
   return (
     <>
       <svg
@@ -138,21 +144,21 @@ function Wave({ name, stretches, grid, xOf }: WaveProps): JSX.Element {
 interface LaneProps {
   readonly info: MachineInfo;
   readonly trace: Trace;
-  readonly sight: Sight;
+  readonly visible: TimeWindow;
 }
 
-export function StepLane({ info, trace, sight }: LaneProps): JSX.Element {
-  const share = (ms: number): string => `${(100 * ms) / (sight.toMs - sight.fromMs)}%`;
+function StepLane({ info, trace, visible }: LaneProps): JSX.Element {
+  const share = (ms: number): string => `${(100 * ms) / (visible.toMs - visible.fromMs)}%`;
   return (
     <div class="wave-group">
       <h2>{t('Step', 'Paso')}</h2>
       <ol class="stays">
-        {staysOf(trace, sight).map(({ fromMs, toMs, step }, at) => (
+        {stepIntervalsOf(trace, visible).map(({ fromMs, toMs, step }, at) => (
           <li
             key={at}
             data-stay={step}
             title={stepWords(info, step)}
-            style={{ left: share(fromMs - sight.fromMs), width: share(toMs - fromMs) }}
+            style={{ left: share(fromMs - visible.fromMs), width: share(toMs - fromMs) }}
           >
             <span>{stepWords(info, step)}</span>
           </li>

@@ -1,60 +1,63 @@
-// Where the two measuring cursors go. Each is a time in the trace.
+// Positions the timing chart's two measuring cursors. Each cursor is a time in the trace.
 import { clamp } from '../../model/numbers.js';
-import type { Sight } from './waves.js';
+import type { TimeWindow } from './waves.js';
 
 export const CURSOR_NAMES = ['A', 'B'];
-/** An arrow key moves a cursor by this share of what is in sight. */
+/** An arrow key moves a cursor by this share of the visible window. */
 const NUDGE = 1 / 200;
 
-/** The times of the changes that are in sight, in order. */
-export function edgesOf(changes: readonly { ms: number }[], { fromMs, toMs }: Sight): number[] {
+/** Returns the times of the changes in the visible window, in order. */
+export function edgesOf(
+  changes: readonly { ms: number }[],
+  { fromMs, toMs }: TimeWindow,
+): number[] {
   return changes
     .map(({ ms }) => ms)
     .filter((ms) => fromMs <= ms && ms <= toMs)
     .sort((a, b) => a - b);
 }
 
-/** The nearest edge if one is within reach, or else the time itself. */
+/** Returns the nearest edge within reach, or else the time itself, clamped to the window. */
 export function snapped(
   ms: number,
   reachMs: number,
   edges: readonly number[],
-  sight: Sight,
+  visible: TimeWindow,
 ): number {
   const near = edges.filter((edge) => Math.abs(edge - ms) <= reachMs);
-  return nearestTo(ms, near) ?? within(sight, ms);
+  return nearestTo(ms, near) ?? within(visible, ms);
 }
 
-/** The first two picks place the cursors, and any other moves the nearer one. */
+/** The first two picks place the cursors, and each later pick moves the nearer cursor. */
 export function placed(cursors: readonly number[], ms: number): number[] {
   if (cursors.length < CURSOR_NAMES.length) return [...cursors, ms];
   return cursors.with(cursors.indexOf(nearestTo(ms, cursors) ?? ms), ms);
 }
 
-/** Where a key takes a cursor. Undefined for a key that is not a slider's. */
+/** Returns a cursor's time after a key press, or undefined for a key that sliders do not use. */
 export function afterKey(
   key: string,
   ms: number,
   edges: readonly number[],
-  sight: Sight,
+  visible: TimeWindow,
 ): number | undefined {
-  const nudgeMs = (sight.toMs - sight.fromMs) * NUDGE;
+  const nudgeMs = (visible.toMs - visible.fromMs) * NUDGE;
   const moves: Partial<Record<string, number>> = {
     ArrowLeft: ms - nudgeMs,
     ArrowRight: ms + nudgeMs,
     ArrowDown: edges.findLast((edge) => edge < ms) ?? ms,
     ArrowUp: edges.find((edge) => edge > ms) ?? ms,
-    Home: sight.fromMs,
-    End: sight.toMs,
+    Home: visible.fromMs,
+    End: visible.toMs,
   };
   const next = moves[key];
-  return next === undefined ? undefined : within(sight, next);
+  return next === undefined ? undefined : within(visible, next);
 }
 
 function nearestTo(ms: number, times: readonly number[]): number | undefined {
   return times.toSorted((a, b) => Math.abs(a - ms) - Math.abs(b - ms))[0];
 }
 
-function within({ fromMs, toMs }: Sight, ms: number): number {
+function within({ fromMs, toMs }: TimeWindow, ms: number): number {
   return clamp(ms, fromMs, toMs);
 }

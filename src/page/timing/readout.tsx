@@ -2,20 +2,20 @@ import type { JSX } from 'preact';
 import type { MachineInfo, Trace } from '../../runtime/api/index.js';
 import { seconds, stepWords, t } from '../words.js';
 import { afterKey, CURSOR_NAMES, edgesOf } from './cursors.js';
-import type { Sight } from './waves.js';
+import type { TimeWindow } from './waves.js';
 
 const DECIMALS = 3;
 
 interface ReadoutProps {
   readonly info: MachineInfo;
   readonly trace: Trace;
-  readonly sight: Sight;
+  readonly visible: TimeWindow;
   readonly cursors: readonly number[];
   readonly onChange: (cursors: readonly number[]) => void;
 }
 
-/** Each cursor's time and step, which is also its handle for the keyboard, and the time between them. */
-export function Readout({ info, trace, sight, cursors, onChange }: ReadoutProps): JSX.Element {
+/** Shows each cursor's time and step, as a keyboard slider, and the time between the cursors. */
+export function Readout({ info, trace, visible, cursors, onChange }: ReadoutProps): JSX.Element {
   const [a, b] = cursors;
   const keys = t(
     '← → move it; ↑ ↓ go from edge to edge',
@@ -30,8 +30,8 @@ export function Readout({ info, trace, sight, cursors, onChange }: ReadoutProps)
       const next = afterKey(
         event.key,
         ms,
-        edgesOf([...trace.changes, ...trace.steps], sight),
-        sight,
+        edgesOf([...trace.changes, ...trace.steps], visible),
+        visible,
       );
       if (next === undefined) return;
       event.preventDefault();

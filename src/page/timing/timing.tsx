@@ -3,8 +3,8 @@ import { useMemo, useState } from 'preact/hooks';
 import type { FaultItem, Trace } from '../../runtime/api/index.js';
 import { download, useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';
-import { Choice, Problem, Tick } from '../widgets.js';
 import { attempt } from '../refusal.js';
+import { Choice, Problem, Checkbox } from '../widgets.js';
 import { dateTime, language, seconds, t } from '../words.js';
 import { Chart, type Span } from './chart.js';
 import { placed } from './cursors.js';
@@ -15,13 +15,13 @@ const POLL_MS = 1000;
 const FAULTS_POLL_MS = 3000;
 /** With more signals than this, the chart is taller than a screen. */
 const MANY_SIGNALS = 20;
-const USUAL_SPAN: Span = { widthMs: 15_000, tickMs: 5000 };
-const SPANS = [{ widthMs: 2000, tickMs: 500 }, USUAL_SPAN, { widthMs: 60_000, tickMs: 15_000 }];
+const DEFAULT_SPAN: Span = { widthMs: 15_000, tickMs: 5000 };
+const SPANS = [{ widthMs: 2000, tickMs: 500 }, DEFAULT_SPAN, { widthMs: 60_000, tickMs: 15_000 }];
 
-/** The live signals, or at `#timing/ID` those of a recorded fault. */
+/** Charts the live signals, or a recorded fault's signals at `#timing/ID`. */
 export function Timing({ info }: ViewProps): JSX.Element {
   const id = /^#timing\/([\w-]+)$/.exec(location.hash)?.[1];
-  const [span, setSpan] = useState(USUAL_SPAN);
+  const [span, setSpan] = useState(DEFAULT_SPAN);
   const [frozen, setFrozen] = useState<Trace | null>(null);
   const [wantedBackMs, setBackMs] = useState(0);
   const [onlyChanging, setOnlyChanging] = useState(false);
@@ -33,20 +33,20 @@ export function Timing({ info }: ViewProps): JSX.Element {
   const trace = frozen ?? fetched.data;
   const maxBackMs = trace ? Math.max(0, trace.toMs - trace.fromMs - span.widthMs) : 0;
   const backMs = Math.min(wantedBackMs, maxBackMs);
-  const sight = trace && {
+  const visible = trace && {
     fromMs: Math.max(trace.fromMs, trace.toMs - backMs - span.widthMs),
     toMs: trace.toMs - backMs,
   };
 
-  /** A live chart would run away from under the cursors. */
+  /** Measuring freezes a live chart, which would otherwise scroll away under the cursors. */
   const measure = (next: readonly number[]): void => {
     if (isLive) setFrozen(trace);
     setCursors(next);
   };
   const toggleCursors = (): void => {
-    if (!sight) return;
-    const thirdMs = (sight.toMs - sight.fromMs) / 3;
-    measure(cursors.length > 0 ? [] : [sight.fromMs + thirdMs, sight.toMs - thirdMs]);
+    if (!visible) return;
+    const thirdMs = (visible.toMs - visible.fromMs) / 3;
+    measure(cursors.length > 0 ? [] : [visible.fromMs + thirdMs, visible.toMs - thirdMs]);
   };
   const toggleFreeze = (): void => {
     setFrozen(frozen ? null : trace);
@@ -99,18 +99,18 @@ export function Timing({ info }: ViewProps): JSX.Element {
       </div>
       <Problem words={fetched.error} />
       {Object.keys({ ...info.inputs, ...info.outputs }).length > MANY_SIGNALS && (
-        <Tick
+        <Checkbox
           label={t('Only signals that change', 'Solo señales que cambian')}
           isOn={onlyChanging}
           onChange={setOnlyChanging}
         />
       )}
       {chart}
-      {/* Below the chart, so that the first tap does not move the rows under the second. */}
-      {trace && sight && !isLive && (
+      {/* This goes below the chart, so that the first tap moves no rows before the second tap. */}
+      {trace && visible && !isLive && (
         <div class="still">
           {cursors.length > 0 && (
-            <Readout {...{ info, trace, sight, cursors }} onChange={setCursors} />
+            <Readout {...{ info, trace, visible, cursors }} onChange={setCursors} />
           )}
           <label>
             {frozen
@@ -161,7 +161,7 @@ interface RewindProps {
 }
 
 function Rewind({ backMs, maxBackMs, span, onChange }: RewindProps): JSX.Element {
-  // In whole steps, so that the slider can reach both ends of the trace.
+  // The slider counts whole steps, so that it can reach both ends of the trace.
   const stepMs = span.tickMs / 5;
   return (
     <input

@@ -1,20 +1,25 @@
 import type { Trace } from '../../runtime/api/index.js';
 
 /** The part of a trace that is on the screen. */
-export interface Sight {
+export interface TimeWindow {
   readonly fromMs: number;
   readonly toMs: number;
 }
 
-/** A stretch of time in which a signal kept one level. */
-export interface Stretch {
+/** An interval in which a signal kept one level. */
+export interface LevelInterval {
   readonly fromMs: number;
   readonly toMs: number;
   readonly isHigh: boolean;
 }
 
-/** The signal between two times. Time before the trace begins is left empty, as it is not known. */
-export function stretchesOf(trace: Trace, signal: string, fromMs: number, toMs: number): Stretch[] {
+/** Returns a signal's levels between two times. Unknown time before the trace is left empty. */
+export function levelIntervalsOf(
+  trace: Trace,
+  signal: string,
+  fromMs: number,
+  toMs: number,
+): LevelInterval[] {
   const changes = trace.changes.filter((change) => change.signal === signal && change.ms <= toMs);
   return changes.flatMap(({ ms, value }, index) => {
     const nextMs = changes[index + 1]?.ms ?? toMs;
@@ -22,8 +27,11 @@ export function stretchesOf(trace: Trace, signal: string, fromMs: number, toMs: 
   });
 }
 
-/** The steps between two times, each with its own part of that time. */
-export function staysOf({ steps }: Trace, { fromMs, toMs }: Sight): (Sight & { step: string })[] {
+/** Returns the interval of each step that was active in the window, clipped to the window. */
+export function stepIntervalsOf(
+  { steps }: Trace,
+  { fromMs, toMs }: TimeWindow,
+): (TimeWindow & { step: string })[] {
   return steps.flatMap(({ ms, step }, index) => {
     const nextMs = Math.min(steps[index + 1]?.ms ?? toMs, toMs);
     return ms > toMs || nextMs <= fromMs
@@ -32,7 +40,7 @@ export function staysOf({ steps }: Trace, { fromMs, toMs }: Sight): (Sight & { s
   });
 }
 
-/** The whole multiples of `stepMs` between two times. */
+/** Returns the whole multiples of `stepMs` between two times. */
 export function ticksOf(fromMs: number, toMs: number, stepMs: number): number[] {
   const first = Math.ceil(fromMs / stepMs);
   const length = Math.floor(toMs / stepMs) - first + 1;

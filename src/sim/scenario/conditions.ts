@@ -1,3 +1,4 @@
+// The conditions that a scenario's `expect` and `until` steps can test.
 import { z } from 'zod';
 import {
   countIn,
@@ -12,11 +13,11 @@ import { explainUnusable } from '../../config/signal-names.js';
 import { withDefaults } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import { round } from '../../model/numbers.js';
-import { phrasesOf } from '../../scan/production.js';
 import { setupOf, type Program } from '../../model/program.js';
 import { INTERLOCK, STALL } from '../../model/runtime-faults.js';
-import { stateOf, STATES } from '../../scan/status.js';
 import { folded } from '../../model/written.js';
+import { phrasesOf } from '../../scan/production.js';
+import { stateOf, STATES } from '../../scan/status.js';
 import { LINK_LOST } from '../actions.js';
 import type { SimulationRunner } from '../simulation-runner.js';
 
@@ -24,16 +25,16 @@ const NONE = 'none';
 const FIGURE_DECIMALS = 2;
 const LARGEST_FIGURE = 1e9;
 
-export type Reading = boolean | number | string | undefined;
+type Reading = boolean | number | string | undefined;
 
-/** One thing that `expect` or `until` asks for. */
+/** One value that a step compares. */
 export interface Condition {
   readonly name: string;
   readonly expected: Reading;
   readonly read: (runner: SimulationRunner) => Reading;
 }
 
-/** The same values as the status shows, without building a whole status in every scan. */
+/** These readers give the status's values without the cost of a whole status in every scan. */
 const READERS: Readonly<Record<string, Condition['read']>> = {
   step: ({ controller }) => controller.memory.production.progress.step,
   state: ({ controller }) => stateOf(controller),

@@ -1,8 +1,8 @@
+import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { z } from 'zod';
 import type { Config } from '../../config/config.js';
 import { fieldsSchema } from '../../config/fields.js';
-import { configSchema, machineIn, readConfig } from '../../config/load.js';
 import {
   parseOrRefuse,
   refusal,
@@ -11,6 +11,9 @@ import {
   type Problem,
   type Source,
 } from '../../config/files/problems.js';
+import { FileError } from '../../config/files/text-file.js';
+import { readYamlFile, type YamlFile } from '../../config/files/yaml-file.js';
+import { configSchema, machineIn, readConfig } from '../../config/load.js';
 import {
   flag,
   isMapping,
@@ -20,12 +23,12 @@ import {
   version,
   wanting,
 } from '../../config/schema.js';
-import { FileError } from '../../config/files/text-file.js';
-import { readYamlFile, type YamlFile } from '../../config/files/yaml-file.js';
+import { codeOf } from '../../model/error-words.js';
 import { formatDuration } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import { oneLine } from '../../model/text.js';
+import { UserError } from '../../model/user-error.js';
 import { folded } from '../../model/written.js';
 import {
   countOf,
@@ -37,9 +40,6 @@ import {
   type Repeat,
   type Step,
 } from './steps.js';
-import { readdirSync, statSync } from 'node:fs';
-import { codeOf } from '../../model/error-words.js';
-import { UserError } from '../../model/user-error.js';
 
 const VERSION = 1;
 const NO_PLANT = 'none';
@@ -48,7 +48,7 @@ export interface Scenario {
   readonly path: string;
   readonly name: string;
   readonly config: Config;
-  /** Without one, only the steps drive the inputs. */
+  /** Without a plant, only the steps drive the inputs. */
   readonly hasPlant: boolean;
   readonly hasMonitors: boolean;
   readonly steps: readonly (Step & { readonly line: number })[];
@@ -91,7 +91,7 @@ function unrolled(step: Step | Repeat, path: Path, file: YamlFile): Scenario['st
   return Array.from({ length: step.times }, () => once).flat();
 }
 
-/** For editors. Loading goes in stages instead, as the configuration decides what a step may name. */
+/** The whole schema, for editors. Loading parses the configuration first, as steps depend on it. */
 export function scenarioSchema(machine: Machine, program: Program): z.ZodType {
   const config = z.union([z.string(), configSchema(machine)]).nonoptional();
   const plant = z.union([z.literal(NO_PLANT), fieldsSchema(machine.plant.fields)]);
@@ -163,7 +163,7 @@ function stepProblems(steps: readonly (Step | Repeat)[], hasPlant: boolean): Pro
   return problems;
 }
 
-/** A file itself, or the YAML files of a folder that are not configurations, by name. */
+/** Returns `path` if it is a file, or else a folder's YAML files by name, less configurations. */
 export function scenariosAt(path: string): string[] {
   const names = namesIn(path);
   if (!names) return [path];
@@ -185,7 +185,7 @@ function namesIn(path: string): string[] | null {
   }
 }
 
-/** A file that cannot be read may be a scenario, and must not be passed over in silence. */
+/** An unreadable file counts as a scenario, so that its error is reported and not skipped. */
 function isConfiguration(file: string): boolean {
   try {
     const { data } = readYamlFile(file);

@@ -1,10 +1,10 @@
+import { machineOf } from '../../machines/index.js';
 import { jobRefusal } from '../../machines/job/check.js';
-import type { Command } from '../../scan/controller.js';
 import { formatDuration } from '../../model/fields.js';
 import { withoutMonitors } from '../../model/machine.js';
-import { waitingFor } from '../../scan/status.js';
-import { machineOf } from '../../machines/index.js';
+import type { Command } from '../../scan/controller.js';
 import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
+import { waitingFor } from '../../scan/status.js';
 import { PRESS_MS } from '../actions.js';
 import { SimulationRunner } from '../simulation-runner.js';
 import type { Condition } from './conditions.js';
@@ -20,7 +20,7 @@ export interface Outcome {
 }
 
 export interface Failure {
-  /** Null when no step could run. */
+  /** The failed step's line, or null if no step could run. */
   readonly line: number | null;
   readonly reasons: readonly string[];
   readonly lastChanges: readonly SignalChange[];
@@ -132,16 +132,13 @@ function command(runner: SimulationRunner, command: Command): string[] {
 function press(runner: SimulationRunner, signal: string): void {
   runner.act({ type: 'set', levels: { [signal]: true } });
   runner.wait(PRESS_MS);
-  // A sensor goes back to the plant: setting it false would stick it.
+  // A sensor is handed back to the plant, because setting it false would force it off.
   const isSensor = signal in (runner.simulator.plant?.sensors ?? {});
   runner.act(isSensor ? { type: 'unstick', signal } : { type: 'set', levels: { [signal]: false } });
 }
 
 /** Reports each edge, starting from all signals false. Inputs are as read, before debouncing. */
-export function watchChanges(
-  runner: SimulationRunner,
-  onChange: (change: SignalChange) => void,
-): void {
+function watchChanges(runner: SimulationRunner, onChange: (change: SignalChange) => void): void {
   const { controller } = runner;
   const inputs = followEdges(controller.machine.inputs, 0, onChange);
   const outputs = followEdges(controller.machine.outputs, 0, onChange);

@@ -1,15 +1,16 @@
+// Parses simulator actions, for scenario steps and for the HTTP routes of the test bench panel.
 import { z } from 'zod';
+import { fieldsSchema } from '../../config/fields.js';
+import { inBoth } from '../../config/files/problems.js';
+import { flag, mapping, oneOf, optionalKeys } from '../../config/schema.js';
+import { explainUnusable } from '../../config/signal-names.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { troublesOf, type SimAction } from '../actions.js';
-import { fieldsSchema } from '../../config/fields.js';
-import { inBoth } from '../../config/files/problems.js';
-import { flag, mapping, oneOf, optionalKeys } from '../../config/schema.js';
-import { explainUnusable } from '../../config/signal-names.js';
 
-/** One bench step as users write it, such as `{ press: 'Start' }`. */
+/** The schema of one action as users write it, such as `{ press: 'Start' }`. */
 export function simActionSchema(machine: Machine, program: Program): z.ZodType<SimAction> {
   const shape = simActionShape(machine, program);
   return mapping(shape).transform((verbs, context) => onlyVerb(verbs, Object.keys(shape), context));
@@ -22,7 +23,7 @@ export function simActionShape(
   const explain = explainUnusable(machine, fitted);
   const inputs = fitted.filter((name) => machine.inputs.bit(name));
   const signal = oneOf(fitted, { explain });
-  const trouble = oneOf(Object.keys(troublesOf(machine)));
+  const fault = oneOf(Object.keys(troublesOf(machine)));
   const levels = (names: readonly string[]): z.ZodType<Levels> => levelsSchema(names, explain);
   const verbs: Record<SimAction['type'], z.ZodType<SimAction>> = {
     set: levels(inputs).transform((levels) => ({ type: 'set', levels })),
@@ -30,15 +31,15 @@ export function simActionShape(
     stick: levels(fitted).transform((levels) => ({ type: 'stick', levels })),
     chatter: signal.transform((signal) => ({ type: 'chatter', signal })),
     unstick: signal.transform((signal) => ({ type: 'unstick', signal })),
-    inject: trouble.transform((trouble) => ({ type: 'inject', trouble })),
-    clear: trouble.transform((trouble) => ({ type: 'clear', trouble })),
+    inject: fault.transform((trouble) => ({ type: 'inject', trouble })),
+    clear: fault.transform((trouble) => ({ type: 'clear', trouble })),
     load: fieldsSchema(machine.plant.fields).transform((values) => ({ type: 'load', values })),
     operator: flag.transform((on) => ({ type: 'operator', on })),
   };
   return optionalKeys(Object.keys(verbs) as SimAction['type'][], (verb) => verbs[verb]);
 }
 
-/** Some of these signals, each with a level. */
+/** The schema of a mapping from one or more of `names` to their levels. */
 export function levelsSchema(
   names: readonly string[],
   explain: ReturnType<typeof explainUnusable>,
@@ -52,7 +53,7 @@ export function levelsSchema(
   return mapping(levels, explain).refine((given) => Object.keys(given).length > 0, inBoth(empty));
 }
 
-/** A step does one thing: YAML keys have no order in which two could be done. */
+/** Returns a step's only verb. Two are refused, because YAML keys have no order to run in. */
 export function onlyVerb<T>(
   given: Readonly<Partial<Record<string, T>>>,
   verbs: readonly string[],

@@ -2,20 +2,20 @@ import { z } from 'zod';
 import { fieldsSchema } from '../../config/fields.js';
 import { countIn, durationIn, mapping, oneOf, wanting } from '../../config/schema.js';
 import { explainUnusable } from '../../config/signal-names.js';
-import { DAY_MS } from '../../model/units.js';
-import { levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
-import { BARE_COMMANDS, type Command } from '../../scan/controller.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Levels } from '../../model/signals.js';
+import { DAY_MS } from '../../model/units.js';
 import { readFlag } from '../../model/written.js';
+import { BARE_COMMANDS, type Command } from '../../scan/controller.js';
 import { LINK_LOST, PRESS_MS, type SimAction } from '../actions.js';
 import { LONGEST_LAG_MS, RESTART_MS } from '../simulation-runner.js';
 import { conditionsSchema, type Condition } from './conditions.js';
+import { levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
 
 export const LONGEST_SCENARIO_MS = DAY_MS;
 export const MOST_STEPS = 1_000_000;
-const USUAL_WITHIN_MS = 60_000;
+const DEFAULT_WITHIN_MS = 60_000;
 const STEPS_PAST_A_MISTAKE = 1000;
 
 export type Step =
@@ -45,7 +45,7 @@ export function stepsSchema(machine: Machine, program: Program): z.ZodType<(Step
   return listOf(stepSchema(machine, program, { repeat: repeat.optional() }));
 }
 
-/** Wording a mistake is slow, so a long list ends a little after its first. */
+/** Composing an error message is slow, so a long list is cut soon after its first bad step. */
 function upToMistakes(step: z.ZodType, given: unknown): unknown {
   if (!Array.isArray(given) || given.length <= STEPS_PAST_A_MISTAKE) return given;
   const first = given.findIndex((one) => !step.safeParse(one).success);
@@ -64,7 +64,7 @@ function stepSchema<More>(
     conditions.transform((conditions) => ({ type: 'until', conditions, withinMs }));
   const verbs = {
     wait: time.transform((forMs): Step => ({ type: 'wait', forMs })).optional(),
-    until: until(USUAL_WITHIN_MS).optional(),
+    until: until(DEFAULT_WITHIN_MS).optional(),
     expect: until(0).optional(),
     command: oneOf(BARE_COMMANDS)
       .transform((type): Step => ({ type: 'command', command: { type } }))

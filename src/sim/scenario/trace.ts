@@ -22,8 +22,8 @@ const FORMATS: Readonly<Record<string, (program: Program) => Format>> = {
   '.vcd': valueChangeDump,
 };
 
-/** Writes signal changes to a file as they come, in the format that its name asks for. */
-export class Trace {
+/** Writes signal changes to a file as they occur. The file's extension selects the format. */
+export class TraceWriter {
   private readonly format: Format;
   private readonly descriptor: number;
   private pending: string;
@@ -64,7 +64,7 @@ export class Trace {
   }
 }
 
-/** IEEE 1364 VCD. PulseView makes a sample of every tick, so ticks are as long as the scan allows. */
+/** IEEE 1364 VCD. PulseView stores a sample per tick, so ticks are as long as the scan allows. */
 function valueChangeDump({ machine, fitted, scanMs }: Program): Format {
   const [unit, ticksPerMs] = Number.isInteger(scanMs) ? ['ms', 1] : ['us', 1000];
   const code = (signal: string): string => String.fromCharCode(65 + fitted.indexOf(signal));
@@ -89,7 +89,7 @@ function valueChangeDump({ machine, fitted, scanMs }: Program): Format {
   return {
     header,
     change: ({ ms, signal, value }) => `${stamp(ms)}${Number(value)}${code(signal)}\n`,
-    // One scan more, or a viewer would not draw the changes of the last.
+    // The trace ends one scan late, or a viewer would not draw the last scan's changes.
     footer: (endMs) => stamp(endMs + scanMs),
   };
 }

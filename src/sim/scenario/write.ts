@@ -10,7 +10,7 @@ import type { Machine } from '../../model/machine.js';
 import { filesOf, type Program } from '../../model/program.js';
 import { signalSpecs } from '../../model/signals.js';
 
-/** A program as the `config` of a scenario, without its job. Defaults are left out. */
+/** Writes a program as the `config` of a scenario, without its job or any default value. */
 export function configOf(machine: Machine, program: Program): Record<string, unknown> {
   const { ladder, logic, retain, scanMs } = program;
   const files = ladder && !ladder.isShipped ? filesOf(ladder).map(({ file }) => file) : [];

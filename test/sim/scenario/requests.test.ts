@@ -28,7 +28,7 @@ test.each([
   [{ clear: 'no-air' }, { type: 'clear', trouble: 'no-air' }],
   [{ load: { sheets: 10 } }, { type: 'load', values: { sheets: 10 } }],
   [{ operator: false }, { type: 'operator', on: false }],
-])('%j is a bench action', (data, action) => {
+])('%j is a simulator action', (data, action) => {
   expect(parse(data)).toEqual({ action });
 });
 

@@ -1,8 +1,13 @@
-// What is to be drawn of a statechart, for one set of options and in one language.
-import type { StateOutline } from '../../../runtime/api/index.js';
+// Selects the states, arrows and labels of a statechart, for the fitted options and a language.
 import { text, type Language } from '../../../model/text.js';
+import type { StateOutline } from '../../../runtime/api/index.js';
 
-export interface Reader {
+type Guard = StateOutline['transitions'][number]['when'];
+type IsFitted = (signal: string) => boolean;
+
+const JOINS = { and: text('and', 'y'), or: text('or', 'o') };
+
+interface DiagramOptions {
   readonly language: Language;
   readonly number: (value: number) => string;
   readonly isFitted: IsFitted;
@@ -13,22 +18,22 @@ export interface Tag {
   readonly isTimer: boolean;
 }
 
-/** One reason to follow an arrow. */
-export interface Reason {
-  /** Empty for a state's only way out. */
+/** One transition's label. Transitions with the same source and target share an arrow. */
+interface Trigger {
+  /** Empty for a state's only transition. */
   readonly priority: string;
   readonly phrases: readonly string[];
 }
 
 export interface Arrow {
   readonly target: string;
-  readonly reasons: readonly Reason[];
+  readonly triggers: readonly Trigger[];
 }
 
 export interface State {
   readonly path: string;
   readonly title: string;
-  /** It runs at the same time as its siblings. */
+  /** True for a parallel region, which is active together with its siblings. */
   readonly isRegion: boolean;
   readonly initial: string | null;
   readonly tags: readonly Tag[];
@@ -41,31 +46,34 @@ export interface Diagram {
   readonly terms: readonly (readonly [term: string, meaning: string])[];
 }
 
-interface Way {
+interface Transition {
   readonly target: string;
   readonly when: Guard | true;
 }
 
-export function diagramOf(chart: StateOutline, { language, number, isFitted }: Reader): Diagram {
+export function diagramOf(
+  chart: StateOutline,
+  { language, number, isFitted }: DiagramOptions,
+): Diagram {
   const inside = ({ states }: StateOutline): StateOutline[] =>
     states.filter(({ needs }) => needs.every(isFitted));
   const within = (state: StateOutline): StateOutline[] => [state, ...inside(state).flatMap(within)];
   const shown = new Set(within(chart).map(({ path }) => path));
 
-  const waysOf = ({ transitions }: StateOutline): Way[] =>
+  const transitionsOf = ({ transitions }: StateOutline): Transition[] =>
     transitions.flatMap(({ target, when }) => {
       const rest = shown.has(target) && asFitted(when, isFitted);
       return rest ? { target, when: rest } : [];
     });
 
-  const reasonOf = ({ when }: Way, at: number, isRanked: boolean): Reason => ({
+  const triggerOf = ({ when }: Transition, at: number, isRanked: boolean): Trigger => ({
     priority: isRanked ? number(at + 1) : '',
     phrases: when === true ? [] : phrasesOf(when, language),
   });
 
-  /** A way out that every state inside tries first is drawn once, from their frame. */
-  const sharedIn = (state: StateOutline): Way | undefined => {
-    const [first, ...others] = inside(state).map((inner) => waysOf(inner)[0]);
+  /** A transition that every child state tries first is drawn once, from the parent's frame. */
+  const sharedIn = (state: StateOutline): Transition | undefined => {
+    const [first, ...others] = inside(state).map((inner) => transitionsOf(inner)[0]);
     const isShared = others.every((other) => JSON.stringify(other) === JSON.stringify(first));
     return isShared && !first?.target.startsWith(`${state.path}.`) ? first : undefined;
   };
@@ -73,25 +81,28 @@ export function diagramOf(chart: StateOutline, { language, number, isFitted }: R
   const stateOf = (state: StateOutline, parent: StateOutline): State => {
     const { path, title, initial, tags, timers } = state;
     const shared = sharedIn(state);
-    const ways = [...(shared ? [shared] : []), ...waysOf(state)];
-    const reasons = ways
-      .map((way, at) => ({ ...way, reason: reasonOf(way, at, ways.length > 1 || way === shared) }))
+    const transitions = [...(shared ? [shared] : []), ...transitionsOf(state)];
+    const drawn = transitions
+      .map((transition, at) => ({
+        target: transition.target,
+        trigger: triggerOf(transition, at, transitions.length > 1 || transition === shared),
+      }))
       .slice(sharedIn(parent) ? 1 : 0);
     return {
       ...{ path, title: title[language], isRegion: parent.isParallel, initial },
       tags: tags
         .map((name) => ({ name, isTimer: timers.includes(name) }))
         .filter(({ name, isTimer }) => isTimer || isFitted(name)),
-      arrows: [...new Set(reasons.map(({ target }) => target))].map((target) => ({
+      arrows: [...new Set(drawn.map(({ target }) => target))].map((target) => ({
         target,
-        reasons: reasons.filter((way) => way.target === target).map(({ reason }) => reason),
+        triggers: drawn.filter((one) => one.target === target).map(({ trigger }) => trigger),
       })),
       states: inside(state).map((inner) => stateOf(inner, state)),
     };
   };
 
   const terms = within(chart)
-    .flatMap(waysOf)
+    .flatMap(transitionsOf)
     .flatMap(({ when }) => (when === true ? [] : termsIn(when, language)));
   return {
     regions: inside(chart).map((region) => stateOf(region, chart)),
@@ -99,13 +110,8 @@ export function diagramOf(chart: StateOutline, { language, number, isFitted }: R
   };
 }
 
-export type Guard = StateOutline['transitions'][number]['when'];
-export type IsFitted = (signal: string) => boolean;
-
-const JOINS = { and: text('and', 'y'), or: text('or', 'o') };
-
-/** The guard without the parts that the fitted options settle. A boolean if they settle all of it. */
-export function asFitted(guard: Guard, isFitted: IsFitted): Guard | boolean {
+/** Drops the parts of a guard that the fitted options decide. Returns a boolean if none is left. */
+function asFitted(guard: Guard, isFitted: IsFitted): Guard | boolean {
   if ('join' in guard) {
     const { join } = guard;
     const parts = guard.of.map((part) => asFitted(part, isFitted));
@@ -121,8 +127,8 @@ export function asFitted(guard: Guard, isFitted: IsFitted): Guard | boolean {
   return typeof rest === 'boolean' ? rest === holds : { ...guard, means: rest };
 }
 
-/** One phrase for each part of the outermost "and" or "or". */
-export function phrasesOf(guard: Guard, language: Language): string[] {
+/** Returns one phrase for each operand of the outermost "and" or "or". */
+function phrasesOf(guard: Guard, language: Language): string[] {
   if (!('join' in guard)) return [(guard.holds ? guard.yes : guard.no)[language]];
   return guard.of.map((part, at) => {
     const words = phrasesOf(part, language).join(' ');
@@ -131,8 +137,8 @@ export function phrasesOf(guard: Guard, language: Language): string[] {
   });
 }
 
-/** What each guard means that is made of others, by its words. */
-export function termsIn(guard: Guard, language: Language): [term: string, meaning: string][] {
+/** Returns the name and definition of each guard that is composed of other guards. */
+function termsIn(guard: Guard, language: Language): [term: string, meaning: string][] {
   if ('join' in guard) return guard.of.flatMap((part) => termsIn(part, language));
   const { yes, means } = guard;
   if (!means) return [];

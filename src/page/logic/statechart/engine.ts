@@ -1,16 +1,16 @@
-// Loaded only when a statechart is shown: ELK is many times the size of the rest of the page.
+// This module is loaded only to show a statechart, as ELK is many times the size of the page.
 import elkApi from 'elkjs/lib/elk-api.js';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
 import type { Diagram } from './diagram.js';
 import { layOut, type Layout } from './layout.js';
 
-// Its types describe an ES module, but it is CommonJS.
+// ELK's types describe an ES module, but the package is CommonJS.
 const Elk = elkApi as unknown as typeof elkApi.default;
 
-/** By diagram, so that coming back to the view or to a language costs nothing. */
+/** Layouts are cached by diagram, so that returning to the view or to a language costs nothing. */
 const layouts = new Map<string, Layout>();
 
-/** In a worker, so that Stop still answers while a slow computer is at it. */
+/** The layout runs in a worker, so that Stop still responds on a slow computer. */
 export async function layOutInWorker(diagram: Diagram): Promise<Layout> {
   const key = JSON.stringify(diagram);
   const known = layouts.get(key);

@@ -14,7 +14,7 @@ export interface Route {
 /** A region, with everything in it measured from its own corner. */
 export interface Region extends Box {
   readonly state: State;
-  /** By path. */
+  /** The boxes, by state path. */
   readonly boxes: ReadonlyMap<string, Box>;
   readonly routes: readonly Route[];
 }
@@ -28,7 +28,7 @@ const GAP_PX = 10;
 /** Small regions stand side by side up to this width, even under a narrower first one. */
 const LEAST_ROW_PX = 480;
 
-/** ELK takes these from each frame, and does not hand them down. */
+/** ELK reads these options from each frame. A frame does not inherit them. */
 const FRAME = {
   'elk.padding': `[top=${HEAD_PX + 4},left=12,bottom=12,right=12]`,
   'elk.spacing.nodeNode': '16',
@@ -86,9 +86,9 @@ async function regionOf(state: State, elk: Pick<ELK, 'layout'>): Promise<Region>
 interface Link {
   readonly from: string;
   readonly to: string;
-  /** ELK is given it the other way round, so that states run down the page as the chart lists them. */
+  /** ELK gets a backward link reversed, so that states run down the page in the chart's order. */
   readonly isBack: boolean;
-  /** Null from an initial mark. */
+  /** The label's lines, or null for the link from an initial mark. */
   readonly lines: readonly Line[] | null;
 }
 
@@ -106,7 +106,7 @@ function edgeOf({ from, to, isBack, lines }: Link, at: number): ElkExtendedEdge 
     id: `link ${at}`,
     sources: [isBack ? to : from],
     targets: [isBack ? from : to],
-    // ELK passes over a label that has no text.
+    // ELK ignores a label that has no text.
     labels: lines?.length ? [{ text: 'guard', ...labelSize(lines), layoutOptions }] : [],
   };
 }

@@ -1,4 +1,4 @@
-// How much room words take. It is reckoned, not measured, so the manual and the page agree.
+// Text sizes are estimated, not measured, so that the manual and the page get the same layout.
 import { sum } from '../../../model/numbers.js';
 import type { Arrow, State, Tag } from './diagram.js';
 
@@ -25,7 +25,7 @@ export interface Line {
   readonly words: string;
 }
 
-/** In DejaVu Sans, which is the widest of the fonts that may draw it. */
+/** Estimates the width in DejaVu Sans, which is the widest font that may draw the text. */
 function widthOf(words: string, fontPx: number): number {
   const count = (letters: RegExp): number => words.match(letters)?.length ?? 0;
   const ems =
@@ -57,8 +57,8 @@ export function headSize(state: State): Size {
   return { width: Math.max(title, tags, 60) + 2 * PAD_PX, height };
 }
 
-export function linesOf({ reasons }: Arrow): Line[] {
-  return reasons.flatMap(({ priority, phrases }) =>
+export function linesOf({ triggers }: Arrow): Line[] {
+  return triggers.flatMap(({ priority, phrases }) =>
     phrases.flatMap(wrapped).map((words, at) => ({ priority: at === 0 ? priority : '', words })),
   );
 }

@@ -1,17 +1,17 @@
 import type { JSX, RefObject } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { MachineInfo, StateOutline } from '../../../runtime/api/index.js';
-import { useFollow } from '../../auto-scroll.js';
+import { useAutoScroll } from '../../auto-scroll.js';
 import { Choice, Problem } from '../../widgets.js';
 import { capital, language, number, say, t } from '../../words.js';
 import { diagramOf, type Diagram } from './diagram.js';
+import type { Layout } from './layout.js';
 import './statechart.css';
 import { drawStatechart } from './svg.js';
-import type { Layout } from './layout.js';
 
 interface Props {
   readonly chart: StateOutline;
-  /** Undefined while it is not known. */
+  /** The paths of the active states, or undefined while they are unknown. */
   readonly active: readonly string[] | undefined;
   readonly info: MachineInfo;
 }
@@ -24,13 +24,13 @@ export function Statechart({ chart, active, info }: Props): JSX.Element {
     const isFitted = (signal: string): boolean => signal in info.inputs || signal in info.outputs;
     return diagramOf(chart, { language, number, isFitted });
   }, [chart, info, language]);
-  // The first region is the machine's own sequence, and the others only serve it.
+  // Scrolling follows the first region, the machine's sequence. The other regions only support it.
   const main = active?.filter((path) => path.startsWith(`${diagram.regions[0]?.path ?? ''}.`));
   const whole = useRef<HTMLDivElement>(null);
   const layout = useLayout(diagram, whole);
   const drawn = layout === 'failed' ? null : layout;
   const place = main && [drawn?.width, drawn?.height, zoom, ...main].join();
-  const box = useFollow(place, '.leaf[aria-current=true]');
+  const box = useAutoScroll(place, '.leaf[aria-current=true]');
   const svg = useMemo(() => {
     const about = (tag: string): string => say(info.outputs[tag]?.about ?? info.timers[tag]);
     return drawn && drawStatechart(drawn, { active, about });
@@ -65,12 +65,12 @@ export function Statechart({ chart, active, info }: Props): JSX.Element {
         value={zoom}
         onChange={setZoom}
       />
-      <Key terms={diagram.terms} />
+      <Legend terms={diagram.terms} />
     </div>
   );
 }
 
-function Key({ terms }: Pick<Diagram, 'terms'>): JSX.Element {
+function Legend({ terms }: Pick<Diagram, 'terms'>): JSX.Element {
   return (
     <details>
       <summary>{t('How to read it', 'Cómo se lee')}</summary>
@@ -89,11 +89,8 @@ function Key({ terms }: Pick<Diagram, 'terms'>): JSX.Element {
   );
 }
 
-/** Null until it is ready. Nothing is fetched for a box that the screen has no room to show. */
-export function useLayout(
-  diagram: Diagram,
-  box: RefObject<HTMLElement | null>,
-): Layout | 'failed' | null {
+/** Returns null until the layout is ready. ELK is not fetched while the box is hidden. */
+function useLayout(diagram: Diagram, box: RefObject<HTMLElement | null>): Layout | 'failed' | null {
   const [layout, setLayout] = useState<Layout | 'failed' | null>(null);
   useEffect(() => {
     let isWanted = true;

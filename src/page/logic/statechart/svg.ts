@@ -16,7 +16,7 @@ import {
   WORDS_PX,
 } from './sizes.js';
 
-/** In the page's colours, and in those of its light theme where the drawing stands alone. */
+/** Uses the page's colours, and falls back to the light theme's in a standalone drawing. */
 const STYLE = `
 .states { font: ${WORDS_PX}px 'DejaVu Sans', 'Segoe UI', Roboto, Helvetica, Arial, sans-serif }
 .states text, .states .mark, .states marker { fill: var(--ink, #18212a) }
@@ -36,14 +36,14 @@ const STYLE = `
 const TIP =
   '<marker id="tip" viewBox="0 0 9 8" refX="9" refY="4" markerWidth="9" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L9 4L0 8z"/></marker>';
 
-export interface Live {
-  /** Paths. Undefined while they are not known. */
+interface Live {
+  /** The paths of the active states, or undefined while they are unknown. */
   readonly active?: readonly string[] | undefined;
   /** What an output or a timer is for. */
   readonly about?: (tag: string) => string;
 }
 
-/** The chart as one SVG document. */
+/** Draws the chart as one SVG document. */
 export function drawStatechart({ width, height, regions }: Layout, live: Live = {}): string {
   const size = `width="${width}" height="${height}"`;
   return [
