@@ -1,7 +1,7 @@
 // `cutpress init`: lists the example files that ship in config/, or copies one of them.
 import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { quote, suggest } from '../config/files/problems.js';
 import { FileError } from '../config/files/text-file.js';
 import { packagePath } from '../config/package.js';
