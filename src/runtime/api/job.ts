@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { JobCheck } from '../../model/machine.js';
 import { jobSchema, type Status } from './status.js';
+import type { Values } from '../../model/fields.js';
 
 const figures = z.array(z.looseObject({ key: z.string(), value: z.number(), unit: z.string() }));
 
@@ -11,3 +12,22 @@ export const jobAcceptedSchema = z.object({
   job: jobSchema,
   check: z.record(z.string(), z.number()),
 });
+
+export const recipeSchema = z.object({ name: z.string(), job: jobSchema });
+export const recipesSchema = z.object({ items: z.array(recipeSchema) });
+
+export interface Recipe {
+  readonly name: string;
+  readonly job: Values;
+}
+export interface Recipes {
+  readonly items: readonly Recipe[];
+}
+
+export const rejectSchema = z.object({
+  id: z.int(),
+  time: z.iso.datetime(),
+  count: z.int(),
+  reason: z.string().nullable(),
+});
+export type RejectItem = z.infer<typeof rejectSchema>;

@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config.js';
-import { claimHardware } from '../supervisor/claim.js';
+import { claimHardware } from '../supervisor/locks.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { createLog } from '../supervisor/log.js';
 import { MachineProxy } from '../supervisor/machine-proxy.js';

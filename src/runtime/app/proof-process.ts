@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { text, type Text } from '../../model/text.js';
 import { packagePath } from '../../config/package.js';
-import { lowerPriority } from '../supervisor/priority.js';
+import { lowerPriority } from '../supervisor/process-tuning.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { Proof } from '../../verify/prove.js';
 

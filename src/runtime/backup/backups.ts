@@ -1,8 +1,8 @@
-import { readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readdir, realpath, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Logger } from 'pino';
 import type { Config } from '../../config/config.js';
-import { reasonOf } from '../../model/error-words.js';
+import { reasonOf, WordedError } from '../../model/error-words.js';
 import { joinTexts, text, type Text } from '../../model/text.js';
 import { MINUTE_MS } from '../../model/units.js';
 import { dateOf } from '../records/calendar.js';
@@ -11,7 +11,6 @@ import { Background, type Started } from '../supervisor/background.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { noteBackup, readHistory, type BackupHistory } from './history.js';
 import type { BackupSource, Made } from './make.js';
-import { mountPointOf } from './removable-disk.js';
 
 const CODE = 'backup-failed';
 const LOOK_EVERY_MS = 5000;
@@ -173,4 +172,26 @@ function notMade(folder: string, why: Text): Text {
     `The daily backup cannot be made in ${folder} (${why.en}). Check that the USB stick is plugged in and mounted, has room, and may be written by cutpress.`,
     `No se puede hacer la copia de seguridad diaria en ${folder} (${why.es}). Compruebe que la memoria USB esté conectada y montada, tenga espacio y permita escribir a cutpress.`,
   );
+}
+
+/** Where Linux mounts removable disks. */
+const REMOVABLE = /^(\/mnt|(\/run)?\/media\/[^/]+)(\/|$)/;
+const NOT_MOUNTED = text('no disk is mounted there', 'no hay ningún disco montado ahí');
+
+/**
+ * Where the disk that holds `folder` is mounted. A stick that is pulled out can leave an empty
+ * folder on the card, so this throws if nothing is mounted where the disk `was` last time, or
+ * if the folder is under /media or /mnt and still on the card.
+ */
+export async function mountPointOf(folder: string, was: string | null): Promise<string> {
+  const path = await realpath(folder);
+  const { dev } = await stat(path);
+  let mountPoint = path;
+  while (dirname(mountPoint) !== mountPoint && (await stat(dirname(mountPoint))).dev === dev) {
+    mountPoint = dirname(mountPoint);
+  }
+  const isUnmounted = was !== null && was !== mountPoint && was.startsWith(mountPoint);
+  if (isUnmounted || (REMOVABLE.test(path) && !REMOVABLE.test(mountPoint)))
+    throw new WordedError(NOT_MOUNTED);
+  return mountPoint;
 }

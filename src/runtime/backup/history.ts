@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { writeWhole } from '../supervisor/whole-file.js';
+import { writeWhole } from '../supervisor/atomic-file.js';
 
 const VERSION = 1;
 

@@ -7,15 +7,15 @@ import { createGzip } from 'node:zlib';
 import { pack } from 'tar-stream';
 import type { Config } from '../../config/config.js';
 import { configFrom, loadConfig } from '../../config/load.js';
-import { reasonOf, WordedError } from '../../model/error-words.js';
+import { codeOf, reasonOf, WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import { MB } from '../../model/units.js';
 import { UserError } from '../../model/user-error.js';
 import { VERSION as RELEASE } from '../../config/package.js';
 import type { DataFiles } from '../records/data-files.js';
-import { removeStore } from '../records/sqlite.js';
+import { removeStore, withCopy, withDatabase } from '../records/sqlite.js';
 import { peekState, stateText } from '../records/state-file.js';
-import { syncFolder } from '../supervisor/whole-file.js';
+import { syncFolder } from '../supervisor/atomic-file.js';
 import {
   CONFIG_ENTRY,
   DATA,
@@ -30,7 +30,11 @@ import {
   type Manifest,
 } from './manifest.js';
 import { portable } from './named-files.js';
-import { snapshot } from './snapshot.js';
+import { whatWasLost } from '../records/data-loss-messages.js';
+import { keepWarning } from '../records/store-identity.js';
+import { copyReadable } from '../records/salvage.js';
+import { versionOf } from '../records/schema.js';
+import { requireSound, troubleOf } from '../records/store.js';
 
 export interface BackupSource {
   /** The configuration's file, or for a built-in demo its keys. */
@@ -202,4 +206,43 @@ function noRecords(folder: string): Text {
     `There are no records in ${folder}. If they are elsewhere, give their folder with --data; the service's is /var/lib/cutpress.`,
     `No hay registros en ${folder}. Si están en otro sitio, indique su carpeta con --data; la del servicio es /var/lib/cutpress.`,
   );
+}
+
+/**
+ * Copies a store as it is at one moment, while cutpress may be writing to it. Of a damaged store
+ * it copies what can be read, and returns words that say so.
+ */
+export function snapshot(store: string, copy: string): Text | null {
+  try {
+    return copyWhole(store, copy);
+  } catch (error) {
+    if (!/^SQLITE_(CANTOPEN|READONLY)/.test(codeOf(error) ?? '')) throw error;
+  }
+  // A failing card turns read-only, and there SQLite cannot read a store that it has no -shm file for.
+  const writable = `${copy}-source`;
+  return withCopy(store, writable, () => copyWhole(writable, copy, store));
+}
+
+function copyWhole(store: string, copy: string, name = store): Text | null {
+  try {
+    removeStore(copy);
+    withDatabase(store, { readonly: true }, (db) => {
+      versionOf(db);
+      // SQLite's online backup starts again at each commit, so beside a running machine it may never end.
+      db.prepare('VACUUM INTO ?').run(copy);
+    });
+    // A restore would refuse what fails this check, and by then the store may be gone.
+    withDatabase(copy, { readonly: true }, (db) => requireSound(db, 'integrity_check'));
+    return null;
+  } catch (error) {
+    if (troubleOf(error)?.kind !== 'damaged') throw error;
+  }
+  removeStore(copy);
+  const { en, es } = whatWasLost(copyReadable(store, copy, () => undefined));
+  const words = text(
+    `${name} was damaged when it was backed up, so the backup holds only what could be read. ${en}`,
+    `${name} estaba dañado al hacer la copia de seguridad, que solo contiene lo que se pudo leer. ${es}`,
+  );
+  withDatabase(copy, {}, (db) => keepWarning(db, 'records-salvaged', words));
+  return words;
 }

@@ -13,7 +13,7 @@ import {
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { UserError } from '../../model/user-error.js';
-import { syncFolder } from '../supervisor/whole-file.js';
+import { syncFolder } from '../supervisor/atomic-file.js';
 
 export class Staging {
   /** Where the files wait. */

@@ -1,4 +1,4 @@
-import { createController, type Command } from '../../scan/controller.js';
+import { createController, type Command, type Controller } from '../../scan/controller.js';
 import type { RetainedMemory } from '../../model/logic.js';
 import { RUNTIME_FAULTS } from '../../model/runtime-faults.js';
 import { statusOf } from '../../scan/status.js';
@@ -7,12 +7,10 @@ import { createPulseController } from '../../scan/commissioning-pulse.js';
 import { machineOf } from '../../machines/index.js';
 import { canRecord, TraceBuffer } from '../../scan/recorder/trace-buffer.js';
 import { SimulationRunner } from '../../sim/simulation-runner.js';
-import { SimulationDriver } from './simulation-driver.js';
-import { Blame } from './blame.js';
-import { FieldDriver } from './field-driver.js';
+import { FieldDriver, SimulationDriver, type ScanDriver } from './scan-driver.js';
 import { Journal } from './event-detector.js';
-import { LogicWatch } from './logic-watch.js';
-import { everyPeriod } from './loop.js';
+import { LogicWatch } from './online-monitor.js';
+import { everyPeriod, RealTime } from './scan-loop.js';
 import {
   beatMs,
   type ControlSetup,
@@ -21,10 +19,11 @@ import {
   type Snapshot,
 } from './messages.js';
 import { Reporter } from './reporter.js';
-import type { ScanDriver } from './scan-driver.js';
 import { ScanMeter } from './scan-meter.js';
-import { Silence } from './silence.js';
-import { RealTime } from './timebase.js';
+import { Silence } from './process-watchdog.js';
+import type { Fault } from '../../model/fault.js';
+import { afterLag } from '../../io/faults.js';
+import type { Io } from '../../io/io.js';
 
 export type Send = (message: FromControl, sent?: () => void) => void;
 
@@ -131,5 +130,36 @@ export class Control {
       devices: rig.io.devices?.() ?? {},
       sim: rig.simStatus(),
     };
+  }
+}
+
+/** The latched fault as people are told it. The scan cannot know that a bus was late. */
+export class Blame {
+  fault: Fault | null;
+  private latched: Fault | null;
+
+  constructor(
+    private readonly controller: Controller,
+    private readonly io: Pick<Io, 'lag'>,
+  ) {
+    this.fault = this.latched = controller.memory.latch.fault;
+  }
+
+  /** Call after every scan. */
+  follow(): void {
+    const { fault } = this.controller.memory.latch;
+    if (fault === this.latched) return;
+    this.latched = fault;
+    this.fault = fault && this.explain(fault);
+  }
+
+  private explain(fault: Fault): Fault {
+    const { machine, program } = this.controller;
+    const { stopMark, inputs, outputs } = machine;
+    if (!stopMark?.faults.includes(fault.code)) return fault;
+    const lag = this.io.lag?.(inputs.bit(stopMark.input), outputs.bit(stopMark.output));
+    const withinMs = stopMark.withinMs(program.settings);
+    // The wait for the next scan is none of the bus's doing.
+    return lag && lag.lagMs - program.scanMs > withinMs ? afterLag(fault, lag, withinMs) : fault;
   }
 }

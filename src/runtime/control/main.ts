@@ -2,7 +2,7 @@
 import { messageOf } from '../../model/text.js';
 import { preloadDrivers } from '../../io/drivers.js';
 import { PATIENCE_AFTER_DEATH_MS } from '../../io/io.js';
-import { showClosing } from './closing-sign.js';
+import { showClosing } from './process-watchdog.js';
 import { Control, type Send } from './control.js';
 import { STOP_SIGNALS, type ToControl } from './messages.js';
 

@@ -9,7 +9,7 @@ import type { Segment } from '../../scan/recorder/trace-buffer.js';
 import type { SimAction } from '../../sim/actions.js';
 import type { BenchStatus } from '../../sim/simulation-runner.js';
 import type { MachineEvent } from './event-detector.js';
-import type { LogicValues } from './logic-watch.js';
+import type { LogicValues } from './online-monitor.js';
 import type { ScanStatus } from './scan-meter.js';
 
 /** Either process ends in order on these. */

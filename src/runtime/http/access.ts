@@ -6,7 +6,7 @@ import { accessSchema, type Access } from '../api/status.js';
 import type { HttpConfig } from '../../config/config.js';
 import { text } from '../../model/text.js';
 import { documented } from './openapi.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from './request.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {

@@ -3,10 +3,9 @@ import { backupName, type Backups } from '../backup/backups.js';
 import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { languageQuery } from './language.js';
+import { languageQuery, Refusal } from './request.js';
 import { documented } from './openapi.js';
-import { streamOf, whenClosed } from './pacing.js';
-import { Refusal } from './refusal.js';
+import { streamOf, whenClosed } from './flow-control.js';
 
 const IN_USE = text(
   'A backup is being downloaded already. Wait for it to end.',

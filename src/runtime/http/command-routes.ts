@@ -3,9 +3,8 @@ import { statusSchema, type Status } from '../api/status.js';
 import type { Command } from '../../scan/controller.js';
 import { inEach, text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { languageOf, languageQuery } from './language.js';
+import { languageOf, languageQuery, Refusal, scanning } from './request.js';
 import { documented } from './openapi.js';
-import { Refusal, scanning } from './refusal.js';
 
 const STILL_PRESENT = text(
   'Not reset: the cause is still present.',

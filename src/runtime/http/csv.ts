@@ -1,9 +1,8 @@
 import type { FastifyReply } from 'fastify';
 import { oneOf } from '../../config/schema.js';
 import { text, type Language } from '../../model/text.js';
-import { languageOf, languageQuery } from './language.js';
-import { streamOf, whenClosed } from './pacing.js';
-import { accepted, Refusal } from './refusal.js';
+import { accepted, languageOf, languageQuery, Refusal } from './request.js';
+import { streamOf, whenClosed } from './flow-control.js';
 
 export type Cell = string | number | null | undefined;
 /** Cells by the heading of their column. */

@@ -2,13 +2,13 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Ladder } from '../api/index.js';
 import { logicSchema } from '../api/machine.js';
-import { watchedAddresses, type LogicValues } from '../control/logic-watch.js';
+import { watchedAddresses, type LogicValues } from '../control/online-monitor.js';
 import { outlineOf } from '../../logic/outline.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { shared, takeTurn } from '../supervisor/turns.js';
+import { shared, takeTurn } from '../supervisor/scheduler.js';
 import { documented } from './openapi.js';
-import { sendJson } from './pacing.js';
-import { scanning } from './refusal.js';
+import { sendJson } from './flow-control.js';
+import { scanning } from './request.js';
 
 /** The scan pays for each reading of the values, so all clients share at most 20 a second. */
 const BETWEEN_READINGS_MS = 50;

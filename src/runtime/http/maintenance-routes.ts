@@ -1,11 +1,13 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { ACTIONS, MAX_PART_LENGTH, MAX_REMARK_LENGTH } from '../api/limits.js';
 import {
   entrySchema,
   maintenanceSchema,
+  wearSchema,
   type LogbookEntry,
   type Maintenance,
+  type Wear,
 } from '../api/maintenance.js';
 import { pageSchema } from '../api/records.js';
 import type { Backups } from '../backup/backups.js';
@@ -17,12 +19,11 @@ import type { Page } from '../records/lists.js';
 import type { Records } from '../records/records.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
-import { languageOf, languageQuery } from './language.js';
+import { accepted, languageOf, languageQuery, Refusal } from './request.js';
 import { documented } from './openapi.js';
-import { everyPage, sendPage } from './paging.js';
+import { everyPage, pageQuery, sendPage } from './paging.js';
 import { dated } from './record-items.js';
-import { pageQuery } from './record-query.js';
-import { accepted, Refusal } from './refusal.js';
+import { bandOf, BASELINE_CYCLES, recentMs, type DriftWatch } from '../records/drift.js';
 
 const A_DATE = text('a real date, such as 2026-03-31', 'una fecha real, como 2026-03-31');
 const NO_PART = text('name the part, or give a task.', 'indique la pieza, o una tarea.');
@@ -122,5 +123,36 @@ function words(maxLength: number): z.ZodString {
       .max(maxLength, inBoth(tooLong))
       // Half of a surrogate pair cannot be stored as UTF-8, so it would not come back as it was sent.
       .refine((value) => !/\p{Surrogate}/u.test(value), inBoth(broken))
+  );
+}
+
+export function wearRoutes(app: FastifyInstance, watch: DriftWatch): void {
+  const steps = watch.watched.map(({ travel }) => travel.step);
+  const list = z.array(oneOf(steps), wanting(text('a list of steps', 'una lista de pasos')));
+  const body = mapping({ steps: list.optional().describe('by default, all') });
+
+  const wear = (request: FastifyRequest): Wear => ({
+    items: watch.watched.map(({ travel, limitMs, drift }) => ({
+      step: travel.step,
+      actuator: travel.actuator[languageOf(request)],
+      baselineMs: drift.baselineMs,
+      cyclesToLearn: drift.baselineMs === null ? BASELINE_CYCLES - drift.timesMs.length : 0,
+      recentMs: recentMs(drift),
+      band: drift.baselineMs === null ? null : bandOf(drift.baselineMs, travel, limitMs),
+      limitMs,
+      isDrifting: drift.isDrifting,
+    })),
+  });
+  const doc = { query: languageQuery, response: wearSchema };
+
+  app.get('/wear', documented("Each actuator's travel time against its baseline", doc), wear);
+
+  app.post(
+    '/wear/reset',
+    documented('Learn the baselines again, after a repair', { ...doc, body }),
+    async (request) => {
+      await watch.reset(accepted(body, request.body ?? {}).steps ?? steps);
+      return wear(request);
+    },
   );
 }

@@ -2,7 +2,7 @@ import swagger from '@fastify/swagger';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { z } from 'zod';
 import { VERSION } from '../../config/package.js';
-import { sendJson } from './pacing.js';
+import { sendJson } from './flow-control.js';
 
 /** Routes check their input themselves, in plain words. These schemas describe it. */
 export interface RouteDoc {

@@ -2,16 +2,15 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { MAX_REJECTS } from '../api/limits.js';
-import { rejectSchema } from '../api/production.js';
+import { rejectSchema } from '../api/job.js';
 import { stopSchema } from '../api/records.js';
 import { label } from '../../config/production.js';
 import { countIn, mapping } from '../../config/schema.js';
 import { text } from '../../model/text.js';
 import type { Records } from '../records/records.js';
-import { languageQuery } from './language.js';
+import { accepted, languageQuery, Refusal } from './request.js';
 import { documented } from './openapi.js';
 import { dated } from './record-items.js';
-import { accepted, Refusal } from './refusal.js';
 
 const NO_STOP = text('There is no such stop.', 'No existe esa parada.');
 const NO_REJECT = text('There is no such entry of rejects.', 'No existe ese apunte de rechazos.');

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { packagePath } from '../../config/package.js';
-import { shared } from '../supervisor/turns.js';
+import { shared } from '../supervisor/scheduler.js';
 
 const FOLDER = packagePath('dist/page');
 const TYPES: Partial<Record<string, string>> = {

@@ -4,7 +4,7 @@ import { round } from '../../model/numbers.js';
 import type { Language } from '../../model/text.js';
 import { localTime } from '../records/calendar.js';
 import type { Row, StoredCycle, StoredFault } from '../records/lists.js';
-import type { Names } from '../records/names.js';
+import type { Names } from '../records/column-names.js';
 import type { Counters } from '../records/values.js';
 import type { Columns } from './csv.js';
 

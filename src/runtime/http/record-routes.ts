@@ -12,14 +12,14 @@ import {
 } from '../api/records.js';
 import type { Language } from '../../model/text.js';
 import type { List, Page, Row } from '../records/lists.js';
-import { namesEver } from '../records/names.js';
+import { namesEver } from '../records/column-names.js';
 import type { Records } from '../records/records.js';
 import type { Recordings } from '../supervisor/recordings.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
-import { languageOf } from './language.js';
+import { accepted, languageOf } from './request.js';
 import { documented } from './openapi.js';
-import { everyPage, sendPage } from './paging.js';
+import { everyPage, exportQuery, pageQuery, periodOf, sendPage } from './paging.js';
 import {
   countersItem,
   cycleColumns,
@@ -29,8 +29,6 @@ import {
   faultItem,
   STOP_COLUMNS,
 } from './record-items.js';
-import { exportQuery, pageQuery, periodOf } from './record-query.js';
-import { accepted } from './refusal.js';
 
 type Read<Item> = (page: Page, language: Language) => Promise<Item[]>;
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { traceSchema } from '../api/trace.js';
+import { traceSchema } from '../api/records.js';
 import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
 import { traceJson } from '../../sim/replay/trace.js';
@@ -9,9 +9,9 @@ import { Background } from '../supervisor/background.js';
 import { RECORDINGS_KEPT, type Recordings } from '../supervisor/recordings.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
-import { sendJson, streamOf, whenClosed } from './pacing.js';
+import { sendJson, streamOf, whenClosed } from './flow-control.js';
 import type { RecordingTask } from './recording-reader.js';
-import { Refusal, scanning } from './refusal.js';
+import { Refusal, scanning } from './request.js';
 
 const NO_RECORDING = text(
   `There is no such recording. The last ${RECORDINGS_KEPT} are kept.`,

@@ -7,17 +7,17 @@ import { checkedLadder } from '../../logic/warnings/index.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { accessRoutes, guard } from './access.js';
 import { commandRoutes } from './command-routes.js';
-import { MAX_BODY_BYTES, noSuchRoute, sendError } from './errors.js';
-import { eventRoutes } from './event-routes.js';
+import { MAX_BODY_BYTES, noSuchRoute, Refusal, sendError } from './request.js';
+import { eventRoutes, statusRoutes } from './status-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { logicRoutes } from './logic-routes.js';
 import { machineRoutes } from './machine-routes.js';
 import { openApi } from './openapi.js';
-import { pace } from './pacing.js';
+import { pace } from './flow-control.js';
 import { pageRoutes } from './page-routes.js';
-import { Refusal } from './refusal.js';
 import { simRoutes } from './sim-routes.js';
-import { statusRoutes } from './status-routes.js';
+import type { AddressInfo } from 'node:net';
+import { ListenError } from '../supervisor/listening.js';
 
 const REQUEST_LIMIT_MS = 10_000;
 
@@ -71,4 +71,17 @@ export async function createServer(
   jobRoutes(app, proxy);
   if (!wiring) simRoutes(app, proxy);
   return app;
+}
+
+const SETTINGS = { host: 'http.host', port: 'http.port / --port' };
+
+/** Resolves with the URL to open. */
+export async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {
+  try {
+    await app.listen({ host, port });
+  } catch (error) {
+    throw new ListenError(error, { host, port }, SETTINGS);
+  }
+  const address = app.server.address() as AddressInfo;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${address.port}`;
 }

@@ -8,7 +8,7 @@ import { FASTEST_SPEED, type Request } from '../control/messages.js';
 import type { SimAction } from '../../sim/actions.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
-import { accepted, scanning } from './refusal.js';
+import { accepted, scanning } from './request.js';
 
 const HOLD_MS = 1000;
 

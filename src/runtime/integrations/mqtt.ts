@@ -7,8 +7,7 @@ import { text, type Text } from '../../model/text.js';
 import { readTextFile } from '../../config/files/text-file.js';
 import type { Records } from '../records/records.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { sendStoredCycles } from './outbox.js';
-import { paced } from './paced.js';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const FORMAT_VERSION = 1;
 const STATUS_GAP_MS = 500;
@@ -161,4 +160,58 @@ export class MqttPublisher {
     sendStatus();
     sendCycles();
   }
+}
+
+/** The most cycles that are in memory, and on their way, at once. */
+export const PAGE = 20;
+
+/**
+ * Sends each stored cycle that `topic` has not had, oldest first. `send` resolves on the broker's
+ * acknowledgement, and only then does the saved cursor move, so a cycle may repeat but is not missed.
+ */
+export async function sendStoredCycles(
+  records: Records,
+  topic: string,
+  send: (cycle: object) => Promise<unknown>,
+): Promise<void> {
+  const key = `mqttCursor:${topic}`;
+  const store = await records.ask('storeId');
+  let cursor = Number((await records.ask('getValue', key)) ?? 0);
+  for (;;) {
+    const page = await records.ask('cyclesAfter', cursor, PAGE);
+    const last = page.at(-1);
+    if (!last) return;
+    await Promise.all(
+      page.map((cycle) =>
+        send({ ...cycle, id: `${store}:${cycle.id}`, time: new Date(cycle.time).toISOString() }),
+      ),
+    );
+    cursor = last.id;
+    await records.ask('putValue', key, cursor);
+  }
+}
+
+/**
+ * Runs `task` when called, one run at a time and `gapMs` apart. Calls in between share one more run.
+ * A run that fails is not repeated before the next call.
+ */
+export function paced(gapMs: number, task: () => Promise<void>): () => void {
+  let wanted = false;
+  let running = false;
+
+  async function run(): Promise<void> {
+    running = true;
+    while (wanted) {
+      wanted = false;
+      // A lost broker and a failing store each raise a warning of their own.
+      await task().catch(() => undefined);
+      await sleep(gapMs, undefined, { ref: false });
+    }
+    running = false;
+  }
+
+  return () => {
+    wanted = true;
+    if (!running) void run();
+  };
 }

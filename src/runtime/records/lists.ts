@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Cycle } from '../control/event-detector.js';
 import { quarterOf } from './schema.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 export const LISTS = ['cycles', 'stops', 'faults'] as const;
 export type List = (typeof LISTS)[number];

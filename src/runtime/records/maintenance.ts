@@ -4,7 +4,7 @@ import type { MaintenanceTask } from '../../model/maintenance.js';
 import { dateAfter, dateOf } from './calendar.js';
 import { earliestTrueTime, startTimes } from './clock.js';
 import type { Row } from './lists.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 /** `time` is when it was written, and `date` when the work was done. */
 export interface StoredWork extends Row {

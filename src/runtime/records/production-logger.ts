@@ -3,7 +3,7 @@ import { asWritten, withDefaults } from '../../model/fields.js';
 import type { State } from '../../scan/status.js';
 import { idealCycleOf } from '../../machines/job/ideal-cycle.js';
 import type { MachineProxy, StationEvent } from '../supervisor/machine-proxy.js';
-import type { Standstill } from './losses.js';
+import type { Standstill } from './downtime.js';
 import { quarterOf } from './schema.js';
 import type { Entry, StateTimes } from './write.js';
 

@@ -2,11 +2,10 @@
 import type { Database } from 'better-sqlite3';
 import { recordAfter } from './clock.js';
 import { cycles, cyclesAfter, faults, stops } from './lists.js';
-import { giveReason } from './losses.js';
+import { giveReason } from './downtime.js';
 import { logbook, logWork, schedule } from './maintenance.js';
-import { deleteRecipe, putRecipe, recipes } from './recipes.js';
-import { reconcile } from './reconcile.js';
-import { addReject, deleteReject } from './rejects.js';
+import { addReject, deleteRecipe, deleteReject, putRecipe, recipes } from './operator-entries.js';
+import { reconcile } from './store-identity.js';
 import { expire } from './retention.js';
 import { summary } from './summary.js';
 import { counters, getValue, keysUnder, putValue, resetTool, storeId } from './values.js';

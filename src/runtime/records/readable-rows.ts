@@ -2,7 +2,7 @@
 // search by key lands beyond it, so the scan is taken up again from there.
 import type { Database } from 'better-sqlite3';
 import { codeOf } from '../../model/error-words.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 /** Each stride over unreadable keys is this share of the distance so far, so any gap is soon crossed. */
 const STRIDE_SHARE = 1 / 64;

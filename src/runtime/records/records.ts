@@ -6,12 +6,12 @@ import { reasonOf, WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { Clerk } from './production-logger.js';
-import { ClockWatch } from './clock-watch.js';
-import { isUrgent, WorkerLink, type StoreLink } from './link.js';
+import { ClockWatch } from './clock.js';
+import { isUrgent, WorkerLink, type StoreLink } from './store-client.js';
 import type { AnswerOf, ArgsOf, QueryName } from './queries.js';
-import { EDITS } from './reconcile.js';
+import { EDITS } from './store-identity.js';
 import type { Question } from './store.js';
-import { RecordsUnavailable, Trouble, warningOf } from './trouble.js';
+import { RecordsUnavailable, Trouble, warningOf } from './store-failure.js';
 import type { Counters } from './values.js';
 import type { Batch, Entry } from './write.js';
 

@@ -4,14 +4,16 @@ import type { Config } from '../../config/config.js';
 import { fieldsSchema } from '../../config/fields.js';
 import type { Retained } from '../../scan/controller.js';
 import { reasonOf, reasonOfCode } from '../../model/error-words.js';
-import { asWritten, type Values } from '../../model/fields.js';
+import { asWritten, formatDuration, type Values } from '../../model/fields.js';
 import { inEach, joinTexts, text, type Text } from '../../model/text.js';
 import { describe, plainSource } from '../../config/files/problems.js';
 import { jobCheckOf } from '../../machines/job/check.js';
-import { machineOf } from '../../machines/index.js';
-import type { DataFiles } from './data-files.js';
-import { formerName, type FormerName } from './former-name.js';
-import { NO_STATE, readState, wasUnsaved, type State } from './state-file.js';
+import { machineOf, MACHINES } from '../../machines/index.js';
+import { dataFilesIn, ownerOfState, type DataFiles } from './data-files.js';
+import { NO_STATE, peekState, readState, wasUnsaved, type State } from './state-file.js';
+import { readdir, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { isStoreClaimed } from '../supervisor/locks.js';
 
 const CHECK_FIRST = text(
   'Check the machine, and enter the job before you start. This warning stays until someone enters a job or resets.',
@@ -115,5 +117,57 @@ function renamed({ machine, fault }: FormerName): Text {
   return text(
     `The data folder also holds a machine called "${machine}".${latched?.en ?? ''} If this is that machine renamed, its job, count and records stay under the old name.`,
     `La carpeta de datos contiene también una máquina llamada "${machine}".${latched?.es ?? ''} Si es esta con otro nombre, su trabajo, su cuenta y sus registros siguen bajo el nombre anterior.`,
+  );
+}
+
+// Data is filed under the machine's name, so a machine that is renamed leaves its state behind.
+
+export interface FormerName {
+  readonly machine: string;
+  readonly fault: State['fault'];
+}
+
+/**
+ * Another name in the data folder that may have been this machine's, and under which a fault, a job
+ * or a count is kept. One with a fault comes first.
+ */
+export async function formerName(config: Config, own: DataFiles): Promise<FormerName | null> {
+  const folder = dirname(own.state);
+  const ownTime = await savedTime(own.state);
+  const found: FormerName[] = [];
+  for (const name of await readdir(folder).catch(() => [])) {
+    const owner = ownerOfState(name);
+    if (owner?.isSimulated !== !config.wiring || !canBeRenamed(owner.machine, config)) continue;
+    const files = dataFilesIn(folder, owner.machine, owner.isSimulated);
+    const state = await peekState(files.state).catch(() => null);
+    if (!state || !holdsAnything(state) || (await isStoreClaimed(files.store))) continue;
+    // This name may have run before. It is then a rename only if this configuration file has since
+    // run under the other name.
+    const isGivenBack =
+      state.configFile === config.file && (await savedTime(files.state)) > ownTime;
+    if (ownTime === -Infinity || isGivenBack) found.push({ ...owner, fault: state.fault });
+  }
+  return found.find(({ fault }) => fault) ?? found[0] ?? null;
+}
+
+/** The cutter is never the press under another name. */
+function canBeRenamed(other: string, { program }: Config): boolean {
+  const isBuiltIn = MACHINES.some(({ name }) => name === other);
+  return other !== program.machine && !(isBuiltIn && !program.description);
+}
+
+function holdsAnything({ fault, job, configured, made, memory = {} }: State): boolean {
+  // The job is kept as it is written, and the configured one with its times in ms.
+  const isEntered = Object.entries(job ?? {}).some(([key, value]) => {
+    const usual = configured?.[key];
+    return value !== usual && value !== formatDuration(Number(usual));
+  });
+  return fault !== null || isEntered || made > 0 || Object.keys(memory).length > 0;
+}
+
+function savedTime(path: string): Promise<number> {
+  return stat(path).then(
+    ({ mtimeMs }) => mtimeMs,
+    () => -Infinity,
   );
 }

@@ -7,10 +7,10 @@ import { retainedOf } from '../../scan/status.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { DataFiles } from './data-files.js';
 import { recallState, startFrom } from './restore-state.js';
-import { warningKey } from './reconcile.js';
+import { warningKey } from './store-identity.js';
 import { patiently, type Records } from './records.js';
 import { NO_STATE, writeState, type State } from './state-file.js';
-import { stateUnsaved, storeMissing } from './trouble.js';
+import { stateUnsaved, storeMissing } from './store-failure.js';
 
 /** A running count is saved no more often than this, to spare the SD card. */
 const COUNT_EVERY_MS = 1000;

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { DAY_MS } from '../../model/units.js';
 import { idsBetween, LISTS, type List } from './lists.js';
 import { QUARTERS_A_DAY, quarterOf } from './schema.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 /** Rows deleted from a list in one go, so that no other query waits long. */
 const SLICE = 1000;

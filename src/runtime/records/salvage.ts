@@ -5,8 +5,7 @@ import { codeOf } from '../../model/error-words.js';
 import { LISTS } from './lists.js';
 import { isUnreadable, readRows, type Gap, type Table } from './readable-rows.js';
 import { FORMAT_VERSION, migrate, QUARTER_MS, versionOf } from './schema.js';
-import { sql } from './sql.js';
-import { withCopy, withDatabase } from './sqlite.js';
+import { sql, withCopy, withDatabase } from './sqlite.js';
 
 /** The columns that queries parse, where a garbled value would fail them again. */
 const JSON_COLUMNS = ['json', 'stepsMs'];

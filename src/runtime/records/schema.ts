@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { text, verbatim } from '../../model/text.js';
-import { Trouble } from './trouble.js';
+import { Trouble } from './store-failure.js';
 
 /** "cutp": tells our files from other SQLite files. */
 const APPLICATION_ID = 0x63757470;

@@ -3,7 +3,18 @@ import { createRequire } from 'node:module';
 import type Sqlite from 'better-sqlite3';
 import { codeOf, reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
-import { Trouble } from './trouble.js';
+import { Trouble } from './store-failure.js';
+import type { Database, Statement } from 'better-sqlite3';
+
+const prepared = new WeakMap<Database, Map<string, Statement>>();
+
+/** A statement, prepared once. Values go in parameters, never in `source`. */
+export function sql<Row = unknown>(db: Database, source: string): Statement<unknown[], Row> {
+  const statements = prepared.get(db) ?? new Map<string, Statement>();
+  const statement = statements.get(source) ?? db.prepare(source);
+  prepared.set(db, statements.set(source, statement));
+  return statement as Statement<unknown[], Row>;
+}
 
 /** SQLite is loaded only when needed, so that a machine still runs where it was not built. */
 export function loadDriver(): typeof Sqlite {

@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { z } from 'zod';
 import { codeOf, WordedError } from '../../model/error-words.js';
 import { messageOf, text } from '../../model/text.js';
-import { syncFolder, writeWhole } from '../supervisor/whole-file.js';
+import { syncFolder, writeWhole } from '../supervisor/atomic-file.js';
 
 const VERSION = 1;
 

@@ -3,12 +3,12 @@ import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { text } from '../../model/text.js';
 import { MB } from '../../model/units.js';
-import { freeBytes } from '../supervisor/whole-file.js';
-import { storeSalvaged } from './loss-words.js';
-import { keepWarning } from './reconcile.js';
+import { freeBytes } from '../supervisor/atomic-file.js';
+import { storeSalvaged } from './data-loss-messages.js';
+import { keepWarning } from './store-identity.js';
 import { copyReadable } from './salvage.js';
 import { withDatabase } from './sqlite.js';
-import { Trouble } from './trouble.js';
+import { Trouble } from './store-failure.js';
 
 /** The copy must leave room for the state file and for new records. */
 const SPARE_BYTES = 5 * MB;

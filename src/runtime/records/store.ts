@@ -7,11 +7,11 @@ import { MB, MINUTE_MS } from '../../model/units.js';
 import { builtTime } from '../../config/package.js';
 import { noteWrongStart } from './clock.js';
 import { QUERIES, type QueryName } from './queries.js';
-import { countEdit, EDITS, noteOpening } from './reconcile.js';
+import { countEdit, EDITS, noteOpening } from './store-identity.js';
 import { FORMAT_VERSION, migrate, versionOf } from './schema.js';
 import { loadDriver } from './sqlite.js';
 import { finishRepair, repair } from './store-repair.js';
-import { Trouble, type TroubleKind } from './trouble.js';
+import { Trouble, type TroubleKind } from './store-failure.js';
 import { asIfWritten, type Batch } from './write.js';
 
 export interface Question {

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { idsBetween } from './lists.js';
-import type { Cause } from './losses.js';
+import type { Cause } from './downtime.js';
 import { QUARTER_MS, quarterOf } from './schema.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 const COUNTS = ['parts', 'spoiled', 'scrapKg', 'cycleMs'] as const;
 const KEYS = [...COUNTS, 'runMs', 'idleMs', 'faultMs', 'idealMs', 'ratedMs'] as const;

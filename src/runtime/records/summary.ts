@@ -1,10 +1,20 @@
 import type { Database } from 'better-sqlite3';
-import { sum } from '../../model/numbers.js';
+import { clamp, round, sum } from '../../model/numbers.js';
 import { HOUR_MS, MINUTE_MS } from '../../model/units.js';
 import { midnight } from './calendar.js';
-import { rejectsIn, type RejectCount } from './rejects.js';
-import { reasonsIn, type Reason } from './summary-reasons.js';
-import { addedUp, totalsIn, type Period, type Totals } from './summary-totals.js';
+import { rejectsIn, type RejectCount } from './operator-entries.js';
+import {
+  addedUp,
+  lossesIn,
+  stopsIn,
+  totalsIn,
+  type Period,
+  type Totals,
+} from './summary-totals.js';
+import { text, type Text } from '../../model/text.js';
+import type { Cause } from './downtime.js';
+import { sql } from './sqlite.js';
+import type { Summary } from '../api/records.js';
 
 /** Three days, one of which may be the long one when the clocks go back. */
 const HOURLY_UP_TO_MS = 73 * HOUR_MS;
@@ -70,4 +80,108 @@ function ranked(rejects: readonly RejectCount[]): RejectCount[] {
   return [...counts]
     .map(([reason, count]) => ({ reason, count }))
     .sort((a, b) => b.count - a.count);
+}
+
+// Why the machine stood still in some periods: how often, and for how long.
+
+/** `count` is of those that began in the periods. A fault has its `cause` while its row is kept. */
+export interface Reason extends Cause {
+  cause: Text | null;
+  count: number;
+  ms: number;
+}
+
+/** Most frequent first. */
+export function reasonsIn(
+  db: Database,
+  periods: readonly Period[],
+  now: number,
+): { reasons: Reason[]; isExact: boolean } {
+  const all = new Map<string, Reason>();
+  const at = (kind: Cause['kind'], reason: string): Reason => {
+    const key = `${kind} ${reason}`;
+    const found = all.get(key) ?? { kind, reason, cause: null, count: 0, ms: 0 };
+    all.set(key, found);
+    return found;
+  };
+  // A stop for a fault is listed under its code. It stays a plain `fault` once that has expired.
+  const ofStop = (reason: string): Reason => at(reason === 'fault' ? 'fault' : 'stop', reason);
+
+  let isExact = true;
+  for (const period of periods) {
+    const stops = stopsIn(db, period, now);
+    isExact &&= stops.isExact;
+    for (const { reason, count } of stops.counts) ofStop(reason).count += count;
+    for (const { code, count } of faultsIn(db, period)) {
+      at('fault', code).count += count;
+      ofStop('fault').count -= count;
+    }
+    for (const { reason, given, count } of givenIn(db, period)) {
+      at('given', given).count += count;
+      if (reason !== 'fault') ofStop(reason).count -= count;
+    }
+    for (const { kind, reason, ms } of lossesIn(db, period, now)) at(kind, reason).ms += ms;
+  }
+
+  const reasons = [...all.values()]
+    .map((one) => ({ ...one, count: Math.max(0, Math.round(one.count)) }))
+    .filter(({ count, ms }) => count > 0 || ms >= 1)
+    .map((one) => ({
+      ...one,
+      cause: one.kind === 'fault' ? causeOf(db, one.reason, periods) : null,
+    }))
+    .sort((a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1));
+  return { reasons, isExact };
+}
+
+function faultsIn(db: Database, { from, to }: Period): { code: string; count: number }[] {
+  return sql<{ code: string; count: number }>(
+    db,
+    'SELECT code, count(*) AS count FROM faults WHERE time >= ? AND time < ? GROUP BY code',
+  ).all(from, to);
+}
+
+function givenIn(db: Database, { from, to }: Period): Given[] {
+  return sql<Given>(
+    db,
+    `SELECT reason, given, count(*) AS count FROM stops
+     WHERE given IS NOT NULL AND time >= ? AND time < ? GROUP BY reason, given`,
+  ).all(from, to);
+}
+
+interface Given {
+  readonly reason: string;
+  readonly given: string;
+  readonly count: number;
+}
+
+/** The latest wording up to the end of the periods. */
+function causeOf(db: Database, code: string, periods: readonly Period[]): Text | null {
+  const row = sql<Record<'causeEn' | 'causeEs', string>>(
+    db,
+    'SELECT causeEn, causeEs FROM faults WHERE code = ? AND time < ? ORDER BY time DESC LIMIT 1',
+  ).get(code, periods.at(-1)?.to);
+  return row ? text(row.causeEn, row.causeEs) : null;
+}
+
+/** A share is null where there is nothing to take it of. The manual has the definitions. */
+export function oeeOf(totals: Totals, rejects: number, plannedStopMs: number): Summary['oee'] {
+  const { parts, spoiled, runMs, idleMs, faultMs, idealMs, ratedMs } = totals;
+  const availability = share(runMs, runMs + idleMs + faultMs - plannedStopMs);
+  const performance = share(idealMs, ratedMs);
+  const quality = share(parts - rejects, parts + spoiled);
+  const factors = [availability, performance, quality];
+  const isKnown = factors.includes(0) || !factors.includes(null);
+  const total = isKnown ? (availability ?? 0) * (performance ?? 0) * (quality ?? 0) : null;
+  const shown = (value: number | null): number | null => value && round(value, 4);
+  return {
+    availability: shown(availability),
+    performance: shown(performance),
+    quality: shown(quality),
+    total: shown(total),
+  };
+}
+
+function share(part: number, whole: number): number | null {
+  return whole > 0 ? clamp(part / whole, 0, 1) : null;
 }

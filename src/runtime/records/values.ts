@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 export interface Counters {
   readonly lifetimeParts: number;

@@ -2,10 +2,10 @@ import type { Database } from 'better-sqlite3';
 import type { Cycle } from '../control/event-detector.js';
 import type { Fault } from '../../model/fault.js';
 import type { List } from './lists.js';
-import { addLosses, type Standstill } from './losses.js';
+import { addLosses, type Standstill } from './downtime.js';
 import { trim } from './retention.js';
 import { quarterOf } from './schema.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 import { counters, putValue, type Counters } from './values.js';
 
 export type StateTimes = Record<'runMs' | 'idleMs' | 'faultMs' | 'ratedMs', number>;

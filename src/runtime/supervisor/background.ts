@@ -7,8 +7,8 @@ import { pipeline } from 'node:stream/promises';
 import { reasonOf, WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import { packagePath } from '../../config/package.js';
-import { lowerPriority } from './priority.js';
-import { oneAtATime, takeTurn } from './turns.js';
+import { lowerPriority } from './process-tuning.js';
+import { oneAtATime, takeTurn } from './scheduler.js';
 
 const HEAP_MB = 384;
 

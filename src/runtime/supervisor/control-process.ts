@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import type { LogicValues } from '../control/logic-watch.js';
+import type { LogicValues } from '../control/online-monitor.js';
 import {
   beatMs,
   type ControlSetup,
@@ -10,10 +10,10 @@ import {
   type Snapshot,
   type ToControl,
 } from '../control/messages.js';
-import { Silence } from '../control/silence.js';
+import { Silence } from '../control/process-watchdog.js';
 import { packagePath } from '../../config/package.js';
 import type { Wiring } from '../../io/wiring.js';
-import { oneAtATime, shared } from './turns.js';
+import { oneAtATime, shared } from './scheduler.js';
 
 const ENTRY = packagePath('dist/control/main.js');
 /** Loading on a slow Pi, and waiting for absent devices, both come before the first scan. */

@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import type { Status } from '../api/status.js';
 import type { Config } from '../../config/config.js';
 import type { MachineEvent } from '../control/event-detector.js';
-import type { LogicValues } from '../control/logic-watch.js';
+import type { LogicValues } from '../control/online-monitor.js';
 import type { Report, Request, Snapshot } from '../control/messages.js';
 import type { Command } from '../../scan/controller.js';
 import { report } from '../../model/fault.js';
@@ -12,7 +12,7 @@ import type { Machine } from '../../model/machine.js';
 import type { Language, Text } from '../../model/text.js';
 import { machineOf } from '../../machines/index.js';
 import type { Segment } from '../../scan/recorder/trace-buffer.js';
-import { Pace } from './pace.js';
+import { Pace } from './production-rate.js';
 
 export interface ControlLink {
   request(request: Request): Promise<Snapshot | null>;

@@ -5,7 +5,7 @@ import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
 import { RecentTape } from '../../scan/recorder/recording.js';
 import type { MachineProxy } from './machine-proxy.js';
-import { writeWhole } from './whole-file.js';
+import { writeWhole } from './atomic-file.js';
 
 export const RECORDINGS_KEPT = 50;
 /** Long enough to show the outputs going safe. */

@@ -7,7 +7,7 @@ import { EXIT } from '../../model/user-error.js';
 import { preloadDrivers } from '../../io/drivers.js';
 import type { ControlProcess } from './control-process.js';
 import { makeSafe } from './make-safe.js';
-import { narrate } from './log-event.js';
+import { narrate } from './log.js';
 import type { MachineProxy } from './machine-proxy.js';
 
 /** A simulation can hurt nobody, so a busy laptop is no reason to end it. */

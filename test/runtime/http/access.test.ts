@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { configFrom } from '../../../src/config/load.js';
 import { tokenOf } from '../../../src/config/token.js';
-import { MAX_STREAMS } from '../../../src/runtime/http/event-routes.js';
-import { MAX_BODY_BYTES } from '../../../src/runtime/http/errors.js';
-import { listen } from '../../../src/runtime/http/listen.js';
+import { MAX_STREAMS } from '../../../src/runtime/http/status-routes.js';
+import { MAX_BODY_BYTES } from '../../../src/runtime/http/request.js';
+import { listen } from '../../../src/runtime/http/server.js';
 import { eventually, scratch } from '../../support/cutpress.js';
 import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 

@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { fastify } from 'fastify';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { text } from '../../../src/model/text.js';
-import { listen } from '../../../src/runtime/http/listen.js';
+import { listen } from '../../../src/runtime/http/server.js';
 import { keepListening, RETRY_MS } from '../../../src/runtime/supervisor/listening.js';
 
 function wired(attempt) {

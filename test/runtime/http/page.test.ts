@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { LogicWatch, watchedAddresses } from '../../../src/runtime/control/logic-watch.js';
+import { LogicWatch, watchedAddresses } from '../../../src/runtime/control/online-monitor.js';
 import { ladderOf } from '../../../src/logic/ladder-logic.js';
 import { LOGICS } from '../../../src/model/program.js';
 import { simulatedServer, simulatedProxy, CUTTER } from '../../support/machine-proxy.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listen } from '../../../src/runtime/http/listen.js';
+import { listen } from '../../../src/runtime/http/server.js';
 import { eventually } from '../../support/cutpress.js';
 import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 

@@ -1,8 +1,12 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { wearRoutes } from '../../../src/runtime/http/wear-routes.js';
-import { watchDrift } from '../../../src/runtime/records/drift-watch.js';
-import { driftWarning, UNLEARNT, withTime } from '../../../src/runtime/records/drift.js';
+import { wearRoutes } from '../../../src/runtime/http/maintenance-routes.js';
+import {
+  driftWarning,
+  UNLEARNT,
+  watchDrift,
+  withTime,
+} from '../../../src/runtime/records/drift.js';
 import { scratch } from '../../support/cutpress.js';
 import { simulatedRecords, localLink } from '../../support/records.js';
 import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';

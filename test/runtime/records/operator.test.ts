@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { operatorRoutes } from '../../../src/runtime/http/operator-routes.js';
-import { recipeRoutes } from '../../../src/runtime/http/recipe-routes.js';
+import { recipeRoutes } from '../../../src/runtime/http/job-routes.js';
 import { recordRoutes } from '../../../src/runtime/http/record-routes.js';
 import { summaryRoutes } from '../../../src/runtime/http/summary-routes.js';
 import { simulatedRecords } from '../../support/records.js';

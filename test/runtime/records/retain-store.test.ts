@@ -15,7 +15,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { dataFilesOf } from '../../../src/runtime/app/services.js';
 import { configFrom } from '../../../src/config/load.js';
 import { isStoreGone, Keeper } from '../../../src/runtime/records/retain-store.js';
-import { claimStore } from '../../../src/runtime/supervisor/claim.js';
+import { claimStore } from '../../../src/runtime/supervisor/locks.js';
 import { retrofit, RUN } from '../../logic/ladder/retrofit.js';
 import { eventually, scratch } from '../../support/cutpress.js';
 import { simulatedRecords, cycleAt } from '../../support/records.js';

@@ -3,7 +3,7 @@ import { configFrom } from '../../../src/config/load.js';
 import { operatorRoutes } from '../../../src/runtime/http/operator-routes.js';
 import { recordRoutes } from '../../../src/runtime/http/record-routes.js';
 import { summaryRoutes } from '../../../src/runtime/http/summary-routes.js';
-import { shiftsIn } from '../../../src/runtime/records/shifts.js';
+import { shiftsIn } from '../../../src/runtime/records/calendar.js';
 import { simulatedRecords } from '../../support/records.js';
 import { simulatedServer } from '../../support/machine-proxy.js';
 

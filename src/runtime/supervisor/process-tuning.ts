@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { promisify } from 'node:util';
 import type { Logger } from 'pino';
+import { setFlagsFromString } from 'node:v8';
 
 const PRIORITY = 50;
 
@@ -25,4 +26,13 @@ export function lowerPriority(pid: number | undefined): void {
   } catch {
     // It has ended already, which is reported by itself.
   }
+}
+
+/**
+ * Left alone, V8 lets garbage grow to 50 MB and more, for speed that the supervisor does not need.
+ * Starting a worker thread undoes this, so call it again afterwards.
+ */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=10');
+  setFlagsFromString('--semi-space-growth-factor=1');
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PAGE, sendStoredCycles } from '../../../src/runtime/integrations/outbox.js';
+import { PAGE, sendStoredCycles } from '../../../src/runtime/integrations/mqtt.js';
 
 function recordsOf(count) {
   const values = new Map();

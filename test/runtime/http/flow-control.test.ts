@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { MAX_WAITING } from '../../../src/runtime/http/pacing.js';
-import { shared, takeTurn } from '../../../src/runtime/supervisor/turns.js';
+import { MAX_WAITING } from '../../../src/runtime/http/flow-control.js';
+import { shared, takeTurn } from '../../../src/runtime/supervisor/scheduler.js';
 import { simulatedServer } from '../../support/machine-proxy.js';
 
 /** Work that holds the event loop, as a long answer does. */

@@ -2,8 +2,8 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { text } from '../../model/text.js';
-import { takeTurn, turnsAwaited } from '../supervisor/turns.js';
-import { Refusal } from './refusal.js';
+import { takeTurn, turnsAwaited } from '../supervisor/scheduler.js';
+import { Refusal } from './request.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {

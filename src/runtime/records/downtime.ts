@@ -2,7 +2,7 @@
 import type { Database } from 'better-sqlite3';
 import type { StoredStop } from './lists.js';
 import { quarterOf } from './schema.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 
 /** A reason of the machine's own, the code of a fault, or what the operator said. */
 export interface Cause {

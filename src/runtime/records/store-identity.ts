@@ -2,9 +2,9 @@
 // state file keeps a mark of what was committed, and the store is held against it when it opens.
 import type { Database } from 'better-sqlite3';
 import type { Text } from '../../model/text.js';
-import { storeRolledBack } from './loss-words.js';
+import { storeRolledBack } from './data-loss-messages.js';
 import { keepIdsUsed } from './salvage.js';
-import { sql } from './sql.js';
+import { sql } from './sqlite.js';
 import { counters, getValue, putValue, storeId } from './values.js';
 
 /** Counts that only grow: the parts, the last id of each table, and the edits of each kind. */

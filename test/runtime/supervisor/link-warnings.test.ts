@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
-import { watchLinks } from '../../../src/runtime/supervisor/link-watch.js';
+import { watchLinks } from '../../../src/runtime/supervisor/link-warnings.js';
 
 function watched(driver, scanMs = 2) {
   const warnings = {};

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FieldDriver } from '../../../src/runtime/control/field-driver.js';
+import { FieldDriver } from '../../../src/runtime/control/scan-driver.js';
 import { ScanMeter } from '../../../src/runtime/control/scan-meter.js';
 import { programOf } from '../../../src/model/program.js';
 import { stateOf } from '../../../src/scan/status.js';

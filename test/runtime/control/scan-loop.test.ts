@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { everyPeriod } from '../../../src/runtime/control/loop.js';
+import { everyPeriod } from '../../../src/runtime/control/scan-loop.js';
 import { Reporter } from '../../../src/runtime/control/reporter.js';
 import { ScanMeter } from '../../../src/runtime/control/scan-meter.js';
-import { Silence } from '../../../src/runtime/control/silence.js';
+import { Silence } from '../../../src/runtime/control/process-watchdog.js';
 
 /** Runs one tick for each of `costsMs`, waking `lateMs` late, and gives the time of each. */
 async function ticks(costsMs, lateMs = 0) {

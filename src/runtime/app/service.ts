@@ -1,3 +1,0 @@
-export interface Service {
-  close(): Promise<void>;
-}
