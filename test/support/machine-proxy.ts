@@ -12,7 +12,7 @@ import { MachineProxy } from '../../src/runtime/supervisor/machine-proxy.js';
 
 export const CUTTER = { machine: 'cutter', job: { sheetMm: 840, thicknessMm: 3 } };
 
-/** A supervisor's view of a bench in virtual time, with no second process. */
+/** A machine proxy on a simulation runner, in virtual time, with no second process. */
 export function simulatedProxy(data = CUTTER, overrides = {}) {
   const config = { ...configFrom(data), ...overrides };
   const sim = new SimulationRunner(machineOf(config.program), config.program, config.plant);
@@ -27,12 +27,12 @@ export function simulatedProxy(data = CUTTER, overrides = {}) {
 
   const events = [];
   let reported = 0;
-  const newJournal = () => new Journal(sim.controller, (event) => events.push(event));
-  let journal = newJournal();
-  const head = new TraceBuffer(sim.controller);
+  const newDetector = () => new Journal(sim.controller, (event) => events.push(event));
+  let detector = newDetector();
+  const traceBuffer = new TraceBuffer(sim.controller);
   sim.onScan = (nowMs, command) => {
-    journal.observe(nowMs);
-    head.note(nowMs, command);
+    detector.observe(nowMs);
+    traceBuffer.note(nowMs, command);
   };
 
   const proxy = new MachineProxy(config, {
@@ -52,7 +52,7 @@ export function simulatedProxy(data = CUTTER, overrides = {}) {
       changed: true,
       events: fresh,
       lostEvents: 0,
-      tape: head.take(),
+      tape: traceBuffer.take(),
       memory: sim.controller.logic.retention?.take(),
     });
   };
@@ -62,7 +62,7 @@ export function simulatedProxy(data = CUTTER, overrides = {}) {
   };
   const powerUp = (retained) => {
     sim.controller.powerUp(retained);
-    journal = newJournal();
+    detector = newDetector();
     wait(100);
   };
   wait(100);
@@ -71,12 +71,16 @@ export function simulatedProxy(data = CUTTER, overrides = {}) {
 
 /** More routes can be added to `app` before the first call. */
 export async function simulatedServer(data = CUTTER, overrides = {}) {
-  const rig = simulatedProxy(data, overrides);
-  const app = await createServer(rig.proxy, pino({ enabled: false }), rig.proxy.config.http.token);
+  const fixture = simulatedProxy(data, overrides);
+  const app = await createServer(
+    fixture.proxy,
+    pino({ enabled: false }),
+    fixture.proxy.config.http.token,
+  );
   onTestFinished(() => app.close());
   const call = async (method, url, payload?, headers?) => {
     const response = await app.inject({ method, url, payload, headers });
     return { code: response.statusCode, body: response.json() };
   };
-  return { ...rig, app, call };
+  return { ...fixture, app, call };
 }

@@ -6,7 +6,7 @@ import { Store } from '../../src/runtime/records/store.js';
 import { scratch } from './cutpress.js';
 
 /** A store in this thread, so that no build is needed. Data is copied, as between threads. */
-export function localLink(file) {
+export function localClient(file) {
   const store = new Store(file);
   return {
     ask: async (question) => structuredClone(store.answer(structuredClone(question))),
@@ -18,9 +18,9 @@ export function localLink(file) {
 export async function simulatedRecords(
   proxy,
   file = join(scratch(), 'test.db'),
-  link = localLink(file),
+  client = localClient(file),
 ) {
-  const records = await openRecords(proxy, file, pino({ enabled: false }), link);
+  const records = await openRecords(proxy, file, pino({ enabled: false }), client);
   onTestFinished(() => records.close());
   return records;
 }

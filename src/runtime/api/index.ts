@@ -1,4 +1,4 @@
-// What the page knows of the runtime. No schema is passed on, which keeps zod out of its bundle.
+// The page's only import from the runtime. It exports no schema, which keeps zod out of the page.
 export { ALL_SHIFTS, MAX_LABEL_LENGTH } from '../../model/reasons.js';
 export type { Ladder } from '../../logic/ladder/syntax.js';
 export type { StateOutline } from '../../logic/outline.js';

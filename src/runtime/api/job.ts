@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { JobCheck } from '../../model/machine.js';
-import { jobSchema, type Status } from './status.js';
 import type { Values } from '../../model/fields.js';
+import { jobSchema, type Status } from './status.js';
 
 const figures = z.array(z.looseObject({ key: z.string(), value: z.number(), unit: z.string() }));
 

@@ -1,4 +1,4 @@
-// Apart from the schemas, so that the page can have these values without loading zod.
+// These values are apart from the schemas, so that the page can import them without zod.
 export const ACTIONS = ['cleaned', 'greased', 'adjusted', 'replaced', 'inspected'] as const;
 export const MAX_PART_LENGTH = 100;
 export const MAX_REMARK_LENGTH = 2000;

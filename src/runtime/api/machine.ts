@@ -19,28 +19,28 @@ export interface CylinderInfo {
   readonly about: Text;
   readonly valve: 'monostable' | 'bistable' | 'centre-closed';
   readonly coils: { readonly out: string; readonly home: string | null };
-  /** Null for an end with none. */
+  /** The sensor at each end of the stroke, or null where none is fitted. */
   readonly sensors: { readonly out: string | null; readonly home: string | null };
   readonly travelMs: number;
 }
 
-/** What it takes to draw a machine of the user's own. */
+/** What the page needs to draw a described machine. */
 export interface DescribedInfo {
   readonly cylinders: readonly CylinderInfo[];
-  /** The two buttons of a two-hand start, or none. */
+  /** The two buttons of a two-hand control. Empty if the machine has none. */
   readonly hands: readonly string[];
   /** Null where the user's own ladder is the logic. */
   readonly grafcet: Grafcet | null;
 }
 
-/** All that does not change while the runtime runs. Signals are those that are fitted. */
+/** The facts about a machine that are fixed while it runs. Only fitted signals are listed. */
 export interface MachineInfo {
   readonly name: string;
   readonly title: Text;
   readonly part: Text;
   readonly logic: Program['logic'];
   readonly settings: Program['settings'];
-  /** `stops` marks a stop button, as against a selector or a main switch. */
+  /** `stops` marks a stop button, as opposed to a selector or a main switch. */
   readonly inputs: Readonly<Record<string, InputSpec & { readonly stops: boolean }>>;
   readonly outputs: Readonly<Record<string, OutputSpec>>;
   readonly steps: Texts;
@@ -48,16 +48,16 @@ export interface MachineInfo {
   readonly timers: Texts;
   readonly job: Fields;
   readonly materials: readonly Material[];
-  /** The timers that only add up to a run's time, which `pace` gives whole. */
+  /** The timers that only add up to a run's time. The status gives their total in `pace`. */
   readonly runTimers: readonly string[];
-  /** The controller's clock as this was answered, and its zone. */
+  /** The controller's clock when the request was answered, and its time zone. */
   readonly time: string;
   readonly timeZone: string;
   readonly shifts: readonly string[];
   readonly stopReasons: readonly Reason[];
   readonly rejectReasons: readonly Reason[];
   readonly askAfterMs: number;
-  /** What the simulator's `load` takes. */
+  /** The fields that the simulator's `load` action takes. */
   readonly stock: Fields;
   readonly troubles: Texts;
   /** Null for a built-in machine. */

@@ -8,7 +8,7 @@ const spread = z.object({ p50: z.number(), p99: z.number(), max: z.number() });
 
 export const jobSchema = z.record(z.string(), z.union([z.number(), z.string()]));
 
-export const benchSchema = z.object({
+export const simStatusSchema = z.object({
   nowMs: z.number(),
   speed: z.number().describe('0 when paused'),
   operator: z.boolean(),
@@ -79,16 +79,16 @@ export const statusSchema = z.object({
       retries: z.int().describe('since start-up'),
     }),
   ),
-  sim: benchSchema.nullable(),
+  sim: simStatusSchema.nullable(),
 });
 
 export const accessSchema = z.object({ mayCommand: z.boolean() });
 export type Access = z.infer<typeof accessSchema>;
 
-/** Read-only throughout, as the control process's own status is. */
+/** Makes a type read-only at every depth, as the control process's own status is. */
 export type Frozen<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
 
-export type SimStatus = Frozen<z.infer<typeof benchSchema>>;
+export type SimStatus = Frozen<z.infer<typeof simStatusSchema>>;
 export interface Status extends Frozen<Omit<z.infer<typeof statusSchema>, 'job'>> {
   readonly job: Values | null;
 }

@@ -6,19 +6,19 @@ import { MachineProxy } from '../supervisor/machine-proxy.js';
 import { supervise } from '../supervisor/supervise.js';
 
 /**
- * Commissioning runs in the same two processes as production, so it fails as safely.
- * `converse` is called before the first scan, and the run ends when it does.
+ * Runs commissioning in the same two processes as production, so that it fails as safely.
+ * `runDialogue` is called before the first scan, and the run ends when it resolves.
  */
 export async function commission(
   config: Config,
   control: ControlProcess,
-  converse: (proxy: MachineProxy) => Promise<void>,
+  runDialogue: (proxy: MachineProxy) => Promise<void>,
 ): Promise<number> {
   await claimHardware(config);
   const log = createLog('text');
   log.logger.level = 'fatal';
   const proxy = new MachineProxy(config, control);
-  void converse(proxy).then(() => control.shutdown());
+  void runDialogue(proxy).then(() => control.shutdown());
   const exitStatus = await supervise(proxy, control, log.logger, { commissioning: true });
   await log.flush();
   return exitStatus;

@@ -1,7 +1,10 @@
 import { ControlProcess } from '../supervisor/control-process.js';
 import { keepHeapSmall } from '../supervisor/process-tuning.js';
 
-/** The control process loads while the supervisor does. Nothing, not even a blocked log, outlives it. */
+/**
+ * Forks the control process first, so that both processes load at once. The explicit exit keeps
+ * anything, even a blocked log, from outliving the run.
+ */
 export async function launch(start: (control: ControlProcess) => Promise<number>): Promise<void> {
   const child = new ControlProcess();
   keepHeapSmall();

@@ -7,7 +7,7 @@ import type { Proof } from '../../verify/prove.js';
 
 const ENTRY = packagePath('dist/verify/main.js');
 const CODE = 'ladder-unproven';
-/** A proof that needs more gives up, so that it cannot starve a small computer. */
+/** A proof that needs a larger heap gives up, so that it cannot starve a small computer. */
 const HEAP_MB = 256;
 
 const PENDING = text(
@@ -26,8 +26,8 @@ const WARNINGS: Readonly<Record<Proof['verdict'], Text | null>> = {
   ),
 };
 
-/** Warns for as long as a user's own ladder runs unproven. Its proof waits for the first scan. */
-export function watchProof(proxy: MachineProxy): void {
+/** Proves a user's own ladder after the first scan, and warns while the ladder is unproven. */
+export function proveInBackground(proxy: MachineProxy): void {
   const { program, watchdogMs } = proxy.config;
   if (program.logic === 'statechart' || program.ladder?.isShipped !== false) return;
   proxy.warn(CODE, PENDING);

@@ -36,7 +36,7 @@ export function demo(
   });
 }
 
-/** Of a file it takes the machine and the port: the shop's devices, broker and SCADA are left alone. */
+/** Takes a file's machine and port only, so a demo never reaches its devices, broker or SCADA. */
 function demoConfig(given: string): Config {
   if (!existsSync(given) && !/[./\\]/.test(given)) {
     const names = MACHINES.map((one) => one.name).join(', ');
@@ -52,7 +52,7 @@ function demoConfig(given: string): Config {
   const job = program.job ?? (jobRefusal(program, usualJob) ? null : usualJob);
   return {
     ...usual,
-    // A demo asks for no token, so it must not give away a file that has one in a backup.
+    // A demo asks for no token, so its backups must not hold a file that contains one.
     file: (http.token ?? http.tokenFile) === null ? file : null,
     program: { ...program, job },
     plant,
@@ -65,7 +65,7 @@ function demoKeysOf({ name, plant }: Machine): object {
   return { machine: name, ...plant.demo };
 }
 
-/** The control process loads its drivers while this one loads the web server. */
+/** The control process loads its drivers while the supervisor loads the web server. */
 async function serve(
   config: Config,
   control: ControlProcess,

@@ -5,16 +5,16 @@ import { tokenOf } from '../../config/token.js';
 import { text } from '../../model/text.js';
 import { createServer, listen } from '../http/server.js';
 import { checkedLadder } from '../../logic/warnings/index.js';
-import { claimHardware, claimStore } from '../supervisor/locks.js';
+import { claimHardware, lockStore } from '../supervisor/locks.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { keepHeapSmall, raisePriority } from '../supervisor/process-tuning.js';
-import { watchLinks } from '../supervisor/link-warnings.js';
+import { warnOfPoorLinks } from '../supervisor/link-warnings.js';
 import { keepListening } from '../supervisor/listening.js';
 import { createLog, type LogFormat } from '../supervisor/log.js';
 import { MachineProxy } from '../supervisor/machine-proxy.js';
 import { supervise } from '../supervisor/supervise.js';
 import { notifySystemd } from '../supervisor/systemd.js';
-import { watchProof } from './proof-process.js';
+import { proveInBackground } from './proof-process.js';
 import { dataFilesOf, startServices } from './services.js';
 
 export interface ServeOptions {
@@ -27,7 +27,7 @@ export interface ServeOptions {
   readonly demoKeys?: object | undefined;
 }
 
-/** Runs a machine until told to end. All that can be refused is, before any output is touched. */
+/** Runs a machine until shutdown. Any refusal to start comes before an output is touched. */
 export async function serve(
   config: Config,
   control: ControlProcess,
@@ -36,20 +36,20 @@ export async function serve(
   const token = tokenOf(config.http, process.env);
   const files = dataFilesOf(config, options.data ?? config.data);
   await claimHardware(config);
-  await claimStore(files.store);
+  await lockStore(files.store);
   const log = createLog(options.log);
   const { logger } = log;
   const proxy = new MachineProxy(config, control);
   proxy.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
   const app = await serverFor(proxy, logger, token);
   const services = await startServices(app, proxy, files, logger, options.demoKeys);
-  watchProof(proxy);
-  watchLinks(proxy);
+  proveInBackground(proxy);
+  warnOfPoorLinks(proxy);
   keepHeapSmall();
   const port = options.port ?? config.http.port;
   const what = `${proxy.machine.title.en}${config.wiring ? '' : ' (simulated)'}`;
   let url: string | null = null;
-  // Before the first scan: later, the pause could trip the watchdog.
+  // Fastify gets ready before the first scan, because a later pause could trip the watchdog.
   await app.ready();
   const listening = await keepListening(proxy, {
     code: 'http-not-listening',
@@ -69,7 +69,7 @@ export async function serve(
     notifySystemd(proxy, logger);
     if (config.wiring) void raisePriority(control.pid, logger);
     if (options.operator) {
-      void proxy.request({ type: 'bench', action: { type: 'operator', on: true } });
+      void proxy.request({ type: 'sim-action', action: { type: 'operator', on: true } });
     }
   });
 
@@ -79,7 +79,7 @@ export async function serve(
   return exitStatus;
 }
 
-/** A large ladder takes seconds to read, so the log and the routes share one reading of it. */
+/** A large ladder takes seconds to check, so the log and the routes share one result. */
 function serverFor(
   proxy: MachineProxy,
   logger: Logger,

@@ -13,11 +13,11 @@ import { recipeRoutes } from '../http/job-routes.js';
 import { recordingRoutes } from '../http/recording-routes.js';
 import { summaryRoutes } from '../http/summary-routes.js';
 import { dataFilesIn, type DataFiles } from '../records/data-files.js';
-import { watchDrift } from '../records/drift.js';
-import { isStoreGone, Keeper } from '../records/retain-store.js';
+import { startDriftMonitor } from '../records/drift.js';
+import { isStoreGone, RetainStore } from '../records/retain-store.js';
 import { rememberNames } from '../records/column-names.js';
 import { openRecords, type Records } from '../records/records.js';
-import { watchToolLife } from '../records/tool-life.js';
+import { warnOfToolLife } from '../records/tool-life.js';
 import { Recordings } from '../supervisor/recordings.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { text } from '../../model/text.js';
@@ -26,7 +26,7 @@ import { metricsOf } from '../integrations/metrics.js';
 import { ModbusServer } from '../integrations/modbus-server.js';
 import { keepListening } from '../supervisor/listening.js';
 
-export interface Service {
+interface Service {
   close(): Promise<void>;
 }
 
@@ -34,13 +34,13 @@ export function dataFilesOf({ program, wiring }: Config, folder: string): DataFi
   return dataFilesIn(folder, program.machine, !wiring);
 }
 
-/** Starts all that follows the machine without controlling it, and adds its routes. */
+/** Starts the services that observe the machine without controlling it, and adds their routes. */
 export async function startServices(
   app: FastifyInstance,
   proxy: MachineProxy,
   files: DataFiles,
   logger: Logger,
-  /** What a backup is to hold as the configuration. */
+  /** The configuration that a backup is to hold. */
   config: BackupSource['config'] | null = proxy.config.file,
 ): Promise<Service & { readonly retained: Retained }> {
   const recordings = new Recordings(proxy, files.recordings);
@@ -49,22 +49,22 @@ export async function startServices(
   const records = await openRecords(proxy, files.store, logger);
   rememberNames(records, proxy.machine);
   recordRoutes(app, proxy, records, recordings);
-  const keeper = new Keeper(proxy, records, files, logger);
-  const retained = await keeper.recall(storeIsGone);
+  const retainStore = new RetainStore(proxy, records, files, logger);
+  const retained = await retainStore.restore(storeIsGone);
   summaryRoutes(app, proxy, records);
   recipeRoutes(app, proxy, records);
   operatorRoutes(app, records);
   const backups = new Backups(proxy, records, { config, data: dirname(files.store) }, logger);
   backupRoutes(app, proxy, backups);
   maintenanceRoutes(app, proxy, records, backups);
-  watchToolLife(proxy, records);
-  const drift = await watchDrift(proxy, records);
+  warnOfToolLife(proxy, records);
+  const drift = await startDriftMonitor(proxy, records);
   wearRoutes(app, drift);
-  const services: Service[] = [recordings, records, drift, keeper, backups];
+  const services: Service[] = [recordings, records, drift, retainStore, backups];
   try {
-    services.push(...(await startPeers(app, proxy, records, logger)));
+    services.push(...(await startIntegrations(app, proxy, records, logger)));
   } catch (error) {
-    // The store's thread would keep a refused start from ending.
+    // The store's worker thread would keep the process alive after a refused start.
     await records.close();
     throw error;
   }
@@ -77,8 +77,8 @@ export async function startServices(
   };
 }
 
-/** Starts what the plant's own systems talk to. */
-export async function startPeers(
+/** Starts the interfaces to the plant's own systems: Prometheus, Modbus TCP and MQTT. */
+async function startIntegrations(
   app: FastifyInstance,
   proxy: MachineProxy,
   records: Records,
@@ -100,7 +100,7 @@ export async function startPeers(
     services.push(server, listening);
   }
   if (mqtt) {
-    // Loaded before the first scan: later, the pause could trip the watchdog.
+    // MQTT loads before the first scan, because a later pause could trip the watchdog.
     const { MqttPublisher } = await import('../integrations/mqtt.js');
     services.push(new MqttPublisher(proxy, records, mqtt));
   }

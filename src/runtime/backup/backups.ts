@@ -13,15 +13,18 @@ import { noteBackup, readHistory, type BackupHistory } from './history.js';
 import type { BackupSource, Made } from './make.js';
 
 const CODE = 'backup-failed';
-const LOOK_EVERY_MS = 5000;
-/** A backup reads the whole store, so one that fails is not tried again at once. */
+const POLL_EVERY_MS = 5000;
+/** A backup reads the whole store, so a failed backup is not retried at once. */
 const RETRY_AFTER_MS = 10 * MINUTE_MS;
-/** Enough for the most that may be kept, on each of several sticks that take turns. */
+/** Enough names for the largest `keep`, on each of several USB sticks used in rotation. */
 const NAMES_REMEMBERED = 5000;
 const NOT_WHOLE = text(
   "Today's backup is not whole.",
   'La copia de seguridad de hoy no está completa.',
 );
+/** Where Linux mounts removable disks. */
+const REMOVABLE = /^(\/mnt|(\/run)?\/media\/[^/]+)(\/|$)/;
+const NOT_MOUNTED = text('no disk is mounted there', 'no hay ningún disco montado ahí');
 
 type Daily = NonNullable<Config['backup']>;
 
@@ -33,7 +36,7 @@ export function backupName(machine: string, time: number, number = 1): string {
 export class Backups {
   private readonly maker = new Background<Made>('backup/main');
   private readonly machine: string;
-  /** Kept here too, or a card that cannot be written would have the same day backed up for ever. */
+  /** A copy in memory. Without it, a read-only SD card would cause endless backups of one day. */
   private history: BackupHistory | undefined;
   private timer: NodeJS.Timeout | undefined;
   /** What the last daily backup left out, if anything. */
@@ -42,7 +45,7 @@ export class Backups {
   private isClosed = false;
   private cancel: () => void = () => undefined;
 
-  /** `config` is null where there is none to back up. */
+  /** `source.config` is null if there is no configuration that may be backed up. */
   constructor(
     private readonly proxy: MachineProxy,
     private readonly records: Pick<Records, 'flush'>,
@@ -54,20 +57,20 @@ export class Backups {
   ) {
     this.machine = proxy.machine.name;
     const { backup } = proxy.config;
-    if (backup) proxy.once('status', () => void this.look(backup));
+    if (backup) proxy.once('status', () => void this.poll(backup));
   }
 
   get isPossible(): boolean {
     return this.source.config !== null;
   }
 
-  /** From the disk, as `cutpress backup` may have made the last one. */
+  /** Reads the time from the disk, because `cutpress backup` may have made the last backup. */
   async lastTime(): Promise<string | null> {
     const { lastTime } = await readHistory(this.source.data, this.machine);
     return lastTime ?? this.history?.lastTime ?? null;
   }
 
-  /** The contents of a new backup, which is given up when `over` resolves. */
+  /** Streams a new backup. The backup is abandoned when `over` resolves. */
   async download(over: Promise<void>): Promise<AsyncIterable<Buffer>> {
     const { data } = this.source;
     const { machine } = this;
@@ -97,13 +100,13 @@ export class Backups {
     return started;
   }
 
-  private async look(daily: Daily): Promise<void> {
+  private async poll(daily: Daily): Promise<void> {
     try {
       await this.makeIfDue(daily);
     } catch (error) {
       if (!this.isClosed) this.proxy.warn(CODE, notMade(daily.folder, reasonOf(error)));
     }
-    if (!this.isClosed) this.timer = setTimeout(() => void this.look(daily), LOOK_EVERY_MS).unref();
+    if (!this.isClosed) this.timer = setTimeout(() => void this.poll(daily), POLL_EVERY_MS).unref();
   }
 
   private async makeIfDue({ folder, keep }: Daily): Promise<void> {
@@ -111,7 +114,7 @@ export class Backups {
     const history = (this.history ??= await readHistory(source.data, machine));
     const was = history.disk?.folder === folder ? history.disk.mountPoint : null;
     const mountPoint = await mountPointOf(folder, was).catch((error: unknown) => {
-      // The next stick is tried as soon as it is there.
+      // A missing disk cancels the retry delay, so the next USB stick is used once it is mounted.
       this.retryAtMs = -Infinity;
       throw error;
     });
@@ -134,7 +137,7 @@ export class Backups {
     this.incomplete = omissions.length > 0 ? joinTexts([NOT_WHOLE, ...omissions]) : null;
     this.proxy.warn(CODE, this.incomplete);
 
-    // The oldest go by the order in which they were made, as a date may be wrong.
+    // Backups expire in the order in which they were made, because a date may be wrong.
     const expired = [...ours, name].slice(0, -keep);
     const daily = [...history.daily.filter((one) => one !== name && !expired.includes(one)), name];
     const change = {
@@ -174,16 +177,12 @@ function notMade(folder: string, why: Text): Text {
   );
 }
 
-/** Where Linux mounts removable disks. */
-const REMOVABLE = /^(\/mnt|(\/run)?\/media\/[^/]+)(\/|$)/;
-const NOT_MOUNTED = text('no disk is mounted there', 'no hay ningún disco montado ahí');
-
 /**
- * Where the disk that holds `folder` is mounted. A stick that is pulled out can leave an empty
- * folder on the card, so this throws if nothing is mounted where the disk `was` last time, or
- * if the folder is under /media or /mnt and still on the card.
+ * Finds the mount point of the disk that holds `folder`. A USB stick that is pulled out can leave
+ * an empty folder on the SD card. So this throws if nothing is mounted where the disk `was` last
+ * time, or if the folder is under /media or /mnt but on the card.
  */
-export async function mountPointOf(folder: string, was: string | null): Promise<string> {
+async function mountPointOf(folder: string, was: string | null): Promise<string> {
   const path = await realpath(folder);
   const { dev } = await stat(path);
   let mountPoint = path;

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { writeWhole } from '../supervisor/atomic-file.js';
+import { writeAtomically } from '../supervisor/atomic-file.js';
 
 const VERSION = 1;
 
@@ -11,7 +11,7 @@ const schema = z.object({
   lastTime: z.iso.datetime().nullable(),
   /** The names of the daily backups, oldest first. No other file is ever deleted. */
   daily: z.array(z.string().regex(/^[^/\\]+\.tar\.gz$/)),
-  /** Their folder, and where its disk was mounted. */
+  /** The folder of the daily backups, and where its disk was mounted. */
   disk: z.object({ folder: z.string(), mountPoint: z.string() }).nullable(),
 });
 
@@ -25,7 +25,7 @@ export async function readHistory(data: string, machine: string): Promise<Backup
   }
 }
 
-/** Never rejects: a card that can no longer be written is the best reason to have made a backup. */
+/** Never rejects, because a backup must still succeed when the SD card cannot be written. */
 export async function noteBackup(
   data: string,
   machine: string,
@@ -33,7 +33,7 @@ export async function noteBackup(
 ): Promise<void> {
   const path = pathOf(data, machine);
   const history = { ...(await readHistory(data, machine)), ...change };
-  await writeWhole(path, `${path}.new`, JSON.stringify(history)).catch(() => undefined);
+  await writeAtomically(path, `${path}.new`, JSON.stringify(history)).catch(() => undefined);
 }
 
 function pathOf(data: string, machine: string): string {

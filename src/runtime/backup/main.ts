@@ -1,4 +1,4 @@
-// The process that makes a backup for a running cutpress: into a file, or else as its output.
+// The background process that makes a backup for a running cutpress, to a file or to its stdout.
 import { serveTask } from '../supervisor/background.js';
 import { makeBackup, saveBackup, type BackupSource } from './make.js';
 

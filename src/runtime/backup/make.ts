@@ -1,4 +1,4 @@
-// Gathers what a backup holds, and writes it out. It blocks, so the supervisor never runs it itself.
+// Gathers a backup's files and writes the archive. This blocks, so the supervisor never calls it.
 import { createReadStream, existsSync, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -16,6 +16,11 @@ import type { DataFiles } from '../records/data-files.js';
 import { removeStore, withCopy, withDatabase } from '../records/sqlite.js';
 import { peekState, stateText } from '../records/state-file.js';
 import { syncFolder } from '../supervisor/atomic-file.js';
+import { whatWasLost } from '../records/data-loss-messages.js';
+import { keepWarning } from '../records/store-identity.js';
+import { copyReadable } from '../records/salvage.js';
+import { versionOf } from '../records/schema.js';
+import { requireSound, failureOf } from '../records/store.js';
 import {
   CONFIG_ENTRY,
   DATA,
@@ -30,11 +35,6 @@ import {
   type Manifest,
 } from './manifest.js';
 import { portable } from './named-files.js';
-import { whatWasLost } from '../records/data-loss-messages.js';
-import { keepWarning } from '../records/store-identity.js';
-import { copyReadable } from '../records/salvage.js';
-import { versionOf } from '../records/schema.js';
-import { requireSound, troubleOf } from '../records/store.js';
 
 export interface BackupSource {
   /** The configuration's file, or for a built-in demo its keys. */
@@ -47,14 +47,14 @@ export interface Made {
   readonly machine: string;
   readonly data: string;
   readonly time: string;
-  /** What is damaged or missing, and so is not in the backup. */
+  /** The files that are damaged or missing, and so are not in the backup. */
   readonly omissions: readonly Text[];
 }
 
 interface Entry {
   readonly name: string;
   readonly bytes: number;
-  /** Only its owner may read it. */
+  /** Only the file's owner may read it. */
   readonly isPrivate: boolean;
   readonly contents: Iterable<Buffer> | AsyncIterable<Buffer>;
 }
@@ -67,7 +67,7 @@ const TOO_LARGE = text(
 /** Writes `file` whole or not at all. */
 export async function saveBackup(source: BackupSource, file: string): Promise<Made> {
   const partial = `${file}.partial`;
-  // It is opened first: a stick that is pulled out later must not leave its path to the card.
+  // Open the file first. If the USB stick is pulled out later, its path leads to the SD card.
   const handle = await open(partial, 'w', 0o600);
   try {
     const { made, output } = await makeBackup(source, `${partial}-store`);
@@ -83,7 +83,7 @@ export async function saveBackup(source: BackupSource, file: string): Promise<Ma
   }
 }
 
-/** Each store is copied to `scratch` on its way. Nothing is left there. */
+/** Each store passes through the file `scratch`, which is removed afterwards. */
 export async function makeBackup(
   source: BackupSource,
   scratch: string,
@@ -116,7 +116,7 @@ export async function makeBackup(
   return { made: { machine, data, time, omissions }, output: archive(manifest, kept) };
 }
 
-/** The file is read as it is now, and may have been edited since cutpress started. */
+/** Reads the configuration again, so it may have been edited since cutpress started. */
 function configIn({ config }: BackupSource): Config {
   try {
     return typeof config === 'string' ? loadConfig(config) : configFrom(config);
@@ -137,10 +137,10 @@ async function dataEntries(files: DataFiles, scratch: string, omissions: Text[])
   } catch (error) {
     if (existsSync(files.state)) omissions.push(leftOut(files.state, reasonOf(error)));
   }
-  // Not `existsSync`, to which a folder that may not be read is one with nothing in it.
+  // `existsSync` would take a folder that may not be read for an empty one. `statSync` throws.
   if (statSync(files.store, { throwIfNoEntry: false })?.size) {
     try {
-      const damage = snapshot(files.store, scratch);
+      const damage = copyStore(files.store, scratch);
       if (damage) omissions.push(damage);
       entries.push(opened(nameOf(files.store), scratch));
     } finally {
@@ -153,7 +153,7 @@ async function dataEntries(files: DataFiles, scratch: string, omissions: Text[])
     try {
       entries.push(opened(`${nameOf(files.recordings)}/${name}`, path));
     } catch (error) {
-      // The oldest is deleted when a fault adds one.
+      // A recording may vanish meanwhile, because each new fault deletes the oldest.
       if (existsSync(path)) omissions.push(leftOut(path, reasonOf(error)));
     }
   }
@@ -165,7 +165,7 @@ function entryOf(name: string, contents: string | Buffer): Entry {
   return { name, bytes: bytes.length, isPrivate: false, contents: [bytes] };
 }
 
-/** A file that is open stays whole, even if it is deleted or replaced before its turn comes. */
+/** An open file stays readable, even if it is deleted or replaced before it is archived. */
 function opened(name: string, path: string): Entry {
   const fd = openSync(path, 'r');
   const { size } = fstatSync(fd);
@@ -209,16 +209,16 @@ function noRecords(folder: string): Text {
 }
 
 /**
- * Copies a store as it is at one moment, while cutpress may be writing to it. Of a damaged store
- * it copies what can be read, and returns words that say so.
+ * Takes a consistent copy of a store, while cutpress may be writing to it. If the store is damaged,
+ * copies the readable rows and returns a warning that says so.
  */
-export function snapshot(store: string, copy: string): Text | null {
+function copyStore(store: string, copy: string): Text | null {
   try {
     return copyWhole(store, copy);
   } catch (error) {
     if (!/^SQLITE_(CANTOPEN|READONLY)/.test(codeOf(error) ?? '')) throw error;
   }
-  // A failing card turns read-only, and there SQLite cannot read a store that it has no -shm file for.
+  // A failing SD card turns read-only, and there SQLite cannot read a store with no -shm file.
   const writable = `${copy}-source`;
   return withCopy(store, writable, () => copyWhole(writable, copy, store));
 }
@@ -228,14 +228,14 @@ function copyWhole(store: string, copy: string, name = store): Text | null {
     removeStore(copy);
     withDatabase(store, { readonly: true }, (db) => {
       versionOf(db);
-      // SQLite's online backup starts again at each commit, so beside a running machine it may never end.
+      // SQLite's online backup restarts at each commit, so it may never end while a machine runs.
       db.prepare('VACUUM INTO ?').run(copy);
     });
-    // A restore would refuse what fails this check, and by then the store may be gone.
+    // A restore would refuse a copy that fails this check, and by then the store may be gone.
     withDatabase(copy, { readonly: true }, (db) => requireSound(db, 'integrity_check'));
     return null;
   } catch (error) {
-    if (troubleOf(error)?.kind !== 'damaged') throw error;
+    if (failureOf(error)?.kind !== 'damaged') throw error;
   }
   removeStore(copy);
   const { en, es } = whatWasLost(copyReadable(store, copy, () => undefined));

@@ -13,7 +13,7 @@ export const CONFIG_ENTRY = 'config.yaml';
 /** The folders for the files that the configuration names, and for the data. */
 export const [NAMED, DATA] = ['files/', 'data/'];
 
-/** The largest file that a USB stick's FAT32 can hold is a byte short of this. */
+/** The largest file that a USB stick's FAT32 can hold is one byte short of this size. */
 export const LARGEST_BACKUP_MB = 4096;
 export const LARGEST_TEXT_MB = 1;
 /** Room for the most cycles that `retention` allows. */
@@ -24,7 +24,7 @@ const MOST_FILES = 1000;
 export const manifestSchema = z.object({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
-  /** The release that made it. */
+  /** The release of cutpress that made the backup. */
   cutpress: z.string(),
   time: z.iso.datetime(),
   machine: z.string(),

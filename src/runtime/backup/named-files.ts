@@ -1,4 +1,4 @@
-// A configuration and the files that it names, in a form that works in any folder.
+// Makes a configuration, and the files that it names, portable to any folder.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import { isPair, visit } from 'yaml';
@@ -12,9 +12,9 @@ import { isPlainPath } from './manifest.js';
 
 const PATH_KEYS = ['ladder', 'tokenFile', 'caFile'];
 
-export interface Portable {
+interface Portable {
   readonly contents: Buffer;
-  /** Where each named file is now, by its path beside the configuration once restored. */
+  /** Each named file's present path, keyed by its path beside the restored configuration. */
   readonly files: ReadonlyMap<string, string>;
 }
 
@@ -23,7 +23,7 @@ export function filesNamedBy({ program: { ladder }, http, mqtt }: Config): strin
   return [...new Set([...ofLadder, http.tokenFile, mqtt?.caFile])].flatMap((path) => path ?? []);
 }
 
-/** The path of a file from the configuration's folder. Null if it lies outside. */
+/** A file's path relative to the configuration's folder. Null if the file is outside it. */
 export function pathBeside(configPath: string, path: string): string | null {
   const within = relative(dirname(configPath), path).split(sep).join('/');
   return isPlainPath(within) ? within : null;

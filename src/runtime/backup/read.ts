@@ -23,7 +23,7 @@ import {
   type Manifest,
 } from './manifest.js';
 
-/** More than tar adds to an entry, even to one with a long name. */
+/** An upper bound on the bytes that tar adds to an entry, even to one with a long name. */
 const TAR_BYTES_AN_ENTRY = 16 * 1024;
 
 export type Take = (
@@ -32,8 +32,8 @@ export type Take = (
 ) => Promise<void>;
 
 /**
- * Reads the file to its end, and hands `take` each entry whose name and size are as they may be.
- * Only once it has resolved are those entries known to be undamaged.
+ * Reads a backup to its end, and passes `take` each entry whose name and size are allowed. The
+ * entries are known to be undamaged only once the promise has resolved.
  */
 export async function readBackup(path: string, take?: Take): Promise<Manifest> {
   const fileBytes = sizeOf(path);

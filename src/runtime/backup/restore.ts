@@ -13,26 +13,26 @@ import { readYamlFile } from '../../config/files/yaml-file.js';
 import { dataFilesIn, type DataFiles } from '../records/data-files.js';
 import { renewIdentity } from '../records/store-identity.js';
 import { NO_STATE, peekState, STATE_ENDINGS, stateIn, writeState } from '../records/state-file.js';
-import { openDatabase, requireSound, troubleOf } from '../records/store.js';
+import { openDatabase, requireSound, failureOf } from '../records/store.js';
 import { storeId } from '../records/values.js';
-import { claimStore } from '../supervisor/locks.js';
+import { lockStore } from '../supervisor/locks.js';
 import { freeBytes } from '../supervisor/atomic-file.js';
 import { CONFIG_ENTRY, DATA, dataSetsIn, NAMED, type Manifest } from './manifest.js';
 import { filesNamedBy, pathBeside } from './named-files.js';
 import { damaged, readBackup } from './read.js';
 import { Staging } from './staging.js';
 
-/** A -wal file that is left beside another store corrupts it, so these go with the store. */
+/** A -wal file left beside another store corrupts it, so these files move with their store. */
 const STORE_ENDINGS = ['-wal', '-shm', '-journal', '.salvaged', ''];
 
 export interface Restored {
   readonly manifest: Manifest;
   readonly data: string;
-  /** The folders that hold what was there before. */
+  /** The folders to which the replaced files were moved. */
   readonly aside: readonly string[];
 }
 
-/** Throws a `UserError` before anything that is there has been touched. */
+/** Restores a backup. A refusal is a `UserError`, thrown before any existing file is touched. */
 export async function restoreBackup(
   file: string,
   configGiven: string,
@@ -54,12 +54,12 @@ export async function restoreBackup(
     const { config, dataKey, names } = await stageConfig(file, manifest, beside, configPath);
     const folder = resolve(dataGiven ?? ownDataFolder(configPath, dataKey, machine, present));
     const data = stage(folder, `data-${machine}`);
-    for (const { store } of dataSetsIn(folder, machine)) await claimStore(store, '');
+    for (const { store } of dataSetsIn(folder, machine)) await lockStore(store, '');
     const sets = await stageData(file, manifest, data, config);
-    handOver(manifest, beside, data, configPath);
+    chownForService(manifest, beside, data, configPath);
 
-    // The state goes first, so that after a power cut in here nothing starts on an old job. It is
-    // never missing, or a restore that is run again would not find a fault that is latched.
+    // The state file goes first, so that nothing starts on an old job after a power cut in this
+    // loop. It is never missing, or a second restore would overlook a latched fault.
     for (const { state, store, recordings } of sets) {
       await data.replace(state);
       for (const ending of STATE_ENDINGS) data.moveAside(state + ending);
@@ -103,7 +103,9 @@ function dataKeyIn(keys: unknown): string | undefined {
   return typeof given === 'string' ? given : undefined;
 }
 
-/** The backup's own `data` is followed only beside the configuration, or where this machine's data is now. */
+/**
+ * The backup's `data` key is obeyed only beside the configuration, or where the data already is.
+ */
 function ownDataFolder(
   configPath: string,
   dataKey: string | undefined,
@@ -124,7 +126,7 @@ function nameBeside(entry: string, configPath: string): string | null {
   return entry.startsWith(NAMED) ? entry.slice(NAMED.length) : null;
 }
 
-/** `names` has the configuration last, as it is of no use without the others. */
+/** `names` lists the configuration last, because it is of no use without the files it names. */
 async function stageConfig(
   file: string,
   { machine, files }: Manifest,
@@ -194,7 +196,7 @@ async function stageData(
         isFromBackup: true,
       });
     } catch (error) {
-      const kind = troubleOf(error)?.kind ?? 'damaged';
+      const kind = failureOf(error)?.kind ?? 'damaged';
       if (kind === 'newer')
         throw new UserError(`${file}: its records are from a newer cutpress. Update cutpress.`);
       throw kind === 'damaged' || kind === 'foreign' ? damaged(file, messageOf(error)) : error;
@@ -203,7 +205,7 @@ async function stageData(
   return sets;
 }
 
-/** Checks a store whole, and returns the new identity that it is given. */
+/** Runs a full integrity check on a store, gives it a new identity, and returns that. */
 function renewed(store: string): string {
   const db = openDatabase(store);
   try {
@@ -215,8 +217,13 @@ function renewed(store: string): string {
   }
 }
 
-/** What root restores must be of use to the service, which owns the data folder. */
-function handOver({ files }: Manifest, beside: Staging, data: Staging, configPath: string): void {
+/** Gives the files that root restores to the service's user, who owns the data folder. */
+function chownForService(
+  { files }: Manifest,
+  beside: Staging,
+  data: Staging,
+  configPath: string,
+): void {
   if (process.getuid?.() !== 0) return;
   const { uid, gid } = statSync(data.folder);
   const secrets = files.flatMap(

@@ -16,9 +16,9 @@ import { UserError } from '../../model/user-error.js';
 import { syncFolder } from '../supervisor/atomic-file.js';
 
 export class Staging {
-  /** Where the files wait. */
+  /** The folder in which the unpacked files wait. */
   readonly path: string;
-  /** Where what was in their place has gone. Null if there was nothing. */
+  /** The folder to which the replaced files were moved. Null if none was replaced. */
   aside: string | null = null;
   /** The outermost folder that did not exist before. */
   private readonly created: string | undefined;
@@ -29,7 +29,7 @@ export class Staging {
   ) {
     this.created = mkdirSync(folder, { recursive: true });
     this.path = join(folder, `.restoring-${name}`);
-    // A power cut may have left one behind.
+    // A power cut may have left an earlier staging folder behind.
     rmSync(this.path, { recursive: true, force: true });
     mkdirSync(this.path);
   }
@@ -46,7 +46,7 @@ export class Staging {
     }
   }
 
-  /** Throws if a link or a file among the folders on the way would send `name` elsewhere. */
+  /** Throws if a symbolic link or a file among its parent folders would send `name` elsewhere. */
   requirePlace(name: string): void {
     for (let parent = dirname(name); parent !== '.'; parent = dirname(parent)) {
       const path = join(this.folder, parent);
@@ -71,7 +71,7 @@ export class Staging {
     await this.moveIn(name);
   }
 
-  /** Removes what still waits, and the folders that were made for it if nothing else is in them. */
+  /** Removes the staging folder, and any folders that were made for it and are empty. */
   discard(): void {
     rmSync(this.path, { recursive: true, force: true });
     if (this.created === undefined) return;

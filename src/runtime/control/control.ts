@@ -7,12 +7,15 @@ import { createPulseController } from '../../scan/commissioning-pulse.js';
 import { machineOf } from '../../machines/index.js';
 import { canRecord, TraceBuffer } from '../../scan/recorder/trace-buffer.js';
 import { SimulationRunner } from '../../sim/simulation-runner.js';
+import type { Fault } from '../../model/fault.js';
+import { afterLag } from '../../io/faults.js';
+import type { Io } from '../../io/io.js';
 import { FieldDriver, SimulationDriver, type ScanDriver } from './scan-driver.js';
 import { Journal } from './event-detector.js';
-import { LogicWatch } from './online-monitor.js';
+import { OnlineMonitor } from './online-monitor.js';
 import { everyPeriod, RealTime } from './scan-loop.js';
 import {
-  beatMs,
+  keepAliveMs,
   type ControlSetup,
   type FromControl,
   type Request,
@@ -20,24 +23,21 @@ import {
 } from './messages.js';
 import { Reporter } from './reporter.js';
 import { ScanMeter } from './scan-meter.js';
-import { Silence } from './process-watchdog.js';
-import type { Fault } from '../../model/fault.js';
-import { afterLag } from '../../io/faults.js';
-import type { Io } from '../../io/io.js';
+import { ProcessWatchdog } from './process-watchdog.js';
 
 export type Send = (message: FromControl, sent?: () => void) => void;
 
 /** Scans one machine, reports to the supervisor, and stops the machine if the supervisor hangs. */
 export class Control {
-  readonly supervisor: Silence;
-  readonly logicWatch: LogicWatch | null;
-  private readonly rig: ScanDriver;
+  readonly supervisorWatchdog: ProcessWatchdog;
+  readonly onlineMonitor: OnlineMonitor | null;
+  private readonly driver: ScanDriver;
   private readonly meter: ScanMeter;
   private readonly reporter: Reporter;
-  private readonly blame: Blame;
-  private readonly journal: Journal;
-  private readonly tape: TraceBuffer | null;
-  private shown = { view: {}, outputs: -1 };
+  private readonly diagnosis: FaultDiagnosis;
+  private readonly eventDetector: Journal;
+  private readonly traceBuffer: TraceBuffer | null;
+  private reported = { view: {}, outputs: -1 };
   private memory: RetainedMemory | undefined;
   private closing = false;
 
@@ -46,7 +46,7 @@ export class Control {
     const create = setup.commissioning ? createPulseController : createController;
     const machine = machineOf(program);
     this.meter = new ScanMeter(program.scanMs);
-    this.rig = wiring
+    this.driver = wiring
       ? new FieldDriver(
           create(machine, program),
           createFieldIo(machine, program, wiring, watchdogMs),
@@ -54,41 +54,43 @@ export class Control {
           watchdogMs,
         )
       : new SimulationDriver(new SimulationRunner(machine, program, plant), this.meter);
-    this.supervisor = new Silence(watchdogMs, program.scanMs);
+    this.supervisorWatchdog = new ProcessWatchdog(watchdogMs, program.scanMs);
     this.reporter = new Reporter(
-      beatMs(watchdogMs),
+      keepAliveMs(watchdogMs),
       () => ({
         snapshot: this.snapshot(),
-        tape: this.tape?.take() ?? [],
-        memory: this.newMemory(),
+        tape: this.traceBuffer?.take() ?? [],
+        memory: this.changedMemory(),
       }),
       send,
     );
-    const { controller } = this.rig;
+    const { controller } = this.driver;
     if (setup.retained) controller.powerUp(setup.retained);
-    this.tape = canRecord(controller) ? new TraceBuffer(controller) : null;
-    this.logicWatch = setup.commissioning ? null : new LogicWatch(controller);
-    this.blame = new Blame(controller, this.rig.io);
-    this.journal = new Journal(controller, (event) => {
-      const fault = this.blame.fault;
+    this.traceBuffer = canRecord(controller) ? new TraceBuffer(controller) : null;
+    this.onlineMonitor = setup.commissioning ? null : new OnlineMonitor(controller);
+    this.diagnosis = new FaultDiagnosis(controller, this.driver.io);
+    this.eventDetector = new Journal(controller, (event) => {
+      const fault = this.diagnosis.fault;
       this.reporter.noteEvent(event.type === 'fault' && fault ? { ...event, fault } : event);
     });
   }
 
   async run(): Promise<void> {
-    const { rig, meter } = this;
-    await rig.open((nowMs, command) => this.afterScan(nowMs, command));
-    const time = new RealTime(rig.io);
-    await everyPeriod(rig.controller.program.scanMs, time, meter, (nowMs) => {
+    const { driver, meter } = this;
+    await driver.open((nowMs, command) => this.afterScan(nowMs, command));
+    const time = new RealTime(driver.io);
+    await everyPeriod(driver.controller.program.scanMs, time, meter, (nowMs) => {
       if (this.closing) return false;
-      rig.tick(this.supervisor.isTooLong(nowMs) ? RUNTIME_FAULTS['supervisor-lost'] : null);
+      driver.tick(
+        this.supervisorWatchdog.hasExpired(nowMs) ? RUNTIME_FAULTS['supervisor-lost'] : null,
+      );
       this.reporter.flush(nowMs);
       return true;
     });
   }
 
   serve(request: Request): Snapshot {
-    if (!this.closing) this.rig.serve(request);
+    if (!this.closing) this.driver.serve(request);
     this.reporter.noteChange();
     return this.snapshot();
   }
@@ -96,45 +98,45 @@ export class Control {
   /** Resolves with whether every device took the safe state. */
   async close(orderly: boolean, patienceMs: number): Promise<boolean> {
     this.closing = true;
-    // So that the records show how the run ended. After a crash the scan is not to be trusted.
-    if (orderly) this.rig.serve({ type: 'command', command: { type: 'stop' } });
-    const unreached = this.rig.io.close(patienceMs);
+    // A stop command lets the records show how the run ended. After a crash no scan is trusted.
+    if (orderly) this.driver.serve({ type: 'command', command: { type: 'stop' } });
+    const unreachable = this.driver.io.close(patienceMs);
     if (orderly && this.meter.status().count > 0) this.reporter.flush(Infinity);
-    return (await unreached).length === 0;
+    return (await unreachable).length === 0;
   }
 
   private afterScan(nowMs: number, command?: Command): void {
-    const { view, memory } = this.rig.controller;
-    this.blame.follow();
-    this.journal.observe(nowMs);
-    this.logicWatch?.follow();
-    this.tape?.note(nowMs, command);
-    if (!command && view === this.shown.view && memory.outputs === this.shown.outputs) return;
-    this.shown = { view, outputs: memory.outputs };
+    const { view, memory } = this.driver.controller;
+    this.diagnosis.update();
+    this.eventDetector.observe(nowMs);
+    this.onlineMonitor?.update();
+    this.traceBuffer?.note(nowMs, command);
+    if (!command && view === this.reported.view && memory.outputs === this.reported.outputs) return;
+    this.reported = { view, outputs: memory.outputs };
     this.reporter.noteChange();
   }
 
-  private newMemory(): RetainedMemory | undefined {
-    const memory = this.rig.controller.logic.retention?.take();
+  private changedMemory(): RetainedMemory | undefined {
+    const memory = this.driver.controller.logic.retention?.take();
     return memory === this.memory ? undefined : (this.memory = memory);
   }
 
   private snapshot(): Snapshot {
-    const { rig, meter } = this;
-    const { nowMs } = rig.controller.view.clock;
+    const { driver, meter } = this;
+    const { nowMs } = driver.controller.view.clock;
     return {
-      ...statusOf(rig.controller),
-      fault: this.blame.fault,
+      ...statusOf(driver.controller),
+      fault: this.diagnosis.fault,
       nowMs,
       scan: meter.status(),
-      devices: rig.io.devices?.() ?? {},
-      sim: rig.simStatus(),
+      devices: driver.io.devices?.() ?? {},
+      sim: driver.simStatus(),
     };
   }
 }
 
-/** The latched fault as people are told it. The scan cannot know that a bus was late. */
-export class Blame {
+/** The latched fault as it is reported, with bus lag added, which the scan cannot know of. */
+class FaultDiagnosis {
   fault: Fault | null;
   private latched: Fault | null;
 
@@ -146,7 +148,7 @@ export class Blame {
   }
 
   /** Call after every scan. */
-  follow(): void {
+  update(): void {
     const { fault } = this.controller.memory.latch;
     if (fault === this.latched) return;
     this.latched = fault;
@@ -159,7 +161,7 @@ export class Blame {
     if (!stopMark?.faults.includes(fault.code)) return fault;
     const lag = this.io.lag?.(inputs.bit(stopMark.input), outputs.bit(stopMark.output));
     const withinMs = stopMark.withinMs(program.settings);
-    // The wait for the next scan is none of the bus's doing.
+    // One scan period of the lag is the wait for the next scan, which the bus did not cause.
     return lag && lag.lagMs - program.scanMs > withinMs ? afterLag(fault, lag, withinMs) : fault;
   }
 }

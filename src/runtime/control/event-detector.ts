@@ -7,18 +7,18 @@ import { waitingFor } from '../../scan/status.js';
 
 export const OUTCOMES = ['done', 'stopped', 'fault'] as const;
 
-/** The work on one part: from the start, or from the part before it, until it counts or is given up. */
+/** The work on one part, from the start or the previous part until it is counted or abandoned. */
 export interface Cycle {
   readonly outcome: (typeof OUTCOMES)[number];
   readonly durationMs: number;
   readonly stepsMs: Readonly<Record<string, number>>;
-  /** For a machine whose moves are timed apart from its steps. */
+  /** Stroke times, for a machine that times its strokes apart from its steps. */
   readonly travelsMs?: Readonly<Record<string, number>> | undefined;
   readonly mode: string;
   readonly job: Values | null;
 }
 
-type Happening =
+type EventBody =
   | { readonly type: 'started' | 'reset' }
   | { readonly type: 'cycle'; readonly cycle: Cycle; readonly parts: number }
   | { readonly type: 'stopped'; readonly reason: string }
@@ -27,9 +27,9 @@ type Happening =
   | { readonly type: 'job'; readonly job: Values };
 
 /** `atMs` is scan time. */
-export type MachineEvent = Happening & { readonly atMs: number };
+export type MachineEvent = EventBody & { readonly atMs: number };
 
-/** Watches a controller from scan to scan, and says what happened. */
+/** Compares a controller's memory from scan to scan, and raises an event for each change. */
 export class Journal {
   private running = false;
   private wasPaused = false;
@@ -64,17 +64,17 @@ export class Journal {
 
     if (running && !this.running) {
       this.beginCycle();
-      this.say({ type: 'started' });
+      this.raise({ type: 'started' });
     }
     if (parts !== this.parts) this.endCycle('done');
     if (latch.fault !== this.fault) {
       const { fault } = latch;
-      this.say(fault ? { type: 'fault', fault, step: this.step } : { type: 'reset' });
+      this.raise(fault ? { type: 'fault', fault, step: this.step } : { type: 'reset' });
     }
     if (this.running && !running) this.endRun();
     else if (step !== this.step) this.endStep();
-    if (job && job !== this.job) this.say({ type: 'job', job });
-    this.watchStartButtons(running);
+    if (job && job !== this.job) this.raise({ type: 'job', job });
+    this.checkStartButtons(running);
 
     this.running = running;
     this.wasPaused = production.progress.isPaused === true;
@@ -84,16 +84,16 @@ export class Journal {
     this.job = job;
   }
 
-  private watchStartButtons(running: boolean): void {
+  private checkStartButtons(running: boolean): void {
     const { inputs } = this.controller.view;
     const before = this.inputs ?? inputs;
     this.inputs = inputs;
     if (inputs === before || !this.startButtons.some((name) => inputs[name] && !before[name]))
       return;
-    // A program that was waiting for this press has had no part in work.
+    // A program that was waiting for this button had no part in work, so its cycle begins here.
     if (this.wasPaused) this.beginCycle();
     if (!running && !this.running)
-      this.say({ type: 'refused', waitingFor: waitingFor(this.controller) });
+      this.raise({ type: 'refused', waitingFor: waitingFor(this.controller) });
   }
 
   private endRun(): void {
@@ -104,7 +104,7 @@ export class Journal {
     const hadPart = isInWork && this.nowMs > this.cycleFromMs;
     if (memory.latch.fault && hadPart) this.endCycle('fault');
     else if (cutShort && hadPart) this.endCycle('stopped');
-    this.say({ type: 'stopped', reason: memory.production.lastStop ?? '' });
+    this.raise({ type: 'stopped', reason: memory.production.lastStop ?? '' });
   }
 
   private endStep(): void {
@@ -124,7 +124,7 @@ export class Journal {
       mode: machine.mode(this.inputs ?? view.inputs),
       job: memory.job,
     };
-    this.say({ type: 'cycle', cycle, parts: memory.production.progress.parts });
+    this.raise({ type: 'cycle', cycle, parts: memory.production.progress.parts });
     this.beginCycle();
   }
 
@@ -133,7 +133,7 @@ export class Journal {
     this.stepsMs = {};
   }
 
-  private say(happening: Happening): void {
+  private raise(happening: EventBody): void {
     this.emit({ ...happening, atMs: this.nowMs });
   }
 }

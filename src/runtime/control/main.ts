@@ -2,11 +2,11 @@
 import { messageOf } from '../../model/text.js';
 import { preloadDrivers } from '../../io/drivers.js';
 import { PATIENCE_AFTER_DEATH_MS } from '../../io/io.js';
-import { showClosing } from './process-watchdog.js';
+import { showClosingInTitle } from './process-watchdog.js';
 import { Control, type Send } from './control.js';
 import { STOP_SIGNALS, type ToControl } from './messages.js';
 
-const LAST_WORDS_MS = 200;
+const LAST_MESSAGE_LIMIT_MS = 200;
 
 let control: Control | null = null;
 let ending = false;
@@ -20,12 +20,12 @@ async function end(error: string | null): Promise<void> {
   if (ending) return;
   ending = true;
   send({ type: 'closing', error });
-  // A supervisor that is still there will keep trying in this process's place.
+  // A supervisor that is still connected retries the safe state itself, so there is no wait.
   const patienceMs = process.connected ? 0 : PATIENCE_AFTER_DEATH_MS;
   const leftSafe = (await control?.close(error === null, patienceMs).catch(() => false)) ?? true;
   const exit = (): never => process.exit(error === null && leftSafe ? 0 : 1);
   send({ type: 'closed', leftSafe }, exit);
-  setTimeout(exit, LAST_WORDS_MS);
+  setTimeout(exit, LAST_MESSAGE_LIMIT_MS);
 }
 
 function crash(error: unknown): void {
@@ -33,7 +33,7 @@ function crash(error: unknown): void {
 }
 
 process.on('message', (message: ToControl) => {
-  control?.supervisor.heard();
+  control?.supervisorWatchdog.feed();
   if (message.type === 'shutdown') void end(null);
   if (message.type === 'prepare') void preloadDrivers(message.wiring);
   if (message.type === 'start' && !ending) {
@@ -43,14 +43,14 @@ process.on('message', (message: ToControl) => {
   if (message.type === 'request' && control) {
     send({ type: 'answer', id: message.id, answer: control.serve(message.request) });
   }
-  if (message.type === 'watch') {
-    send({ type: 'answer', id: message.id, answer: control?.logicWatch?.status() ?? null });
+  if (message.type === 'logic') {
+    send({ type: 'answer', id: message.id, answer: control?.onlineMonitor?.status() ?? null });
   }
 });
 process.on('uncaughtException', crash);
 for (const event of ['disconnect', ...STOP_SIGNALS]) {
   process.on(event, () => void end(null));
 }
-process.on('disconnect', showClosing);
-// Ctrl-Z must not freeze the outputs. It stops the supervisor alone, and that is a fault here.
+process.on('disconnect', showClosingInTitle);
+// Ctrl-Z must not freeze the outputs. Only the supervisor is suspended, which latches a fault.
 process.on('SIGTSTP', () => undefined);

@@ -1,3 +1,4 @@
+// The messages between the supervisor and the control process.
 import type { Command, Retained } from '../../scan/controller.js';
 import type { Values } from '../../model/fields.js';
 import type { RetainedMemory } from '../../model/logic.js';
@@ -12,11 +13,11 @@ import type { MachineEvent } from './event-detector.js';
 import type { LogicValues } from './online-monitor.js';
 import type { ScanStatus } from './scan-meter.js';
 
-/** Either process ends in order on these. */
+/** Either process shuts down in an orderly way on these signals. */
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 
-/** Each process tells the other this often that it is alive. */
-export function beatMs(watchdogMs: number): number {
+/** The period of the keep-alive messages that each process sends to the other. */
+export function keepAliveMs(watchdogMs: number): number {
   return Math.min(75, watchdogMs / 4);
 }
 
@@ -25,13 +26,13 @@ export interface ControlSetup {
   readonly wiring: Wiring | null;
   readonly plant: Values;
   readonly watchdogMs: number;
-  /** From before this start, if anything is. */
+  /** The job, count, fault and memory retained from the previous run, if any. */
   readonly retained: Retained | null;
-  /** Pulses take the place of the machine's logic. */
+  /** For commissioning, output pulses take the place of the machine's logic. */
   readonly commissioning: boolean;
 }
 
-/** Simulated time for each unit of real time. 0 pauses. */
+/** The simulator's speed is simulated time for each unit of real time. A speed of 0 pauses. */
 export const FASTEST_SPEED = 50;
 
 export interface SimStatus extends BenchStatus {
@@ -43,16 +44,16 @@ export type Request =
   /** Pauses the simulator after one more scan. */
   | { readonly type: 'step' }
   | { readonly type: 'command'; readonly command: Command }
-  | { readonly type: 'bench'; readonly action: SimAction }
+  | { readonly type: 'sim-action'; readonly action: SimAction }
   | { readonly type: 'pulse'; readonly output: string; readonly forMs: number };
 
 export type ToControl =
-  /** Loads the drivers while the supervisor is still loading. It touches nothing. */
+  /** Loads the drivers while the supervisor is still loading. No device is touched. */
   | { readonly type: 'prepare'; readonly wiring: Wiring }
   | { readonly type: 'start'; readonly setup: ControlSetup }
   | { readonly type: 'request'; readonly id: number; readonly request: Request }
-  | { readonly type: 'watch'; readonly id: number }
-  | { readonly type: 'beat' | 'shutdown' };
+  | { readonly type: 'logic'; readonly id: number }
+  | { readonly type: 'keep-alive' | 'shutdown' };
 
 export interface Snapshot extends MachineStatus {
   /** Scan time: milliseconds since the first scan. */
@@ -64,14 +65,14 @@ export interface Snapshot extends MachineStatus {
   readonly sim: SimStatus | null;
 }
 
-/** Sent on every change, and as the control process's beat. */
+/** A report is sent on every change, and serves as the control process's keep-alive. */
 export interface Report {
   readonly type: 'report';
   readonly snapshot: Snapshot;
   /** False when only clocks and positions have moved. */
   readonly changed: boolean;
   readonly events: readonly MachineEvent[];
-  /** Events that did not fit in the queue since the last report. */
+  /** The number of events that did not fit in the queue since the last report. */
   readonly lostEvents: number;
   readonly tape: readonly Segment[];
   /** The ladder's retained memory, if that has changed since the last report. */

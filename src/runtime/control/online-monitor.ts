@@ -11,14 +11,14 @@ import { BothLogics } from '../../logic/both.js';
 import { createChart, createLadder } from '../../logic/index.js';
 import { LadderLogic } from '../../logic/ladder-logic.js';
 
-/** While nothing changes, the follower only has to keep its timers going. */
-const FOLLOW = { scansAfterChange: 4, everyMs: 20 };
+/** While nothing changes, the shadow logic is scanned only to keep its timers going. */
+const SHADOW = { scansAfterChange: 4, everyMs: 20 };
 
-/** Bare numbers, as naming a large program's values would hold up the scan. */
+/** The values carry no names, because naming those of a large program would delay the scan. */
 export interface LogicValues {
   /** The active states and their parents, as paths such as `cycle.running.cut`. */
   readonly states: readonly string[];
-  /** In the order of `watchedAddresses`. */
+  /** The ladder's values, in the order of `watchedAddresses`. */
   readonly values: readonly number[];
 }
 
@@ -30,15 +30,17 @@ export function watchedAddresses(ladder: Ladder): string[] {
   return [...watchedOperands(ladder).keys(), ...ofRuns];
 }
 
-/** For the operator page. The logic that is not in control runs alongside, and drives nothing. */
-export class LogicWatch {
+/**
+ * Gives the page a live view of both logics. The one not in control is a shadow: it drives nothing.
+ */
+export class OnlineMonitor {
   private readonly chart: StatechartLogic;
   private readonly ladder: LadderLogic;
-  private readonly follower: Logic | undefined;
+  private readonly shadow: Logic | undefined;
   private readonly operands: readonly (() => number)[];
   private readonly runs: readonly (() => number[])[];
-  private followed: { view: Scan | null; outputs: Bits } = { view: null, outputs: 0 };
-  private scansOwed = 0;
+  private lastSeen: { view: Scan | null; outputs: Bits } = { view: null, outputs: 0 };
+  private scansDue = 0;
   private dueAtMs = 0;
 
   constructor(private readonly controller: Controller) {
@@ -47,23 +49,23 @@ export class LogicWatch {
     this.chart = inControl.find((one) => one instanceof StatechartLogic) ?? createChart(machine);
     this.ladder =
       inControl.find((one) => one instanceof LadderLogic) ?? createLadder(machine, program);
-    this.follower = [this.chart, this.ladder].find((one) => !inControl.includes(one));
+    this.shadow = [this.chart, this.ladder].find((one) => !inControl.includes(one));
     this.operands = operandReaders(this.ladder);
     this.runs = runReaders(this.ladder);
   }
 
   /** Call after every scan, once the outputs have been written. */
-  follow(): void {
+  update(): void {
     const { view, memory } = this.controller;
-    if (view !== this.followed.view || memory.outputs !== this.followed.outputs) {
-      this.followed = { view, outputs: memory.outputs };
-      this.scansOwed = FOLLOW.scansAfterChange;
+    if (view !== this.lastSeen.view || memory.outputs !== this.lastSeen.outputs) {
+      this.lastSeen = { view, outputs: memory.outputs };
+      this.scansDue = SHADOW.scansAfterChange;
     }
-    if (this.scansOwed > 0) this.scansOwed--;
+    if (this.scansDue > 0) this.scansDue--;
     else if (view.clock.nowMs < this.dueAtMs) return;
-    this.dueAtMs = view.clock.nowMs + FOLLOW.everyMs;
-    // One that has looped for too long would hold up every scan.
-    if (!this.follower?.isAborted) this.follower?.scan(view);
+    this.dueAtMs = view.clock.nowMs + SHADOW.everyMs;
+    // A shadow logic that was aborted for looping too long would delay every scan.
+    if (!this.shadow?.isAborted) this.shadow?.scan(view);
   }
 
   status(): LogicValues {
@@ -82,7 +84,7 @@ function operandReaders({ source, plc: { data } }: LadderLogic): (() => number)[
   );
 }
 
-/** For each network of a block that a scan may leave out, whether the last one ran it. */
+/** Reads, for each network that a scan may skip, whether the last scan ran it. */
 function runReaders({ source, plc: { code } }: LadderLogic): (() => number[])[] {
   return source.blocks.map((block) => {
     const starts = [...uncertainNetworks(block).values()];

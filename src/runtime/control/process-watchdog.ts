@@ -1,22 +1,22 @@
 /**
- * Measures how long the other process has been silent. Time in which this process did not run
- * either is left out: it could not have heard anything then.
+ * Expires when the other process has been silent for too long. Time in which this process did not
+ * run either is left out, because it could not have received a keep-alive then.
  */
-export class Silence {
+export class ProcessWatchdog {
   private silentMs = 0;
   private checkedAtMs: number | null = null;
 
-  /** `checkEveryMs` is how often `isTooLong` is called when all is well. */
+  /** `checkEveryMs` is the normal period of the calls to `hasExpired`. */
   constructor(
     private readonly limitMs: number,
     private readonly checkEveryMs: number,
   ) {}
 
-  heard(): void {
+  feed(): void {
     this.silentMs = 0;
   }
 
-  isTooLong(nowMs: number): boolean {
+  hasExpired(nowMs: number): boolean {
     const passedMs = nowMs - (this.checkedAtMs ?? nowMs);
     this.checkedAtMs = nowMs;
     this.silentMs += Math.min(passedMs, this.checkEveryMs + 20);
@@ -24,23 +24,24 @@ export class Silence {
   }
 }
 
-// With its supervisor gone, the control process shows in its title that it is still at work.
-const SIGN = /^cutpress closing (\d+)/;
+// Once its supervisor is gone, the control process keeps a timestamp in its process title, so that
+// `cutpress outputs-off` can tell whether it is still writing the safe state or has hung.
+const CLOSING_TITLE = /^cutpress closing (\d+)/;
 const RENEW_MS = 50;
 const STALE_MS = 500;
 
-/** Unlike `performance.now`, it is the same in every process. */
+/** Unlike `performance.now`, this clock reads the same in every process. */
 const clockMs = (): number => Number(process.hrtime.bigint() / 1_000_000n);
 
-export function showClosing(): void {
+export function showClosingInTitle(): void {
   const renew = (): void => void (process.title = `cutpress closing ${clockMs()}`);
   renew();
   setInterval(renew, RENEW_MS).unref();
 }
 
-/** What the command line of a process says of it; null if it shows no sign. */
+/** Reads the closing title from a process's command line. Null if it has no such title. */
 export function signIn(commandLine: string): 'closing' | 'hung' | null {
-  const [, atMs] = SIGN.exec(commandLine) ?? [];
+  const [, atMs] = CLOSING_TITLE.exec(commandLine) ?? [];
   if (atMs === undefined) return null;
   return clockMs() - Number(atMs) < STALE_MS ? 'closing' : 'hung';
 }

@@ -4,7 +4,9 @@ import type { Report } from './messages.js';
 const MAX_UNSENT_REPORTS = 4;
 const MAX_QUEUED_EVENTS = 10_000;
 
-/** The bounded queue to the supervisor. While it is not reading, only events are kept. */
+/**
+ * The bounded queue to the supervisor. While the supervisor is not reading, only events are kept.
+ */
 export class Reporter {
   private events: MachineEvent[] = [];
   private lostEvents = 0;
@@ -13,7 +15,7 @@ export class Reporter {
   private sentAtMs = -Infinity;
 
   constructor(
-    private readonly beatMs: number,
+    private readonly keepAliveMs: number,
     private readonly latest: () => Pick<Report, 'snapshot' | 'tape' | 'memory'>,
     private readonly send: (report: Report, sent: () => void) => void,
   ) {}
@@ -28,10 +30,10 @@ export class Reporter {
     else this.lostEvents++;
   }
 
-  /** Sends a report if something has changed or a beat is due. */
+  /** Sends a report if something has changed or a keep-alive is due. */
   flush(nowMs: number): void {
     const { changed, events, lostEvents } = this;
-    if (!changed && nowMs - this.sentAtMs < this.beatMs) return;
+    if (!changed && nowMs - this.sentAtMs < this.keepAliveMs) return;
     if (this.unsent >= MAX_UNSENT_REPORTS) return;
     this.unsent++;
     this.sentAtMs = nowMs;

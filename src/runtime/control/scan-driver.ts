@@ -1,22 +1,22 @@
+import { performance } from 'node:perf_hooks';
 import type { Command, Controller } from '../../scan/controller.js';
 import type { Fault } from '../../model/fault.js';
 import type { Io } from '../../io/io.js';
-import type { Request, SimStatus } from './messages.js';
-import { performance } from 'node:perf_hooks';
 import { withFault, type Sample } from '../../model/scan.js';
 import { StallWatch } from '../../safety/scan-watchdog.js';
 import { PulseLogic } from '../../scan/commissioning-pulse.js';
-import type { ScanMeter } from './scan-meter.js';
 import type { SimulationRunner } from '../../sim/simulation-runner.js';
+import type { Request, SimStatus } from './messages.js';
+import type { ScanMeter } from './scan-meter.js';
 
-export type ScanListener = (nowMs: number, command?: Command) => void;
+type ScanListener = (nowMs: number, command?: Command) => void;
 
-/** A controller and what it is wired to: real devices in real time, or the simulator. */
+/** Runs a controller's scans against its I/O: real devices in real time, or the simulator. */
 export interface ScanDriver {
   readonly controller: Controller;
   readonly io: Io;
   open(onScan: ScanListener): Promise<void>;
-  /** One scan period has passed. `fault` comes from the runtime, and holds until the next tick. */
+  /** Call once a scan period. `fault` comes from the runtime, and holds until the next tick. */
   tick(fault: Fault | null): void;
   serve(request: Request): void;
   simStatus(): SimStatus | null;
@@ -27,13 +27,13 @@ interface Reading {
   readonly sample: Sample;
 }
 
-/** Real devices. Besides the periodic scan, a changed input or a command gets one at once. */
+/** Drives real devices. Besides the periodic scan, an input change or a command scans at once. */
 export class FieldDriver implements ScanDriver {
-  private readonly stalls: StallWatch;
+  private readonly scanWatchdog: StallWatch;
   private onScan: ScanListener | null = null;
   private fault: Fault | null = null;
   private originMs = 0;
-  /** Work that waits until the outputs are on the wire. It is done before any other scan. */
+  /** Work that waits until the outputs are on the wire. It runs before the next scan. */
   private deferred: (() => void) | null = null;
 
   constructor(
@@ -42,11 +42,11 @@ export class FieldDriver implements ScanDriver {
     private readonly meter: ScanMeter,
     watchdogMs: number,
   ) {
-    this.stalls = new StallWatch(controller.program, watchdogMs);
+    this.scanWatchdog = new StallWatch(controller.program, watchdogMs);
   }
 
   async open(onScan: ScanListener): Promise<void> {
-    await this.io.open(() => this.scanOnNews());
+    await this.io.open(() => this.scanOnInputChange());
     this.originMs = performance.now();
     this.onScan = onScan;
   }
@@ -55,7 +55,7 @@ export class FieldDriver implements ScanDriver {
     this.fault = fault;
     this.scan(this.read());
     this.io.poll();
-    this.settle();
+    this.runDeferred();
   }
 
   serve(request: Request): void {
@@ -64,14 +64,14 @@ export class FieldDriver implements ScanDriver {
       logic.pulse(request.output, request.forMs);
     }
     this.scan(this.read(), request.type === 'command' ? request.command : undefined);
-    this.settle();
+    this.runDeferred();
   }
 
   simStatus(): null {
     return null;
   }
 
-  private scanOnNews(): void {
+  private scanOnInputChange(): void {
     const { controller, io } = this;
     const reading = this.read();
     if (!reading) return;
@@ -81,17 +81,17 @@ export class FieldDriver implements ScanDriver {
       io.write(controller.memory.outputs & ~stopped, controller.targetMm);
       this.deferred = () => this.scan(reading);
     } else this.scan(reading);
-    setImmediate(() => this.settle());
+    setImmediate(() => this.runDeferred());
   }
 
-  /** Null until the rig is open. */
+  /** Samples the inputs. Null until the driver is open. */
   private read(): Reading | null {
     if (!this.onScan) return null;
-    this.settle();
+    this.runDeferred();
     const nowMs = Math.floor((performance.now() - this.originMs) * 1000) / 1000;
     const sample = withFault(this.io.read(nowMs), this.fault);
-    // A stall makes links time out and heartbeats late, so it is the cause to name.
-    const stall = this.stalls.check(nowMs);
+    // A stall also times links out and delays the heartbeat, so the stall is the fault to report.
+    const stall = this.scanWatchdog.check(nowMs);
     return { nowMs, sample: stall ? { ...sample, fault: stall } : sample };
   }
 
@@ -106,7 +106,7 @@ export class FieldDriver implements ScanDriver {
     this.deferred = () => this.onScan?.(reading.nowMs, command);
   }
 
-  private settle(): void {
+  private runDeferred(): void {
     for (let work = this.deferred; work; work = this.deferred) {
       this.deferred = null;
       work();
@@ -114,13 +114,13 @@ export class FieldDriver implements ScanDriver {
   }
 }
 
-/** The simulator, with its virtual time paced by the real clock. */
+/** Drives the simulator, whose virtual time follows the real clock at the chosen speed. */
 export class SimulationDriver implements ScanDriver {
   readonly controller: Controller;
   readonly io: Io;
   private speed = 1;
-  /** Scans that are due, which at a low speed is a fraction. */
-  private owed = 0;
+  /** At a low speed, only a fraction of a scan falls due in each tick. */
+  private scansDue = 0;
 
   constructor(
     private readonly runner: SimulationRunner,
@@ -137,7 +137,7 @@ export class SimulationDriver implements ScanDriver {
 
   tick(fault: Fault | null): void {
     this.runner.outsideFault = fault;
-    for (this.owed += this.speed; this.owed >= 1; this.owed--) {
+    for (this.scansDue += this.speed; this.scansDue >= 1; this.scansDue--) {
       const beganMs = performance.now();
       this.runner.step();
       this.meter.compute.add(performance.now() - beganMs);
@@ -146,7 +146,7 @@ export class SimulationDriver implements ScanDriver {
 
   serve(request: Request): void {
     if (request.type === 'command') this.runner.command(request.command);
-    if (request.type === 'bench') this.runner.act(request.action);
+    if (request.type === 'sim-action') this.runner.act(request.action);
     if (request.type === 'speed') this.speed = request.speed;
     if (request.type === 'step') {
       this.speed = 0;

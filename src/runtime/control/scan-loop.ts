@@ -1,10 +1,16 @@
-import type { ScanMeter } from './scan-meter.js';
 import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Io } from '../../io/io.js';
+import type { ScanMeter } from './scan-meter.js';
 
-export interface Timebase {
-  /** Monotonic. */
+/** Node's timers can be wrong by this much, so the last stretch is slept in the kernel. */
+const TIMER_SLACK_MS = 2;
+/** The longest that Node's shortest timer takes. */
+const SHORTEST_TIMER_MS = 1.4;
+const FIRST_NAP_MS = 0.06;
+
+interface Timebase {
+  /** A monotonic clock. */
   nowMs(): number;
   /** Serves I/O and messages until `deadlineMs`, and never returns before it. */
   sleepUntil(deadlineMs: number): Promise<void>;
@@ -32,15 +38,9 @@ export async function everyPeriod(
   }
 }
 
-/** Node's timers can be this far out, so the last stretch is slept in the kernel instead. */
-const TIMER_SLACK_MS = 2;
-/** The most that its shortest timer takes. */
-const SHORTEST_TIMER_MS = 1.4;
-const FIRST_NAP_MS = 0.06;
+const nextImmediate = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-const turn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
-
-/** Real time, to within the kernel's wake-up latency and without spinning. */
+/** Keeps real time to within the kernel's wake-up latency, without spinning. */
 export class RealTime implements Timebase {
   private readonly neverSignalled = new Int32Array(new SharedArrayBuffer(4));
 
@@ -55,21 +55,21 @@ export class RealTime implements Timebase {
     const leftMs = (): number => deadlineMs - performance.now();
     if (leftMs() >= TIMER_SLACK_MS + 1) await sleep(leftMs() - TIMER_SLACK_MS);
     const replies = io.replies();
-    // A nap would hold up each step of a slow exchange.
+    // A kernel sleep blocks the event loop, which would delay each step of a slow bus exchange.
     const staysAwake = (replies !== null || io.isBusy?.()) && leftMs() > SHORTEST_TIMER_MS;
-    await (staysAwake ? soonOr(replies) : turn());
+    await (staysAwake ? replyOrShortestTimer(replies) : nextImmediate());
 
-    // No timer is short enough now, so a reply is looked for between naps.
+    // No timer is short enough for the time left, so poll for a reply between kernel sleeps.
     for (let napMs = FIRST_NAP_MS; leftMs() > 2 * napMs && io.replies(); napMs *= 1.5) {
       Atomics.wait(this.neverSignalled, 0, 0, napMs);
-      await turn();
+      await nextImmediate();
     }
     while (leftMs() > 0) Atomics.wait(this.neverSignalled, 0, 0, leftMs());
   }
 }
 
-/** Ends with a whole turn of the event loop, so that all that the reply sets off is done first. */
-function soonOr(replies: Promise<void> | null): Promise<void> {
+/** Ends with a full pass of the event loop, so that the work that a reply triggers runs first. */
+function replyOrShortestTimer(replies: Promise<void> | null): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
       clearTimeout(timer);

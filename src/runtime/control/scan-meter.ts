@@ -9,7 +9,7 @@ export type Spread = Readonly<Record<'p50' | 'p99' | 'max', number>>;
 export interface ScanStatus {
   readonly periodMs: number;
   readonly count: number;
-  /** Deadlines that were missed and skipped. */
+  /** The number of deadlines that were missed and skipped. */
   readonly overruns: number;
   /** Over the last whole window: how late the scan woke, and how long it computed. */
   readonly lateUs: Spread;
@@ -35,7 +35,7 @@ class Window {
   }
 }
 
-/** How well the scan keeps time. */
+/** Measures the scan's jitter, compute time and overruns. */
 export class ScanMeter {
   readonly compute = new Window();
   private readonly late = new Window();

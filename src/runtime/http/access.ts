@@ -10,9 +10,9 @@ import { Refusal } from './request.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** It says nothing about the machine, so it needs no token. */
+    /** The route reveals nothing about the machine, so it needs no token. */
     isPublic?: boolean;
-    /** It gives away passwords, so it needs the token even where other reads do not. */
+    /** The route reveals passwords, so it needs the token even where other reads do not. */
     isSecret?: boolean;
   }
 }
@@ -38,7 +38,7 @@ const NO_TOKEN = text(
 
 const digest = (token: string): Buffer => createHash('sha256').update(token).digest();
 
-/** True too where there is no token. */
+/** Every request passes if no token is configured. */
 function hasToken({ headers }: FastifyRequest, token: string | null): boolean {
   const [, given = ''] = /^Bearer +(.+)$/i.exec(headers.authorization ?? '') ?? [];
   return token === null || timingSafeEqual(digest(given), digest(token));
@@ -55,11 +55,11 @@ export function accessRoutes(app: FastifyInstance, token: string | null): void {
 }
 
 /** Turns away other web sites, and callers without the token. */
-export function guard(app: FastifyInstance, http: HttpConfig, token: string | null): void {
+export function restrictAccess(app: FastifyInstance, http: HttpConfig, token: string | null): void {
   const own = ['localhost', http.host, hostname(), `${hostname()}.local`, ...http.hostnames];
   const names = new Set(own.map((name) => name.toLowerCase()));
 
-  // A site can point its own name at this computer, but the name then shows in Host.
+  // In DNS rebinding a site points its own name at this computer, but that name shows in Host.
   const isOurs = ({ hostname: name }: FastifyRequest): boolean =>
     names.has(name.toLowerCase()) || isIP(name.replace(/^\[|]$/g, '')) !== 0;
 
@@ -86,7 +86,7 @@ export function guard(app: FastifyInstance, http: HttpConfig, token: string | nu
 function isFromAnotherSite({ method, headers }: FastifyRequest): boolean {
   const { origin, host = '' } = headers;
   if (origin !== undefined) return origin.replace(/^https?:\/\//, '') !== host.toLowerCase();
-  // Images and scripts are fetched with no Origin. A link may be followed: its site sees nothing.
+  // Images and scripts are fetched with no Origin. A link is allowed: its site sees no answer.
   const isLink = method === 'GET' && headers['sec-fetch-dest'] === 'document';
   return !isLink && headers['sec-fetch-site']?.endsWith('-site') === true;
 }

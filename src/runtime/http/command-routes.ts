@@ -11,7 +11,7 @@ const STILL_PRESENT = text(
   'No se rearmó: la causa sigue presente.',
 );
 
-/** There is no start here, by design: motion begins only at the machine's own buttons. */
+/** There is no start command, by design: motion begins only at the machine's own buttons. */
 export function commandRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const run = async (request: FastifyRequest, command: Command): Promise<Status> => {
     const snapshot = scanning(await proxy.request({ type: 'command', command }));
@@ -20,7 +20,7 @@ export function commandRoutes(app: FastifyInstance, proxy: MachineProxy): void {
 
   const answer = { query: languageQuery, response: statusSchema };
 
-  // Not counted, and answered before the body is read, so that no limit can turn a stop away.
+  // A stop skips the rate limit and is answered before its body is read, so no limit refuses it.
   app.post('/commands/stop', {
     config: { ...documented('Stop at once', answer).config, rateLimit: false, isUrgent: true },
     onRequest: async (request, reply) => reply.send(await run(request, { type: 'stop' })),

@@ -5,16 +5,16 @@ import { accepted, languageOf, languageQuery, Refusal } from './request.js';
 import { streamOf, whenClosed } from './flow-control.js';
 
 export type Cell = string | number | null | undefined;
-/** Cells by the heading of their column. */
+/** For each column heading, the function that gives a row's cell. */
 export type Columns<T> = Readonly<Record<string, (row: T) => Cell>>;
 
 const MAX_EXPORTS = 4;
-/** Without it, Excel reads the file as Windows-1252. */
+/** Without a byte order mark, Excel reads the file as Windows-1252. */
 const BOM = '\uFEFF';
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 const DIALECTS = { en: { separator: ',', point: '.' }, es: { separator: ';', point: ',' } };
 
-/** Mexico writes Spanish with a point, and Germany English with a comma. */
+/** The decimal mark is apart from the language: Mexico uses a point, and Germany a comma. */
 const DIALECT_OF = { point: 'en', comma: 'es' } as const;
 
 export const csvQuery = languageQuery.extend({
@@ -46,7 +46,7 @@ export async function sendCsv<T>(
 ): Promise<FastifyReply> {
   const { decimal } = accepted(csvQuery.pick({ decimal: true }), reply.request.query);
   const language = decimal ? DIALECT_OF[decimal] : languageOf(reply.request);
-  // Read before the headers go, so that a store out of use is a refusal and not an empty file.
+  // The first page is read before the headers go, so a failed store is refused, not sent empty.
   let page = await pages.next();
   if (reply.raw.destroyed) return reply.send();
   if (exporting >= MAX_EXPORTS) {

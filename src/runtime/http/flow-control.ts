@@ -1,13 +1,13 @@
-// However many requests come, and however large their answers, the supervisor keeps its beat.
+// Keeps any number of requests, and answers of any size, from delaying the supervisor's keep-alive.
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { text } from '../../model/text.js';
-import { takeTurn, turnsAwaited } from '../supervisor/scheduler.js';
+import { nextTimeSlot, waitingForSlot } from '../supervisor/scheduler.js';
 import { Refusal } from './request.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** It waits behind no other request, and is never turned away for them. */
+    /** The route waits behind no other request, and is never refused because others wait. */
     isUrgent?: boolean;
   }
 }
@@ -20,12 +20,12 @@ const BUSY = text(
   `Ya hay ${MAX_WAITING} peticiones en espera. Pregunte con menos frecuencia.`,
 );
 
-/** Each request is taken in a turn of its own, and a long answer is sent a chunk to a turn. */
-export function pace(app: FastifyInstance): void {
+/** Gives each request a time slot of its own, and sends a long answer one chunk to a slot. */
+export function addFlowControl(app: FastifyInstance): void {
   app.addHook('onRequest', (request, _, done) => {
     if (request.routeOptions.config.isUrgent) done();
-    else if (turnsAwaited() >= MAX_WAITING) done(new Refusal(429, BUSY));
-    else void takeTurn().then(() => done());
+    else if (waitingForSlot() >= MAX_WAITING) done(new Refusal(429, BUSY));
+    else void nextTimeSlot().then(() => done());
   });
 
   app.addHook('onSend', (request, reply, payload, done) => {
@@ -52,7 +52,7 @@ export function streamOf(
       if (reply.request.method === 'HEAD') return;
       const bytes = bytesOf(piece);
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-        await takeTurn();
+        await nextTimeSlot();
         stall.refresh();
         yield bytes.subarray(at, at + CHUNK_BYTES);
       }
@@ -69,13 +69,13 @@ export function whenClosed({ raw, request: { socket } }: FastifyReply): Promise<
       resolve();
     };
     raw.once('close', close);
-    // A request that waits behind another on its connection hears of the end only from the socket.
+    // A pipelined request that waits behind another learns of the close only from the socket.
     socket.setMaxListeners(0).once('close', close);
     if (socket.destroyed) close();
   });
 }
 
-/** For JSON that is text already. */
+/** Sends JSON that is already serialised. */
 export function sendJson(reply: FastifyReply, json: Buffer | Readable): FastifyReply {
   return reply.type('application/json; charset=utf-8').send(json);
 }

@@ -16,23 +16,30 @@ import { text } from '../../model/text.js';
 import { jobCheckOf } from '../../machines/job/check.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { oneAtATime } from '../supervisor/scheduler.js';
-import { accepted, feasible, languageQuery, Refusal, scanning } from './request.js';
-import { documented } from './openapi.js';
 import { label } from '../../config/production.js';
 import { inBoth } from '../../config/files/problems.js';
 import type { Records } from '../records/records.js';
+import { accepted, feasible, languageQuery, Refusal, scanning } from './request.js';
+import { documented } from './openapi.js';
 
 const STILL_RUNNING = text(
   'The job cannot change while the machine runs. Stop or finish first.',
   'El trabajo no puede cambiar con la máquina en marcha. Pare o termine primero.',
 );
+const MOST_RECIPES = 500;
+const TOO_MANY = text(
+  `There are ${MOST_RECIPES} recipes already, which is the limit. Delete one first.`,
+  `Ya hay ${MOST_RECIPES} recetas, que es el límite. Borre una primero.`,
+);
+const NO_RECIPE = text('There is no recipe of that name.', 'No hay ninguna receta con ese nombre.');
+const ONLY_DOTS = text('a name needs more than dots.', 'un nombre necesita algo más que puntos.');
 
 export function jobRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const { machine, config } = proxy;
   const body = fieldsSchema(machine.job);
   const changes = changesSchema(machine.job);
   const doc = { query: languageQuery, response: jobAcceptedSchema };
-  // An adjustment builds on the job before it, so two must not overlap.
+  // A PATCH builds on the job before it, so two changes must not overlap.
   const queue = oneAtATime();
 
   const set = async (
@@ -69,7 +76,7 @@ export function jobRoutes(app: FastifyInstance, proxy: MachineProxy): void {
         const merged = Object.entries({ ...(before && body.parse(before)), ...given });
         const values = Object.fromEntries(merged.filter(([, value]) => value !== null)) as Values;
         const job = accepted(body, asWritten(machine.job, values), 422);
-        // Parts made with no batch do not count towards one that is added now.
+        // Parts made without a batch do not count towards a batch that is added later.
         const hasCount = batch !== null || proxy.hasWarning('job-lost');
         return set({ type: 'job', job, ...(hasCount && { keepsCount: true }) });
       });
@@ -77,15 +84,7 @@ export function jobRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   );
 }
 
-const MOST_RECIPES = 500;
-const TOO_MANY = text(
-  `There are ${MOST_RECIPES} recipes already, which is the limit. Delete one first.`,
-  `Ya hay ${MOST_RECIPES} recetas, que es el límite. Borre una primero.`,
-);
-const NO_RECIPE = text('There is no recipe of that name.', 'No hay ninguna receta con ese nombre.');
-const ONLY_DOTS = text('a name needs more than dots.', 'un nombre necesita algo más que puntos.');
-
-// A browser would take a name of dots for a step up the address.
+// A browser would take a name of dots for a step up the URL's path.
 const params = z.object({ name: label.regex(/[^.]/, inBoth(ONLY_DOTS)) });
 const byName = new Intl.Collator('es', { numeric: true });
 

@@ -59,7 +59,7 @@ function worded(reason: string): Reason {
   return { reason, about: wordsOfReason(reason) };
 }
 
-/** Field by field, so that the description can change without changing the route. */
+/** Copies field by field, so that the description can change without changing the route. */
 function describedOf({ description, grafcet }: Machine): DescribedInfo | null {
   if (!description) return null;
   return {

@@ -18,12 +18,12 @@ import { dateOf } from '../records/calendar.js';
 import type { Page } from '../records/lists.js';
 import type { Records } from '../records/records.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
+import { bandOf, BASELINE_CYCLES, recentMs, type DriftMonitor } from '../records/drift.js';
 import { csvQuery, sendCsv, type Columns } from './csv.js';
 import { accepted, languageOf, languageQuery, Refusal } from './request.js';
 import { documented } from './openapi.js';
 import { everyPage, pageQuery, sendPage } from './paging.js';
 import { dated } from './record-items.js';
-import { bandOf, BASELINE_CYCLES, recentMs, type DriftWatch } from '../records/drift.js';
 
 const A_DATE = text('a real date, such as 2026-03-31', 'una fecha real, como 2026-03-31');
 const NO_PART = text('name the part, or give a task.', 'indique la pieza, o una tarea.');
@@ -126,13 +126,13 @@ function words(maxLength: number): z.ZodString {
   );
 }
 
-export function wearRoutes(app: FastifyInstance, watch: DriftWatch): void {
-  const steps = watch.watched.map(({ travel }) => travel.step);
+export function wearRoutes(app: FastifyInstance, monitor: DriftMonitor): void {
+  const steps = monitor.travels.map(({ travel }) => travel.step);
   const list = z.array(oneOf(steps), wanting(text('a list of steps', 'una lista de pasos')));
   const body = mapping({ steps: list.optional().describe('by default, all') });
 
   const wear = (request: FastifyRequest): Wear => ({
-    items: watch.watched.map(({ travel, limitMs, drift }) => ({
+    items: monitor.travels.map(({ travel, limitMs, drift }) => ({
       step: travel.step,
       actuator: travel.actuator[languageOf(request)],
       baselineMs: drift.baselineMs,
@@ -151,7 +151,7 @@ export function wearRoutes(app: FastifyInstance, watch: DriftWatch): void {
     '/wear/reset',
     documented('Learn the baselines again, after a repair', { ...doc, body }),
     async (request) => {
-      await watch.reset(accepted(body, request.body ?? {}).steps ?? steps);
+      await monitor.reset(accepted(body, request.body ?? {}).steps ?? steps);
       return wear(request);
     },
   );

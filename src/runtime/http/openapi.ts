@@ -4,8 +4,10 @@ import { z } from 'zod';
 import { VERSION } from '../../config/package.js';
 import { sendJson } from './flow-control.js';
 
-/** Routes check their input themselves, in plain words. These schemas describe it. */
-export interface RouteDoc {
+/**
+ * Describes a route for OpenAPI only. Each route checks its own input, to refuse in plain words.
+ */
+interface RouteDoc {
   readonly summary: string;
   readonly params?: z.ZodType;
   readonly query?: z.ZodType;
@@ -28,7 +30,7 @@ export function documented(
   return { config: { doc: { summary, ...doc } } };
 }
 
-/** Register this before the routes. The document is built before the first scan, as that is slow. */
+/** Call before adding routes. Building the document is slow, so it precedes the first scan. */
 export async function openApi(app: FastifyInstance): Promise<void> {
   await app.register(swagger, {
     openapi: {

@@ -1,4 +1,4 @@
-// What only the operator knows: what a stop was for, and which parts were bad.
+// Routes for what only the operator knows: the reason for a stop, and which parts were bad.
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { MAX_REJECTS } from '../api/limits.js';

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { packagePath } from '../../config/package.js';
-import { shared } from '../supervisor/scheduler.js';
+import { coalesced } from '../supervisor/scheduler.js';
 
 const FOLDER = packagePath('dist/page');
 const TYPES: Partial<Record<string, string>> = {
@@ -18,13 +18,13 @@ const TYPES: Partial<Record<string, string>> = {
 const POLICY =
   "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; base-uri 'none'; frame-ancestors 'none'";
 
-/** The operator page: a route for each file of its build, so no request ever names a path. */
+/** Serves the operator page. Each built file has its own route, so no request names a path. */
 export function pageRoutes(app: FastifyInstance): void {
   for (const name of readdirSync(FOLDER)) {
     const isIndex = name === 'index.html';
-    const read = shared(() => readFile(join(FOLDER, name)));
+    const read = coalesced(() => readFile(join(FOLDER, name)));
     let packed: Buffer | undefined;
-    const readPacked = shared(async () => (packed ??= await promisify(gzip)(await read())));
+    const readPacked = coalesced(async () => (packed ??= await promisify(gzip)(await read())));
 
     app.get(
       isIndex ? '/' : `/${name}`,

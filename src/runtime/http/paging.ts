@@ -1,12 +1,11 @@
-// Goes through a list from its newest row, for a client's pages and for a file.
-
+// Reads a list of records from its newest row, for a client's pages and for a CSV export.
 import type { FastifyReply } from 'fastify';
-import type { Page, Row } from '../records/lists.js';
-import { sendJson } from './flow-control.js';
 import { z } from 'zod';
+import type { Page, Row } from '../records/lists.js';
 import { inBoth } from '../../config/files/problems.js';
 import { countIn } from '../../config/schema.js';
 import { text } from '../../model/text.js';
+import { sendJson } from './flow-control.js';
 import { languageQuery, Refusal } from './request.js';
 
 const MAX_LIMIT = 1000;
@@ -50,12 +49,12 @@ function timeOf(given: string | undefined, ofDay: string): number | undefined {
   return Date.parse(given.includes('T') ? given : `${given}T${ofDay}`);
 }
 
-/** Few enough that writing them out never holds up the supervisor's beat. */
+/** Serialising this many rows is too quick to delay the supervisor's keep-alive. */
 const ROWS_AT_ONCE = 200;
 
 type ReadRows<Item> = (rows: Pick<Page, 'limit' | 'before'>) => Promise<Item[]>;
 
-/** Sends an `ItemPage`. It is read a part at a time, and whole before any is sent, in case one fails. */
+/** Sends an `ItemPage`. It is read in parts, and all are read first, in case one read fails. */
 export async function sendPage<Item extends Pick<Row, 'id'>>(
   reply: FastifyReply,
   read: ReadRows<Item>,
@@ -66,7 +65,7 @@ export async function sendPage<Item extends Pick<Row, 'id'>>(
   let goesOn = true;
   for (let left = limit; left > 0 && goesOn; left -= ROWS_AT_ONCE) {
     const wanted = Math.min(left, ROWS_AT_ONCE);
-    // One more than is shown tells whether the list goes on.
+    // Reading one extra row tells whether the list goes on.
     const found = await read({ before, limit: wanted + 1 });
     const items = found.slice(0, wanted);
     const json = items.map((item) => JSON.stringify(item)).join();

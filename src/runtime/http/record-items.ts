@@ -20,7 +20,7 @@ export function cycleItem(cycle: StoredCycle): CycleItem {
   };
 }
 
-/** Any row that needs no more than its time written out. */
+/** Converts a row whose only change is its time, to ISO 8601. */
 export function dated<Stored extends Row>(row: Stored): Omit<Stored, 'time'> & { time: string } {
   return { ...row, time: iso(row.time) };
 }
@@ -61,7 +61,8 @@ export function cycleColumns(names: Names): Columns<CycleItem> {
     mode: ({ mode }) => mode,
     scrapKg: ({ scrapKg }) => scrapKg,
   };
-  // A user may call a job field "mode", or a step "duration".
+  // A user may call a job field "mode", or a step "duration", so a heading that clashes is
+  // prefixed.
   const free = (heading: string, kind: string): string =>
     heading in columns ? `${kind}.${heading}` : heading;
   for (const key of names.job) columns[free(key, 'job')] = ({ job }) => job?.[key];

@@ -53,7 +53,7 @@ export function recordRoutes(
     cycleColumns(await namesEver(records, proxy.machine)),
   );
   exportRoute(app, 'faults', faults, () => Promise.resolve(FAULT_COLUMNS));
-  // The stop that is still going on has its time up to now.
+  // In the export, a stop that is still going on shows its duration so far.
   const stopsUpToNow: Read<StopItem> = async (page) =>
     (await records.askUpToNow('stops', page)).map(dated);
   exportRoute(app, 'stops', stopsUpToNow, () => Promise.resolve(STOP_COLUMNS));

@@ -1,4 +1,4 @@
-// The process that opens a saved recording for a route. Parsing one of 32 MB takes a second.
+// The background process that opens a saved recording. Parsing one of 32 MB takes a second.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { WordedError } from '../../model/error-words.js';
@@ -16,7 +16,7 @@ export interface RecordingTask {
 serveTask(({ path, wanted }: RecordingTask) => {
   try {
     const recording = loadRecording(path);
-    // A description may have been edited since, and its signals then have other bits.
+    // Use the recording's own program: an edited description may give its signals other bits.
     const machine = machineOf(recording.program);
     const output = wanted === 'trace' ? traceJson(machine, recording) : [readFileSync(path)];
     return { result: null, output };

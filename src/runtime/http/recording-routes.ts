@@ -67,7 +67,7 @@ export function recordingRoutes(
     '/trace',
     documented('The latest changes of signal and step', { response: traceSchema }),
     (_, reply) => {
-      const json = traceJson(proxy.machine, scanning(recordings.tape.recording('', null)));
+      const json = traceJson(proxy.machine, scanning(recordings.trace.recording('', null)));
       return sendJson(reply, streamOf(reply, json));
     },
   );

@@ -1,11 +1,12 @@
+// Reads a request's language and input, and turns every error into a refusal in that language.
 import { z } from 'zod';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Values } from '../../model/fields.js';
 import type { JobCheck } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import { describe, plainSource } from '../../config/files/problems.js';
 import { inEach, joinTexts, LANGUAGES, text, type Language, type Text } from '../../model/text.js';
 import { jobCheckOf } from '../../machines/job/check.js';
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { oneOf } from '../../config/schema.js';
 import { spelling } from '../../model/written.js';
 import { reasonOf } from '../../model/error-words.js';
@@ -15,55 +16,9 @@ const NOT_SCANNING = text(
   'The control process is not scanning.',
   'El proceso de control no está en marcha.',
 );
-
-/** A request that is turned away. It reaches the client as `{ error }`, in its language. */
-export class Refusal extends Error {
-  constructor(
-    readonly statusCode: number,
-    readonly words: Text,
-  ) {
-    super(words.en);
-  }
-}
-
-/** Throws unless the control process has answered. */
-export function scanning<T>(answer: T | null): T {
-  if (answer === null) throw new Refusal(503, NOT_SCANNING);
-  return answer;
-}
-
-/** What the client sent, or a refusal that says what is wrong with it. */
-export function accepted<T>(schema: z.ZodType<T>, given: unknown, statusCode = 400): T {
-  const result = schema.safeParse(given);
-  if (result.success) return result.data;
-  throw new Refusal(
-    statusCode,
-    inEach((language) => describe(plainSource(given), result.error.issues, language).join('\n')),
-  );
-}
-
-/** The figures of a job's check, or a refusal that says why the machine cannot do it. */
-export function feasible(program: Program, job: Values): JobCheck {
-  const check = jobCheckOf(program, job);
-  if (check.refusals.length === 0) return check;
-  throw new Refusal(422, joinTexts(check.refusals, '\n'));
-}
-
-export const languageQuery = z.object({ lang: oneOf(LANGUAGES).optional() });
-
-/** `?lang=es` asks for Spanish. Codes and keys are the same in every language. */
-export function languageOf({ query }: Pick<FastifyRequest, 'query'>): Language {
-  const { lang } = Object(query) as { lang?: unknown };
-  return (typeof lang === 'string' ? spelling(lang, LANGUAGES) : undefined) ?? 'en';
-}
-
-// Whatever goes wrong with a request, its answer is `{ error }` in the language that it asked for.
-
 export const MAX_BODY_BYTES = 16 * 1024;
-
 const NOT_JSON = text('The body is not valid JSON.', 'El cuerpo no es JSON válido.');
 const BAD_ADDRESS = text('This address is not valid.', 'Esta dirección no es válida.');
-
 const PLAIN_WORDS: Partial<Record<string, Text>> = {
   FST_ERR_CTP_BODY_TOO_LARGE: text(
     `The body is over the limit of ${MAX_BODY_BYTES} bytes.`,
@@ -82,6 +37,47 @@ const PLAIN_WORDS: Partial<Record<string, Text>> = {
   FST_ERR_BAD_URL: BAD_ADDRESS,
   FST_ERR_MAX_PARAM_LENGTH: BAD_ADDRESS,
 };
+
+/** A refused request. The client receives `{ error }` in the language that it asked for. */
+export class Refusal extends Error {
+  constructor(
+    readonly statusCode: number,
+    readonly words: Text,
+  ) {
+    super(words.en);
+  }
+}
+
+/** Throws unless the control process has answered. */
+export function scanning<T>(answer: T | null): T {
+  if (answer === null) throw new Refusal(503, NOT_SCANNING);
+  return answer;
+}
+
+/** Returns the client's input as parsed, or throws a refusal that says what is wrong with it. */
+export function accepted<T>(schema: z.ZodType<T>, given: unknown, statusCode = 400): T {
+  const result = schema.safeParse(given);
+  if (result.success) return result.data;
+  throw new Refusal(
+    statusCode,
+    inEach((language) => describe(plainSource(given), result.error.issues, language).join('\n')),
+  );
+}
+
+/** Returns a job's check, or throws a refusal that says why the machine cannot do the job. */
+export function feasible(program: Program, job: Values): JobCheck {
+  const check = jobCheckOf(program, job);
+  if (check.refusals.length === 0) return check;
+  throw new Refusal(422, joinTexts(check.refusals, '\n'));
+}
+
+export const languageQuery = z.object({ lang: oneOf(LANGUAGES).optional() });
+
+/** `?lang=es` asks for Spanish. Codes and keys are the same in every language. */
+export function languageOf({ query }: Pick<FastifyRequest, 'query'>): Language {
+  const { lang } = Object(query) as { lang?: unknown };
+  return (typeof lang === 'string' ? spelling(lang, LANGUAGES) : undefined) ?? 'en';
+}
 
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   // A request whose address could not be routed has no parsed query.

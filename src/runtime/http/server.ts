@@ -1,3 +1,4 @@
+import type { AddressInfo } from 'node:net';
 import rateLimit from '@fastify/rate-limit';
 import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
@@ -5,7 +6,8 @@ import type { Ladder } from '../api/index.js';
 import { text } from '../../model/text.js';
 import { checkedLadder } from '../../logic/warnings/index.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { accessRoutes, guard } from './access.js';
+import { ListenError } from '../supervisor/listening.js';
+import { accessRoutes, restrictAccess } from './access.js';
 import { commandRoutes } from './command-routes.js';
 import { MAX_BODY_BYTES, noSuchRoute, Refusal, sendError } from './request.js';
 import { eventRoutes, statusRoutes } from './status-routes.js';
@@ -13,13 +15,12 @@ import { jobRoutes } from './job-routes.js';
 import { logicRoutes } from './logic-routes.js';
 import { machineRoutes } from './machine-routes.js';
 import { openApi } from './openapi.js';
-import { pace } from './flow-control.js';
+import { addFlowControl } from './flow-control.js';
 import { pageRoutes } from './page-routes.js';
 import { simRoutes } from './sim-routes.js';
-import type { AddressInfo } from 'node:net';
-import { ListenError } from '../supervisor/listening.js';
 
 const REQUEST_LIMIT_MS = 10_000;
+const SETTINGS = { host: 'http.host', port: 'http.port / --port' };
 
 export async function createServer(
   proxy: MachineProxy,
@@ -30,10 +31,10 @@ export async function createServer(
   const { http, wiring } = proxy.config;
   const app = fastify({
     bodyLimit: MAX_BODY_BYTES,
-    // A name that is too long gets this far, so that its route can say what the limit is.
+    // An overlong name must reach its route, so that the refusal can state the limit.
     routerOptions: { maxParamLength: 2000 },
     requestTimeout: REQUEST_LIMIT_MS,
-    // Node looks for late requests only this often, and only once their headers are overdue too.
+    // Node checks for late requests only at this interval, and only once their headers are overdue.
     http: { headersTimeout: REQUEST_LIMIT_MS, connectionsCheckingInterval: 1000 },
     forceCloseConnections: true,
     frameworkErrors: sendError,
@@ -46,8 +47,8 @@ export async function createServer(
   });
   app.setNotFoundHandler(noSuchRoute);
 
-  pace(app);
-  guard(app, http, token);
+  addFlowControl(app);
+  restrictAccess(app, http, token);
   if (http.rateLimit > 0) {
     const tooMany = text(
       `Over the limit of ${http.rateLimit} requests a second from one address.`,
@@ -72,8 +73,6 @@ export async function createServer(
   if (!wiring) simRoutes(app, proxy);
   return app;
 }
-
-const SETTINGS = { host: 'http.host', port: 'http.port / --port' };
 
 /** Resolves with the URL to open. */
 export async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {

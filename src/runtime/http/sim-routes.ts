@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { benchSchema, type SimStatus } from '../api/status.js';
+import { simStatusSchema, type SimStatus } from '../api/status.js';
 import { fieldsSchema } from '../../config/fields.js';
 import { simActionSchema } from '../../sim/scenario/sim-actions.js';
 import { mapping, numberIn } from '../../config/schema.js';
@@ -12,16 +12,16 @@ import { accepted, scanning } from './request.js';
 
 const HOLD_MS = 1000;
 
-/** The same actions as a scenario's steps. Registered only when the machine is simulated. */
+/** Offers the actions of a scenario's steps. Only a simulated machine has these routes. */
 export function simRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const ask = async (request: Request): Promise<SimStatus | null> =>
     scanning(await proxy.request(request)).sim;
   const action = simActionSchema(proxy.machine, proxy.config.program);
   const actionOf = (step: Record<string, unknown>): SimAction => accepted(action, step, 422);
   const act = (step: Record<string, unknown>): Promise<SimStatus | null> =>
-    ask({ type: 'bench', action: actionOf(step) });
+    ask({ type: 'sim-action', action: actionOf(step) });
 
-  const response = benchSchema;
+  const response = simStatusSchema;
   const levels = z.record(z.string(), z.boolean());
   const params = z.object({ name: z.string() });
   const bodies = { set: levels, stick: levels, load: fieldsSchema(proxy.machine.plant.fields) };
@@ -48,7 +48,10 @@ export function simRoutes(app: FastifyInstance, proxy: MachineProxy): void {
     (request) => {
       const press = actionOf({ press: params.parse(request.params).name });
       const forMs = HOLD_MS * Math.max(1, proxy.snapshot?.sim?.speed ?? 1);
-      return ask({ type: 'bench', action: press.type === 'press' ? { ...press, forMs } : press });
+      return ask({
+        type: 'sim-action',
+        action: press.type === 'press' ? { ...press, forMs } : press,
+      });
     },
   );
   const body = mapping({ speed: numberIn(0, FASTEST_SPEED) });

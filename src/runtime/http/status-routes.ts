@@ -1,14 +1,22 @@
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { accepted, languageOf, languageQuery, Refusal, scanning } from './request.js';
-import { documented } from './openapi.js';
 import { statusSchema } from '../api/status.js';
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { countIn } from '../../config/schema.js';
 import { text, type Language } from '../../model/text.js';
-import { shared, takeTurn } from '../supervisor/scheduler.js';
+import { coalesced, nextTimeSlot } from '../supervisor/scheduler.js';
+import { accepted, languageOf, languageQuery, Refusal, scanning } from './request.js';
+import { documented } from './openapi.js';
 import { whenClosed } from './flow-control.js';
+
+export const MAX_STREAMS = 64;
+/** A client this far behind has stopped reading. */
+const MAX_UNSENT_BYTES = 64 * 1024;
+/** Past this size, the statuses that wait for a time slot are dropped for the newest. */
+const MAX_QUEUED_CHARACTERS = 32 * 1024;
+/** An unchanged status is repeated this often, so that a client can detect a dead connection. */
+const REPEAT_MS = 1000;
 
 export function statusRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   app.get(
@@ -28,15 +36,7 @@ export function statusRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   });
 }
 
-export const MAX_STREAMS = 64;
-/** A client this far behind has stopped reading. */
-const MAX_UNSENT_BYTES = 64 * 1024;
-/** Past this, the statuses that wait for a turn give way to the newest. */
-const MAX_QUEUED_CHARACTERS = 32 * 1024;
-/** With no change, the status is repeated this often, so that a client can tell a dead link. */
-const REPEAT_MS = 1000;
-
-const query = languageQuery.extend({
+const streamQuery = languageQuery.extend({
   everyMs: countIn(50, 60_000)
     .default(REPEAT_MS)
     .describe('how often an unchanged status is repeated'),
@@ -47,19 +47,19 @@ interface Stream {
   readonly language: Language;
   readonly everyMs: number;
   sentAtMs: number;
-  /** The events that wait for this stream's turn. */
+  /** The events that wait for this stream's time slot. */
   queued: string;
 }
 
 export function eventRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const streams = new Set<Stream>();
 
-  // A write for each stream and each status, all at once, could hold up the supervisor's beat.
+  // Writing every status to every stream at once could delay the supervisor's keep-alive.
   const send = (stream: Stream): void => {
     const json = proxy.statusJson(stream.language);
     if (!json) return;
     stream.sentAtMs = performance.now();
-    if (stream.queued === '') void takeTurn().then(() => write(stream));
+    if (stream.queued === '') void nextTimeSlot().then(() => write(stream));
     if (stream.queued.length > MAX_QUEUED_CHARACTERS) stream.queued = '';
     stream.queued += `data: ${json}\n\n`;
   };
@@ -71,7 +71,7 @@ export function eventRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   });
 
   const doc = documented('The status on every change', {
-    query,
+    query: streamQuery,
     response: 'text/event-stream',
   });
   app.get('/events', { ...doc, exposeHeadRoute: false }, (request, reply) => {
@@ -84,7 +84,7 @@ export function eventRoutes(app: FastifyInstance, proxy: MachineProxy): void {
         ),
       );
     }
-    const { everyMs } = accepted(query, request.query);
+    const { everyMs } = accepted(streamQuery, request.query);
     const { raw: response } = reply.hijack();
     const stream = { response, language: languageOf(request), everyMs, sentAtMs: 0, queued: '' };
     response.writeHead(200, reply.type('text/event-stream').getHeaders() as OutgoingHttpHeaders);
@@ -101,7 +101,7 @@ function write(stream: Stream): void {
 }
 
 export function metricsRoutes(app: FastifyInstance, scrape: () => Promise<string>): void {
-  const read = shared(scrape);
+  const read = coalesced(scrape);
   app.get(
     '/metrics',
     documented('Metrics for Prometheus', { response: 'text/plain' }),

@@ -9,15 +9,15 @@ import { midnight, shiftsIn, timeZone } from '../records/calendar.js';
 import type { Records } from '../records/records.js';
 import type { Period, Totals } from '../records/summary-totals.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { accepted, languageOf, Refusal } from './request.js';
-import { documented } from './openapi.js';
-import { exportQuery, periodOf } from './paging.js';
 import { round, sum } from '../../model/numbers.js';
 import { phrasesOf } from '../../scan/production.js';
 import { HOUR_MS } from '../../model/units.js';
 import { oeeOf, type Reason, type StoredSummary } from '../records/summary.js';
+import { accepted, languageOf, Refusal } from './request.js';
+import { documented } from './openapi.js';
+import { exportQuery, periodOf } from './paging.js';
 
-/** Each shift is summed by itself, which takes longer. */
+/** The limit is lower by shift, because each shift is summed separately, which takes longer. */
 const MOST_DAYS = { whole: 3660, byShift: 366 };
 const NO_SHIFTS = text(
   'the configuration has no shifts. Add them, as in "shifts: { Morning: 06:00-14:00 }".',
@@ -53,7 +53,7 @@ export function summaryRoutes(app: FastifyInstance, proxy: MachineProxy, records
   );
 }
 
-/** With no dates, it is the latest of each to have begun. */
+/** The periods of the shifts. With no dates given, each shift's latest period to have begun. */
 function workedIn(shifts: readonly Shift[], given: Given): Period[] {
   const now = Date.now();
   const dayBefore = new Date(now).setDate(new Date(now).getDate() - 1);
@@ -66,7 +66,7 @@ function workedIn(shifts: readonly Shift[], given: Given): Period[] {
   return periods;
 }
 
-/** It ends with today, and begins with its last day. */
+/** By default the period ends with today, and begins at the start of its own last day. */
 function wholePeriod(given: Given, mostDays: number): Period {
   const { to = midnight(Date.now(), 1), from = midnight(to - 1) } = given;
   if (from >= to)
@@ -83,11 +83,9 @@ function wholePeriod(given: Given, mostDays: number): Period {
   return { from, to };
 }
 
-// A stored summary as clients see it.
-
 type Loss = Summary['losses'][number];
 
-export function summaryItem(
+function summaryItem(
   { machine, config }: MachineProxy,
   { totals, reasons, rejects, per, series, period, elapsedMs }: StoredSummary,
   language: Language,

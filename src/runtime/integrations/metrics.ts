@@ -1,3 +1,4 @@
+// The counts are plain data, so counting begins at start-up and prom-client loads at a scrape.
 import type { Status } from '../api/status.js';
 import { VERSION } from '../../config/package.js';
 import type { Spread } from '../control/scan-meter.js';
@@ -5,14 +6,12 @@ import { STATES } from '../../scan/status.js';
 import type { DeviceStatus } from '../../io/link-meter.js';
 import type { Records } from '../records/records.js';
 import type { Counters } from '../records/values.js';
-import type { MachineProxy, StationEvent } from '../supervisor/machine-proxy.js';
+import type { MachineProxy, DatedEvent } from '../supervisor/machine-proxy.js';
 import { OUTCOMES } from '../control/event-detector.js';
 import { phrasesOf } from '../../scan/production.js';
 import { COMMON_CODES } from './register-map.js';
 
-// Counts are plain data, so that they run from start-up while prom-client waits for the first scrape.
-
-export const BUCKETS_MS = [
+const BUCKETS_MS = [
   100,
   250,
   500,
@@ -27,8 +26,8 @@ export const BUCKETS_MS = [
   Infinity,
 ];
 
-export class Durations {
-  /** For each of `BUCKETS_MS`, how many took no longer. */
+class Durations {
+  /** For each of `BUCKETS_MS`, the number of durations that were no longer. */
   within = BUCKETS_MS.map(() => 0);
   count = 0;
   sumMs = 0;
@@ -40,7 +39,7 @@ export class Durations {
   }
 }
 
-// A series that first appears at 1 shows no increase, so every one starts at 0.
+// Prometheus sees no increase in a series that first appears at 1, so every series starts at 0.
 const zeros = (keys: readonly string[]): Map<string, number> =>
   new Map(keys.map((key) => [key, 0]));
 
@@ -48,8 +47,8 @@ function count(counts: Map<string, number>, key: string): void {
   counts.set(key, (counts.get(key) ?? 0) + 1);
 }
 
-/** What has happened since start-up. Every key comes from the code, so each map is bounded. */
-export class Tally {
+/** Counts the events since start-up. Every key comes from the code, so each map is bounded. */
+class EventCounters {
   readonly cycles = zeros(OUTCOMES);
   readonly stops: Map<string, number>;
   readonly faults: Map<string, number>;
@@ -65,14 +64,14 @@ export class Tally {
     proxy.on('event', (event) => this.note(event));
   }
 
-  private note(event: StationEvent): void {
+  private note(event: DatedEvent): void {
     if (event.type === 'stopped') count(this.stops, event.reason);
     if (event.type === 'fault') count(this.faults, event.fault.code);
     if (event.type !== 'cycle') return;
 
     const { outcome, durationMs, stepsMs } = event.cycle;
     count(this.cycles, outcome);
-    // A cycle that was cut short says nothing of how long one takes.
+    // A cycle that was cut short would distort the cycle time.
     if (outcome !== 'done') return;
     this.cycleTimes.add(durationMs);
     for (const [step, ms] of Object.entries(stepsMs)) {
@@ -99,15 +98,15 @@ interface Metric {
   readonly values: readonly Sample[];
 }
 
-/** Starts counting, and returns what makes the text for one scrape. */
+/** Starts counting, and returns a function that gives the text of one scrape. */
 export function metricsOf(
   proxy: MachineProxy,
   records: Pick<Records, 'counters'>,
 ): () => Promise<string> {
-  const tally = new Tally(proxy);
+  const counters = new EventCounters(proxy);
   const { machine, config } = proxy;
   return async () => {
-    // Loading blocks the beat to the control process, so only the small part that is used is loaded.
+    // Loading a module delays the keep-alive, so only the part of prom-client in use is loaded.
     const { default: AggregatorRegistry } = await import('prom-client/lib/cluster.js');
     const { snapshot, isScanning } = proxy;
     const status = snapshot && proxy.status('en', snapshot);
@@ -115,7 +114,7 @@ export function metricsOf(
       gauge('build_info', 'The version of cutpress.', by('version', [[VERSION, 1]])),
       gauge('scanning', '1 while scans advance.', only(isScanning)),
       ...(records.counters ? lifetime(records.counters) : []),
-      ...counted(tally),
+      ...counted(counters),
       // Once scans have stopped, the last status must not pass for the present one.
       ...(status && isScanning ? [...present(status), ...timing(status), ...links(status)] : []),
     ];
@@ -139,7 +138,7 @@ function lifetime({ lifetimeParts, lifetimeRunMs, toolParts }: Counters): Metric
   ];
 }
 
-function counted({ cycles, stops, faults, cycleTimes, stepTimes }: Tally): Metric[] {
+function counted({ cycles, stops, faults, cycleTimes, stepTimes }: EventCounters): Metric[] {
   const steps = [...stepTimes].map(([step, times]) => [{ step }, times] as const);
   return [
     counter('cycles', 'Cycles ended, by outcome.', by('outcome', cycles)),

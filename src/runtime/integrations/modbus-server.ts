@@ -1,7 +1,7 @@
-// modbus-serial has a server too, but it bounds neither its clients nor what they send.
+// modbus-serial's own server is not used, because it bounds neither its clients nor their input.
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextImmediate } from 'node:timers/promises';
 import type { Address } from '../../config/config.js';
 import type { Records } from '../records/records.js';
 import { ListenError } from '../supervisor/listening.js';
@@ -12,7 +12,7 @@ export const MAX_CLIENTS = 16;
 export const IDLE_MS = 60_000;
 const MAX_UNSENT_BYTES = 4096;
 const MAX_REQUEST_BYTES = 253;
-/** Transaction, protocol, length and unit. The length counts from the unit on. */
+/** The MBAP header: transaction, protocol, length and unit. The length counts from the unit on. */
 const HEADER_BYTES = 7;
 const SETTINGS = { host: 'modbusServer.host', port: 'modbusServer.port' };
 
@@ -57,8 +57,8 @@ export class ModbusServer {
         const reply = answer(frame.subarray(HEADER_BYTES), this.reading());
         frame.writeUInt16BE(reply.length + 1, 4);
         socket.write(Buffer.concat([frame.subarray(0, HEADER_BYTES), reply]));
-        // A flood of requests must not hold up the beat that the control process waits for.
-        await nextTurn();
+        // A flood of requests must not delay the keep-alive that the control process waits for.
+        await nextImmediate();
       }
     } catch {
       // The connection broke, and there is nobody left to tell.
@@ -78,7 +78,7 @@ export class ModbusServer {
   }
 }
 
-/** Whole frames, however TCP cut them. It ends at a header that is not Modbus. */
+/** Reassembles frames from the TCP stream, and ends at a header that is not Modbus. */
 async function* framesFrom(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let pending = Buffer.alloc(0);
   for await (const chunk of chunks) {
@@ -99,7 +99,7 @@ const EXCEPTIONS = { illegalFunction: 1, illegalAddress: 2, illegalValue: 3, dev
 const READ_REQUEST_BYTES = 5;
 
 interface Table {
-  /** The most that the protocol lets one request ask for. */
+  /** The largest quantity that the protocol allows in one request. */
   readonly mostAtOnce: number;
   /** Null when the range leaves the map. */
   read(reading: Reading, from: number, to: number): Buffer | null;
@@ -127,11 +127,11 @@ const WORDS: Table = {
   },
 };
 
-/** By function code. There is no way to write. */
+/** The tables by function code. No function writes. */
 const TABLES: Partial<Record<number, Table>> = { 2: BITS, 3: WORDS, 4: WORDS };
 
-/** The answer to one request, both without their TCP header. A null reading is not live. */
-export function answer(request: Buffer, reading: Reading | null): Buffer {
+/** Answers one request. Neither has its MBAP header. `reading` is null while scans are stopped. */
+function answer(request: Buffer, reading: Reading | null): Buffer {
   const code = request.readUInt8(0);
   const refuse = (why: keyof typeof EXCEPTIONS): Buffer =>
     Buffer.from([code | 0x80, EXCEPTIONS[why]]);

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type IClientOptions, type MqttClient } from 'mqtt';
 import type { MqttConfig } from '../../config/config.js';
 import { codeOf, reasonOf } from '../../model/error-words.js';
@@ -7,7 +8,6 @@ import { text, type Text } from '../../model/text.js';
 import { readTextFile } from '../../config/files/text-file.js';
 import type { Records } from '../records/records.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { setTimeout as sleep } from 'node:timers/promises';
 
 const FORMAT_VERSION = 1;
 const STATUS_GAP_MS = 500;
@@ -15,7 +15,7 @@ const CYCLES_GAP_MS = 200;
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 10_000;
 
-/** By the return code of the broker's CONNACK. */
+/** The Spanish for each return code of the broker's CONNACK. */
 const REFUSALS: Partial<Record<number, string>> = {
   1: 'no admite esta versión del protocolo',
   2: 'no admite el identificador de cliente',
@@ -23,14 +23,16 @@ const REFUSALS: Partial<Record<number, string>> = {
   4: 'el usuario o la contraseña están mal',
   5: 'no hay autorización',
 };
-/** The library's own errors, by how they begin. */
-const COMPLAINTS = [
+/** The Spanish for the library's own errors, by the start of their messages. */
+const LIBRARY_ERRORS = [
   ['connack timeout', 'no respondió a tiempo al conectar'],
   ['Keepalive timeout', 'dejó de responder'],
   ['Malformed Packet', 'su respuesta no se entiende como MQTT'],
 ] as const;
+/** The most cycles that are in memory, awaiting acknowledgement, at once. */
+export const PAGE = 20;
 
-/** Null if the error says nothing. */
+/** Why the connection was lost. Null if the error has neither message nor code. */
 function whyLost(error: Error): Text | null {
   const en = error.message || codeOf(error);
   if (!en) return null;
@@ -38,7 +40,7 @@ function whyLost(error: Error): Text | null {
   if (typeof code === 'number' && en.startsWith('Connection refused')) {
     return text(en, `rechazó la conexión: ${REFUSALS[code] ?? `código ${code}`}`);
   }
-  const [, es = reasonOf(error).es] = COMPLAINTS.find(([start]) => en.startsWith(start)) ?? [];
+  const [, es = reasonOf(error).es] = LIBRARY_ERRORS.find(([start]) => en.startsWith(start)) ?? [];
   return text(en, es);
 }
 
@@ -48,8 +50,8 @@ function defaultTopic({ machine, config }: MachineProxy): string {
 }
 
 /**
- * Tells a broker about the machine, and subscribes to nothing. Each connection gets a new client,
- * so that nothing queues in memory during an outage: the store is the queue.
+ * Publishes the machine's status and cycles, and subscribes to nothing. Each connection gets a new
+ * client, so that nothing queues in memory during an outage: the store is the queue.
  */
 export class MqttPublisher {
   private readonly topic: string;
@@ -67,7 +69,7 @@ export class MqttPublisher {
     const { topic = defaultTopic(proxy), username, password, caFile } = config;
     this.topic = topic;
     this.options = {
-      // Always the same, so that an old connection's will cannot come after a new one's "online".
+      // The id is fixed, so an old connection's will cannot arrive after a new one's "online".
       clientId: `cutpress${createHash('sha256').update(topic).digest('hex').slice(0, 15)}`,
       will: { topic: `${topic}/availability`, payload: 'offline', qos: 1, retain: true },
       keepalive: 10,
@@ -80,7 +82,9 @@ export class MqttPublisher {
     proxy.once('status', () => this.connect());
   }
 
-  /** Leaves without a goodbye, so that the broker publishes the will and exit waits for nothing. */
+  /**
+   * Closes with no DISCONNECT, so that the broker publishes the will and exit waits for nothing.
+   */
   close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.retry);
@@ -110,7 +114,7 @@ export class MqttPublisher {
 
   private lost(why: Text): void {
     if (this.closed) return;
-    // The configuration refuses a URL with credentials in it.
+    // The URL is safe to show, because the configuration refuses one that holds credentials.
     const { url } = this.config;
     this.proxy.warn(
       'mqtt',
@@ -135,10 +139,10 @@ export class MqttPublisher {
         ...body,
       });
 
-    const sendCycles = paced(CYCLES_GAP_MS, () =>
+    const sendCycles = throttled(CYCLES_GAP_MS, () =>
       sendStoredCycles(records, topic, (cycle) => publish('cycles', json(cycle), false)),
     );
-    const sendStatus = paced(STATUS_GAP_MS, async () => {
+    const sendStatus = throttled(STATUS_GAP_MS, async () => {
       const { snapshot } = proxy;
       if (snapshot) await publish('status', json(proxy.status('en', snapshot)), true);
     });
@@ -161,9 +165,6 @@ export class MqttPublisher {
     sendCycles();
   }
 }
-
-/** The most cycles that are in memory, and on their way, at once. */
-export const PAGE = 20;
 
 /**
  * Sends each stored cycle that `topic` has not had, oldest first. `send` resolves on the broker's
@@ -195,7 +196,7 @@ export async function sendStoredCycles(
  * Runs `task` when called, one run at a time and `gapMs` apart. Calls in between share one more run.
  * A run that fails is not repeated before the next call.
  */
-export function paced(gapMs: number, task: () => Promise<void>): () => void {
+function throttled(gapMs: number, task: () => Promise<void>): () => void {
   let wanted = false;
   let running = false;
 

@@ -1,4 +1,4 @@
-// What a SCADA or a panel can read. Within a version, nothing here moves or changes its meaning.
+// The Modbus register map. Within a version, no register moves or changes its meaning.
 import { createHash } from 'node:crypto';
 import type { Status } from '../api/status.js';
 import type { Machine } from '../../model/machine.js';
@@ -18,7 +18,7 @@ import { DEVICE_FAULTS, heartbeatLate } from '../../io/faults.js';
 const MAP_VERSION = 1;
 export const BITS_PER_GROUP = 32;
 const MODES = ['off', 'manual', 'auto', 'inch'];
-/** Every bit set, in a register of either size. */
+/** Sets every bit of a register of either size. */
 const UNKNOWN = -1;
 
 export interface Reading {
@@ -34,7 +34,7 @@ interface Register {
   readonly read: (reading: Reading) => number | boolean;
 }
 
-/** Worked out from the code alone, so that adding a fault renumbers no other. */
+/** Hashes the fault's code, so that adding a fault renumbers no other. */
 export function faultNumber(code: string): number {
   return 1000 + (createHash('sha256').update(code).digest().readUInt32BE() % 9000);
 }
@@ -89,9 +89,7 @@ export function discreteInputs(reading: Reading): boolean[] {
   });
 }
 
-// What the numbers in the register map stand for.
-
-/** Those of the faults that any machine can have. */
+/** The codes of the faults that any machine can have. */
 export const COMMON_CODES = [
   ...Object.values(DEVICE_FAULTS).map((fault) => fault('', text('', '')).code),
   heartbeatLate('', '').code,
@@ -109,7 +107,7 @@ export function numberingOf({ steps, inputs, outputs }: Machine): string[][] {
   return Array.from({ length }, (_, at) => [String(at), ...lists.map((list) => list[at] ?? '')]);
 }
 
-/** A row for each number that the machine's own faults have. Users' names may chance on the same one. */
+/** One row for each number of the machine's own faults. Two codes may hash to the same number. */
 export function faultNumbersOf({ faults }: Machine): string[][] {
   const own = Object.keys(faults);
   const codes = [...new Set([...own, ...COMMON_CODES])];

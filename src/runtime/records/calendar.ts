@@ -9,7 +9,7 @@ export function dateOf(time: number): string {
   return utcDate(local.getFullYear(), local.getMonth(), local.getDate());
 }
 
-/** On this computer's clock, as YYYY-MM-DD HH:MM:SS, which spreadsheets take for a date. */
+/** A local time as YYYY-MM-DD HH:MM:SS, which spreadsheets recognise as a date. */
 export function localTime(time: number): string {
   const shifted = new Date(time - new Date(time).getTimezoneOffset() * MINUTE_MS);
   return shifted.toISOString().slice(0, 19).replace('T', ' ');
@@ -36,7 +36,7 @@ function utcDate(year: number, month: number, day: number): string {
   return new Date(Date.UTC(year, month, day)).toISOString().slice(0, 10);
 }
 
-/** The IANA name of this computer's zone. One that has none goes by its present offset. */
+/** The IANA name of this computer's time zone. A zone with no name goes by its present offset. */
 export function timeZone(): string {
   const { timeZone: name } = new Intl.DateTimeFormat().resolvedOptions() as { timeZone?: string };
   if (name && name !== 'Etc/Unknown') return name;
@@ -44,11 +44,11 @@ export function timeZone(): string {
   return `Etc/GMT${hours < 0 ? '' : '+'}${hours}`;
 }
 
-/** Each of these shifts that begins in the period, whole and in order. Those that overlap are joined. */
+/** The whole periods of the shifts that begin in a period, in order. Overlaps are merged. */
 export function shiftsIn(shifts: readonly Shift[], { from, to }: Period): Period[] {
   const all: Period[] = [];
   for (let day = midnight(from); day < to; day = midnight(day, 1)) {
-    // By the wall clock, so a night is an hour shorter or longer when the clocks change.
+    // Shifts follow the wall clock, so a night is an hour shorter or longer when clocks change.
     const at = (minute: number): number => new Date(day).setHours(0, minute, 0, 0);
     all.push(...shifts.map((shift) => ({ from: at(shift.fromMinute), to: at(shift.toMinute) })));
   }

@@ -1,19 +1,20 @@
-// What the store can tell about the computer's date. A Pi has no clock battery.
+// Checks the computer's date against the build and the store, because a Pi has no clock battery.
 import type { Database } from 'better-sqlite3';
 import { DAY_MS, MINUTE_MS } from '../../model/units.js';
-import { QUARTER_MS, QUARTERS_A_DAY, quarterOf } from './schema.js';
-import { sql } from './sqlite.js';
-import { getValue, putValue } from './values.js';
 import { text, type Text } from '../../model/text.js';
 import { builtTime } from '../../config/package.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
+import { QUARTER_MS, QUARTERS_A_DAY, quarterOf } from './schema.js';
+import { sql } from './sqlite.js';
+import { getValue, putValue } from './values.js';
 import { localTime } from './calendar.js';
 
-/** A time server may step the clock back by a little, which is no reason to doubt it. */
-export const CLOCK_TOLERANCE_MS = MINUTE_MS;
-/** A clock that was never set gives a date before this, such as 1970 or 2000. */
+/** A time server may step the clock back a little, which does not make the date suspect. */
+const CLOCK_TOLERANCE_MS = MINUTE_MS;
+/** A clock that was never set gives an earlier date, such as 1970 or 2000. */
 const UNSET_BEFORE = Date.UTC(2020, 0, 1);
 const FAR = Number.MAX_SAFE_INTEGER;
+const CODE = 'clock-wrong';
 
 interface Lag {
   /** The UTC days on which cutpress has run with a date before its newest record. */
@@ -23,8 +24,8 @@ interface Lag {
 }
 
 /**
- * The time of the newest record, if that is after `now`. Either date may be the wrong one. Once
- * the present date has been in use on more days than the later one was, the later is disregarded.
+ * The time of the newest record, if that is after `now`. Either date may be the wrong one. Once the
+ * present date has been in use on more days than the later date, the later is disregarded.
  */
 export function recordAfter(db: Database, now: number): number | null {
   const from = quarterOf(now + CLOCK_TOLERANCE_MS) + 1;
@@ -38,25 +39,25 @@ export function recordAfter(db: Database, now: number): number | null {
   ).get(from, misdatedFrom ?? FAR) as Record<'first' | 'last' | 'days', number>;
 
   const days = ahead.days === 0 ? [] : [...new Set([...lag.days, Math.floor(now / DAY_MS)])];
-  // The first and the last of those days may each be only minutes long.
+  // Allow two days, because the first and the last of `days` may each be only minutes long.
   const isOutlasted = days.length > ahead.days + 2;
   const next = isOutlasted ? { days: [], misdatedFrom: ahead.first } : { days, misdatedFrom };
   if (JSON.stringify(next) !== JSON.stringify(lag)) putValue(db, 'clockLag', next);
   return next.days.length > 0 ? ahead.last * QUARTER_MS : null;
 }
 
-/** Call for a new store. One that is made before its release was built has a wrong first date. */
+/** Call for a new store. A store dated before its release was built has a wrong first date. */
 export function noteWrongStart(db: Database, builtTime: number): void {
   const createdTime = getValue(db, 'createdTime') as number;
   if (createdTime < builtTime - CLOCK_TOLERANCE_MS) putValue(db, 'misdatedBefore', builtTime);
 }
 
-/** What the store holds from before this time was written before the clock was set. */
+/** Rows dated before the returned time were written before the clock was set. */
 export function earliestTrueTime(db: Database): number {
   return (getValue(db, 'misdatedBefore') as number | null) ?? UNSET_BEFORE;
 }
 
-/** When the records began, going by the first dates that can be true. The likeliest comes first. */
+/** The plausible times at which the records began, likeliest first. */
 export function startTimes(db: Database): number[] {
   const earliest = earliestTrueTime(db);
   const createdTime = getValue(db, 'createdTime') as number;
@@ -70,10 +71,8 @@ export function startTimes(db: Database): number[] {
   ];
 }
 
-const CODE = 'clock-wrong';
-
-/** Warns while the computer's date is in doubt. */
-export class ClockWatch {
+/** Warns while the computer's date is suspect. */
+export class ClockCheck {
   private readonly builtTime = builtTime();
   /** The date less the monotonic time, which changes only when the date is set. */
   private offsetMs = Date.now() - performance.now();
@@ -83,15 +82,15 @@ export class ClockWatch {
     private readonly recordAfter: (now: number) => Promise<number | null>,
   ) {}
 
-  /** True if the date was set since this was last asked. */
+  /** Whether the date was set since the last call. */
   hasJumped(): boolean {
     const before = this.offsetMs;
     this.offsetMs = Date.now() - performance.now();
     return Math.abs(this.offsetMs - before) > CLOCK_TOLERANCE_MS;
   }
 
-  /** Raises or withdraws the warning. It rejects if that takes the store, and the store fails. */
-  async isInDoubt(now: number): Promise<boolean> {
+  /** Raises or withdraws the warning. Rejects if the check needs the store and the store fails. */
+  async isSuspect(now: number): Promise<boolean> {
     const warning = await this.warningAt(now);
     this.proxy.warn(CODE, warning);
     return warning !== null;

@@ -15,7 +15,7 @@ export function rememberNames(records: Records, machine: Machine): void {
   }
 }
 
-/** Today's names, and then those of earlier descriptions. */
+/** The present names, followed by those of earlier descriptions. */
 export async function namesEver(records: Records, machine: Machine): Promise<Names> {
   const namesOf = async (part: keyof Names): Promise<string[]> => [
     ...new Set([...Object.keys(machine[part]), ...(await records.ask('keysUnder', `${part}/`))]),

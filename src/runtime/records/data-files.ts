@@ -8,13 +8,13 @@ export interface DataFiles {
 
 const STATE_FILE = /^(.+?)(-simulated)?-state\.json$/;
 
-/** Simulated production never mixes with real. */
+/** A simulation has files of its own, so that its production never mixes with the real. */
 export function dataFilesIn(folder: string, machine: string, isSimulated: boolean): DataFiles {
   const stem = join(folder, isSimulated ? `${machine}-simulated` : machine);
   return { store: `${stem}.db`, state: `${stem}-state.json`, recordings: `${stem}-recordings` };
 }
 
-/** Whose state file has this name. Null if it is not that of a state file. */
+/** The machine to which a state file's name belongs. Null for any other name. */
 export function ownerOfState(name: string): { machine: string; isSimulated: boolean } | null {
   const [, machine, simulated] = STATE_FILE.exec(name) ?? [];
   return machine === undefined ? null : { machine, isSimulated: simulated !== undefined };

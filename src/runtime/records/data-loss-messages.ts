@@ -1,11 +1,11 @@
-// Says what a store has lost.
+// The messages that tell the owner which records a damaged or rolled-back store has lost.
 import { inEach, text, type Text } from '../../model/text.js';
 import { localTime } from './calendar.js';
 import type { LostRows } from './salvage.js';
 
 const TOTALS = text("some of the reports' totals", 'algunos totales de los informes');
 
-/** By table, or by count in a commit mark. */
+/** The words for each table, and for each count in a commit mark. */
 const NAMES: Partial<Record<string, Text>> = {
   parts: text('parts', 'piezas'),
   cycles: text('cycles', 'ciclos'),
@@ -34,7 +34,7 @@ const NAMES: Partial<Record<string, Text>> = {
   stopTimes: TOTALS,
 };
 
-/** With `lost` null, nothing could be read. */
+/** `lost` is null if nothing could be read. */
 export function whatWasLost(lost: readonly LostRows[] | null): Text {
   if (!lost) return text('None of it could be read.', 'No se pudo leer nada.');
   const items = lost.flatMap((rows) => wordsOf(rows) ?? []);

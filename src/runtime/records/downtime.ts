@@ -1,41 +1,41 @@
-// Puts each millisecond in which the machine did not run down to one reason.
+// Assigns each millisecond of downtime to one reason. The summary serves the totals as `losses`.
 import type { Database } from 'better-sqlite3';
 import type { StoredStop } from './lists.js';
 import { quarterOf } from './schema.js';
 import { sql } from './sqlite.js';
 
-/** A reason of the machine's own, the code of a fault, or what the operator said. */
+/** A stop reason of the machine's own, a fault's code, or a reason that the operator gave. */
 export interface Cause {
   readonly kind: 'stop' | 'fault' | 'given';
   readonly reason: string;
 }
 
-/** What the time at rest in an entry was spent on. */
-export interface Standstill {
-  /** The fault that was latched. */
+/** The reason to which an entry's idle and faulted time is assigned. */
+export interface DowntimeReason {
+  /** The code of the latched fault, if any. */
   readonly code: string | null;
-  /** The reason for being idle. Null for the last stop. */
+  /** The reason for being idle. Null assigns the idle time to the last stop. */
   readonly idleAs: string | null;
 }
 
-export function addLosses(
+export function addDowntime(
   db: Database,
   time: number,
   { idleMs, faultMs }: Record<'idleMs' | 'faultMs', number>,
-  { code, idleAs }: Standstill,
+  { code, idleAs }: DowntimeReason,
 ): void {
   if (idleMs + faultMs === 0) return;
   const quarter = quarterOf(time);
   const last = sql<StoredStop>(db, 'SELECT * FROM stops ORDER BY id DESC LIMIT 1');
   const stop = idleAs === null ? last.get() : undefined;
-  // A fault that came at rest has its own time, whatever the stop was for.
+  // Fault time belongs to the stop only if that fault caused it, and not if it came at rest.
   const ownMs = stop && stop.code === code ? faultMs : 0;
-  lose(db, quarter, { kind: 'fault', reason: code ?? 'fault' }, faultMs - ownMs);
+  addToQuarter(db, quarter, { kind: 'fault', reason: code ?? 'fault' }, faultMs - ownMs);
   if (!stop) {
-    lose(db, quarter, { kind: 'stop', reason: idleAs ?? 'not recorded' }, idleMs);
+    addToQuarter(db, quarter, { kind: 'stop', reason: idleAs ?? 'not recorded' }, idleMs);
     return;
   }
-  lose(db, quarter, causeOf(stop), idleMs + ownMs);
+  addToQuarter(db, quarter, causeOf(stop), idleMs + ownMs);
   sql(
     db,
     'INSERT INTO stopTimes VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET ms = ms + excluded.ms',
@@ -56,8 +56,8 @@ export function giveReason(db: Database, id: number, given: string): StoredStop 
       'SELECT quarter, ms FROM stopTimes WHERE stopId = ?',
     );
     for (const { quarter, ms } of times.all(id)) {
-      lose(db, quarter, causeOf(stop), -ms);
-      lose(db, quarter, { kind: 'given', reason: given }, ms);
+      addToQuarter(db, quarter, causeOf(stop), -ms);
+      addToQuarter(db, quarter, { kind: 'given', reason: given }, ms);
     }
     sql(db, 'UPDATE stops SET given = ? WHERE id = ?').run(given, id);
     return { ...stop, given };
@@ -70,7 +70,7 @@ function causeOf({ reason, code, given }: StoredStop): Cause {
   return code === null ? { kind: 'stop', reason } : { kind: 'fault', reason: code };
 }
 
-function lose(db: Database, quarter: number, { kind, reason }: Cause, ms: number): void {
+function addToQuarter(db: Database, quarter: number, { kind, reason }: Cause, ms: number): void {
   if (ms === 0) return;
   sql(
     db,

@@ -7,23 +7,23 @@ import type { Records } from './records.js';
 
 export const BASELINE_CYCLES = 15;
 const RECENT_CYCLES = 7;
-/** However slow the baseline, a time this close to the limit is worth a warning. */
+/** However slow the baseline, a time past this share of the fault limit raises the warning. */
 const NEAR_LIMIT = 0.9;
-/** The share of the baseline by which a time must come back, so that a warning does not flicker. */
+/** The share of the baseline by which a time must recover, so that a warning does not flicker. */
 const HYSTERESIS = 0.03;
+export const UNLEARNT: Drift = { baselineMs: null, timesMs: [], isDrifting: false };
+const KEY = 'drift';
 
-/** What is known of one step's travel time. Plain data. */
-export interface Drift {
-  /** Null while it is being learnt. */
+/** The baseline and recent travel times of one step. It is stored as JSON. */
+interface Drift {
+  /** Null while the baseline is being learnt. */
   readonly baselineMs: number | null;
   /** The latest times, oldest first. */
   readonly timesMs: readonly number[];
   readonly isDrifting: boolean;
 }
 
-export const UNLEARNT: Drift = { baselineMs: null, timesMs: [], isDrifting: false };
-
-/** A median, so that one odd cycle moves nothing. */
+/** The median of the recent times, so that one odd cycle changes nothing. */
 export function recentMs({ timesMs }: Drift): number | null {
   return median(timesMs.slice(-RECENT_CYCLES));
 }
@@ -54,7 +54,7 @@ export function withTime(drift: Drift, timeMs: number, travel: TravelStep, limit
   return { ...next, isDrifting: nowMs < minMs + marginMs || nowMs > maxMs - marginMs };
 }
 
-/** It holds no recent time, because new words would be a new warning in the log at every cycle. */
+/** The warning omits the recent time, because each new wording would be logged, at every cycle. */
 export function driftWarning(drift: Drift, travel: TravelStep, limitMs: number): Text | null {
   const { baselineMs, isDrifting } = drift;
   if (!isDrifting || baselineMs === null) return null;
@@ -72,31 +72,32 @@ export function driftWarning(drift: Drift, travel: TravelStep, limitMs: number):
   );
 }
 
-const KEY = 'drift';
-
-export interface Watched {
+interface MonitoredTravel {
   readonly travel: TravelStep;
   readonly limitMs: number;
   drift: Drift;
 }
 
-/** Never rejects: without the store it learns in memory, and reads the baselines when it can. */
-export async function watchDrift(proxy: MachineProxy, records: Records): Promise<DriftWatch> {
-  const watch = new DriftWatch(proxy, records);
+/** Never rejects. Without the store, the monitor learns in memory and loads its baselines later. */
+export async function startDriftMonitor(
+  proxy: MachineProxy,
+  records: Records,
+): Promise<DriftMonitor> {
+  const monitor = new DriftMonitor(proxy, records);
   const load = (): Promise<void> =>
-    watch.load().catch(() => void records.once('stored', () => void load()));
+    monitor.load().catch(() => void records.once('stored', () => void load()));
   // A store that has not answered yet must not hold up the start.
   if (records.counters) await load();
   else records.once('stored', () => void load());
-  return watch;
+  return monitor;
 }
 
-/** Times a station's actuators, and warns of those that drift from their baselines. */
-export class DriftWatch {
-  readonly watched: readonly Watched[];
-  /** Until then nothing is saved, or a worn machine's times could replace its baselines. */
+/** Times a machine's actuators, and warns of those that drift from their baselines. */
+export class DriftMonitor {
+  readonly travels: readonly MonitoredTravel[];
+  /** Nothing is saved before the baselines load, or a worn machine's times could replace them. */
   private isLoaded = false;
-  /** The cycle in hand has been out of Auto, so its steps may include waiting for the operator. */
+  /** The present cycle has been out of Auto, so its steps may include waits for the operator. */
   private wasStepped = false;
 
   constructor(
@@ -104,7 +105,7 @@ export class DriftWatch {
     private readonly records: Records,
   ) {
     const { machine, config } = proxy;
-    this.watched = (machine.travelSteps ?? []).map((travel) => ({
+    this.travels = (machine.travelSteps ?? []).map((travel) => ({
       travel,
       limitMs:
         typeof travel.limit === 'number'
@@ -125,14 +126,14 @@ export class DriftWatch {
     const stored = (await this.records.ask('getValue', KEY)) as Record<string, Drift> | null;
     if (this.isLoaded) return;
     this.isLoaded = true;
-    for (const one of this.watched) this.update(one, stored?.[one.travel.step] ?? one.drift);
+    for (const one of this.travels) this.update(one, stored?.[one.travel.step] ?? one.drift);
     this.save();
   }
 
-  /** Learns these steps anew. */
+  /** Forgets the baselines of these steps, so that they are learnt again. */
   async reset(steps: readonly string[]): Promise<void> {
     await this.load();
-    for (const one of this.watched) if (steps.includes(one.travel.step)) this.update(one, UNLEARNT);
+    for (const one of this.travels) if (steps.includes(one.travel.step)) this.update(one, UNLEARNT);
     this.save();
     await this.records.flush();
   }
@@ -146,26 +147,26 @@ export class DriftWatch {
     const isGood = outcome === 'done' && mode === 'auto' && !this.wasStepped;
     this.wasStepped = false;
     if (!isGood) return;
-    let isNews = false;
-    for (const one of this.watched) {
+    let needsSaving = false;
+    for (const one of this.travels) {
       const { travel, limitMs, drift } = one;
       const timeMs = travelsMs[travel.step];
       if (timeMs === undefined) continue;
       const next = withTime(drift, timeMs, travel, limitMs);
-      isNews ||= drift.baselineMs === null || next.isDrifting !== drift.isDrifting;
+      needsSaving ||= drift.baselineMs === null || next.isDrifting !== drift.isDrifting;
       this.update(one, next);
     }
-    if (isNews) this.save();
+    if (needsSaving) this.save();
   }
 
-  private update(one: Watched, drift: Drift): void {
+  private update(one: MonitoredTravel, drift: Drift): void {
     one.drift = drift;
     this.proxy.warn(`drift-${one.travel.step}`, driftWarning(drift, one.travel, one.limitMs));
   }
 
   private save(): void {
-    if (!this.isLoaded || this.watched.length === 0) return;
-    const value = Object.fromEntries(this.watched.map(({ travel, drift }) => [travel.step, drift]));
+    if (!this.isLoaded || this.travels.length === 0) return;
+    const value = Object.fromEntries(this.travels.map(({ travel, drift }) => [travel.step, drift]));
     this.records.enter({ type: 'value', time: Date.now(), key: KEY, value });
   }
 }

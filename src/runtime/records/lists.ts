@@ -8,7 +8,7 @@ export type List = (typeof LISTS)[number];
 
 export interface Row {
   readonly id: number;
-  /** In ms since 1970. */
+  /** The time in ms since 1970. */
   readonly time: number;
 }
 
@@ -16,9 +16,9 @@ export interface Row {
 export type StoredCycle = Row & Cycle & { readonly scrapKg: number | null };
 export interface StoredStop extends Row {
   readonly reason: string;
-  /** Of the fault that stopped it. */
+  /** The code of the fault that caused the stop. */
   readonly code: string | null;
-  /** What the operator said that it was for. */
+  /** The reason that the operator gave for the stop. */
   readonly given: string | null;
   readonly durationMs: number | null;
 }
@@ -45,7 +45,7 @@ function cycleOf(row: CycleRow): StoredCycle {
   return { ...row, job, stepsMs: JSON.parse(row.stepsMs) as Cycle['stepsMs'] };
 }
 
-/** Oldest first. */
+/** The cycles after an id, oldest first. */
 export function cyclesAfter(db: Database, id: number, limit: number): StoredCycle[] {
   const select = `SELECT ${CYCLE} FROM cycles WHERE id > ? ORDER BY id LIMIT ?`;
   return sql<CycleRow>(db, select).all(id, limit).map(cycleOf);
@@ -63,7 +63,7 @@ export function faults(db: Database, page: Page): StoredFault[] {
   return newest(db, 'faults', '*', page);
 }
 
-/** In order of id, as the date can jump. */
+/** Orders the rows by id, because the date can jump. */
 function newest<T>(db: Database, list: List, columns: string, page: Page): T[] {
   const { limit, from = -FAR, to = FAR, before = FAR } = page;
   const dated = page.from !== undefined || page.to !== undefined;
@@ -77,7 +77,7 @@ function newest<T>(db: Database, list: List, columns: string, page: Page): T[] {
 
 type Span = Record<'firstId' | 'lastId', number | null>;
 
-/** Every row of the period lies between these ids, which are null if there is none. */
+/** Every row of the period lies between the returned ids, which are null if it has no rows. */
 export function idsBetween(db: Database, list: List, from: number, to = FAR): Span {
   return sql(
     db,

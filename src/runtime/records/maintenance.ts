@@ -6,8 +6,8 @@ import { earliestTrueTime, startTimes } from './clock.js';
 import type { Row } from './lists.js';
 import { sql } from './sqlite.js';
 
-/** `time` is when it was written, and `date` when the work was done. */
-export interface StoredWork extends Row {
+/** A logbook entry. `time` is when it was written, and `date` when the work was done. */
+interface StoredWork extends Row {
   readonly date: string;
   readonly part: string;
   readonly action: (typeof ACTIONS)[number];
@@ -30,7 +30,7 @@ export function logWork(db: Database, work: Omit<StoredWork, 'id'>): StoredWork 
   return { id: Number(lastInsertRowid), ...work };
 }
 
-/** Last written first. */
+/** The logbook's entries, last written first. */
 export function logbook(db: Database, limit: number, before?: number): StoredWork[] {
   const select = 'SELECT * FROM logbook WHERE id < ? ORDER BY id DESC LIMIT ?';
   return sql<StoredWork>(db, select).all(before ?? Number.MAX_SAFE_INTEGER, limit);

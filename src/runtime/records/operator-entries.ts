@@ -5,7 +5,7 @@ import type { Row } from './lists.js';
 import type { Period } from './summary-totals.js';
 
 /** `job` is as a user would write it. */
-export interface StoredRecipe {
+interface StoredRecipe {
   readonly name: string;
   readonly job: Values;
 }
@@ -16,7 +16,7 @@ export function recipes(db: Database): StoredRecipe[] {
     .map(({ name, json }) => ({ name, job: JSON.parse(json) as Values }));
 }
 
-/** False if there are `most` others already. */
+/** Saves a recipe. Returns false if there are `most` other recipes already. */
 export function putRecipe(db: Database, { name, job }: StoredRecipe, most: number): boolean {
   const put = sql(
     db,
@@ -26,7 +26,7 @@ export function putRecipe(db: Database, { name, job }: StoredRecipe, most: numbe
   return put.run({ name, json: JSON.stringify(job), most }).changes > 0;
 }
 
-/** Null if there is none of that name. */
+/** Returns the deleted recipe, or null if there is none of that name. */
 export function deleteRecipe(db: Database, name: string): StoredRecipe | null {
   const row = sql<{ json: string }>(db, 'DELETE FROM recipes WHERE name = ? RETURNING json').get(
     name,
@@ -39,14 +39,14 @@ export interface RejectCount {
   readonly reason: string | null;
 }
 
-export type StoredReject = Row & RejectCount;
+type StoredReject = Row & RejectCount;
 
 export function addReject(db: Database, reject: Omit<StoredReject, 'id'>): StoredReject {
   const insert = 'INSERT INTO rejects (time, count, reason) VALUES (:time, :count, :reason)';
   return { id: Number(sql(db, insert).run(reject).lastInsertRowid), ...reject };
 }
 
-/** Null if there is no such entry. */
+/** Returns the deleted entry, or null if there is no such entry. */
 export function deleteReject(db: Database, id: number): StoredReject | null {
   return sql<StoredReject>(db, 'DELETE FROM rejects WHERE id = ? RETURNING *').get(id) ?? null;
 }

@@ -2,8 +2,8 @@ import type { Cycle } from '../control/event-detector.js';
 import { asWritten, withDefaults } from '../../model/fields.js';
 import type { State } from '../../scan/status.js';
 import { idealCycleOf } from '../../machines/job/ideal-cycle.js';
-import type { MachineProxy, StationEvent } from '../supervisor/machine-proxy.js';
-import type { Standstill } from './downtime.js';
+import type { MachineProxy, DatedEvent } from '../supervisor/machine-proxy.js';
+import type { DowntimeReason } from './downtime.js';
 import { quarterOf } from './schema.js';
 import type { Entry, StateTimes } from './write.js';
 
@@ -11,14 +11,14 @@ const COLUMNS = { running: 'runMs', idle: 'idleMs', faulted: 'faultMs' } as cons
 
 const noTime = (): StateTimes => ({ runMs: 0, idleMs: 0, faultMs: 0, ratedMs: 0 });
 
-/** Follows a station, and turns what happens there into entries. */
-export class Clerk {
+/** Turns a machine's events, and the time that it spends in each state, into store entries. */
+export class ProductionLogger {
   /** The id of the fault that the next reset clears. */
   openFault: string | null = null;
   private state: State;
-  private standstill: Standstill = { code: null, idleAs: 'not started' };
+  private downtimeReason: DowntimeReason = { code: null, idleAs: 'not started' };
   private readonly hasIdealCycle: boolean;
-  /** Scan time, which no change of the date affects. */
+  /** This is scan time, so that setting the date does not affect the totals. */
   private countedToMs: number;
   private spent = noTime();
   private spentAt = Date.now();
@@ -36,18 +36,18 @@ export class Clerk {
       if (!proxy.snapshot) return;
       this.countTo(proxy.snapshot.nowMs);
       this.state = proxy.snapshot.state;
-      // One that outlived a restart comes with no event.
+      // A fault that was retained over a restart raises no event.
       const code = proxy.snapshot.fault?.code ?? null;
-      if (code && !this.standstill.code) this.turnTo({ code });
+      if (code && !this.downtimeReason.code) this.changeReason({ code });
     });
   }
 
-  /** The time spent in each state since it was last taken, if any. */
+  /** The time spent in each state since the last `takeTime`, if any. */
   timeSoFar(): Entry | null {
     const { runMs, idleMs, faultMs } = this.spent;
     if (runMs + idleMs + faultMs === 0) return null;
     const spent = { runMs, idleMs, faultMs, ratedMs: this.hasIdealCycle ? runMs : 0 };
-    return { type: 'time', time: this.spentAt, spent, on: this.standstill };
+    return { type: 'time', time: this.spentAt, spent, on: this.downtimeReason };
   }
 
   takeTime(): Entry | null {
@@ -56,11 +56,11 @@ export class Clerk {
     return entry;
   }
 
-  /** The time so far belongs to what went before. */
-  private turnTo(change: Partial<Standstill>): void {
+  /** Enters the time so far under the old reason, and then changes the reason. */
+  private changeReason(change: Partial<DowntimeReason>): void {
     const before = this.takeTime();
     if (before) this.enter(before);
-    this.standstill = { ...this.standstill, ...change };
+    this.downtimeReason = { ...this.downtimeReason, ...change };
   }
 
   private countTo(nowMs: number): void {
@@ -73,26 +73,26 @@ export class Clerk {
     this.spentAt = time;
   }
 
-  private note(event: StationEvent): void {
+  private note(event: DatedEvent): void {
     const { time } = event;
     this.countTo(event.atMs);
     switch (event.type) {
       case 'started':
         this.state = 'running';
-        // In a run, only a program that waits with everything off is idle.
-        this.turnTo({ idleAs: 'program' });
+        // During a run, the only idle time is that of a program that waits with every output off.
+        this.changeReason({ idleAs: 'program' });
         break;
       case 'cycle':
         this.noteCycle(time, event.cycle);
         break;
       case 'stopped':
         if (this.state === 'running') this.state = 'idle';
-        this.turnTo({ idleAs: null });
+        this.changeReason({ idleAs: null });
         this.noteStop(time, event.reason);
         break;
       case 'fault':
         this.state = 'faulted';
-        this.turnTo({ code: event.fault.code });
+        this.changeReason({ code: event.fault.code });
         this.openFault = event.id;
         this.enter({
           type: 'fault',
@@ -104,21 +104,21 @@ export class Clerk {
         break;
       case 'reset':
         this.state = 'idle';
-        this.turnTo({ code: null });
+        this.changeReason({ code: null });
         if (this.openFault) this.enter({ type: 'cleared', time, eventId: this.openFault });
         this.openFault = null;
     }
   }
 
   private noteStop(time: number, reason: string): void {
-    const code = reason === 'fault' ? this.standstill.code : null;
+    const code = reason === 'fault' ? this.downtimeReason.code : null;
     this.enter({ type: 'stop', time, reason, code });
   }
 
   private noteCycle(time: number, cycle: Cycle): void {
     const { machine, config } = this.proxy;
     const job = cycle.job && withDefaults(machine.job, cycle.job);
-    // How much of a spoiled part's stock is lost is not known.
+    // A spoiled part has no scrap figure, because the amount of stock that it wastes is unknown.
     const scrapKg = job && cycle.outcome === 'done' ? (machine.scrapKg?.(job) ?? null) : null;
     const written = job && asWritten(machine.job, job);
     const idealMs = idealCycleOf(machine, config, cycle.job);

@@ -1,22 +1,22 @@
-// These run in the worker thread. Keep what they import small: no zod, fastify or xstate.
+// The queries run in the worker thread. Keep their imports small: no zod, fastify or xstate.
 import type { Database } from 'better-sqlite3';
 import { recordAfter } from './clock.js';
 import { cycles, cyclesAfter, faults, stops } from './lists.js';
 import { giveReason } from './downtime.js';
 import { logbook, logWork, schedule } from './maintenance.js';
 import { addReject, deleteRecipe, deleteReject, putRecipe, recipes } from './operator-entries.js';
-import { reconcile } from './store-identity.js';
+import { checkIdentity } from './store-identity.js';
 import { expire } from './retention.js';
 import { summary } from './summary.js';
 import { counters, getValue, keysUnder, putValue, resetTool, storeId } from './values.js';
 import { write } from './write.js';
 
-/** All that `Records.ask` can ask. Arguments and answers are plain data. */
+/** Every query that `Records.ask` can run. Arguments and answers are plain data. */
 export const QUERIES = {
   write,
   expire,
   recordAfter,
-  reconcile,
+  checkIdentity,
   cycles,
   cyclesAfter,
   stops,

@@ -1,16 +1,16 @@
-// Reads what SQLite can still reach of a damaged table. A scan ends at a damaged page, but a
-// search by key lands beyond it, so the scan is taken up again from there.
+// Reads the rows of a damaged table that SQLite can still reach. A sequential read ends at a
+// damaged page, but a search by key can land beyond it, so reading resumes from there.
 import type { Database } from 'better-sqlite3';
 import { codeOf } from '../../model/error-words.js';
 import { sql } from './sqlite.js';
 
-/** Each stride over unreadable keys is this share of the distance so far, so any gap is soon crossed. */
+/** A stride over unreadable keys is this share of the gap so far, so any gap is soon crossed. */
 const STRIDE_SHARE = 1 / 64;
 const FAR = Number.MAX_SAFE_INTEGER;
 
 export interface Table {
   readonly name: string;
-  /** The whole number that the table is ordered by, or that begins its key. */
+  /** The integer column by which the table is ordered, or which begins its key. */
   readonly key: string;
   readonly columns: readonly string[];
 }
@@ -22,17 +22,17 @@ export interface Gap {
 }
 
 /** One pass over readable pages. */
-interface Scan {
+interface Pass {
   readonly startKey: number;
-  /** Of the last row that it took. */
+  /** The key of the last row that was taken. */
   readonly lastKey: number | null;
-  /** It came to the end, and not to damage. */
+  /** The pass reached its end without meeting damage. */
   readonly isWhole: boolean;
 }
 
 /**
- * Hands `take` each readable row, some perhaps twice. It returns false for a row that is garbled.
- * The result spans all of the damage, and is null if there is none.
+ * Passes `take` each readable row, some perhaps twice. `take` returns false for a garbled row. The
+ * returned gap spans all of the damage, and is null if there is none.
  */
 export function readRows(
   db: Database,
@@ -47,7 +47,7 @@ export function readRows(
     };
   };
 
-  function scan(startKey: number, endKey: number): Scan {
+  function pass(startKey: number, endKey: number): Pass {
     const isUp = endKey >= startKey;
     const order = isUp ? `>= ? ORDER BY ${key}` : `<= ? ORDER BY ${key} DESC`;
     const source = `SELECT ${key}, ${columns.join()} FROM ${name} WHERE ${key} ${order}`;
@@ -55,7 +55,7 @@ export function readRows(
     try {
       for (const [at, ...values] of sql<[number]>(db, source).raw().iterate(startKey)) {
         if (isUp ? at > endKey : at < endKey) break;
-        // A garbled key can be out of order, and must not send the next scan back.
+        // A garbled key can be out of order, and must not send the next pass backwards.
         if (take(values)) lastKey = isUp ? Math.max(at, startKey) : Math.min(at, startKey);
         else widenGap(lastKey ?? at - 1, at);
       }
@@ -66,18 +66,18 @@ export function readRows(
     }
   }
 
-  /** Scans from one key to another, up or down, and strides across what cannot be read. */
-  function sweep(startKey: number, endKey: number): Scan[] {
+  /** Reads from one key to another, up or down, and strides across what cannot be read. */
+  function sweep(startKey: number, endKey: number): Pass[] {
     const direction = endKey >= startKey ? 1 : -1;
-    const scans: Scan[] = [];
-    for (let at = startKey; direction * (endKey - at) >= 0 && !scans.at(-1)?.isWhole;) {
-      const one = scan(at, endKey);
-      if (one.isWhole || one.lastKey !== null) scans.push(one);
+    const passes: Pass[] = [];
+    for (let at = startKey; direction * (endKey - at) >= 0 && !passes.at(-1)?.isWhole;) {
+      const one = pass(at, endKey);
+      if (one.isWhole || one.lastKey !== null) passes.push(one);
       const from = one.lastKey ?? at;
-      const distance = Math.abs(from - (scans.at(-1)?.lastKey ?? startKey));
+      const distance = Math.abs(from - (passes.at(-1)?.lastKey ?? startKey));
       at = from + direction * Math.max(1, Math.floor(distance * STRIDE_SHARE));
     }
-    return scans;
+    return passes;
   }
 
   let readTo = -1;

@@ -5,57 +5,59 @@ import type { Logger } from 'pino';
 import { reasonOf, WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { Clerk } from './production-logger.js';
-import { ClockWatch } from './clock.js';
-import { isUrgent, WorkerLink, type StoreLink } from './store-client.js';
+import { ProductionLogger } from './production-logger.js';
+import { ClockCheck } from './clock.js';
+import { isUrgent, WorkerLink, type StoreClient } from './store-client.js';
 import type { AnswerOf, ArgsOf, QueryName } from './queries.js';
 import { EDITS } from './store-identity.js';
 import type { Question } from './store.js';
-import { RecordsUnavailable, Trouble, warningOf } from './store-failure.js';
+import { RecordsUnavailable, StoreFailure, warningOf } from './store-failure.js';
 import type { Counters } from './values.js';
 import type { Batch, Entry } from './write.js';
 
 export const MAX_QUEUED = 10_000;
 const MAX_BATCH = 500;
 const MAX_QUESTIONS = 200;
-/** Commits, and tries after a failure, are at least this far apart. */
+/** Commits, and retries after a failure, are at least this far apart. */
 const COMMIT_EVERY_MS = 1000;
-const UPKEEP_EVERY_MS = 60_000;
+const HOUSEKEEPING_EVERY_MS = 60_000;
 const BETWEEN_SLICES_MS = 100;
-/** A store that hangs delays no step of start-up or shutdown by more than this. */
-const PATIENCE_MS = 3000;
+/** A disk that hangs delays no step of start-up or shutdown by more than this time. */
+const DISK_TIMEOUT_MS = 3000;
 
-/** Never rejects: when the store cannot be used, the station shows a warning. */
+/** Never rejects: when the store cannot be used, the machine's status shows a warning. */
 export async function openRecords(
   proxy: MachineProxy,
   file: string,
   logger: Logger,
-  link: StoreLink = new WorkerLink(file),
+  client: StoreClient = new WorkerLink(file),
 ): Promise<Records> {
-  const records = new Records(proxy, file, logger, link);
-  await patiently(records.flush());
+  const records = new Records(proxy, file, logger, client);
+  await withDiskTimeout(records.flush());
   void records.expire();
   return records;
 }
 
-/** Undefined if the disk took too long. */
-export function patiently<T>(work: Promise<T>): Promise<T | undefined> {
-  return Promise.race([work, sleep(PATIENCE_MS, undefined, { ref: false })]);
+/** Resolves with undefined if the disk takes too long. */
+export function withDiskTimeout<T>(work: Promise<T>): Promise<T | undefined> {
+  return Promise.race([work, sleep(DISK_TIMEOUT_MS, undefined, { ref: false })]);
 }
 
-/** Keeps what a station does in the store, and asks the store questions. */
+/**
+ * The supervisor's access to the store: queues and commits production entries, and runs queries.
+ */
 export class Records extends EventEmitter<{ stored: [] }> {
-  /** As of the last commit. Null until the store has been reached. */
+  /** The counters as of the last commit. Null until the store has been reached. */
   counters: Counters | null = null;
-  private readonly clerk: Clerk;
-  private readonly clock: ClockWatch;
+  private readonly productionLogger: ProductionLogger;
+  private readonly clock: ClockCheck;
   private readonly queue: Entry[] = [];
   private readonly writer = randomUUID();
-  private readonly upkeep: NodeJS.Timeout;
+  private readonly housekeeping: NodeJS.Timeout;
   private written = 0;
   private dropped = 0;
   private questions = 0;
-  /** Why the store cannot be written to, while that is so. */
+  /** Why the store cannot be written to. Null while it can. */
   private failure: Text | null = null;
   private expiring = false;
   private closed = false;
@@ -68,18 +70,18 @@ export class Records extends EventEmitter<{ stored: [] }> {
     private readonly proxy: MachineProxy,
     private readonly file: string,
     private readonly logger: Logger,
-    private readonly link: StoreLink,
+    private readonly client: StoreClient,
   ) {
     super();
-    this.clerk = new Clerk(proxy, (entry) => this.enter(entry));
-    this.clock = new ClockWatch(proxy, (now) => this.ask('recordAfter', now));
+    this.productionLogger = new ProductionLogger(proxy, (entry) => this.enter(entry));
+    this.clock = new ClockCheck(proxy, (now) => this.ask('recordAfter', now));
     proxy.on('status', () => {
       if (this.clock.hasJumped()) void this.expire();
     });
-    this.upkeep = setInterval(() => {
+    this.housekeeping = setInterval(() => {
       this.enterTime();
       void this.flush().then(() => this.expire());
-    }, UPKEEP_EVERY_MS).unref();
+    }, HOUSEKEEPING_EVERY_MS).unref();
   }
 
   /** Runs one of `QUERIES`. Throws `RecordsUnavailable` when the store cannot be used. */
@@ -89,24 +91,24 @@ export class Records extends EventEmitter<{ stored: [] }> {
     return value as AnswerOf<Name>;
   }
 
-  /** As `ask`, but the answer includes what waits for the next commit. It writes nothing. */
+  /** Like `ask`, but the answer includes entries that await the next commit. Nothing is written. */
   askUpToNow<Name extends QueryName>(name: Name, ...args: ArgsOf<Name>): Promise<AnswerOf<Name>> {
-    const time = this.clerk.timeSoFar();
+    const time = this.productionLogger.timeSoFar();
     const entries = [...this.queue, ...(time ? [time] : [])];
     const pending = this.failure ? undefined : this.batchOf(entries);
     return this.answerTo({ name, args, pending }) as Promise<AnswerOf<Name>>;
   }
 
-  /** Queues an entry. It is tried again until it is stored. */
+  /** Queues an entry, which is retried until it is stored. */
   enter(entry: Entry): void {
     if (this.queue.length < MAX_QUEUED) this.queue.push(entry);
     else if (this.dropped++ === 0) this.proxy.warn('records-lost', LOST);
     this.flushSoon();
   }
 
-  /** A fault that outlived a restart is marked as cleared at the next reset. */
+  /** Has the next reset mark a fault that was retained over a restart as cleared. */
   reopenFault(eventId: string | null): void {
-    this.clerk.openFault = eventId;
+    this.productionLogger.openFault = eventId;
   }
 
   /** Commits what is queued, and the state times up to now. Never rejects. */
@@ -135,7 +137,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
     try {
       while (!this.closed) {
         const now = Date.now();
-        const trustedNow = (await this.clock.isInDoubt(now)) ? null : now;
+        const trustedNow = (await this.clock.isSuspect(now)) ? null : now;
         if (this.failure || !(await this.ask('expire', days, cycles, trustedNow))) break;
         await sleep(BETWEEN_SLICES_MS);
       }
@@ -148,27 +150,27 @@ export class Records extends EventEmitter<{ stored: [] }> {
   async close(): Promise<void> {
     if (this.closed) return;
     this.closed = true;
-    clearInterval(this.upkeep);
+    clearInterval(this.housekeeping);
     clearTimeout(this.timer);
     this.enterTime();
-    await patiently(this.flush());
+    await withDiskTimeout(this.flush());
     if (this.queue.length > 0) this.logger.warn(`Records not saved: ${this.queue.length}.`);
-    await this.link.close();
+    await this.client.close();
   }
 
   private async answerTo(question: Question): Promise<unknown> {
     if (this.questions >= MAX_QUESTIONS && !isUrgent(question.name))
-      throw new RecordsUnavailable(CROWDED);
+      throw new RecordsUnavailable(TOO_MANY_WAITING);
     this.questions++;
-    const answer = await this.link.ask(question);
+    const answer = await this.client.ask(question);
     this.questions--;
     if (answer.type === 'value') {
-      // The next commit brings the repair's warning, and an idle machine has none for a minute.
+      // The repair's warning comes with the next commit, which an idle machine delays for a minute.
       if (answer.wasRepaired) this.flushSoon();
       return answer.value;
     }
-    if (answer.type === 'mistake') throw new WordedError(answer.message);
-    throw new RecordsUnavailable(this.fail(new Trouble(answer.kind, answer.message)));
+    if (answer.type === 'query-error') throw new WordedError(answer.message);
+    throw new RecordsUnavailable(this.fail(new StoreFailure(answer.kind, answer.message)));
   }
 
   private batchOf(entries: readonly Entry[]): Batch {
@@ -178,7 +180,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
   }
 
   private enterTime(): void {
-    const entry = this.clerk.takeTime();
+    const entry = this.productionLogger.takeTime();
     if (entry && this.queue.length < MAX_QUEUED) this.queue.push(entry);
   }
 
@@ -210,18 +212,19 @@ export class Records extends EventEmitter<{ stored: [] }> {
     this.emit('stored');
   }
 
-  private fail(trouble: Trouble): Text {
-    const warning = warningOf(trouble, this.file);
+  private fail(failure: StoreFailure): Text {
+    const warning = warningOf(failure, this.file);
     this.failure = warning;
-    // Questions that closing cuts short are no failure of the store.
+    // A query that is cut short by closing is not a failure of the store.
     if (!this.closed) this.proxy.warn('records-failed', warning);
     this.flushSoon();
     return warning;
   }
 
-  /** Our own statements fail only if the tables are not as we made them. */
+  /** A query error means that the tables are not as cutpress made them. */
   private failUnexpectedly(error: unknown): void {
-    if (!(error instanceof RecordsUnavailable)) this.fail(new Trouble('foreign', reasonOf(error)));
+    if (!(error instanceof RecordsUnavailable))
+      this.fail(new StoreFailure('foreign', reasonOf(error)));
   }
 
   private recover(): void {
@@ -233,7 +236,7 @@ export class Records extends EventEmitter<{ stored: [] }> {
   }
 }
 
-const CROWDED = text(
+const TOO_MANY_WAITING = text(
   `${MAX_QUESTIONS} requests are waiting for the records already.`,
   `Ya hay ${MAX_QUESTIONS} peticiones esperando a los registros.`,
 );

@@ -1,5 +1,7 @@
-// Works out what a machine starts from, and puts into words what did not outlive the restart.
+// Works out the retained state that a machine starts from, and the warnings for what was lost.
 import { isDeepStrictEqual } from 'node:util';
+import { readdir, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { fieldsSchema } from '../../config/fields.js';
 import type { Retained } from '../../scan/controller.js';
@@ -9,11 +11,9 @@ import { inEach, joinTexts, text, type Text } from '../../model/text.js';
 import { describe, plainSource } from '../../config/files/problems.js';
 import { jobCheckOf } from '../../machines/job/check.js';
 import { machineOf, MACHINES } from '../../machines/index.js';
+import { isStoreLocked } from '../supervisor/locks.js';
 import { dataFilesIn, ownerOfState, type DataFiles } from './data-files.js';
 import { NO_STATE, peekState, readState, wasUnsaved, type State } from './state-file.js';
-import { readdir, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { isStoreClaimed } from '../supervisor/locks.js';
 
 const CHECK_FIRST = text(
   'Check the machine, and enter the job before you start. This warning stays until someone enters a job or resets.',
@@ -26,15 +26,15 @@ const FROM_BACKUP = text(
 );
 
 /** `stored` gives a value from the store, or nothing if the store cannot be read. */
-export async function recallState(
+export async function restoreState(
   config: Config,
   files: DataFiles,
   stored: (key: string) => Promise<unknown>,
 ): Promise<State> {
-  const former = await formerName(config, files);
-  const losses: Text[] = [];
+  const former = await findFormerName(config, files);
+  const problems: Text[] = [];
   const lose = (why: Text): State => {
-    losses.push(unread(files.state, why));
+    problems.push(unread(files.state, why));
     return NO_STATE;
   };
   let state = await readState(files.state).catch((error: unknown) => lose(reasonOf(error)));
@@ -42,15 +42,15 @@ export async function recallState(
   // The first release kept the last job in the store.
   state ??= { ...NO_STATE, ...((await stored('lastJob')) as Partial<State> | null) };
 
-  if (wasUnsaved(files.state)) losses.push(outOfDate(files.state));
-  if (former) losses.push(renamed(former));
-  if (losses.length === 0) return state;
-  const lost = joinTexts([...losses, CHECK_FIRST]);
+  if (wasUnsaved(files.state)) problems.push(outOfDate(files.state));
+  if (former) problems.push(renamed(former));
+  if (problems.length === 0) return state;
+  const lost = joinTexts([...problems, CHECK_FIRST]);
   const carried = former?.fault && { code: former.fault.code, eventId: null };
   return { ...state, lost, fault: state.fault ?? carried ?? null };
 }
 
-/** What the controller starts from, and the warning `job-lost` if the kept job cannot be used. */
+/** Gives the controller's retained state, and the warning `job-lost` if its job cannot be used. */
 export function startFrom(
   config: Config,
   state: State,
@@ -71,7 +71,7 @@ export function startFrom(
       jobLost: null,
     };
   }
-  // The settings, or the limits of this release, may not be those it was accepted under.
+  // The settings, or this release's limits, may have changed since the job was accepted.
   const { data: job, error } = fieldsSchema(fields).safeParse(state.job);
   const refusals = job
     ? jobCheckOf(program, job).refusals
@@ -120,18 +120,17 @@ function renamed({ machine, fault }: FormerName): Text {
   );
 }
 
-// Data is filed under the machine's name, so a machine that is renamed leaves its state behind.
-
-export interface FormerName {
+/** Data is filed under the machine's name, so a renamed machine leaves its state file behind. */
+interface FormerName {
   readonly machine: string;
   readonly fault: State['fault'];
 }
 
 /**
- * Another name in the data folder that may have been this machine's, and under which a fault, a job
- * or a count is kept. One with a fault comes first.
+ * Finds another name in the data folder that may have been this machine's, and under which a fault,
+ * a job or a count is retained. A name with a latched fault is preferred.
  */
-export async function formerName(config: Config, own: DataFiles): Promise<FormerName | null> {
+async function findFormerName(config: Config, own: DataFiles): Promise<FormerName | null> {
   const folder = dirname(own.state);
   const ownTime = await savedTime(own.state);
   const found: FormerName[] = [];
@@ -140,9 +139,9 @@ export async function formerName(config: Config, own: DataFiles): Promise<Former
     if (owner?.isSimulated !== !config.wiring || !canBeRenamed(owner.machine, config)) continue;
     const files = dataFilesIn(folder, owner.machine, owner.isSimulated);
     const state = await peekState(files.state).catch(() => null);
-    if (!state || !holdsAnything(state) || (await isStoreClaimed(files.store))) continue;
-    // This name may have run before. It is then a rename only if this configuration file has since
-    // run under the other name.
+    if (!state || !holdsAnything(state) || (await isStoreLocked(files.store))) continue;
+    // If the present name has a state file too, the other name counts only if this configuration
+    // file has run under it more recently.
     const isGivenBack =
       state.configFile === config.file && (await savedTime(files.state)) > ownTime;
     if (ownTime === -Infinity || isGivenBack) found.push({ ...owner, fault: state.fault });
@@ -150,14 +149,14 @@ export async function formerName(config: Config, own: DataFiles): Promise<Former
   return found.find(({ fault }) => fault) ?? found[0] ?? null;
 }
 
-/** The cutter is never the press under another name. */
+/** One built-in machine is never another under a new name. */
 function canBeRenamed(other: string, { program }: Config): boolean {
   const isBuiltIn = MACHINES.some(({ name }) => name === other);
   return other !== program.machine && !(isBuiltIn && !program.description);
 }
 
 function holdsAnything({ fault, job, configured, made, memory = {} }: State): boolean {
-  // The job is kept as it is written, and the configured one with its times in ms.
+  // `job` is stored as a user writes it, but `configured` has its times in ms.
   const isEntered = Object.entries(job ?? {}).some(([key, value]) => {
     const usual = configured?.[key];
     return value !== usual && value !== formatDuration(Number(usual));

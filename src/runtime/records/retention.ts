@@ -4,17 +4,17 @@ import { idsBetween, LISTS, type List } from './lists.js';
 import { QUARTERS_A_DAY, quarterOf } from './schema.js';
 import { sql } from './sqlite.js';
 
-/** Rows deleted from a list in one go, so that no other query waits long. */
+/** The most rows deleted from a list at once, so that no other query waits long. */
 const SLICE = 1000;
 
-/** Deletes a slice of what is over the count, and says whether there may be more. */
+/** Deletes a slice of the rows beyond the newest `keep`, and returns whether more may remain. */
 export function trim(db: Database, keep: number): boolean {
   return LISTS.map((list) => deleteBefore(db, list, lastIdOf(db, list) - keep + 1)).includes(SLICE);
 }
 
 /**
- * Deletes a slice of what is too old or over the count, and says whether there may be more. With
- * `now` null the date is in doubt, and nothing is too old.
+ * Deletes a slice of the rows that are too old or beyond the newest `keep`, and returns whether
+ * more may remain. `now` is null while the date is suspect, and then no row is too old.
  */
 export function expire(db: Database, days: number, keep: number, now: number | null): boolean {
   const commit = db.transaction(() => {

@@ -9,12 +9,12 @@ import { sql, withCopy, withDatabase } from './sqlite.js';
 
 /** The columns that queries parse, where a garbled value would fail them again. */
 const JSON_COLUMNS = ['json', 'stepsMs'];
-/** How many rows pass between two signs of progress. */
+/** The number of rows between two calls of `progress`. */
 const SLICE = 20_000;
-/** Where a SQLite file's header says how many pages it has. */
+/** The bytes of a SQLite file's header that hold its page count. */
 const PAGE_COUNT_BYTES = [28, 32] as const;
 
-/** Rows that are missing from a table. Of a table with ids, their count and dates are known. */
+/** The rows that are missing from a table. Their count and dates are known if it has ids. */
 export interface LostRows {
   readonly table: string;
   readonly count: number | null;
@@ -23,7 +23,7 @@ export interface LostRows {
   readonly beforeTime: number | null;
 }
 
-/** Writes the new store `to`, and only reads `from`. Null if none of it could be read. */
+/** Writes the new store `to`, and only reads `from`. Returns null if no row could be read. */
 export function copyReadable(from: string, to: string, progress: () => void): LostRows[] | null {
   const copyFrom = (file: string, version: number): LostRows[] | null =>
     withDamaged(file, (damaged) =>
@@ -38,16 +38,16 @@ export function copyReadable(from: string, to: string, progress: () => void): Lo
     );
   const version = orNull(() => withDamaged(from, versionOf));
   if (version) return copyFrom(from, version);
-  const mended = `${to}-source`;
-  return withCopy(from, mended, () => {
-    rewriteSchema(mended);
-    return copyFrom(mended, FORMAT_VERSION);
+  const patched = `${to}-source`;
+  return withCopy(from, patched, () => {
+    rewriteSchema(patched);
+    return copyFrom(patched, FORMAT_VERSION);
   });
 }
 
 function withDamaged<T>(file: string, use: (db: Database) => T): T {
   return withDatabase(file, { readonly: true }, (db) => {
-    // This lets SQLite read a file that was cut short.
+    // With a writable schema, SQLite reads a file that was cut short.
     db.unsafeMode().pragma('writable_schema = ON');
     return use(db);
   });
@@ -90,7 +90,7 @@ function copyTables(damaged: Database, copy: Database, progress: () => void): Lo
     return [table.hasIds ? { ...unknown, ...measure(copy, table.name, gap, ids) } : unknown];
   });
   const hasRows = (table: string): boolean => !!sql(copy, `SELECT 1 FROM ${table} LIMIT 1`).get();
-  // A new store has some of the key values from the start.
+  // `keyValues` is ignored, because a new store has some of those rows from the start.
   const isEmpty = !tables.some(({ name }) => name !== 'keyValues' && hasRows(name));
   rebuildDerived(copy, progress);
   if (lost.some(({ table }) => table === 'jobs')) {
@@ -100,7 +100,7 @@ function copyTables(damaged: Database, copy: Database, progress: () => void): Lo
   return isEmpty ? null : lost.filter(({ count }) => count !== 0);
 }
 
-/** All but `spans`, which is worked out again from the rows. */
+/** Lists every table but `spans`, which is rebuilt from the rows. */
 function tablesOf(db: Database): (Table & { hasIds: boolean })[] {
   const tables = sql<Record<'name' | 'definition', string>>(
     db,
@@ -128,7 +128,7 @@ function copyTable(
   let rows = 0;
   return readRows(damaged, table, (values) => {
     if (++rows % SLICE === 0) progress();
-    // Retention counts back from the highest id, so a garbled one could have it delete the rest.
+    // Retention counts back from the highest id, so a garbled id could delete every other row.
     if (lastId !== null && Number(values[0]) > lastId) return false;
     try {
       if (jsonAt >= 0) JSON.parse(String(values[jsonAt]));
@@ -164,7 +164,7 @@ export function keepIdsUsed(db: Database, table: string, lastId: number): void {
   sql(db, 'INSERT INTO sqlite_sequence VALUES (?, ?)').run(table, BigInt(seq));
 }
 
-/** A page that holds another page's rows reads without error, and hides those that were under it. */
+/** A page that holds another page's rows reads without error, and hides its own rows. */
 function unseenGap(copy: Database, table: string, { newest }: Ids): Gap | null {
   if (newest === null || sql(copy, `SELECT 1 FROM ${table} WHERE id = ?`).get(newest)) return null;
   return { afterKey: -1, beyondKey: Infinity };
@@ -187,7 +187,7 @@ function measure(copy: Database, table: string, gap: Gap, ids: Ids): Partial<Los
 }
 
 function rebuildDerived(db: Database, progress: () => void): void {
-  // With its own count lost, the tool is taken to have made every part: too early a warning is safe.
+  // If the counters are lost, the tool is taken to have made every part: an early warning is safe.
   db.exec(`INSERT INTO counters
     SELECT * FROM (SELECT total(parts), total(runMs), total(parts), NULL FROM quarters)
     WHERE NOT EXISTS (SELECT 1 FROM counters)`);

@@ -1,11 +1,11 @@
 import type { Database } from 'better-sqlite3';
 import { text, verbatim } from '../../model/text.js';
-import { Trouble } from './store-failure.js';
+import { StoreFailure } from './store-failure.js';
 
-/** "cutp": tells our files from other SQLite files. */
+/** The ASCII for "cutp", which tells a store from other SQLite files. */
 const APPLICATION_ID = 0x63757470;
 
-/** Every time zone is a whole number of these from UTC, so any local day adds up from them. */
+/** Every time zone is whole quarter hours from UTC, so any local day is a sum of quarters. */
 export const QUARTER_MS = 15 * 60_000;
 export const QUARTERS_A_DAY = 24 * 4;
 
@@ -85,7 +85,7 @@ const MIGRATIONS = [
 
 export const FORMAT_VERSION = MIGRATIONS.length;
 
-/** Only reads, and throws for a file that this release must not write to. */
+/** Reads the store's version, and throws for a file that this release must not write to. */
 export function versionOf(db: Database): number {
   const { version, owner, tables } = db
     .prepare(
@@ -95,15 +95,15 @@ export function versionOf(db: Database): number {
     )
     .get() as Record<'version' | 'owner' | 'tables', number>;
   if (tables > 0 && owner !== APPLICATION_ID)
-    throw new Trouble('foreign', text('not a cutpress file', 'no es un archivo de cutpress'));
+    throw new StoreFailure('foreign', text('not a cutpress file', 'no es un archivo de cutpress'));
   if (version > FORMAT_VERSION)
-    throw new Trouble('newer', verbatim(`${version} > ${FORMAT_VERSION}`));
+    throw new StoreFailure('newer', verbatim(`${version} > ${FORMAT_VERSION}`));
   return version;
 }
 
 export function migrate(db: Database, toVersion = FORMAT_VERSION): void {
   db.transaction(() => {
-    // Read again under the lock: another process may have done the work.
+    // The version is read again under the lock, because another process may have migrated.
     for (const migration of MIGRATIONS.slice(versionOf(db), toVersion)) db.exec(migration);
     db.pragma(`user_version = ${toVersion}`);
   }).immediate();

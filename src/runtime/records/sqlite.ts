@@ -1,14 +1,14 @@
 import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Sqlite from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import { codeOf, reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
-import { Trouble } from './store-failure.js';
-import type { Database, Statement } from 'better-sqlite3';
+import { StoreFailure } from './store-failure.js';
 
 const prepared = new WeakMap<Database, Map<string, Statement>>();
 
-/** A statement, prepared once. Values go in parameters, never in `source`. */
+/** Prepares a statement once, and caches it. Values go in parameters, never in `source`. */
 export function sql<Row = unknown>(db: Database, source: string): Statement<unknown[], Row> {
   const statements = prepared.get(db) ?? new Map<string, Statement>();
   const statement = statements.get(source) ?? db.prepare(source);
@@ -16,18 +16,18 @@ export function sql<Row = unknown>(db: Database, source: string): Statement<unkn
   return statement as Statement<unknown[], Row>;
 }
 
-/** SQLite is loaded only when needed, so that a machine still runs where it was not built. */
+/** Loads SQLite only when needed, so that a machine still runs where the package was not built. */
 export function loadDriver(): typeof Sqlite {
   try {
     const Driver = createRequire(import.meta.url)('better-sqlite3') as typeof Sqlite;
-    // Its native half loads only with the first database.
+    // The native addon loads only with the first database.
     new Driver(':memory:').close();
     return Driver;
   } catch (error) {
     const { en, es } = reasonOf(error);
-    // With no code, it is the search for that native half that failed.
+    // An error with no code means that the native addon was not found.
     const why = codeOf(error) ? es : 'el paquete no está compilado';
-    throw new Trouble('no-sqlite', text(en.replace(/\n[^]*/, ''), why));
+    throw new StoreFailure('no-sqlite', text(en.replace(/\n[^]*/, ''), why));
   }
 }
 

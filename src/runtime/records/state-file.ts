@@ -1,20 +1,21 @@
-// Apart from the store, so that a latched fault does not depend on SQLite or on a sound store.
+// The state file is apart from the store, so a latched fault depends on neither SQLite nor its
+// file.
 import { existsSync } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { codeOf, WordedError } from '../../model/error-words.js';
 import { messageOf, text } from '../../model/text.js';
-import { syncFolder, writeWhole } from '../supervisor/atomic-file.js';
+import { syncFolder, writeAtomically } from '../supervisor/atomic-file.js';
 
 const VERSION = 1;
 
 const values = z.record(z.string(), z.union([z.number(), z.string()]).optional());
 const schema = z.object({
   version: z.literal(VERSION),
-  /** As a user would write it. */
+  /** The job, as a user would write it. */
   job: values.nullable(),
-  /** The configuration's job at the time. When that is edited, it wins. */
+  /** The configuration's job when the state was saved. If that is edited, it replaces `job`. */
   configured: values.nullable(),
   made: z.int().min(0),
   fault: z.object({ code: z.string(), eventId: z.string().nullable() }).nullable(),
@@ -23,10 +24,10 @@ const schema = z.object({
   memory: z
     .record(z.string(), z.object({ value: z.int(), given: z.string().optional() }))
     .optional(),
-  // The keys below are optional, and an earlier release passes over them, so the version stays.
-  /** How much the store held, to tell whether it has gone back. */
+  // The keys below are optional, and earlier releases ignore them, so the version is unchanged.
+  /** The store's commit mark, which shows whether the store has rolled back. */
   committed: z.record(z.string(), z.number()).optional(),
-  /** The path of the configuration, to tell a machine that was renamed from another machine. */
+  /** The configuration's path, which tells a renamed machine from another machine. */
   configFile: z.string().optional(),
   /** The warning `state-lost`, until it is acknowledged. */
   lost: z.object({ en: z.string(), es: z.string() }).optional(),
@@ -45,10 +46,10 @@ export function stateText(state: State): string {
   return JSON.stringify({ version: VERSION, ...state });
 }
 
-/** If it fails, it leaves the sign that `wasUnsaved` looks for. */
+/** A failed write leaves the marker file that `wasUnsaved` looks for. */
 export async function writeState(path: string, state: State): Promise<void> {
   try {
-    await writeWhole(path, `${path}.new`, stateText(state));
+    await writeAtomically(path, `${path}.new`, stateText(state));
   } catch (error) {
     // A full disk still has room for the name of an empty file.
     await writeFile(`${path}.unsaved`, '')
@@ -59,19 +60,19 @@ export async function writeState(path: string, state: State): Promise<void> {
   await rm(`${path}.unsaved`, { force: true });
 }
 
-/** Whether the last try at writing the file failed, so that it is out of date. */
+/** Whether the last write of the state file failed, so that the file is out of date. */
 export function wasUnsaved(path: string): boolean {
   return existsSync(`${path}.unsaved`);
 }
 
-/** For a state file that another process may own. It changes nothing, and throws if it cannot be read. */
+/** Reads a state file that another process may own, changing nothing. Throws if unreadable. */
 export function peekState(path: string): Promise<State> {
   return parse(`${path}.new`).catch(() => parse(path));
 }
 
-/** Null if there is none. One that cannot be read is put aside as `PATH.unread`, and throws. */
+/** Null if there is no file. An unreadable file is renamed to `PATH.unread`, and this throws. */
 export async function readState(path: string): Promise<State | null> {
-  // A kill between the write and the rename leaves the newest state under its passing name.
+  // A kill between the write and the rename leaves the newest state under its temporary name.
   const newest = await parse(`${path}.new`).catch(() => null);
   if (newest) {
     await rename(`${path}.new`, path).catch(() => undefined);

@@ -3,7 +3,7 @@ import { WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 
 const BUILD = howToBuild('better-sqlite3');
-const ADVICE = {
+const REMEDIES = {
   full: text('The disk is full. Free some space.', 'El disco está lleno. Libere espacio.'),
   unwritable: text(
     'Check that the data folder exists, is writable and has free space.',
@@ -35,22 +35,22 @@ const ADVICE = {
   ),
 };
 
-export type TroubleKind = keyof typeof ADVICE;
+export type FailureKind = keyof typeof REMEDIES;
 
-/** Why the store cannot be used just now, as opposed to a mistake in a query. */
-export class Trouble extends WordedError {
+/** Why the store cannot be used at present, as opposed to an error in a query. */
+export class StoreFailure extends WordedError {
   constructor(
-    readonly kind: TroubleKind,
+    readonly kind: FailureKind,
     detail: Text,
   ) {
     super(detail);
   }
 }
 
-export function warningOf({ kind, words }: Trouble, file: string): Text {
+export function warningOf({ kind, words }: StoreFailure, file: string): Text {
   return text(
-    `Records are not being saved in ${file} (${words.en}). ${ADVICE[kind].en}`,
-    `No se están guardando los registros en ${file} (${words.es}). ${ADVICE[kind].es}`,
+    `Records are not being saved in ${file} (${words.en}). ${REMEDIES[kind].en}`,
+    `No se están guardando los registros en ${file} (${words.es}). ${REMEDIES[kind].es}`,
   );
 }
 
@@ -63,12 +63,12 @@ export function storeMissing(file: string): Text {
 
 export function stateUnsaved(file: string, why: Text): Text {
   return text(
-    `${file} cannot be written (${why.en}), so a restart would lose the job, the batch's count and a latched fault. ${ADVICE.unwritable.en}`,
-    `No se puede escribir ${file} (${why.es}): un reinicio perdería el trabajo, la cuenta del lote y un fallo enclavado. ${ADVICE.unwritable.es}`,
+    `${file} cannot be written (${why.en}), so a restart would lose the job, the batch's count and a latched fault. ${REMEDIES.unwritable.en}`,
+    `No se puede escribir ${file} (${why.es}): un reinicio perdería el trabajo, la cuenta del lote y un fallo enclavado. ${REMEDIES.unwritable.es}`,
   );
 }
 
-/** A route that lets this through answers 503. */
+/** A route that does not catch this error answers 503. */
 export class RecordsUnavailable extends Error {
   readonly statusCode = 503;
 

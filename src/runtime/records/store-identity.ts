@@ -1,5 +1,5 @@
-// A store that loses its -wal file goes back to its last checkpoint, and SQLite says nothing. So the
-// state file keeps a mark of what was committed, and the store is held against it when it opens.
+// A store that loses its -wal file rolls back to its last checkpoint, and SQLite reports nothing.
+// So the state file keeps a mark of what was committed, and the store is checked against that mark.
 import type { Database } from 'better-sqlite3';
 import type { Text } from '../../model/text.js';
 import { storeRolledBack } from './data-loss-messages.js';
@@ -8,25 +8,27 @@ import { sql } from './sqlite.js';
 import { counters, getValue, putValue, storeId } from './values.js';
 
 /** Counts that only grow: the parts, the last id of each table, and the edits of each kind. */
-export type CommitMark = Readonly<Record<string, number>>;
+type CommitMark = Readonly<Record<string, number>>;
 
-export interface Identity {
+interface Identity {
   readonly storeId: string | null;
   readonly committed?: CommitMark | undefined;
 }
 
-export interface Reconciled extends Identity {
+interface CheckedIdentity extends Identity {
   readonly storeId: string;
-  /** It is not the store that was expected, nor one that was made from it. */
+  /** The store is neither the expected one, nor one that was made from it. */
   readonly isAnother: boolean;
-  /** The warnings of losses that nobody has acknowledged, by their codes. */
+  /** The warnings of lost data that nobody has acknowledged, by their codes. */
   readonly warnings: Readonly<Record<string, Text>>;
 }
 
-const LOSS_CODES = ['records-salvaged', 'records-rolled-back'] as const;
+const DATA_LOSS_CODES = ['records-salvaged', 'records-rolled-back'] as const;
 const TABLES_WITH_IDS = ['cycles', 'stops', 'faults', 'logbook', 'rejects'];
 
-/** The queries that save what a person entered. Those that add no id are counted, under this name. */
+/**
+ * The queries that save a person's entries. One that adds no id is counted under the given name.
+ */
 export const EDITS: Readonly<Record<string, string | null>> = {
   logWork: null,
   addReject: null,
@@ -49,8 +51,11 @@ export function countEdit(db: Database, kind: string): void {
   putValue(db, 'edits', { ...edits, [kind]: (edits[kind] ?? 0) + 1 });
 }
 
-/** `expected` is what this last answered, perhaps in an earlier run. */
-export function reconcile(db: Database, expected: Identity): Reconciled {
+/**
+ * Detects a replaced or rolled-back store. `expected` is the last result, perhaps of an earlier
+ * run.
+ */
+export function checkIdentity(db: Database, expected: Identity): CheckedIdentity {
   const atOpening = marksAtOpening.get(db);
   if (atOpening && expected.committed && expected.storeId === storeId(db)) {
     noteRollback(db, atOpening, expected.committed);
@@ -58,24 +63,30 @@ export function reconcile(db: Database, expected: Identity): Reconciled {
   marksAtOpening.delete(db);
 
   const warnings = Object.fromEntries(
-    LOSS_CODES.flatMap((code) => {
+    DATA_LOSS_CODES.flatMap((code) => {
       const words = getValue(db, warningKey(code)) as Text | null;
       return words ? [[code, words]] : [];
     }),
-  ) as Reconciled['warnings'];
+  ) as CheckedIdentity['warnings'];
   const knownIds = [null, storeId(db), getValue(db, 'formerStoreId')];
-  // A salvage that loses the store's identity has said so already.
+  // A salvage that lost the store's identity has already raised its own warning.
   const isAnother = !knownIds.includes(expected.storeId) && !('records-salvaged' in warnings);
   return { storeId: storeId(db), committed: markOf(db), isAnother, warnings };
 }
 
-/** For a store that has gone back in time, whose next ids may have been sent over MQTT already. */
+/**
+ * Gives a rolled-back or restored store a new id, as MQTT may have sent its next row ids already.
+ */
 export function renewIdentity(db: Database): void {
   putValue(db, 'formerStoreId', storeId(db));
   db.exec(`REPLACE INTO keyValues VALUES ('storeId', json_quote(lower(hex(randomblob(8)))))`);
 }
 
-export function keepWarning(db: Database, code: (typeof LOSS_CODES)[number], words: Text): void {
+export function keepWarning(
+  db: Database,
+  code: (typeof DATA_LOSS_CODES)[number],
+  words: Text,
+): void {
   putValue(db, warningKey(code), words);
 }
 

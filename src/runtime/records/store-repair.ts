@@ -8,19 +8,19 @@ import { storeSalvaged } from './data-loss-messages.js';
 import { keepWarning } from './store-identity.js';
 import { copyReadable } from './salvage.js';
 import { withDatabase } from './sqlite.js';
-import { Trouble } from './store-failure.js';
+import { StoreFailure } from './store-failure.js';
 
 /** The copy must leave room for the state file and for new records. */
 const SPARE_BYTES = 5 * MB;
 
-/** The store must be closed. */
+/** The caller must close the store first. */
 export function repair(file: string, progress: () => void): void {
   const partial = `${file}.salvaging`;
   rmSync(partial, { force: true });
   const neededBytes = statSync(file).size + SPARE_BYTES;
   if (freeBytes(dirname(file)) < neededBytes) {
     const mb = Math.ceil(neededBytes / MB);
-    throw new Trouble(
+    throw new StoreFailure(
       'full',
       text(
         `it is damaged, and its repair needs ${mb} MB free`,
@@ -39,7 +39,7 @@ export function repair(file: string, progress: () => void): void {
   finishRepair(file);
 }
 
-/** Does nothing unless a whole salvaged copy is waiting. */
+/** Swaps the salvaged copy in. Does nothing unless a complete copy is waiting. */
 export function finishRepair(file: string): void {
   if (!existsSync(`${file}.salvaged`)) return;
   const aside = asideName(file);

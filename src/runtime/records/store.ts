@@ -11,7 +11,7 @@ import { countEdit, EDITS, noteOpening } from './store-identity.js';
 import { FORMAT_VERSION, migrate, versionOf } from './schema.js';
 import { loadDriver } from './sqlite.js';
 import { finishRepair, repair } from './store-repair.js';
-import { Trouble, type TroubleKind } from './store-failure.js';
+import { StoreFailure, type FailureKind } from './store-failure.js';
 import { asIfWritten, type Batch } from './write.js';
 
 export interface Question {
@@ -23,27 +23,27 @@ export interface Question {
 
 export type Answer =
   | { readonly type: 'value'; readonly value: unknown; readonly wasRepaired?: true }
-  | { readonly type: 'trouble'; readonly kind: TroubleKind; readonly message: Text }
-  | { readonly type: 'mistake'; readonly message: Text };
+  | { readonly type: 'trouble'; readonly kind: FailureKind; readonly message: Text }
+  | { readonly type: 'query-error'; readonly message: Text };
 
 const LOCK_WAIT_MS = 2000;
-/** A repair copies the whole store, so one that fails or does not last is not repeated at once. */
+/** A repair copies the whole store, so it is not repeated at once if it fails or damage returns. */
 const REPAIR_EVERY_MS = MINUTE_MS;
-/** Checking more would hold up the start. Damage in a larger store shows when it is read. */
+/** Checking a larger store would delay start-up. Its damage shows when the pages are read. */
 const CHECKED_UP_TO_BYTES = 16 * MB;
-const KINDS: readonly (readonly [RegExp, TroubleKind])[] = [
+const KINDS: readonly (readonly [RegExp, FailureKind])[] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'full'],
   [/^SQLITE_(CORRUPT|NOTADB)/, 'damaged'],
   [/^SQLITE_(BUSY|LOCKED|PROTOCOL)/, 'busy'],
   [/^(SQLITE_(IOERR|READONLY|CANTOPEN|PERM)|E[A-Z]+$)/, 'unwritable'],
 ];
 
-/** The SQLite file. It is opened when needed, so every question is also a new try. */
+/** The SQLite file. It is opened on demand, so every query also retries a failed open. */
 export class Store {
   private open: { readonly db: Database; readonly inode: number | undefined } | null = null;
   private repairedAtMs = -Infinity;
   /** Why the last repair failed, if it did. */
-  private repairTrouble: Trouble | null = null;
+  private repairFailure: StoreFailure | null = null;
 
   /** `progress` is called now and then during a repair, which can take minutes. */
   constructor(
@@ -56,10 +56,10 @@ export class Store {
     if (answer.type !== 'trouble' || answer.kind !== 'damaged') return answer;
     if (performance.now() - this.repairedAtMs >= REPAIR_EVERY_MS) {
       this.repair();
-      const again = this.repairTrouble ? null : this.attempt(question);
+      const again = this.repairFailure ? null : this.attempt(question);
       if (again) return again.type === 'value' ? { ...again, wasRepaired: true } : again;
     }
-    return this.repairTrouble ? answerOf(this.repairTrouble) : answer;
+    return this.repairFailure ? answerOf(this.repairFailure) : answer;
   }
 
   close(): void {
@@ -81,20 +81,20 @@ export class Store {
       });
       return { type: 'value', value: edit.immediate() };
     } catch (error) {
-      // SQLite falls back to reading only, and stays so until the file is opened again.
+      // SQLite falls back to read-only, and stays so until the file is opened again.
       if (codeOf(error)?.startsWith('SQLITE_READONLY')) this.close();
-      const trouble = troubleOf(error);
-      return trouble ? answerOf(trouble) : { type: 'mistake', message: reasonOf(error) };
+      const failure = failureOf(error);
+      return failure ? answerOf(failure) : { type: 'query-error', message: reasonOf(error) };
     }
   }
 
   private repair(): void {
-    this.repairTrouble = null;
+    this.repairFailure = null;
     try {
       this.close();
       repair(this.file, this.progress);
     } catch (error) {
-      this.repairTrouble = troubleOf(error) ?? new Trouble('damaged', reasonOf(error));
+      this.repairFailure = failureOf(error) ?? new StoreFailure('damaged', reasonOf(error));
     }
     this.repairedAtMs = performance.now();
   }
@@ -131,7 +131,7 @@ export function openDatabase(file: string): Database {
       // The store's identity must not depend on the -wal file, or its loss would hide whose it was.
       db.pragma('wal_checkpoint(TRUNCATE)');
     }
-    // A read must not write, so a sort stays in memory, and so do the pages that `asIfWritten` changes.
+    // A read must not write to disk, so sorts and the pages of `asIfWritten` stay in memory.
     db.pragma('temp_store = MEMORY');
     db.pragma('cache_spill = OFF');
     noteOpening(db);
@@ -144,17 +144,20 @@ export function openDatabase(file: string): Database {
 
 export function requireSound(db: Database, check: 'quick_check' | 'integrity_check'): void {
   if (db.pragma(`${check}(1)`, { simple: true }) === 'ok') return;
-  throw new Trouble('damaged', text("it fails SQLite's check", 'no supera la revisión de SQLite'));
+  throw new StoreFailure(
+    'damaged',
+    text("it fails SQLite's check", 'no supera la revisión de SQLite'),
+  );
 }
 
-export function troubleOf(error: unknown): Trouble | null {
-  if (error instanceof Trouble) return error;
+export function failureOf(error: unknown): StoreFailure | null {
+  if (error instanceof StoreFailure) return error;
   // All the JSON that queries parse was written by cutpress, so the disk has garbled it.
-  if (error instanceof SyntaxError) return new Trouble('damaged', reasonOf(error));
+  if (error instanceof SyntaxError) return new StoreFailure('damaged', reasonOf(error));
   const [, kind] = KINDS.find(([codes]) => codes.test(codeOf(error) ?? '')) ?? [];
-  return kind ? new Trouble(kind, reasonOf(error)) : null;
+  return kind ? new StoreFailure(kind, reasonOf(error)) : null;
 }
 
-function answerOf({ kind, words }: Trouble): Answer {
+function answerOf({ kind, words }: StoreFailure): Answer {
   return { type: 'trouble', kind, message: words };
 }

@@ -8,10 +8,10 @@ const COUNTS = ['parts', 'spoiled', 'scrapKg', 'cycleMs'] as const;
 const KEYS = [...COUNTS, 'runMs', 'idleMs', 'faultMs', 'idealMs', 'ratedMs'] as const;
 type Key = (typeof KEYS)[number];
 
-/** `isExact` is false when counts had to be apportioned, because retention took their rows. */
+/** `isExact` is false if counts had to be apportioned, because retention deleted their rows. */
 export type Totals = Record<Key, number> & { isExact: boolean };
 
-export interface StopCounts {
+interface StopCounts {
   readonly counts: readonly { reason: string; count: number }[];
   readonly isExact: boolean;
 }
@@ -22,7 +22,7 @@ export interface Period {
   readonly to: number;
 }
 
-/** The part of one quarter that a period holds. */
+/** The part of one quarter hour that lies inside a period. */
 interface Cut extends Period {
   readonly quarter: number;
   readonly start: number;
@@ -35,7 +35,7 @@ export function totalsIn(db: Database, period: Period, now: number): Totals {
   return addedUp([rolledUp(db, first, end), ...cuts.map((cut) => totalsInCut(db, cut))]);
 }
 
-/** A reason can come more than once. */
+/** Counts a period's stops by reason. A reason can be listed more than once. */
 export function stopsIn(db: Database, period: Period, now: number): StopCounts {
   const { first, end, cuts } = split(period, now);
   const pieces = [rolledUpStops(db, first, end), ...cuts.map((cut) => stopsInCut(db, cut))];
@@ -45,8 +45,8 @@ export function stopsIn(db: Database, period: Period, now: number): StopCounts {
   };
 }
 
-/** A cause can come more than once. Where the period cuts a quarter, its times are apportioned. */
-export function lossesIn(db: Database, period: Period, now: number): (Cause & { ms: number })[] {
+/** A period's downtime by cause, which can repeat. A partial quarter's times are apportioned. */
+export function downtimeIn(db: Database, period: Period, now: number): (Cause & { ms: number })[] {
   const { first, end, cuts } = split(period, now);
   const select = sql<Cause & { ms: number }>(
     db,
@@ -62,7 +62,7 @@ export function addedUp(pieces: readonly Totals[]): Totals {
   return { ...each((key) => pieces.reduce((total, piece) => total + piece[key], 0)), isExact };
 }
 
-/** The whole quarters of a period, and what is left at its ends. */
+/** Splits a period into its whole quarters and the partial quarters at its ends. */
 function split({ from, to }: Period, now: number): { first: number; end: number; cuts: Cut[] } {
   const cuts = [...new Set([quarterOf(from), quarterOf(to - 1)])].flatMap((quarter) => {
     const start = quarter * QUARTER_MS;
@@ -121,7 +121,7 @@ function stopsInCut(db: Database, cut: Cut): StopCounts {
   return { counts: isExact ? rows : apportioned, isExact };
 }
 
-/** The rows of a cut's quarter, each marked as inside the cut or not. */
+/** Selects the rows of a cut's quarter, each marked as inside the cut or not. */
 function rowsOf(list: 'cycles' | 'stops'): string {
   return `SELECT *, time >= :from AND time < :to AS inside FROM ${list}
     WHERE id BETWEEN :firstId AND :lastId AND time >= :start AND time < :end`;

@@ -1,28 +1,28 @@
 import type { Database } from 'better-sqlite3';
 import { clamp, round, sum } from '../../model/numbers.js';
 import { HOUR_MS, MINUTE_MS } from '../../model/units.js';
+import { text, type Text } from '../../model/text.js';
+import type { Summary } from '../api/records.js';
 import { midnight } from './calendar.js';
 import { rejectsIn, type RejectCount } from './operator-entries.js';
 import {
   addedUp,
-  lossesIn,
+  downtimeIn,
   stopsIn,
   totalsIn,
   type Period,
   type Totals,
 } from './summary-totals.js';
-import { text, type Text } from '../../model/text.js';
 import type { Cause } from './downtime.js';
 import { sql } from './sqlite.js';
-import type { Summary } from '../api/records.js';
 
-/** Three days, one of which may be the long one when the clocks go back. */
+/** Three days, one of which may have 25 hours when the clocks go back. */
 const HOURLY_UP_TO_MS = 73 * HOUR_MS;
 
 export interface StoredSummary {
-  /** From the first of the periods to the last. */
+  /** The span from the first of the periods to the last. */
   readonly period: Period;
-  /** How much of them has passed. */
+  /** The time in the periods that has already passed. */
   readonly elapsedMs: number;
   readonly totals: Totals;
   readonly reasons: readonly Reason[];
@@ -82,17 +82,15 @@ function ranked(rejects: readonly RejectCount[]): RejectCount[] {
     .sort((a, b) => b.count - a.count);
 }
 
-// Why the machine stood still in some periods: how often, and for how long.
-
-/** `count` is of those that began in the periods. A fault has its `cause` while its row is kept. */
+/** `count` is the stops that began in the periods. A fault has a `cause` while its row is kept. */
 export interface Reason extends Cause {
   cause: Text | null;
   count: number;
   ms: number;
 }
 
-/** Most frequent first. */
-export function reasonsIn(
+/** The reasons for the downtime in the periods, most frequent first. */
+function reasonsIn(
   db: Database,
   periods: readonly Period[],
   now: number,
@@ -104,7 +102,7 @@ export function reasonsIn(
     all.set(key, found);
     return found;
   };
-  // A stop for a fault is listed under its code. It stays a plain `fault` once that has expired.
+  // A stop for a fault is listed under the fault's code, or as `fault` once that row has expired.
   const ofStop = (reason: string): Reason => at(reason === 'fault' ? 'fault' : 'stop', reason);
 
   let isExact = true;
@@ -120,7 +118,7 @@ export function reasonsIn(
       at('given', given).count += count;
       if (reason !== 'fault') ofStop(reason).count -= count;
     }
-    for (const { kind, reason, ms } of lossesIn(db, period, now)) at(kind, reason).ms += ms;
+    for (const { kind, reason, ms } of downtimeIn(db, period, now)) at(kind, reason).ms += ms;
   }
 
   const reasons = [...all.values()]
@@ -155,7 +153,7 @@ interface Given {
   readonly count: number;
 }
 
-/** The latest wording up to the end of the periods. */
+/** The latest wording of a fault's cause, up to the end of the periods. */
 function causeOf(db: Database, code: string, periods: readonly Period[]): Text | null {
   const row = sql<Record<'causeEn' | 'causeEs', string>>(
     db,
@@ -164,7 +162,7 @@ function causeOf(db: Database, code: string, periods: readonly Period[]): Text |
   return row ? text(row.causeEn, row.causeEs) : null;
 }
 
-/** A share is null where there is nothing to take it of. The manual has the definitions. */
+/** Overall equipment effectiveness, as the manual defines it. A factor with no base is null. */
 export function oeeOf(totals: Totals, rejects: number, plannedStopMs: number): Summary['oee'] {
   const { parts, spoiled, runMs, idleMs, faultMs, idealMs, ratedMs } = totals;
   const availability = share(runMs, runMs + idleMs + faultMs - plannedStopMs);

@@ -5,13 +5,13 @@ import type { Records } from './records.js';
 const WARNS_FROM_SHARE = 0.9;
 
 /** Warns as the tool counter nears the configuration's `toolLife`. It never stops the machine. */
-export function watchToolLife(proxy: MachineProxy, records: Records): void {
+export function warnOfToolLife(proxy: MachineProxy, records: Records): void {
   const { toolLife } = proxy.config;
   if (toolLife === null) return;
-  const follow = (): void =>
+  const update = (): void =>
     proxy.warn('tool-life', warningAt(records.counters?.toolParts ?? 0, toolLife));
-  records.on('stored', follow);
-  follow();
+  records.on('stored', update);
+  update();
 }
 
 function warningAt(parts: number, life: number): Text | null {

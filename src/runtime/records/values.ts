@@ -1,3 +1,4 @@
+// The store's lifetime counters, and its table of keys and values.
 import type { Database } from 'better-sqlite3';
 import { sql } from './sqlite.js';
 
@@ -5,7 +6,7 @@ export interface Counters {
   readonly lifetimeParts: number;
   readonly lifetimeRunMs: number;
   readonly toolParts: number;
-  /** In ms since 1970; null if the tool counter was never reset. */
+  /** The time in ms since 1970, or null if the tool counter was never reset. */
   readonly toolResetTime: number | null;
 }
 
@@ -18,7 +19,7 @@ export function resetTool(db: Database, time: number): Counters {
   return counters(db);
 }
 
-/** Null when there is none. */
+/** Null if the key has no value. */
 export function getValue(db: Database, key: string): unknown {
   const row = sql<{ json: string }>(db, 'SELECT json FROM keyValues WHERE key = ?').get(key);
   return row ? JSON.parse(row.json) : null;
@@ -38,7 +39,7 @@ export function putValue(db: Database, key: string, value: unknown): void {
   sql(db, 'REPLACE INTO keyValues VALUES (?, ?)').run(key, JSON.stringify(value));
 }
 
-/** Random, and made with the store: with a row's id it names that row for ever. */
+/** A random id, made with the store. Together with a row's id, it names that row for ever. */
 export function storeId(db: Database): string {
   return getValue(db, 'storeId') as string;
 }

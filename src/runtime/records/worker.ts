@@ -1,4 +1,4 @@
-// SQLite blocks while it reads and syncs, so it has this thread to itself.
+// SQLite blocks while it reads and syncs, so the store runs in this worker thread.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Store, type Question } from './store.js';
 

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { Cycle } from '../control/event-detector.js';
 import type { Fault } from '../../model/fault.js';
 import type { List } from './lists.js';
-import { addLosses, type Standstill } from './downtime.js';
+import { addDowntime, type DowntimeReason } from './downtime.js';
 import { trim } from './retention.js';
 import { quarterOf } from './schema.js';
 import { sql } from './sqlite.js';
@@ -18,7 +18,7 @@ interface CycleEntry {
   readonly idealMs?: number | null;
 }
 
-/** One thing to be stored. */
+/** One item in the queue of things to be stored. */
 export type Entry = { readonly time: number } & (
   | CycleEntry
   | { readonly type: 'stop'; readonly reason: string; readonly code?: string | null }
@@ -29,13 +29,13 @@ export type Entry = { readonly time: number } & (
       readonly step: string;
     }
   | { readonly type: 'cleared'; readonly eventId: string }
-  | { readonly type: 'time'; readonly spent: StateTimes; readonly on: Standstill }
+  | { readonly type: 'time'; readonly spent: StateTimes; readonly on: DowntimeReason }
   | { readonly type: 'value'; readonly key: string; readonly value: unknown }
 );
 
 export interface Batch {
   readonly writer: string;
-  /** How many entries this writer has sent before these. */
+  /** The number of entries that this writer sent before this batch. */
   readonly offset: number;
   readonly entries: readonly Entry[];
   /** The most rows that each list keeps. */
@@ -55,11 +55,11 @@ const NOTHING: Totals = {
 };
 const WRITERS_KEPT = 100;
 
-/** Rows, totals and counters go in together or not at all. */
+/** Commits a batch's rows, totals and counters in one transaction. */
 export function write(db: Database, batch: Batch): Counters {
   const commit = db.transaction(() => {
     const written = addNew(db, batch);
-    // Written even with no entries, so that an empty batch tests the disk.
+    // This row is written even with no entries, so that an empty batch tests the disk.
     sql(db, 'REPLACE INTO writers VALUES (?, ?, ?)').run(batch.writer, written, Date.now());
     sql(
       db,
@@ -81,7 +81,7 @@ export function asIfWritten<T>(db: Database, batch: Batch, read: () => T): T {
   }
 }
 
-/** Adds the entries that the store has not had, and returns how many it has now had of this writer. */
+/** Adds the entries that are not stored yet, and returns this writer's total of stored entries. */
 function addNew(db: Database, { writer, offset, entries, keep }: Batch): number {
   const before = sql<{ written: number }>(db, 'SELECT written FROM writers WHERE id = ?');
   const written = before.get(writer)?.written ?? 0;
@@ -111,7 +111,7 @@ function add(db: Database, entry: Entry): void {
       return;
     case 'time':
       addTotals(db, time, entry.spent);
-      addLosses(db, time, entry.spent, entry.on);
+      addDowntime(db, time, entry.spent, entry.on);
       return;
     case 'value':
       putValue(db, entry.key, entry.value);

@@ -3,7 +3,11 @@ import { mkdir, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 /** Writes `path` whole or not at all, even if the power is cut, by way of the file `partial`. */
-export async function writeWhole(path: string, partial: string, content: string): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  partial: string,
+  content: string,
+): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const file = await open(partial, 'w');
   try {
@@ -15,7 +19,7 @@ export async function writeWhole(path: string, partial: string, content: string)
   await rename(partial, path);
 }
 
-/** Makes the names in a folder outlast a power cut. */
+/** Syncs a folder, so that the names in it survive a power cut. */
 export async function syncFolder(path: string): Promise<void> {
   // Windows cannot open a folder.
   if (process.platform === 'win32') return;

@@ -8,13 +8,13 @@ import { reasonOf, WordedError } from '../../model/error-words.js';
 import { text, type Text } from '../../model/text.js';
 import { packagePath } from '../../config/package.js';
 import { lowerPriority } from './process-tuning.js';
-import { oneAtATime, takeTurn } from './scheduler.js';
+import { oneAtATime, nextTimeSlot } from './scheduler.js';
 
 const HEAP_MB = 384;
 
 export interface Work<Result> {
   readonly result: Result;
-  /** It throws if the work fails after its result was given. */
+  /** Iterating throws if the work fails after its result was given. */
   readonly output: Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 }
 
@@ -34,11 +34,11 @@ export class Background<Result> {
     this.script = packagePath(`dist/${entry}.js`);
   }
 
-  /** The task has the process until `over` resolves, and is then killed. It rejects with words. */
+  /** The process lives until `over` resolves, and is then killed. Rejects with a `WordedError`. */
   start(task: object, over: Promise<unknown>): Promise<Started<Result>> {
     const ending = new AbortController();
     const ended = over.then(() => ending.abort());
-    const started = this.queue(() => takeTurn().then(() => this.launch(task, ending.signal)));
+    const started = this.queue(() => nextTimeSlot().then(() => this.launch(task, ending.signal)));
     void this.queue(() => ended);
     return started;
   }
@@ -79,19 +79,19 @@ export class Background<Result> {
   }
 }
 
-/** The whole life of such a process. */
+/** The main function of a background process: performs one task, and exits. */
 export function serveTask(perform: (task: never) => Work<unknown> | Promise<Work<unknown>>): void {
-  const say = (message: Message<unknown>): Promise<unknown> =>
+  const send = (message: Message<unknown>): Promise<unknown> =>
     new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
   const serve = async (task: never): Promise<void> => {
     try {
       const { result, output } = await perform(task);
-      await say({ result });
+      await send({ result });
       await pipeline(output, process.stdout);
-      // On some systems the last of the output is still on its way, and exiting would cut it off.
+      // On some systems the last output is still buffered, and exiting would cut it off.
       await new Promise((resolve) => process.stdout.write('', resolve));
     } catch (error) {
-      await say({ failure: reasonOf(error) });
+      await send({ failure: reasonOf(error) });
       process.exitCode = 1;
     }
     process.exit();

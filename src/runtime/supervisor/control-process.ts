@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import type { LogicValues } from '../control/online-monitor.js';
 import {
-  beatMs,
+  keepAliveMs,
   type ControlSetup,
   type FromControl,
   type Report,
@@ -10,41 +10,43 @@ import {
   type Snapshot,
   type ToControl,
 } from '../control/messages.js';
-import { Silence } from '../control/process-watchdog.js';
+import { ProcessWatchdog } from '../control/process-watchdog.js';
 import { packagePath } from '../../config/package.js';
 import type { Wiring } from '../../io/wiring.js';
-import { oneAtATime, shared } from './scheduler.js';
+import { oneAtATime, coalesced } from './scheduler.js';
 
 const ENTRY = packagePath('dist/control/main.js');
-/** Loading on a slow Pi, and waiting for absent devices, both come before the first scan. */
+/** The first scan comes only after loading on a slow Pi, and waiting for absent devices. */
 const START_LIMIT_MS = 30_000;
 const CLOSE_LIMIT_MS = 5000;
 const MAX_STDERR_CHARS = 4000;
 
-export interface Ending {
+interface Ending {
   /** Null after an orderly shutdown. */
   readonly error: string | null;
-  /** The control process wrote the safe state to every device before it went. */
+  /** The control process wrote the safe state to every device before it exited. */
   readonly leftSafe: boolean;
 }
 
-/** The supervisor's hold on the control process: it feeds it, listens to it and kills it if it hangs. */
+/** Forks the control process, sends it requests and keep-alives, and kills it if it hangs. */
 export class ControlProcess extends EventEmitter<{ report: [Report] }> {
   readonly ended: Promise<Ending>;
   private readonly child: ChildProcess;
   private readonly waiting = new Map<number, (answer: unknown) => void>();
-  /** The control process does not scan while it answers, so it is asked one thing at a time. */
+  /** The control process does not scan while it answers, so requests are sent one at a time. */
   private readonly queue = oneAtATime();
-  /** A stop waits in no queue. A flood of them is sent as a few. */
-  private readonly stop = shared(() => this.serve({ type: 'command', command: { type: 'stop' } }));
+  /** A stop bypasses the queue. A flood of stops is coalesced into a few. */
+  private readonly stop = coalesced(() =>
+    this.serve({ type: 'command', command: { type: 'stop' } }),
+  );
   private checkMs = 0;
-  private silence: Silence | undefined;
-  private watch: NodeJS.Timeout | undefined;
+  private watchdog: ProcessWatchdog | undefined;
+  private keepAliveTimer: NodeJS.Timeout | undefined;
   private ending: Ending | null = null;
   private stderr = '';
   private requests = 0;
 
-  /** The process touches nothing until `start`. */
+  /** The control process touches no device until `start`. */
   constructor() {
     super();
     this.child = fork(ENTRY, {
@@ -59,8 +61,10 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
     });
     this.child.on('message', (message: FromControl) => this.receive(message));
     this.ended = new Promise((resolve) => {
-      this.child.on('error', (error) => resolve(this.bury(error.message)));
-      this.child.on('close', (code, signal) => resolve(this.bury(signal ?? `exit status ${code}`)));
+      this.child.on('error', (error) => resolve(this.cleanUp(error.message)));
+      this.child.on('close', (code, signal) =>
+        resolve(this.cleanUp(signal ?? `exit status ${code}`)),
+      );
     });
   }
 
@@ -75,14 +79,14 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
   start(setup: ControlSetup): void {
     this.send({ type: 'start', setup });
     const { watchdogMs, program } = setup;
-    this.checkMs = beatMs(watchdogMs);
-    this.allow(START_LIMIT_MS);
+    this.checkMs = keepAliveMs(watchdogMs);
+    this.armWatchdog(START_LIMIT_MS);
     this.once('report', () => {
-      if (!this.ending) this.allow(watchdogMs + program.scanMs);
+      if (!this.ending) this.armWatchdog(watchdogMs + program.scanMs);
     });
-    this.watch = setInterval(() => {
-      this.send({ type: 'beat' });
-      if (this.silence?.isTooLong(performance.now())) this.kill('it stopped scanning');
+    this.keepAliveTimer = setInterval(() => {
+      this.send({ type: 'keep-alive' });
+      if (this.watchdog?.hasExpired(performance.now())) this.kill('it stopped scanning');
     }, this.checkMs);
   }
 
@@ -94,7 +98,7 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
 
   logic(): Promise<LogicValues | null> {
     return this.queue(
-      () => this.ask({ type: 'watch', id: this.requests++ }) as Promise<LogicValues | null>,
+      () => this.ask({ type: 'logic', id: this.requests++ }) as Promise<LogicValues | null>,
     );
   }
 
@@ -106,8 +110,8 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
     return this.ask({ type: 'request', id: this.requests++, request }) as Promise<Snapshot | null>;
   }
 
-  private allow(silenceMs: number): void {
-    this.silence = new Silence(silenceMs, this.checkMs);
+  private armWatchdog(limitMs: number): void {
+    this.watchdog = new ProcessWatchdog(limitMs, this.checkMs);
   }
 
   private ask(message: ToControl & { id: number }): Promise<unknown> {
@@ -124,7 +128,7 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
   private receive(message: FromControl): void {
     switch (message.type) {
       case 'report':
-        this.silence?.heard();
+        this.watchdog?.feed();
         this.emit('report', message);
         break;
       case 'answer':
@@ -133,7 +137,7 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
         break;
       case 'closing':
         this.ending = { error: message.error, leftSafe: false };
-        this.allow(CLOSE_LIMIT_MS);
+        this.armWatchdog(CLOSE_LIMIT_MS);
         break;
       case 'closed':
         this.ending = { error: this.ending?.error ?? null, leftSafe: message.leftSafe };
@@ -145,8 +149,8 @@ export class ControlProcess extends EventEmitter<{ report: [Report] }> {
     this.child.kill('SIGKILL');
   }
 
-  private bury(how: string): Ending {
-    clearInterval(this.watch);
+  private cleanUp(how: string): Ending {
+    clearInterval(this.keepAliveTimer);
     for (const resolve of this.waiting.values()) resolve(null);
     this.waiting.clear();
     return this.ending ?? { error: `${how} ${this.stderr}`.trim(), leftSafe: false };

@@ -3,7 +3,7 @@ import { SHORTEST_PRESS_MS, WINDOW_S, type DeviceStatus } from '../../io/link-me
 import type { DeviceConfig } from '../../io/wiring.js';
 import type { MachineProxy } from './machine-proxy.js';
 
-/** This many retries within the window are more than bad luck. */
+/** This many retries within the window point to a real problem. */
 const MANY_RETRIES = 3;
 
 const MISSES = text(
@@ -22,8 +22,8 @@ const HELD_UP = text(
 
 type Advice = () => Text;
 
-/** Warns of devices that can miss a button, or that keep needing retries, while that lasts. */
-export function watchLinks(proxy: MachineProxy): void {
+/** Warns while a device is read too seldom to catch a button, or keeps needing retries. */
+export function warnOfPoorLinks(proxy: MachineProxy): void {
   const { wiring, program } = proxy.config;
   if (!wiring) return;
   const retries = new Map<string, Retries>();
@@ -40,15 +40,15 @@ export function watchLinks(proxy: MachineProxy): void {
       const count = recent.update(device, nowMs);
       if (count >= MANY_RETRIES) misses.set(name, () => keepsRetrying(name));
       if ((device.longestGapMs ?? 0) <= SHORTEST_PRESS_MS) continue;
-      const cure = count > 0 ? MISSES : cureOf(device, wiring.devices[name], program.scanMs);
-      gaps.set(name, () => hasGaps(name, Math.ceil(device.longestGapMs ?? 0), cure));
+      const remedy = count > 0 ? MISSES : remedyOf(device, wiring.devices[name], program.scanMs);
+      gaps.set(name, () => hasGaps(name, Math.ceil(device.longestGapMs ?? 0), remedy));
     }
     slow(gaps);
     retrying(misses);
   });
 }
 
-/** When a device's last few retries were. Those of a lost link are the fault's to explain. */
+/** The times of a device's last few retries. A lost link clears them, as its fault says more. */
 class Retries {
   private total = 0;
   private timesMs: number[] = [];
@@ -63,7 +63,7 @@ class Retries {
   }
 }
 
-/** A warning is worded again only when its devices change, or each new figure would be a log line. */
+/** Rewords a warning only when its devices change, or each new figure would be a log line. */
 function warner(proxy: MachineProxy, code: string): (advice: Map<string, Advice>) => void {
   let warned = '[]';
   return (advice) => {
@@ -75,16 +75,16 @@ function warner(proxy: MachineProxy, code: string): (advice: Map<string, Advice>
   };
 }
 
-function cureOf(device: DeviceStatus, config: DeviceConfig | undefined, scanMs: number): Text {
+function remedyOf(device: DeviceStatus, config: DeviceConfig | undefined, scanMs: number): Text {
   if (2 * scanMs >= SHORTEST_PRESS_MS) return LONG_SCAN;
   const isSerial = config?.driver.startsWith('modbus-rtu') ?? false;
   return isSerial || (device.readEveryMs ?? 0) > SHORTEST_PRESS_MS / 4 ? SLOW_BUS : HELD_UP;
 }
 
-function hasGaps(name: string, gapMs: number, cure: Text): Text {
+function hasGaps(name: string, gapMs: number, remedy: Text): Text {
   return text(
-    `The inputs of device "${name}" went unread for ${gapMs} ms, so a short press of a button can be missed. ${cure.en}`,
-    `Las entradas del dispositivo "${name}" estuvieron ${gapMs} ms sin leer, así que puede perderse una pulsación corta. ${cure.es}`,
+    `The inputs of device "${name}" went unread for ${gapMs} ms, so a short press of a button can be missed. ${remedy.en}`,
+    `Las entradas del dispositivo "${name}" estuvieron ${gapMs} ms sin leer, así que puede perderse una pulsación corta. ${remedy.es}`,
   );
 }
 

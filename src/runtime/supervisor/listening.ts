@@ -5,7 +5,7 @@ import { EXIT, UserError } from '../../model/user-error.js';
 import type { MachineProxy } from './machine-proxy.js';
 
 export const RETRY_MS = 2000;
-/** Looking up a name can take much longer, and the machine does not wait for that. */
+/** Start-up waits only this long for the first attempt, as a DNS look-up can take much longer. */
 const FIRST_TRY_MS = 1000;
 
 /** Why a server cannot listen, and which setting to change. */
@@ -20,16 +20,16 @@ export class ListenError extends UserError {
 }
 
 export interface Listener {
-  /** Of the warning. */
+  /** The code of the warning that is raised while the server cannot listen. */
   readonly code: string;
   readonly name: Text;
-  /** Rejects with a `ListenError` if another try may succeed. */
+  /** Rejects with a `ListenError` if another attempt may succeed. */
   listen(): Promise<void>;
 }
 
 /**
- * With real devices, a server that cannot listen is a warning, and is tried until it can.
- * A simulation has no machine to keep under control, so there this rejects.
+ * With real devices, a server that cannot listen raises a warning, and is retried until it can. A
+ * simulation has no machine to keep under control, so there the first failure rejects.
  */
 export async function keepListening(
   proxy: MachineProxy,

@@ -10,15 +10,15 @@ import { EXIT, UserError } from '../../model/user-error.js';
 import { busOf, type DeviceConfig } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
 
-/** Names that the system frees when their process ends, so that a crash leaves no stale lock. */
+/** A lock is a socket name that the system frees with its process, so a crash leaves none stale. */
 const NAMESPACES: Partial<Record<NodeJS.Platform, string>> = {
   linux: '\0',
   win32: '\\\\.\\pipe\\',
 };
 
 /**
- * Takes the configuration's hardware for as long as this process lives, or refuses.
- * `unwired` are devices that will be spoken to even if they have no signals.
+ * Locks the configuration's hardware for the life of this process, or throws if it is in use.
+ * `unwired` are devices that will be addressed even if they have no signals.
  */
 export async function claimHardware(
   { program, wiring }: Hardware,
@@ -26,7 +26,7 @@ export async function claimHardware(
 ): Promise<void> {
   if (!wiring) return;
   const { inputs } = machineOf(program);
-  const places = await Promise.all(
+  const resources = await Promise.all(
     wiring.terminals.map(async (terminal) => {
       const isShareable = terminal.kind !== 'pin' && terminal.kind !== 'axis';
       const isOnlyRead = isShareable && inputs.bit(terminal.signal) !== 0;
@@ -35,51 +35,52 @@ export async function claimHardware(
     }),
   );
   const lines = await Promise.all(unwired.map(serialLineOf));
-  for (const place of new Set([...places, ...lines])) if (place !== null) await claim(place);
+  for (const resource of new Set([...resources, ...lines]))
+    if (resource !== null) await acquire(resource);
 }
 
-/** Likewise for a store, under whatever path it is reached. */
-export async function claimStore(
+/** Locks a store for the life of this process, by whatever path the store is reached. */
+export async function lockStore(
   file: string,
-  otherwise = ' Or give this one another folder with --data.',
+  alternative = ' Or give this one another folder with --data.',
 ): Promise<void> {
-  // A folder that cannot be made is the store's own warning, and no reason to refuse.
+  // A folder that cannot be made raises the store's own warning, and does not prevent a start.
   await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
-  await claim(await placeOf(file), otherwise);
+  await acquire(await realPathOf(file), alternative);
 }
 
 /** Whether a cutpress is running on this store. */
-export async function isStoreClaimed(file: string): Promise<boolean> {
-  const name = lockName(await placeOf(file));
+export async function isStoreLocked(file: string): Promise<boolean> {
+  const name = lockName(await realPathOf(file));
   if (name === null) return false;
-  const visit = connect(name);
-  return once(visit, 'connect')
+  const socket = connect(name);
+  return once(socket, 'connect')
     .then(
       () => true,
       () => false,
     )
-    .finally(() => visit.destroy());
+    .finally(() => socket.destroy());
 }
 
-async function placeOf(file: string): Promise<string> {
+async function realPathOf(file: string): Promise<string> {
   const folder = await realpath(dirname(file)).catch(() => resolve(dirname(file)));
   return join(folder, basename(file));
 }
 
-function lockName(place: string): string | null {
+function lockName(resource: string): string | null {
   const namespace = NAMESPACES[process.platform];
-  const hash = createHash('sha1').update(place).digest('hex');
+  const hash = createHash('sha1').update(resource).digest('hex');
   return namespace === undefined ? null : `${namespace}cutpress-${hash}`;
 }
 
-async function claim(place: string, otherwise = ''): Promise<void> {
-  const name = lockName(place);
+async function acquire(resource: string, alternative = ''): Promise<void> {
+  const name = lockName(resource);
   if (name === null) return;
-  const lock = createServer((visitor) => visitor.destroy()).unref();
+  const lock = createServer((socket) => socket.destroy()).unref();
   await once(lock.listen(name), 'listening').catch((error: unknown) => {
     if (codeOf(error) !== 'EADDRINUSE') throw error;
     throw new UserError(
-      `Another cutpress is using ${place}. Stop it first; for the service, "sudo systemctl stop cutpress".${otherwise}`,
+      `Another cutpress is using ${resource}. Stop it first; for the service, "sudo systemctl stop cutpress".${alternative}`,
       EXIT.failed,
     );
   });

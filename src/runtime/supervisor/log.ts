@@ -14,9 +14,9 @@ export type LogFormat = 'text' | 'json';
 const MAX_UNWRITTEN_BYTES = 256 * 1024;
 const FLUSH_LIMIT_MS = 500;
 
-export interface Log {
+interface Log {
   readonly logger: Logger;
-  /** Waits for what is unwritten, but not for a reader who has gone away. */
+  /** Waits for unwritten lines, but only briefly, in case the reader has gone. */
   flush(): Promise<void>;
 }
 
@@ -52,7 +52,7 @@ function readable(line: string): string {
   return `${clock}  ${level === 'info' ? '' : `${level.toUpperCase()}  `}${printable(msg)}\n`;
 }
 
-/** Node writes to pipes in the background, but to files and terminals in the caller's time. */
+/** Node writes to pipes in the background, but blocks on files and terminals. */
 function nonBlockingStdout(): Writable {
   const { stdout } = process;
   if (fstatSync(stdout.fd).isFile()) return createWriteStream('', { fd: stdout.fd });
@@ -64,7 +64,7 @@ function nonBlockingStdout(): Writable {
 type Line = [level: 'info' | 'warn' | 'error', sentence: string, fields?: object];
 
 /** Writes one log line for an event: a sentence for people, and its fields for programs. */
-export function narrate(logger: Logger, machine: Machine, event: MachineEvent): void {
+export function logEvent(logger: Logger, machine: Machine, event: MachineEvent): void {
   const [level, sentence, fields] = lineFor(machine, event);
   logger[level]({ event: event.type, ...fields }, sentence);
 }

@@ -12,46 +12,46 @@ import type { Machine } from '../../model/machine.js';
 import type { Language, Text } from '../../model/text.js';
 import { machineOf } from '../../machines/index.js';
 import type { Segment } from '../../scan/recorder/trace-buffer.js';
-import { Pace } from './production-rate.js';
+import { ProductionRate } from './production-rate.js';
 
-export interface ControlLink {
+interface ControlChannel {
   request(request: Request): Promise<Snapshot | null>;
   logic(): Promise<LogicValues | null>;
 }
 
-/** `time` is the date, in ms since 1970. It can jump, so nothing is ordered by it. */
-export type StationEvent = MachineEvent & { readonly id: string; readonly time: number };
+/** `time` is the date, in ms since 1970. The date can jump, so nothing is ordered by it. */
+export type DatedEvent = MachineEvent & { readonly id: string; readonly time: number };
 
 interface Events {
   /** A new status. `changed` is false when only clocks and positions have moved. */
   status: [changed: boolean];
-  event: [StationEvent];
-  /** One that the controller has been handed, whatever it made of it. */
+  event: [DatedEvent];
+  /** A command that reached the controller, whether or not it took effect. */
   command: [Command];
   tape: [readonly Segment[]];
   warning: [Text];
 }
 
-/** One machine as the supervisor's services see it: its latest status, its events and its commands. */
+/** The machine as the supervisor's services see it: its latest status, events and commands. */
 export class MachineProxy extends EventEmitter<Events> {
   readonly machine: Machine;
   /** Null until the first scan. */
   snapshot: Snapshot | null = null;
   /** The ladder's retained memory, if it has any and has been scanned. */
   memory: RetainedMemory | undefined;
-  private readonly pace: Pace;
+  private readonly rate: ProductionRate;
   private readonly warnings = new Map<string, Text>();
   private json: Partial<Record<Language, string>> = {};
   private reportedAtMs = -Infinity;
 
   constructor(
     readonly config: Config,
-    private readonly control: ControlLink,
+    private readonly control: ControlChannel,
   ) {
     super();
     this.setMaxListeners(20);
     this.machine = machineOf(config.program);
-    this.pace = new Pace(this.machine, config);
+    this.rate = new ProductionRate(this.machine, config);
   }
 
   get isScanning(): boolean {
@@ -61,7 +61,7 @@ export class MachineProxy extends EventEmitter<Events> {
 
   take({ snapshot, changed, events, tape, memory }: Report): void {
     this.reportedAtMs = performance.now();
-    this.show(snapshot);
+    this.setSnapshot(snapshot);
     this.memory = memory ?? this.memory;
     this.emit('tape', tape);
     for (const event of events) this.announce(event);
@@ -69,7 +69,7 @@ export class MachineProxy extends EventEmitter<Events> {
   }
 
   announce(event: MachineEvent): void {
-    this.pace.note(event, this.snapshot);
+    this.rate.note(event, this.snapshot);
     this.json = {};
     this.emit('event', { ...event, id: randomUUID(), time: Date.now() });
   }
@@ -77,7 +77,8 @@ export class MachineProxy extends EventEmitter<Events> {
   /** Resolves with the status after the request, or with null if nothing is scanning. */
   async request(request: Request): Promise<Snapshot | null> {
     const snapshot = this.snapshot && (await this.control.request(request));
-    if (snapshot && snapshot.scan.count >= (this.snapshot?.scan.count ?? 0)) this.show(snapshot);
+    if (snapshot && snapshot.scan.count >= (this.snapshot?.scan.count ?? 0))
+      this.setSnapshot(snapshot);
     if (snapshot && request.type === 'command') this.emit('command', request.command);
     return snapshot;
   }
@@ -105,18 +106,18 @@ export class MachineProxy extends EventEmitter<Events> {
       ...snapshot,
       fault: snapshot.fault && report(snapshot.fault, language),
       suspects: snapshot.fault?.sensors?.filter((name) => name in snapshot.inputs) ?? [],
-      pace: this.pace.at(snapshot),
+      pace: this.rate.at(snapshot),
       warnings: [...this.warnings].map(([code, message]) => ({ code, message: message[language] })),
     };
   }
 
-  /** Made once for each status, however many clients ask. */
+  /** Serialises each status once, however many clients ask. */
   statusJson(language: Language): string | null {
     if (!this.snapshot) return null;
     return (this.json[language] ??= JSON.stringify(this.status(language, this.snapshot)));
   }
 
-  private show(snapshot: Snapshot): void {
+  private setSnapshot(snapshot: Snapshot): void {
     this.snapshot = snapshot;
     this.json = {};
   }

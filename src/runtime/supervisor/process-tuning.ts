@@ -1,12 +1,12 @@
 import { execFile } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { promisify } from 'node:util';
-import type { Logger } from 'pino';
 import { setFlagsFromString } from 'node:v8';
+import type { Logger } from 'pino';
 
 const PRIORITY = 50;
 
-/** Gives the scan's thread, and no other, real-time priority. Node has no call for it. */
+/** Gives the scan's thread, and no other, real-time priority. Node has no call for that. */
 export async function raisePriority(pid: number | undefined, logger: Logger): Promise<void> {
   try {
     await promisify(execFile)('chrt', ['--fifo', '--pid', String(PRIORITY), String(pid)]);
@@ -19,18 +19,18 @@ export async function raisePriority(pid: number | undefined, logger: Logger): Pr
   }
 }
 
-/** Lets a process have only the time that no other wants. */
+/** Gives a process the lowest priority, so that it gets only spare CPU time. */
 export function lowerPriority(pid: number | undefined): void {
   try {
     if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_LOW);
   } catch {
-    // It has ended already, which is reported by itself.
+    // The process has already ended, which its own exit event reports.
   }
 }
 
 /**
- * Left alone, V8 lets garbage grow to 50 MB and more, for speed that the supervisor does not need.
- * Starting a worker thread undoes this, so call it again afterwards.
+ * By default V8 lets garbage grow to 50 MB and more, for speed that the supervisor does not need.
+ * Starting a worker thread resets these flags, so call this again afterwards.
  */
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=10');

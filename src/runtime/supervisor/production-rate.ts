@@ -19,8 +19,8 @@ interface Run {
   partFromMs: number;
 }
 
-/** Follows a machine's events, and works out its rate and how long its work will last. */
-export class Pace {
+/** Works out the production rate and the time left from a machine's events: the status's `pace`. */
+export class ProductionRate {
   private recentMs: number[] = [];
   private run: Run | null = null;
   private stoppedAtMs: number | null = null;

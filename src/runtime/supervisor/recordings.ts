@@ -5,17 +5,17 @@ import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
 import { RecentTape } from '../../scan/recorder/recording.js';
 import type { MachineProxy } from './machine-proxy.js';
-import { writeWhole } from './atomic-file.js';
+import { writeAtomically } from './atomic-file.js';
 
 export const RECORDINGS_KEPT = 50;
-/** Long enough to show the outputs going safe. */
+/** A recording goes on for this long after its fault, to show the outputs going safe. */
 const AFTER_FAULT_MS = 300;
 const MAX_WAITING = 8;
 export const RECORDING_FILE = /^(\d+)-([\w-]+)\.json$/;
 
-/** Saves the flight recorder's tape with each fault. Files are numbered, as the date may jump. */
+/** Saves the flight recorder's trace at each fault. Files are numbered, as the date may jump. */
 export class Recordings {
-  readonly tape: RecentTape;
+  readonly trace: RecentTape;
   /** File names by the id of their fault, oldest first. */
   private readonly files = new Map<string, string>();
   private readonly waiting = new Map<NodeJS.Timeout, () => void>();
@@ -27,9 +27,9 @@ export class Recordings {
     private readonly proxy: MachineProxy,
     private readonly folder: string,
   ) {
-    this.tape = new RecentTape(proxy.config.program);
+    this.trace = new RecentTape(proxy.config.program);
     this.writing = this.list();
-    proxy.on('tape', (reels) => this.tape.add(reels));
+    proxy.on('tape', (segments) => this.trace.add(segments));
     proxy.on('event', (event) => {
       if (event.type !== 'fault' || this.unwritten >= MAX_WAITING) return;
       this.unwritten++;
@@ -43,7 +43,7 @@ export class Recordings {
     });
   }
 
-  /** Newest first. */
+  /** The ids of the saved recordings, newest first. */
   get ids(): string[] {
     return [...this.files.keys()].reverse();
   }
@@ -70,11 +70,11 @@ export class Recordings {
 
   private async save(id: string, time: number, fault: Fault): Promise<void> {
     try {
-      const recording = this.tape.fileText(new Date(time).toISOString(), fault);
+      const recording = this.trace.fileText(new Date(time).toISOString(), fault);
       const name = `${++this.count}-${id}.json`;
       if (recording) {
         const [path, partial] = [join(this.folder, name), join(this.folder, 'partial')];
-        await writeWhole(path, partial, recording);
+        await writeAtomically(path, partial, recording);
         this.files.set(id, name);
       }
       for (const [old, file] of [...this.files].slice(0, -RECORDINGS_KEPT)) {

@@ -1,37 +1,37 @@
-// The control process stops the machine if the supervisor misses its beat, and Node runs no timer
-// until it has done all the work that is ready. These ration the work that clients cause.
+// The control process stops the machine if the supervisor's keep-alive is late, and Node runs no
+// timer until all ready work is done. These functions ration the work that clients cause.
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Turns are given for this long on end, and then timers and I/O come first. */
+/** Time slots are granted back to back for this long, and then timers and I/O run. */
 const SLICE_MS = 1;
 
 const waiting: (() => void)[] = [];
-let isGiving = false;
+let isGranting = false;
 
-/** Resolves once those who asked before have had their turns, with timers running in between. */
-export function takeTurn(): Promise<void> {
-  if (!isGiving) setImmediate(giveTurns);
-  isGiving = true;
+/** Resolves once earlier callers have had their time slots, with timers running in between. */
+export function nextTimeSlot(): Promise<void> {
+  if (!isGranting) setImmediate(grantSlots);
+  isGranting = true;
   return new Promise((resolve) => waiting.push(resolve));
 }
 
-export function turnsAwaited(): number {
+export function waitingForSlot(): number {
   return waiting.length;
 }
 
-function giveTurns(untilMs = performance.now() + SLICE_MS): void {
-  isGiving = waiting.length > 0;
-  if (!isGiving) return;
+function grantSlots(untilMs = performance.now() + SLICE_MS): void {
+  isGranting = waiting.length > 0;
+  if (!isGranting) return;
   if (performance.now() > untilMs) {
-    setImmediate(giveTurns);
+    setImmediate(grantSlots);
     return;
   }
   waiting.shift()?.();
-  // A tick that a microtask asks for comes after all microtasks, and so after that turn's work.
-  queueMicrotask(() => process.nextTick(giveTurns, untilMs));
+  // A tick queued from a microtask runs after all microtasks, and so after that slot's work.
+  queueMicrotask(() => process.nextTick(grantSlots, untilMs));
 }
 
-export type Queue = <T>(task: () => Promise<T>) => Promise<T>;
+type Queue = <T>(task: () => Promise<T>) => Promise<T>;
 
 /** A queue that runs each task once those before it have ended. */
 export function oneAtATime(): Queue {
@@ -44,10 +44,10 @@ export function oneAtATime(): Queue {
 }
 
 /**
- * Runs `task` for any number of callers, with `restMs` between runs. Those who come during a run
- * share the next, so none gets a result from before it asked. Each resumes in a turn of its own.
+ * Runs `task` for any number of callers, with `restMs` between runs. Callers that arrive during a
+ * run share the next, so none gets a result from before it asked. Each resumes in its own slot.
  */
-export function shared<T>(task: () => Promise<T>, restMs = 0): () => Promise<T> {
+export function coalesced<T>(task: () => Promise<T>, restMs = 0): () => Promise<T> {
   const queue = oneAtATime();
   let next: Promise<T> | null = null;
   const run = (): Promise<T> => {
@@ -55,5 +55,5 @@ export function shared<T>(task: () => Promise<T>, restMs = 0): () => Promise<T> 
     if (restMs > 0) void queue(() => sleep(restMs));
     return task();
   };
-  return () => (next ??= queue(run)).finally(takeTurn);
+  return () => (next ??= queue(run)).finally(nextTimeSlot);
 }

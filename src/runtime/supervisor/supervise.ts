@@ -7,13 +7,13 @@ import { EXIT } from '../../model/user-error.js';
 import { preloadDrivers } from '../../io/drivers.js';
 import type { ControlProcess } from './control-process.js';
 import { makeSafe } from './make-safe.js';
-import { narrate } from './log.js';
+import { logEvent } from './log.js';
 import type { MachineProxy } from './machine-proxy.js';
 
-/** A simulation can hurt nobody, so a busy laptop is no reason to end it. */
+/** A simulation can hurt nobody, so its watchdog is long enough for a busy laptop. */
 const SIMULATED_WATCHDOG_MS = 5000;
 
-/** Runs the control process until either of the two must end, and leaves the outputs safe. */
+/** Runs the control process until either process must end, and leaves the outputs safe. */
 export async function supervise(
   proxy: MachineProxy,
   control: ControlProcess,
@@ -32,10 +32,11 @@ export async function supervise(
     exitStatus = EXIT.failed;
     logger.fatal({ stack: error.stack }, `The supervisor crashed: ${messageOf(error)}`);
   });
-  proxy.on('event', (event) => narrate(logger, machine, event));
-  control.on('report', (news) => {
-    proxy.take(news);
-    if (news.lostEvents > 0) logger.warn(`${news.lostEvents} events were lost in a full queue.`);
+  proxy.on('event', (event) => logEvent(logger, machine, event));
+  control.on('report', (message) => {
+    proxy.take(message);
+    if (message.lostEvents > 0)
+      logger.warn(`${message.lostEvents} events were lost in a full queue.`);
   });
 
   const { program, wiring, plant } = config;
@@ -43,7 +44,7 @@ export async function supervise(
   control.start({ program, wiring, plant, watchdogMs, commissioning, retained });
   if (wiring) control.once('report', () => setImmediate(() => void preloadDrivers(wiring)));
   const { error, leftSafe } = await control.ended;
-  const unreached = leftSafe ? [] : await makeSafe(config);
+  const unreachable = leftSafe ? [] : await makeSafe(config);
 
   if (error !== null) {
     const fault = RUNTIME_FAULTS['control-lost'];
@@ -51,7 +52,7 @@ export async function supervise(
     proxy.announce({ type: 'fault', fault, step, atMs: proxy.snapshot?.nowMs ?? 0 });
     logger.fatal({ fault: report(fault, 'en') }, `The control process ended: ${error}`);
   }
-  for (const problem of unreached) logger.fatal(problem);
-  if (unreached.length === 0) logger.info({ event: 'safe' }, 'Outputs are safe.');
-  return error === null && unreached.length === 0 ? exitStatus : EXIT.failed;
+  for (const problem of unreachable) logger.fatal(problem);
+  if (unreachable.length === 0) logger.info({ event: 'safe' }, 'Outputs are safe.');
+  return error === null && unreachable.length === 0 ? exitStatus : EXIT.failed;
 }

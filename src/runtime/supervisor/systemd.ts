@@ -4,12 +4,12 @@ import type { MachineProxy } from './machine-proxy.js';
 
 const FEEDS_PER_WATCHDOG = 4;
 
-/** Under systemd: says that the service is ready, then feeds its watchdog while scans advance. */
+/** Tells systemd that the service is ready, and then feeds its watchdog while scans advance. */
 export function notifySystemd(proxy: MachineProxy, logger: Logger): void {
   const { NOTIFY_SOCKET, WATCHDOG_USEC } = process.env;
   if (!NOTIFY_SOCKET) return;
 
-  // Node cannot open the datagram socket that systemd listens on.
+  // Node cannot open the datagram socket that systemd listens on, so systemd-notify is run.
   let busy = false;
   const notify = (message: string): void => {
     busy = true;

@@ -10,20 +10,20 @@ test('a Stop is written before the logic runs, and still counts if it is gone by
   const program = programOf(cutter, { job: { sheetMm: 840 }, debounceMs: 0 });
   const controller = createController(cutter, program);
   const written = [];
-  let [inputs, tellNews] = [0, null];
+  let [inputs, signalChange] = [0, null];
   const io = {
-    open: async (onNews) => void (tellNews = onNews),
+    open: async (onChange) => void (signalChange = onChange),
     poll() {},
     read: () => ({ inputs, stale: 0, live: 0, fault: null }),
     write: (outputs) => written.push(cutter.outputs.namesOf(outputs).join()),
   };
   const sense = (...names) => {
     inputs = cutter.inputs.bits(['S1', 'S3', 'S5', ...names]);
-    tellNews();
+    signalChange();
   };
-  const rig = new FieldDriver(controller, io, new ScanMeter(2), 60_000);
+  const driver = new FieldDriver(controller, io, new ScanMeter(2), 60_000);
   const scansTold = [];
-  await rig.open(() => scansTold.push(stateOf(controller)));
+  await driver.open(() => scansTold.push(stateOf(controller)));
 
   sense();
   sense('Start');
@@ -31,7 +31,7 @@ test('a Stop is written before the logic runs, and still counts if it is gone by
   sense('Stop');
   expect([written.at(-1), stateOf(controller)]).toEqual(['', 'running']);
   sense();
-  rig.tick(null);
+  driver.tick(null);
   expect(written).toEqual(['', '', '', '']);
   expect(scansTold).toEqual(['idle', 'running', 'idle', 'idle', 'idle']);
   expect(controller.memory.production.lastStop).toBe('Stop pressed');

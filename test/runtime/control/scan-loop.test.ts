@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { everyPeriod } from '../../../src/runtime/control/scan-loop.js';
 import { Reporter } from '../../../src/runtime/control/reporter.js';
 import { ScanMeter } from '../../../src/runtime/control/scan-meter.js';
-import { Silence } from '../../../src/runtime/control/process-watchdog.js';
+import { ProcessWatchdog } from '../../../src/runtime/control/process-watchdog.js';
 
 /** Runs one tick for each of `costsMs`, waking `lateMs` late, and gives the time of each. */
 async function ticks(costsMs, lateMs = 0) {
@@ -25,17 +25,17 @@ test('a long scan is counted and skipped, not caught up in a burst', async () =>
   expect(await ticks([1, 35, 1, 1])).toEqual({ times: [0, 10, 50, 60], overruns: 3 });
 });
 
-test('silence is too long only after its limit, and a word ends it', () => {
-  const silence = new Silence(30, 10);
-  expect([0, 10, 20, 30, 40].map((at) => silence.isTooLong(at)).indexOf(true)).toBe(4);
-  silence.heard();
-  expect(silence.isTooLong(50)).toBe(false);
+test('the watchdog expires only after its limit, and feeding it starts it again', () => {
+  const watchdog = new ProcessWatchdog(30, 10);
+  expect([0, 10, 20, 30, 40].map((at) => watchdog.hasExpired(at)).indexOf(true)).toBe(4);
+  watchdog.feed();
+  expect(watchdog.hasExpired(50)).toBe(false);
 });
 
-test('a process that was itself frozen does not blame the other', () => {
-  const silence = new Silence(300, 10);
-  silence.isTooLong(0);
-  expect(silence.isTooLong(60_000)).toBe(false);
+test('the watchdog does not count the time in which its own process was frozen', () => {
+  const watchdog = new ProcessWatchdog(300, 10);
+  watchdog.hasExpired(0);
+  expect(watchdog.hasExpired(60_000)).toBe(false);
 });
 
 test('while the supervisor does not read, the queue is bounded and says what it lost', () => {

@@ -1,10 +1,10 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { MAX_WAITING } from '../../../src/runtime/http/flow-control.js';
-import { shared, takeTurn } from '../../../src/runtime/supervisor/scheduler.js';
+import { coalesced, nextTimeSlot } from '../../../src/runtime/supervisor/scheduler.js';
 import { simulatedServer } from '../../support/machine-proxy.js';
 
-/** Work that holds the event loop, as a long answer does. */
+/** Blocks the event loop, as a long answer does. */
 const work = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
 test('between slow requests that come together, the event loop goes round', async () => {
@@ -25,7 +25,7 @@ test('past the limit of waiting requests a read is refused, and a stop goes ahea
   press('Start');
   let [served, isSlow] = [0, true];
   const serve = () => isSlow && (served++, work(2));
-  const crowd = Array.from({ length: MAX_WAITING + 500 }, () => takeTurn().then(serve));
+  const crowd = Array.from({ length: MAX_WAITING + 500 }, () => nextTimeSlot().then(serve));
   expect(await call('GET', '/status')).toMatchObject({ code: 429 });
   expect((await call('POST', '/commands/stop')).code).toBe(200);
   expect([proxy.snapshot.state, served < 500]).toEqual(['idle', true]);
@@ -35,9 +35,9 @@ test('past the limit of waiting requests a read is refused, and a stop goes ahea
 
 test('callers share a run, but never one that began before they asked', async () => {
   const ends = [];
-  const read = shared(() => new Promise((resolve) => ends.push(resolve)));
+  const read = coalesced(() => new Promise((resolve) => ends.push(resolve)));
   const first = read();
-  await nextTurn();
+  await nextImmediate();
   const later = [read(), read(), read()];
   ends[0]('old');
   await expect.poll(() => ends.length).toBe(2);

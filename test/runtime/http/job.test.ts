@@ -13,11 +13,11 @@ const STAMP = {
 
 /** A stamp that has made two parts of this job. */
 async function worked(job = { dwell: '200ms', hits: 2, batch: 5 }) {
-  const rig = await simulatedServer({ ...STAMP, job });
-  rig.press('Start', 2000);
-  rig.press('Start', 2000);
-  const status = async () => (await rig.call('GET', '/status')).body;
-  return { ...rig, status, patch: (body) => rig.call('PATCH', '/job', body) };
+  const fixture = await simulatedServer({ ...STAMP, job });
+  fixture.press('Start', 2000);
+  fixture.press('Start', 2000);
+  const status = async () => (await fixture.call('GET', '/status')).body;
+  return { ...fixture, status, patch: (body) => fixture.call('PATCH', '/job', body) };
 }
 
 test('PATCH /job changes what is given and keeps the count, and PUT begins a new one', async () => {

@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { LogicWatch, watchedAddresses } from '../../../src/runtime/control/online-monitor.js';
+import { OnlineMonitor, watchedAddresses } from '../../../src/runtime/control/online-monitor.js';
 import { ladderOf } from '../../../src/logic/ladder-logic.js';
 import { LOGICS } from '../../../src/model/program.js';
 import { simulatedServer, simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
@@ -49,12 +49,12 @@ test('/machine gives the cylinders of a described machine, and null for a built-
 
 test.each(LOGICS)('under %s, both the statechart and the ladder are live', (logic) => {
   const { sim } = simulatedProxy({ ...CUTTER, logic });
-  const watch = new LogicWatch(sim.controller);
-  sim.onScan = () => watch.follow();
+  const monitor = new OnlineMonitor(sim.controller);
+  sim.onScan = () => monitor.update();
   sim.wait(100);
   sim.act({ type: 'press', signal: 'Start' });
   sim.wait(4000);
-  const { states, values } = watch.status();
+  const { states, values } = monitor.status();
   expect(states).toEqual(expect.arrayContaining(['cycle.running', 'cycle.running.grip']));
   const { machine, program } = sim.controller;
   const named = watchedAddresses(ladderOf(machine, program)).map((name, at) => [name, values[at]]);

@@ -83,7 +83,7 @@ test('a job is refused while the machine runs', async () => {
   expect((await call('GET', '/status')).body.job).toEqual(CUTTER.job);
 });
 
-test('the bench presses buttons and injects faults, and refuses names it does not know', async () => {
+test('the test bench presses buttons and injects faults, and refuses names it does not know', async () => {
   const { call, wait } = await simulatedServer();
   expect((await call('POST', '/sim/inject/no-air')).body.troubles).toEqual(['no-air']);
   await call('POST', '/sim/press/Start');
@@ -92,7 +92,7 @@ test('the bench presses buttons and injects faults, and refuses names it does no
   expect((await call('POST', '/sim/press/Strat')).body.error).toMatch(/Start/);
 });
 
-test('on real I/O there is no bench', async () => {
+test('on real I/O there is no test bench', async () => {
   const { call } = await simulatedServer(CUTTER, { wiring: { devices: {}, terminals: [] } });
   expect((await call('POST', '/sim/press/Start')).code).toBe(404);
 });

@@ -8,18 +8,18 @@ const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url)
 
 /** A cutter that made some discs and then had a fault, all before the first scrape. */
 function afterAShift() {
-  const rig = simulatedProxy();
-  const scanning = vi.spyOn(rig.proxy, 'isScanning', 'get').mockReturnValue(true);
-  const scrape = metricsOf(rig.proxy, {
+  const fixture = simulatedProxy();
+  const scanning = vi.spyOn(fixture.proxy, 'isScanning', 'get').mockReturnValue(true);
+  const scrape = metricsOf(fixture.proxy, {
     counters: { lifetimeParts: 1234, lifetimeRunMs: 5000, toolParts: 34 },
   });
-  rig.sim.act({ type: 'operator', on: true });
-  rig.wait(60_000);
-  rig.sim.act({ type: 'operator', on: false });
-  rig.sim.act({ type: 'stick', levels: { S4: true, S5: true } });
-  rig.wait(2000);
-  rig.proxy.warn('disk', text('Full', 'Lleno'));
-  return { ...rig, scanning, scrape };
+  fixture.sim.act({ type: 'operator', on: true });
+  fixture.wait(60_000);
+  fixture.sim.act({ type: 'operator', on: false });
+  fixture.sim.act({ type: 'stick', levels: { S4: true, S5: true } });
+  fixture.wait(2000);
+  fixture.proxy.warn('disk', text('Full', 'Lleno'));
+  return { ...fixture, scanning, scrape };
 }
 
 function samples(page) {

@@ -15,9 +15,9 @@ const frame = (pdu) => `12340000${word(pdu.length / 2 + 1)}07${pdu}`;
 const bytes = (hex) => Buffer.from(hex, 'hex');
 
 async function serving() {
-  const rig = simulatedProxy();
-  const scanning = vi.spyOn(rig.proxy, 'isScanning', 'get').mockReturnValue(true);
-  const server = new ModbusServer(rig.proxy, { counters: { lifetimeParts: 0x12345 } });
+  const fixture = simulatedProxy();
+  const scanning = vi.spyOn(fixture.proxy, 'isScanning', 'get').mockReturnValue(true);
+  const server = new ModbusServer(fixture.proxy, { counters: { lifetimeParts: 0x12345 } });
   const port = await server.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => server.close());
 
@@ -34,7 +34,7 @@ async function serving() {
     expect(reply).toBe(frame(reply.slice(14)));
     return reply.slice(14);
   }
-  return { ...rig, scanning, server, port, client, ask };
+  return { ...fixture, scanning, server, port, client, ask };
 }
 
 test('functions 3 and 4 give the same registers, high word first', async () => {

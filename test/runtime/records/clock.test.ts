@@ -20,24 +20,24 @@ const counts = (file) => ['cycles', 'stops', 'faults'].map((table) => countOf(fi
 async function runAt(time, file, overrides = {}) {
   vi.setSystemTime(time);
   onTestFinished(() => void vi.useRealTimers());
-  const rig = await simulatedServer({ machine: 'press' }, overrides);
-  const records = await simulatedRecords(rig.proxy, file);
-  maintenanceRoutes(rig.app, rig.proxy, records);
-  const upkeep = async () => {
+  const fixture = await simulatedServer({ machine: 'press' }, overrides);
+  const records = await simulatedRecords(fixture.proxy, file);
+  maintenanceRoutes(fixture.app, fixture.proxy, records);
+  const housekeeping = async () => {
     await vi.waitUntil(() => !records['expiring'], { interval: 1 });
     await records.expire();
   };
   return {
-    ...rig,
+    ...fixture,
     records,
-    warning: () => warningOf(rig.proxy, 'clock-wrong'),
-    tasks: async () => (await rig.call('GET', '/maintenance')).body.items,
+    warning: () => warningOf(fixture.proxy, 'clock-wrong'),
+    tasks: async () => (await fixture.call('GET', '/maintenance')).body.items,
     async workAt(when) {
       vi.setSystemTime(when);
       records.enter(cycleAt(when));
       records.enter({ type: 'stop', time: when, reason: 'batch done' });
       await records.flush();
-      await upkeep();
+      await housekeeping();
     },
   };
 }
@@ -45,7 +45,7 @@ async function runAt(time, file, overrides = {}) {
 test.each([
   ['900 days of use and a date 450 days back', 450, 1e6],
   ['a store at its cap and a date 30 days back', 30, 100],
-])('%s lose nothing, whether or not the date is doubted', async (_, daysBack, keep) => {
+])('%s lose nothing, whether or not the date is suspect', async (_, daysBack, keep) => {
   const file = usedStore(newFile(), { days: 900, cyclesADay: 5, endTime: TODAY, keep });
   const run = await runAt(TODAY, file, { retention: { days: 400, cycles: keep } });
   await run.workAt(TODAY);
@@ -63,7 +63,7 @@ test.each([
   expect(run.warning()).toBeUndefined();
 });
 
-test('nothing is deleted by age while the date is in doubt, and deleting goes on after', async () => {
+test('nothing is deleted by age while the date is suspect, and deleting goes on after', async () => {
   const file = usedStore(newFile(), { days: 30, cyclesADay: 1, endTime: TODAY });
   const run = await runAt(TODAY - 5 * DAY_MS, file, { retention: { days: 10, cycles: 1e6 } });
   await run.workAt(TODAY - 5 * DAY_MS);
@@ -80,16 +80,16 @@ test('a date that is set back in mid-run is noticed with the next status', async
   await expect.poll(run.warning).toBeDefined();
 });
 
-test('one day dated ten years ahead is doubted for days, and not for ten years', async () => {
+test('one day dated ten years ahead is suspect for days, and not for ten years', async () => {
   const file = newFile();
   const run = await runAt(TODAY, file, { retention: { days: 2, cycles: 1e6 } });
   await run.workAt(TODAY + 3650 * DAY_MS);
-  const doubted = [];
+  const suspected = [];
   for (let day = 0; day < 6; day++) {
     await run.workAt(TODAY + day * DAY_MS);
-    doubted.push(run.warning() !== undefined);
+    suspected.push(run.warning() !== undefined);
   }
-  expect(doubted).toEqual([true, true, true, false, false, false]);
+  expect(suspected).toEqual([true, true, true, false, false, false]);
   expect((await run.records.ask('cyclesAfter', 0, 9)).map(({ id }) => id)).toEqual([1, 5, 6, 7]);
   await run.workAt(TODAY + 3 * DAY_MS);
   expect(run.warning()).toBeDefined();
@@ -98,7 +98,7 @@ test('one day dated ten years ahead is doubted for days, and not for ten years',
 test.each([
   ['1970', 0],
   ["the card's own date, months before the build", builtTime() - 200 * DAY_MS],
-])('a first boot in %s is doubted, and makes no maintenance overdue', async (_, bootTime) => {
+])('a first boot in %s is suspect, and makes no maintenance overdue', async (_, bootTime) => {
   const file = newFile();
   // SQLite dates a new store by the system's clock, which a test cannot set.
   const db = openDatabase(file);

@@ -4,19 +4,23 @@ import { wearRoutes } from '../../../src/runtime/http/maintenance-routes.js';
 import {
   driftWarning,
   UNLEARNT,
-  watchDrift,
+  startDriftMonitor,
   withTime,
 } from '../../../src/runtime/records/drift.js';
 import { scratch } from '../../support/cutpress.js';
-import { simulatedRecords, localLink } from '../../support/records.js';
+import { simulatedRecords, localClient } from '../../support/records.js';
 import { simulatedServer, CUTTER } from '../../support/machine-proxy.js';
 
-async function watched({ data = {}, file = join(scratch(), 't.db'), link = localLink(file) } = {}) {
-  const rig = await simulatedServer({ ...CUTTER, scan: '10ms', ...data });
-  const { proxy, sim, wait } = rig;
-  const records = await simulatedRecords(proxy, file, link);
-  const watch = await watchDrift(proxy, records);
-  wearRoutes(rig.app, watch);
+async function watched({
+  data = {},
+  file = join(scratch(), 't.db'),
+  client = localClient(file),
+} = {}) {
+  const fixture = await simulatedServer({ ...CUTTER, scan: '10ms', ...data });
+  const { proxy, sim, wait } = fixture;
+  const records = await simulatedRecords(proxy, file, client);
+  const monitor = await startDriftMonitor(proxy, records);
+  wearRoutes(fixture.app, monitor);
   const raised = [];
   proxy.on('warning', ({ en }) => raised.push(en));
   const make = (parts) => {
@@ -26,8 +30,8 @@ async function watched({ data = {}, file = join(scratch(), 't.db'), link = local
     expect(proxy.snapshot).toMatchObject({ parts: target, fault: null });
   };
   const warnings = () => proxy.status('en', proxy.snapshot).warnings.map(({ code }) => code);
-  const wear = async () => (await rig.call('GET', '/wear')).body.items;
-  return { ...rig, records, file, raised, make, warnings, wear };
+  const wear = async () => (await fixture.call('GET', '/wear')).body.items;
+  return { ...fixture, records, file, raised, make, warnings, wear };
 }
 
 const ALL = ['drift-clamp', 'drift-descend', 'drift-lift', 'drift-lower'];
@@ -90,22 +94,22 @@ test('baselines and warnings outlast a restart, and a reset forgets them', async
   expect(await records.ask('getValue', 'drift')).toMatchObject({ lift: UNLEARNT });
 });
 
-test('times learnt while the store is away do not replace its baselines', async () => {
+test('times learnt while the store is unavailable do not replace its baselines', async () => {
   const first = await watched();
   first.make(15);
   await first.records.close();
 
-  const real = localLink(first.file);
+  const real = localClient(first.file);
   const away = async () => ({
     type: 'trouble',
     kind: 'busy',
     message: { en: 'locked', es: 'bloqueada' },
   });
-  const link = { ...real, ask: away };
-  const { make, sim, records, wear } = await watched({ file: first.file, link });
+  const client = { ...real, ask: away };
+  const { make, sim, records, wear } = await watched({ file: first.file, client });
   sim.act({ type: 'inject', trouble: 'low-air' });
   make(15);
-  link.ask = real.ask;
+  client.ask = real.ask;
   await records.flush();
   await expect.poll(wear).toEqual(await first.wear());
 });

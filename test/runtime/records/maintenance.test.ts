@@ -3,17 +3,17 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { maintenanceRoutes } from '../../../src/runtime/http/maintenance-routes.js';
 import { dateAfter, dateOf } from '../../../src/runtime/records/calendar.js';
 import { scratch } from '../../support/cutpress.js';
-import { simulatedRecords, localLink } from '../../support/records.js';
+import { simulatedRecords, localClient } from '../../support/records.js';
 import { simulatedServer } from '../../support/machine-proxy.js';
 
 async function served() {
-  const rig = await simulatedServer({ machine: 'press' });
+  const fixture = await simulatedServer({ machine: 'press' });
   const file = join(scratch(), 'test.db');
-  maintenanceRoutes(rig.app, rig.proxy, await simulatedRecords(rig.proxy, file));
-  const get = async (url) => (await rig.call('GET', url)).body;
-  const log = (entry, query = '') => rig.call('POST', `/logbook${query}`, entry);
+  maintenanceRoutes(fixture.app, fixture.proxy, await simulatedRecords(fixture.proxy, file));
+  const get = async (url) => (await fixture.call('GET', url)).body;
+  const log = (entry, query = '') => fixture.call('POST', `/logbook${query}`, entry);
   const task = async (id) => (await get('/maintenance')).items.find((item) => item.id === id);
-  return { ...rig, file, get, log, task };
+  return { ...fixture, file, get, log, task };
 }
 
 test.each([
@@ -55,7 +55,7 @@ test('remarks are committed before the reply, and come back exactly, page by pag
   const { log, get, file, app } = await served();
   const remarks = ['=1+1', '<b>', "'); DROP TABLE logbook; --", ' ñ "a",\n\0🔧 ', '007'];
   for (const remark of remarks) await log({ part: 'die', action: 'cleaned', remark });
-  const reader = localLink(file);
+  const reader = localClient(file);
   expect((await reader.ask({ name: 'logbook', args: [10] })).value).toHaveLength(5);
   await reader.close();
 

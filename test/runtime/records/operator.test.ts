@@ -16,15 +16,15 @@ const AWKWARD = [
 ];
 
 async function served(config = CUTTER) {
-  const rig = await simulatedServer(config);
-  const { app, proxy, call } = rig;
+  const fixture = await simulatedServer(config);
+  const { app, proxy, call } = fixture;
   const records = await simulatedRecords(proxy);
   recipeRoutes(app, proxy, records);
   operatorRoutes(app, records);
   summaryRoutes(app, proxy, records);
   recordRoutes(app, proxy, records, { pathOf: () => null });
   const recipe = (method, name, job?) => call(method, `/recipes/${encodeURIComponent(name)}`, job);
-  return { ...rig, records, recipe, get: async (url) => (await call('GET', url)).body };
+  return { ...fixture, records, recipe, get: async (url) => (await call('GET', url)).body };
 }
 
 describe('a recipe', () => {
@@ -79,11 +79,11 @@ describe('a recipe', () => {
 
 describe('what the operator says', () => {
   async function stopped() {
-    const rig = await served();
-    rig.press('Start', 1000);
-    await rig.call('POST', '/commands/stop');
-    rig.wait(60_000);
-    return rig;
+    const fixture = await served();
+    fixture.press('Start', 1000);
+    await fixture.call('POST', '/commands/stop');
+    fixture.wait(60_000);
+    return fixture;
   }
 
   test.each(AWKWARD)('stays the text %s', async (reason) => {

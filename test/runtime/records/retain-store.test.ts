@@ -14,8 +14,8 @@ import { pino } from 'pino';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { dataFilesOf } from '../../../src/runtime/app/services.js';
 import { configFrom } from '../../../src/config/load.js';
-import { isStoreGone, Keeper } from '../../../src/runtime/records/retain-store.js';
-import { claimStore } from '../../../src/runtime/supervisor/locks.js';
+import { isStoreGone, RetainStore } from '../../../src/runtime/records/retain-store.js';
+import { lockStore } from '../../../src/runtime/supervisor/locks.js';
 import { retrofit, RUN } from '../../logic/ladder/retrofit.js';
 import { eventually, scratch } from '../../support/cutpress.js';
 import { simulatedRecords, cycleAt } from '../../support/records.js';
@@ -27,21 +27,22 @@ const newFiles = () => dataFilesOf(configFrom(CUTTER), scratch());
 
 /** One run of cutpress in the data folder. */
 async function start(files, data = BATCH) {
-  const rig = simulatedProxy(data, { file: '/etc/cutpress/config.yaml' });
+  const fixture = simulatedProxy(data, { file: '/etc/cutpress/config.yaml' });
   const storeIsGone = isStoreGone(files);
-  const records = await simulatedRecords(rig.proxy, files.store);
-  const keeper = new Keeper(rig.proxy, records, files, pino({ enabled: false }));
-  const retained = await keeper.recall(storeIsGone);
-  rig.powerUp(retained);
+  const records = await simulatedRecords(fixture.proxy, files.store);
+  const retainStore = new RetainStore(fixture.proxy, records, files, pino({ enabled: false }));
+  const retained = await retainStore.restore(storeIsGone);
+  fixture.powerUp(retained);
   return {
-    ...rig,
+    ...fixture,
     records,
-    keeper,
+    retainStore,
     retained,
-    warnings: () => rig.proxy.status('en', rig.proxy.snapshot).warnings.map(({ code }) => code),
-    setJob: (job) => rig.proxy.request({ type: 'command', command: { type: 'job', job } }),
-    reset: () => rig.proxy.request({ type: 'command', command: { type: 'reset' } }),
-    stop: () => keeper.close().then(() => records.close()),
+    warnings: () =>
+      fixture.proxy.status('en', fixture.proxy.snapshot).warnings.map(({ code }) => code),
+    setJob: (job) => fixture.proxy.request({ type: 'command', command: { type: 'job', job } }),
+    reset: () => fixture.proxy.request({ type: 'command', command: { type: 'reset' } }),
+    stop: () => retainStore.close().then(() => records.close()),
   };
 }
 
@@ -166,7 +167,7 @@ test('a state file that cannot be written is a warning until it can', async () =
   const run = await start(files);
   await expect.poll(run.warnings).toEqual(['state-failed']);
   rmSync(`${files.state}.new`, { recursive: true });
-  await run.keeper.close();
+  await run.retainStore.close();
   expect(run.warnings()).toEqual([]);
 });
 
@@ -194,7 +195,7 @@ test('memory that changes in every scan is soon saved only once a second, and la
   const run = await start(files, retrofit(COUNTING, { retain: ['VD20'] }));
   const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
   onTestFinished(() => clock.mockRestore());
-  const write = vi.spyOn(run.keeper, 'write');
+  const write = vi.spyOn(run.retainStore, 'write');
   for (let report = 0; report < 60; report++) {
     run.wait(2);
     await write.mock.results.at(-1)?.value;
@@ -242,7 +243,7 @@ describe('state-lost', () => {
   test('follows a job that could not be saved, and the kept fault stays', async () => {
     const files = await used();
     const run = await start(files);
-    await run.keeper.close();
+    await run.retainStore.close();
     mkdirSync(`${files.state}.new`);
     await run.setJob({ sheetMm: 700 });
     await run.stop();
@@ -300,7 +301,7 @@ describe('a machine that is renamed', () => {
   test('is not confused with another that is running in the same folder', async () => {
     const folder = scratch();
     await faulted(folder, 'other');
-    await claimStore(filesOf(stamp('other'), folder).store);
+    await lockStore(filesOf(stamp('other'), folder).store);
     expect(await warningsOfRun(filesOf(stamp(), folder), stamp())).toEqual([]);
   });
 });
@@ -387,7 +388,7 @@ describe('a -wal file', () => {
     }
     await run.records.ask('putRecipe', { name: 'Tapa', job: { sheetMm: 300 } }, 9);
     const storeId = await run.records.ask('storeId');
-    await run.keeper.close();
+    await run.retainStore.close();
     const left = newFiles();
     cpSync(dirname(files.store), dirname(left.store), { recursive: true });
     return { files: left, storeId };

@@ -3,19 +3,19 @@ import { csvLine } from '../../../src/runtime/http/csv.js';
 import { cycleSchema, faultSchema } from '../../../src/runtime/api/records.js';
 import { recordRoutes } from '../../../src/runtime/http/record-routes.js';
 import { machineNamed } from '../../../src/machines/index.js';
-import { watchToolLife } from '../../../src/runtime/records/tool-life.js';
+import { warnOfToolLife } from '../../../src/runtime/records/tool-life.js';
 import { simulatedRecords, cycleAt } from '../../support/records.js';
 import { simulatedServer } from '../../support/machine-proxy.js';
 
 async function served(entries = []) {
-  const rig = await simulatedServer();
-  const records = await simulatedRecords(rig.proxy);
-  recordRoutes(rig.app, rig.proxy, records, { pathOf: () => 'a-file' });
+  const fixture = await simulatedServer();
+  const records = await simulatedRecords(fixture.proxy);
+  recordRoutes(fixture.app, fixture.proxy, records, { pathOf: () => 'a-file' });
   for (const entry of entries) records.enter(entry);
   await records.flush();
-  const get = async (url) => (await rig.call('GET', url)).body;
+  const get = async (url) => (await fixture.call('GET', url)).body;
   const ids = async (query) => (await get(`/cycles?${query}`)).items.map(({ id }) => id);
-  return { ...rig, records, get, ids };
+  return { ...fixture, records, get, ids };
 }
 
 test('a part shows only once committed, with its job, times and scrap', async () => {
@@ -58,7 +58,7 @@ test("a tool's life warns as it comes near and as it ends, until the counter is 
   const { app, proxy, call } = await simulatedServer({ machine: 'press', toolLife: 20 });
   const records = await simulatedRecords(proxy);
   recordRoutes(app, proxy, records, { pathOf: () => null });
-  watchToolLife(proxy, records);
+  warnOfToolLife(proxy, records);
   const warningsAfter = async (parts, query = '') => {
     for (let part = 0; part < parts; part++) records.enter(cycleAt(Date.now()));
     await records.flush();

@@ -7,7 +7,7 @@ import Database from 'better-sqlite3';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { copyReadable } from '../../../src/runtime/records/salvage.js';
 import { scratch } from '../../support/cutpress.js';
-import { simulatedRecords, cycleAt, localLink } from '../../support/records.js';
+import { simulatedRecords, cycleAt, localClient } from '../../support/records.js';
 import { expectSpanish, warningOf } from '../../support/spanish.js';
 import { simulatedProxy } from '../../support/machine-proxy.js';
 import { countOf, leavesOf, overwrite, PAGE_BYTES, query } from '../../support/stores.js';
@@ -42,7 +42,7 @@ const rowsOf = (file, table) => query(file, `SELECT * FROM ${table}`);
 
 async function opened(file) {
   const records = await simulatedRecords(simulatedProxy().proxy, file);
-  const { warnings } = await records.ask('reconcile', { storeId: null });
+  const { warnings } = await records.ask('checkIdentity', { storeId: null });
   return { records, warning: warnings['records-salvaged'] };
 }
 
@@ -204,9 +204,9 @@ test.each([
   copyFileSync(file, `${file}.salvaged`);
   writeFileSync(file, 'damaged');
   cut(file);
-  const link = localLink(file);
-  expect((await link.ask({ name: 'counters', args: [] })).value.lifetimeParts).toBe(CYCLES);
-  await link.close();
+  const client = localClient(file);
+  expect((await client.ask({ name: 'counters', args: [] })).value.lifetimeParts).toBe(CYCLES);
+  await client.close();
   expect([readFileSync(`${file}.damaged-1`, 'utf8'), existsSync(`${file}.salvaged`)]).toEqual([
     'damaged',
     false,

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { text } from '../../../src/model/text.js';
 import { MAX_QUEUED } from '../../../src/runtime/records/records.js';
 import { scratch } from '../../support/cutpress.js';
-import { simulatedRecords, cycleAt, localLink } from '../../support/records.js';
+import { simulatedRecords, cycleAt, localClient } from '../../support/records.js';
 import { simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
 
 const DAY_MS = 86_400_000;
@@ -13,9 +13,9 @@ const V1 = readFileSync(new URL('v1.sql', import.meta.url), 'utf8');
 const newFile = () => join(scratch(), 'test.db');
 const fileOf = (sql, file = newFile()) => (new Database(file).exec(sql).close(), file);
 
-async function opened(file = newFile(), { data = CUTTER, link = undefined, ...config } = {}) {
+async function opened(file = newFile(), { data = CUTTER, client = undefined, ...config } = {}) {
   const { proxy } = simulatedProxy(data, config);
-  const records = await simulatedRecords(proxy, file, link);
+  const records = await simulatedRecords(proxy, file, client);
   return {
     proxy,
     records,
@@ -40,13 +40,13 @@ test('a store of format version 1 opens, and goes on counting', async () => {
 
 test('a batch whose answer was lost is stored once', async () => {
   const file = newFile();
-  const real = localLink(file);
+  const real = localClient(file);
   let lose = false;
   const ask = async (question) => {
     const answer = await real.ask(question);
     return lose ? { type: 'trouble', kind: 'no-answer', message: text('lost', 'perdida') } : answer;
   };
-  const { add, ids, records } = await opened(file, { link: { ...real, ask } });
+  const { add, ids, records } = await opened(file, { client: { ...real, ask } });
   lose = true;
   await add(1, 2);
   lose = false;
@@ -61,7 +61,7 @@ test('two writers on one file lose nothing', async () => {
   expect([await other.ids(), one.records.counters.lifetimeParts]).toEqual([[1, 2, 3], 3]);
 });
 
-describe('troubles', () => {
+describe('store failures', () => {
   test.each([
     ["another program's", () => fileOf('CREATE TABLE theirs (x)'), 'not a cutpress file'],
     ['newer', () => fileOf(`${V1} PRAGMA user_version = 99`), 'newer cutpress'],

@@ -11,13 +11,13 @@ const between = (from, to) =>
   `?from=${new Date(from).toISOString()}&to=${new Date(to).toISOString()}`;
 
 async function served(entries = [], overrides = {}) {
-  const rig = await simulatedServer(undefined, overrides);
-  const records = await simulatedRecords(rig.proxy);
-  summaryRoutes(rig.app, rig.proxy, records);
+  const fixture = await simulatedServer(undefined, overrides);
+  const records = await simulatedRecords(fixture.proxy);
+  summaryRoutes(fixture.app, fixture.proxy, records);
   for (const entry of entries) records.enter(entry);
   return {
-    ...rig,
-    summary: async (query = '') => (await rig.call('GET', `/summary${query}`)).body,
+    ...fixture,
+    summary: async (query = '') => (await fixture.call('GET', `/summary${query}`)).body,
   };
 }
 

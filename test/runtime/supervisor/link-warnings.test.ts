@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
-import { watchLinks } from '../../../src/runtime/supervisor/link-warnings.js';
+import { warnOfPoorLinks } from '../../../src/runtime/supervisor/link-warnings.js';
 
 function watched(driver, scanMs = 2) {
   const warnings = {};
@@ -8,7 +8,7 @@ function watched(driver, scanMs = 2) {
     config: { wiring: { devices: { rack: { driver } } }, program: { scanMs } },
     warn: (code, words) => (words ? (warnings[code] = words.en) : delete warnings[code]),
   });
-  watchLinks(proxy);
+  warnOfPoorLinks(proxy);
   return (nowMs, figures) => {
     const rack = { connected: true, readEveryMs: 2, longestGapMs: 5, retries: 0, ...figures };
     Object.assign(proxy, { snapshot: { nowMs, devices: { rack } } }).emit('status');
@@ -22,13 +22,13 @@ test.each([
   ['modbus-tcp', 2, {}, 'busy network'],
   ['modbus-tcp', 100, {}, 'shorter "scan"'],
 ])(
-  'a gap on %s at a scan of %i ms, with %j, suggests its cure',
-  (driver, scanMs, figures, cure) => {
+  'a gap on %s at a scan of %i ms, with %j, suggests its remedy',
+  (driver, scanMs, figures, remedy) => {
     const report = watched(driver, scanMs);
     expect(report(0, { longestGapMs: 100 })).toEqual({});
     const warning = report(10, { longestGapMs: 140.2, ...figures })['slow-inputs'];
     expect(warning).toContain('"rack" went unread for 141 ms');
-    expect(warning).toContain(cure);
+    expect(warning).toContain(remedy);
     expect(report(20, figures)).toEqual({});
   },
 );

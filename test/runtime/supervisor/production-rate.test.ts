@@ -4,10 +4,10 @@ import { simulatedProxy } from '../../support/machine-proxy.js';
 const about = (seconds) => expect.closeTo(seconds * 1000, -3);
 
 function pressIn(selector, job) {
-  const rig = simulatedProxy({ machine: 'press', fitted: ['TopCam'], job });
-  rig.sim.act({ type: 'set', levels: { Power: true, [selector]: true } });
-  rig.wait(3200);
-  return { ...rig, pace: () => rig.proxy.status('en', rig.proxy.snapshot).pace };
+  const fixture = simulatedProxy({ machine: 'press', fitted: ['TopCam'], job });
+  fixture.sim.act({ type: 'set', levels: { Power: true, [selector]: true } });
+  fixture.wait(3200);
+  return { ...fixture, pace: () => fixture.proxy.status('en', fixture.proxy.snapshot).pace };
 }
 
 test('a timed run has its whole time left, and a batch that of its parts', () => {

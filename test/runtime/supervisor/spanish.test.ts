@@ -10,7 +10,7 @@ import { reasonOf } from '../../../src/model/error-words.js';
 import { text } from '../../../src/model/text.js';
 import { SCANS_PER_SEGMENT } from '../../../src/scan/recorder/trace-buffer.js';
 import { MqttPublisher } from '../../../src/runtime/integrations/mqtt.js';
-import { Keeper } from '../../../src/runtime/records/retain-store.js';
+import { RetainStore } from '../../../src/runtime/records/retain-store.js';
 import { WorkerLink } from '../../../src/runtime/records/store-client.js';
 import { keepListening, ListenError } from '../../../src/runtime/supervisor/listening.js';
 import { Recordings } from '../../../src/runtime/supervisor/recordings.js';
@@ -76,10 +76,10 @@ test.each([
   const files = dataFilesOf(proxy.config, scratch());
   const records = await simulatedRecords(proxy, files.store);
   spoil(files.state);
-  const keeper = new Keeper(proxy, records, files, pino({ enabled: false }));
-  await keeper.recall(false);
+  const retainStore = new RetainStore(proxy, records, files, pino({ enabled: false }));
+  await retainStore.restore(false);
   wait(10);
-  await keeper.close();
+  await retainStore.close();
   expectSpanish(warningOf(proxy, code), words);
 });
 
@@ -88,7 +88,7 @@ test("the simulator's cut link, and its recording that cannot be saved", async (
   const folder = join(scratch(), 'recordings');
   writeFileSync(folder, '');
   const recordings = new Recordings(proxy, folder);
-  // Until the tape has a reel with a beginning.
+  // Wait until the trace buffer has a segment with a starting state.
   wait(SCANS_PER_SEGMENT * proxy.config.program.scanMs);
   sim.act({ type: 'inject', trouble: 'link-lost' });
   wait(100);
