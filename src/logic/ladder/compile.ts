@@ -3,9 +3,8 @@ import type { Data } from './data.js';
 import { leadsOf, passedOver } from './flow.js';
 import { extentsOf, rowOf } from './instructions/index.js';
 import { hasEno, type Site } from './instructions/spec.js';
-import { Routine, type Segments } from './routine.js';
 import { shortcutAt } from './shortcuts.js';
-import { jumpTo, type Step } from './steps.js';
+import { jumpIndexOf, jumpTo, STACK, type Step } from './steps.js';
 import {
   addressOf,
   instructionsOf,
@@ -21,7 +20,7 @@ export class Code {
   readonly cpu = new Cpu();
   readonly main: () => void;
   private readonly subroutines: ReadonlyMap<string, Block>;
-  private readonly compiled = new Map<Block, { readonly routine: Routine; lastScan: number }>();
+  private readonly compiled = new Map<Block, CompiledBlock>();
 
   constructor(
     ladder: Ladder,
@@ -34,28 +33,17 @@ export class Code {
 
   /** For each instruction of a block, whether the last scan came to it with power on the rail. */
   reached(block: Block): boolean[] {
-    const { routine, lastScan } = this.compiled.get(block) ?? {};
-    return routine && lastScan === this.cpu.scans ? routine.reached() : [];
-  }
-
-  /** Call when the timers have been changed from outside a scan. */
-  forget(): void {
-    if (!this.data.memory.isLazy)
-      for (const { routine } of this.compiled.values()) routine.forget();
+    return this.compiled.get(block)?.reached() ?? [];
   }
 
   /** A subroutine is compiled at its first call, as `Memory` needs. */
   private block(block: Block | undefined): () => void {
     if (!block) throw new Error('A block is missing from a ladder that was checked.');
-    const compiled = this.compiled.get(block) ?? {
-      routine: new Routine(this.stepsOf(block), segmentsOf(block), this.data.memory),
-      lastScan: -1,
-    };
+    const compiled =
+      this.compiled.get(block) ??
+      new CompiledBlock(instructionsOf(block), this.stepsOf(block), this.cpu);
     this.compiled.set(block, compiled);
-    return () => {
-      compiled.lastScan = this.cpu.scans;
-      compiled.routine.run(this.data.clock);
-    };
+    return () => compiled.run();
   }
 
   private stepsOf(block: Block): Step[] {
@@ -90,13 +78,65 @@ export class Code {
   }
 }
 
-function segmentsOf(block: Block): Segments {
-  const instructions = instructionsOf(block);
-  const ends = [...leadsOf(instructions)].filter(([at]) => instructions[at]?.mnemonic === 'LSCR');
-  return {
-    ends: new Map(ends),
-    actsUnpowered: instructions.map((one) => rowOf(one).actsUnpowered === true),
-  };
+/** Runs one block's instructions in order, with its jumps and its SCR segments. */
+class CompiledBlock {
+  /** For an LSCR, how many instructions lie between it and its SCRE. For any other, 0. */
+  private readonly segmentLengths: readonly number[];
+  private readonly actsUnpowered: readonly boolean[];
+  /** For each instruction, how many after it the last run jumped over or left without power. */
+  private readonly skipped: Int32Array;
+  private lastScan = -1;
+
+  constructor(
+    instructions: readonly Instruction[],
+    private readonly steps: readonly Step[],
+    private readonly cpu: Cpu,
+  ) {
+    const leads = leadsOf(instructions);
+    this.segmentLengths = instructions.map(({ mnemonic }, at) =>
+      mnemonic === 'LSCR' ? (leads.get(at) ?? at + 1) - at - 1 : 0,
+    );
+    this.actsUnpowered = instructions.map((one) => rowOf(one).actsUnpowered === true);
+    this.skipped = new Int32Array(instructions.length);
+  }
+
+  run(): void {
+    const { steps, segmentLengths, actsUnpowered, skipped } = this;
+    this.lastScan = this.cpu.scans;
+    // A block begins with power on the stack.
+    let stack = 1;
+    let unpoweredUntil = -1;
+    for (let at = 0; at < steps.length; at++) {
+      // In an inactive segment, coils, timers, counters and edges still run, without power.
+      if (at <= unpoweredUntil) {
+        if (!actsUnpowered[at]) continue;
+        stack = 0;
+      }
+      stack = steps[at]?.(stack) ?? stack;
+      if (stack > STACK) {
+        const target = jumpIndexOf(stack);
+        skipped[at] = Math.max(target - at, 0);
+        if (target < at) unpoweredUntil = -1;
+        at = target;
+        stack &= STACK;
+      } else {
+        const inactiveLength = stack & 1 ? 0 : (segmentLengths[at] ?? 0);
+        skipped[at] = inactiveLength;
+        if (inactiveLength > 0) unpoweredUntil = at + inactiveLength;
+      }
+    }
+  }
+
+  /** Empty if the last scan did not run this block. A loop shows its last iteration. */
+  reached(): boolean[] {
+    if (this.lastScan !== this.cpu.scans) return [];
+    let skippedUntil = -1;
+    return Array.from(this.skipped, (count, at) => {
+      if (at <= skippedUntil) return false;
+      skippedUntil = at + count;
+      return true;
+    });
+  }
 }
 
 /** For each AENO, the last box before it. */

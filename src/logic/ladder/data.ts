@@ -1,7 +1,7 @@
 import { LARGEST_WORD } from '../../model/ladder-spec.js';
 import { ScanClock, type Clock } from '../../model/timer.js';
 import { Memory, placeOf, placesOf, type Read, type Write } from './memory.js';
-import { bitsOf, BYTES } from './numbers.js';
+import { bitsOf } from './numbers.js';
 import {
   addressOf,
   COMPARISONS,
@@ -12,7 +12,7 @@ import {
   type Operand,
   type Size,
 } from './syntax.js';
-import type { PlainNumber, Step } from './steps.js';
+import type { Step } from './steps.js';
 import { TimerBox } from './timer-box.js';
 
 /** A counter is a word for its value and then a byte for its bit. */
@@ -62,20 +62,6 @@ export class Data {
     return this.memory.bitWriter(this.bitPlace(operand), isEveryScan);
   }
 
-  /** Where a bit is, if its reader and its writer do no more than go there. */
-  plainPlace(operand: Operand): number | null {
-    const place = this.bitPlace(operand);
-    return this.memory.isLazy && this.memory.isFed(place) ? null : place;
-  }
-
-  /** The same for two numbers. */
-  plainNumbers(first: Operand, second: Operand): [PlainNumber, PlainNumber] | null {
-    if (this.memory.isLazy || first.kind === 'timer' || second.kind === 'timer') return null;
-    const plain = (one: Operand): PlainNumber =>
-      'value' in one ? [0, bitsOf(one)] : [BYTES[sizeIn(one)], this.place(one) >> 3];
-    return [plain(first), plain(second)];
-  }
-
   /** The number itself, to calculate with. That of a real is its bits. */
   numberReader(operand: Operand): Read {
     if ('value' in operand) {
@@ -91,7 +77,7 @@ export class Data {
   numberWriter(operand: Operand): Write {
     if (operand.kind !== 'timer') return this.memory.writer(this.place(operand), sizeIn(operand));
     const box = this.timer(operand);
-    box.isValueWritten = box.isDisturbed = true;
+    box.isValueWritten = true;
     return (value) => box.write(value, this.clock);
   }
 
@@ -126,12 +112,10 @@ export class Data {
     return step;
   }
 
-  /** The place of a bit in which an edge remembers its level. It begins on, so the first scan sees no edge. */
-  edgeMemory(): number {
+  /** The bit in which an edge keeps its last level. It starts on, so the first scan sees no edge. */
+  edgeMemory(): { read: Read; write: Write } {
     const place = this.memory.allocate(1, 1);
-    // Asked for only so that the memory knows to save it.
-    this.memory.bitWriter(place);
-    return place;
+    return { read: this.memory.bitReader(place), write: this.memory.bitWriter(place) };
   }
 
   /** Where it is in memory. For a counter, its value. */

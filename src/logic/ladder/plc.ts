@@ -84,7 +84,6 @@ export class Plc {
     const [isFirstScan, memory, timers] = saved as Saved;
     this.isFirstScan = isFirstScan;
     this.data.memory.restore(memory);
-    this.code.forget();
     let index = 0;
     for (const box of this.boxes) box.restore(timers[index++] ?? 0);
   }

@@ -18,8 +18,6 @@ export class TimerBox {
   /** The value is kept up only for a program that reads it. */
   isValueRead = false;
   isValueWritten = false;
-  /** Something besides one box acts on it: a reset, a write or another box. */
-  isDisturbed = false;
   /** A jump, an end or a call that is not made can pass its box by. */
   mayBeSkipped = false;
   /** In ticks of the time base, like the preset. */
@@ -62,15 +60,6 @@ export class TimerBox {
     } else if (this.bit) {
       this.time(preset(), clock);
     }
-  }
-
-  /** Until when running the box again, with the same input and preset, would change nothing. */
-  quietUntilMs(): number {
-    const { sinceMs, presetMs, done } = this.timer;
-    if (this.isDisturbed) return -Infinity;
-    if (sinceMs === null) return Infinity;
-    if (this.isValueRead || this.mayBeSkipped) return -Infinity;
-    return done ? Infinity : sinceMs + presetMs - 1;
   }
 
   /** Brings a running timer up to date without its box. */

@@ -167,6 +167,14 @@ describe('subroutines', () => {
     expect(after(text, '0', 'VW0 VW2 VW4')).toEqual([1, 2, 8]);
   });
 
+  it('run at the deepest nesting, from a main block of 10,000 instructions', () => {
+    const nested = Array.from({ length: 8 }, (_, at) =>
+      subroutine(at, at < 7 ? `INCW VW2;CALL ${at + 1}` : 'INCW VW2'),
+    );
+    const text = `${'Network;LD SM0.0;INCW VW0;'.repeat(5000)}CALL 0;${nested.join(';')}`;
+    expect(after(text, '0', 'VW0 VW2')).toEqual([5000, 8]);
+  });
+
   it('take power as a parameter in the way that Micro/WIN writes it', () => {
     const call = (input, coil) =>
       `Network;LD SM0.0;= L60.0;LDN ${input};= L63.7;LD L60.0;CALL SBR0, L63.7, ${coil}`;

@@ -1,7 +1,6 @@
 // Boxes that work out one number from at most two.
 import { specialBit } from '../address.js';
-import { plainly, type Compute } from '../steps.js';
-import { ZERO, type Bit, type Operand } from '../syntax.js';
+import { ZERO, type Bit } from '../syntax.js';
 import { box, type Action, type Row, type Site } from './spec.js';
 import type { Slot } from './slots.js';
 
@@ -11,6 +10,9 @@ export const OVERFLOW = specialBit(1, 1);
 export const IS_NEGATIVE = specialBit(1, 2);
 export const DIVIDED_BY_ZERO = specialBit(1, 3);
 export const NOT_BCD = specialBit(1, 6);
+
+/** Takes two numbers as memory holds them. */
+export type Compute = (own: number, other: number) => number;
 
 /** Null leaves the flag as it is. */
 type Test = (result: number, own: number, other: number) => boolean | null;
@@ -29,16 +31,13 @@ export interface Calculation {
 export function calculation(mark: string, slots: readonly Slot[], work: Calculation): Row {
   const { compute, flags = [], fails, inGeneral } = work;
   const target = slots.findIndex(({ access }) => access !== 'read');
-  const operandsOf = ({ operands }: Site): [own: Operand, other: Operand] => [
-    operands[target] ?? ZERO,
-    operands[1 - target] ?? ZERO,
-  ];
   const isBare = (site: Site): boolean =>
     !(site.isAsked && fails) && !(site.readsFlags && flags.length > 0);
 
   const row = box(mark, slots, (site) => {
     if (inGeneral && isBare(site)) return inGeneral(site);
-    const [{ data }, [cell, source]] = [site, operandsOf(site)];
+    const { data, operands } = site;
+    const [cell, source] = [operands[target] ?? ZERO, operands[1 - target] ?? ZERO];
     const readOwn = data.numberReader(slots[target]?.access === 'change' ? cell : ZERO);
     const [readOther, write] = [data.numberReader(source), data.numberWriter(cell)];
     const setters = site.readsFlags
@@ -55,10 +54,5 @@ export function calculation(mark: string, slots: readonly Slot[], work: Calculat
       return !Number.isNaN(result) && !fails?.(result, own, other);
     };
   });
-
-  const compile: Row['compile'] = (site) => {
-    const numbers = isBare(site) && site.data.plainNumbers(...operandsOf(site));
-    return plainly(row.compile(site), numbers ? { kind: 'calculation', compute, numbers } : null);
-  };
-  return { ...row, compile, flags: flags.map(([bit]) => bit) };
+  return { ...row, flags: flags.map(([bit]) => bit) };
 }

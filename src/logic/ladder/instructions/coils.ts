@@ -1,18 +1,12 @@
 import type { Data } from '../data.js';
-import type { BitLogic } from '../steps.js';
 import { ZERO, type Operand } from '../syntax.js';
-import { bitStep, coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
+import { coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
 import { COIL, COUNT, RESETTABLE, run } from './slots.js';
-
-const ASSIGN: BitLogic = { bit: (stack) => stack & 1 };
-const SET: BitLogic = { bit: (stack, bit) => bit | (stack & 1) };
-const RESET: BitLogic = { bit: (stack, bit) => bit & ~stack };
 
 function assign(mark: string): Row {
   const row = coil(mark, [COIL], (site) => {
-    const [{ data }, [bit]] = [site, site.operands];
-    const [write, place] = [data.bitWriter(bit, site.isCertain(bit)), data.plainPlace(bit)];
-    if (place !== null) return bitStep(ASSIGN, data, place);
+    const [bit] = site.operands;
+    const write = site.data.bitWriter(bit, site.isCertain(bit));
     return (stack) => {
       write(stack & 1);
       return stack;
@@ -25,7 +19,6 @@ function assign(mark: string): Row {
 function force(operand: Operand, level: number, data: Data): () => void {
   if (operand.kind === 'timer') {
     const box = data.timer(operand);
-    box.isDisturbed = true;
     return () => box.reset();
   }
   const writeBit = data.bitWriter(operand);
@@ -34,15 +27,8 @@ function force(operand: Operand, level: number, data: Data): () => void {
 }
 
 function latch(mark: string, level: number): Row {
-  return coil(
-    mark,
-    [run(level ? COIL : RESETTABLE), COUNT],
-    ({ extents: [targets = []], data }) => {
-      const step = whenOn(inTurn(targets.map((target) => force(target, level, data))));
-      const [only] = targets;
-      const place = only?.kind === 'bit' && targets.length === 1 ? data.plainPlace(only) : null;
-      return place === null ? step : bitStep(level ? SET : RESET, data, place);
-    },
+  return coil(mark, [run(level ? COIL : RESETTABLE), COUNT], ({ extents: [targets = []], data }) =>
+    whenOn(inTurn(targets.map((target) => force(target, level, data)))),
   );
 }
 

@@ -1,72 +1,42 @@
-import type { Read } from '../memory.js';
+import type { Data } from '../data.js';
+import { ENO, type Read } from '../memory.js';
 import { realOf } from '../numbers.js';
-import { plainly, push, type BitLogic, type Compute, type Step } from '../steps.js';
+import { push, type Step } from '../steps.js';
 import { COMPARISONS } from '../syntax.js';
-import { bitStep, type Row, type Rows } from './spec.js';
+import type { Row, Rows } from './spec.js';
 import { CONTACT, value, type NumberType } from './slots.js';
 
 type Join = 'load' | 'and' | 'or';
 
-type Joining = Required<Pick<BitLogic, 'stack'>>;
-
-/** For a contact that is normally open, and for one that is normally closed. */
-const JOINS: Readonly<Record<Join, readonly [Joining, Joining]>> = {
-  load: [{ stack: push }, { stack: (stack, bit) => push(stack, bit ^ 1) }],
-  and: [{ stack: (stack, bit) => stack & (bit | ~1) }, { stack: (stack, bit) => stack & ~bit }],
-  or: [{ stack: (stack, bit) => stack | bit }, { stack: (stack, bit) => stack | (bit ^ 1) }],
-};
-
-/** The bit is what the top was in the last scan. For a fall, the opposite. */
-export const RISING: BitLogic = { stack: (stack, bit) => stack & ~bit, bit: (stack) => stack & 1 };
-const FALLING: BitLogic = { stack: (stack, bit) => (stack ^ 1) & ~bit, bit: (stack) => ~stack & 1 };
-
 /** A contact that cannot change the result is not read, so the prover need not branch on it. */
-function joined(role: Join, logic: Joining, read: Read): Step {
-  const settled = { load: null, and: 0, or: 1 }[role];
-  return (stack) => ((stack & 1) === settled ? stack : logic.stack(stack, read()));
+function joined(role: Join, read: Read, isNegated = false): Step {
+  const openLevel = isNegated ? 1 : 0;
+  switch (role) {
+    case 'load':
+      return (stack) => push(stack, read() ^ openLevel);
+    case 'and':
+      return (stack) => (stack & 1 && read() === openLevel ? stack & ~1 : stack);
+    case 'or':
+      return (stack) => (stack & 1 || read() === openLevel ? stack : stack | 1);
+  }
 }
 
 function contact(role: Join, mark: string): Row {
   const isNegated = mark.startsWith('/');
-  const logic = JOINS[role][isNegated ? 1 : 0];
   return {
     ...(role === 'load' ? { needs: 0, change: 1 } : { needs: 1, change: 0 }),
     ...{ role, shape: 'contact', mark, slots: [CONTACT], isNegated },
-    compile({ operands: [bit], data }) {
-      const [read, place] = [data.bitReader(bit), data.plainPlace(bit)];
-      return place === null ? joined(role, logic, read) : bitStep(logic, data, place);
-    },
+    compile: ({ operands: [bit], data }) => joined(role, data.bitReader(bit), isNegated),
   };
 }
 
 function compare(role: Join, type: NumberType): Row {
-  const [logic] = JOINS[role];
-  const decode = type === 'real' ? realOf : (held: number): number => held;
-  const computes = new Map(
-    Object.entries(COMPARISONS).map(([sign, holds]): [string, Compute] => [
-      sign,
-      (left, right) => (holds(decode(left), decode(right)) ? 1 : 0),
-    ]),
-  );
-  const compile: Row['compile'] = ({
-    instruction: { comparison = '=' },
-    operands: [left, right],
-    data,
-  }) => {
-    const compute = computes.get(comparison) ?? (() => 0);
-    const exactly =
-      (readLeft: Read, readRight: Read): Read =>
-      () =>
-        compute(readLeft(), readRight());
-    const read =
-      type === 'real'
-        ? exactly(data.numberReader(left), data.numberReader(right))
-        : data.comparer(comparison, left, right);
-    const numbers = data.plainNumbers(left, right);
-    return plainly(
-      joined(role, logic, read),
-      numbers && { kind: 'comparison', logic, compute, numbers },
-    );
+  const compile: Row['compile'] = ({ instruction, operands: [left, right], data }) => {
+    const { comparison = '=' } = instruction;
+    if (type !== 'real') return joined(role, data.comparer(comparison, left, right));
+    const [readLeft, readRight] = [data.numberReader(left), data.numberReader(right)];
+    const holds = COMPARISONS[comparison];
+    return joined(role, () => (holds(realOf(readLeft()), realOf(readRight())) ? 1 : 0));
   };
   const mark = { byte: 'B', word: 'I', dword: 'D', real: 'R' }[type];
   return {
@@ -77,18 +47,31 @@ function compare(role: Join, type: NumberType): Row {
   };
 }
 
-function filter(mark: string, logic: BitLogic): Row {
-  const compile: Row['compile'] = ({ data }) => bitStep(logic, data);
+function filter(mark: string, compile: Row['compile']): Row {
   return { role: 'filter', needs: 1, change: 0, shape: 'contact', mark, slots: [], compile };
 }
 
-function edge(mark: string, logic: BitLogic): Row {
-  const compile: Row['compile'] = ({ data }) => bitStep(logic, data, data.edgeMemory());
-  return { ...filter(mark, logic), compile, actsUnpowered: true };
+/** Leaves the top of the stack on only if it was off the last time that this ran. */
+export function risingEdge(data: Data): Step {
+  const { read, write } = data.edgeMemory();
+  return (stack) => {
+    const wasOn = read();
+    write(stack & 1);
+    return stack & ~wasOn;
+  };
 }
 
-function shuffle(needs: number, change: Row['change'], stack: Step): Row {
-  return { ...filter('', { stack }), role: 'stack', needs, change };
+function fallingEdge(data: Data): Step {
+  const rising = risingEdge(data);
+  return (stack) => rising(stack ^ 1);
+}
+
+function edge(mark: string, detector: (data: Data) => Step): Row {
+  return { ...filter(mark, ({ data }) => detector(data)), actsUnpowered: true };
+}
+
+function shuffle(needs: number, change: Row['change'], step: Step): Row {
+  return { ...filter('', () => step), role: 'stack', needs, change };
 }
 
 /** An immediate contact reads the same inputs as a plain one: they have been filtered. */
@@ -119,10 +102,13 @@ export const CONTACTS: Rows = {
   OD: compare('or', 'dword'),
   OR: compare('or', 'real'),
 
-  NOT: filter('NOT', { stack: (stack) => stack ^ 1 }),
-  EU: edge('P', RISING),
-  ED: edge('N', FALLING),
-  AENO: { ...filter('ENO', JOINS.and[0]), german: 'UENO' },
+  NOT: filter('NOT', () => (stack) => stack ^ 1),
+  EU: edge('P', risingEdge),
+  ED: edge('N', fallingEdge),
+  AENO: {
+    ...filter('ENO', ({ data }) => joined('and', data.memory.bitReader(ENO))),
+    german: 'UENO',
+  },
 
   ALD: { ...shuffle(2, -1, (stack) => (stack >> 1) & (stack | ~1)), german: 'ULD' },
   OLD: shuffle(2, -1, (stack) => (stack >> 1) | (stack & 1)),

@@ -2,16 +2,11 @@
 import { Abort } from '../cpu.js';
 import type { Data } from '../data.js';
 import { wrapped } from '../numbers.js';
-import type { BitLogic } from '../steps.js';
 import { ZERO, type Operand } from '../syntax.js';
-import { bitStep, box, coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
+import { box, coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
 import { cell, constant, LABEL, SEGMENT, SUBROUTINE, value, type Slot } from './slots.js';
 
-const NOTHING: BitLogic = {};
-const ONLY_THE_BIT: BitLogic = { stack: (_, bit) => bit };
-const POWER: BitLogic = { stack: () => 1 };
-
-const idle: Row['compile'] = ({ data }) => bitStep(NOTHING, data);
+const idle: Row['compile'] = () => (stack) => stack;
 const always: Row['compile'] = (site) => () => site.jump;
 
 const leaveIfOn: Row['compile'] = ({ instruction: { roundCost }, jump, cpu, where }) => {
@@ -27,12 +22,8 @@ function mark(name: string, slots: readonly Slot[], compile: Row['compile']): Ro
   return { role: 'mark', needs: 0, change: 0, shape, mark: name, slots, compile };
 }
 
-/** A `Routine` runs the segment with no power if this leaves none. */
-const beginSegment: Row['compile'] = ({ operands: [bit], data }) => {
-  // Asked for only so that the memory knows that it is read.
-  data.bitReader(bit);
-  return bitStep(ONLY_THE_BIT, data, data.place(bit));
-};
+/** Leaves the segment's bit alone on the stack. If it is off, the block runs the segment without power. */
+const beginSegment: Row['compile'] = ({ operands: [bit], data }) => data.bitReader(bit);
 
 const leaveSegment: Row['compile'] = ({ instruction: { segment = ZERO }, operands, data }) => {
   const [writeOwn, writeNext] = [data.bitWriter(segment), data.bitWriter(operands[0])];
@@ -97,7 +88,7 @@ export const CONTROL: Rows = {
   LSCR: { ...mark('SCR', [SEGMENT], beginSegment), change: 1 },
   SCRT: coil('SCRT', [{ ...SEGMENT, access: 'write' }], leaveSegment),
   CSCRE: coil('CSCRE', [], leaveIfOn),
-  SCRE: mark('SCRE', [], ({ data }) => bitStep(POWER, data)),
+  SCRE: mark('SCRE', [], () => () => 1),
 
   JMP: coil('JMP', [LABEL], leaveIfOn),
   LBL: mark('LBL', [LABEL], idle),

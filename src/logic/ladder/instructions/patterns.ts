@@ -1,8 +1,7 @@
 // Boxes that take a number as a row of bits.
 import { BYTES, wrapped } from '../numbers.js';
-import type { Compute } from '../steps.js';
 import type { Size } from '../syntax.js';
-import { calculation, IS_ZERO, NOT_BCD, OVERFLOW, type Flag } from './calculation.js';
+import { calculation, IS_ZERO, NOT_BCD, OVERFLOW, type Compute, type Flag } from './calculation.js';
 import { box, type Row, type Rows } from './spec.js';
 import { cell, COIL, constant, CONTACT, pattern, run, value } from './slots.js';
 

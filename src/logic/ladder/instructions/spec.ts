@@ -1,7 +1,7 @@
 import type { Cpu } from '../cpu.js';
 import type { Data } from '../data.js';
 import { ENO } from '../memory.js';
-import { plainly, type BitLogic, type Step } from '../steps.js';
+import type { Step } from '../steps.js';
 import type { Bit, Instruction, Operand } from '../syntax.js';
 import type { Slot } from './slots.js';
 
@@ -75,21 +75,10 @@ export function coil(mark: string, slots: readonly Slot[], compile: Row['compile
 }
 
 export function whenOn(action: () => unknown): Step {
-  const step: Step = (stack) => {
+  return (stack) => {
     if (stack & 1) action();
     return stack;
   };
-  return plainly(step, { kind: 'powered' });
-}
-
-/** A step that does no more than `logic` to the stack and to the bit at `place`. */
-export function bitStep(logic: BitLogic, { memory }: Data, place = ENO): Step {
-  const step: Step = (stack) => {
-    const bit = ((memory.bytes[place >> 3] ?? 0) >> (place & 7)) & 1;
-    if (logic.bit) memory.put(place, 1, logic.bit(stack, bit));
-    return logic.stack?.(stack, bit) ?? stack;
-  };
-  return plainly(step, { kind: 'bit', logic, place });
 }
 
 /** What a box does while it has power. It has failed if it returns false. */

@@ -1,9 +1,7 @@
-import type { Data } from '../data.js';
-import { plainly, type Step } from '../steps.js';
 import { ZERO } from '../syntax.js';
 import type { TimerKind } from '../timer-box.js';
-import { RISING } from './contacts.js';
-import { bitStep, coil, type Row, type Rows } from './spec.js';
+import { risingEdge } from './contacts.js';
+import { coil, type Row, type Rows } from './spec.js';
 import { COUNTER, TIME, TIMER, value } from './slots.js';
 
 function timer(kind: TimerKind): Row {
@@ -11,22 +9,14 @@ function timer(kind: TimerKind): Row {
     const { operands, data } = site;
     const box = data.timer(operands[0]);
     const preset = data.presetReader(box, operands[1]);
-    box.isDisturbed ||= box.kind !== undefined;
     box.kind = kind;
     box.mayBeSkipped ||= !site.isCertain(operands[0]);
-    const step: Step = (stack) => {
+    return (stack) => {
       box.run(stack & 1, preset, data.clock);
       return stack;
     };
-    const numbers = data.plainNumbers(operands[1], ZERO);
-    return plainly(step, numbers && { kind: 'timer', box, numbers });
   });
   return { ...row, shape: 'box', pins: ['IN'], actsUnpowered: true };
-}
-
-/** Gives 1 when its level has gone from 0 to 1. */
-function risingEdge(data: Data): (level: number) => number {
-  return bitStep(RISING, data, data.edgeMemory());
 }
 
 function counter(kind: 'CTU' | 'CTD' | 'CTUD', pins: readonly string[]): Row {
