@@ -1,7 +1,7 @@
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import { addressOf, rewritten, type Instruction, type Ladder } from './ladder/syntax.js';
-import { timeBaseMs } from './ladder/time-base.js';
+import { timeBaseMs } from './ladder/address.js';
 
 /** The configured times that the shipped ladder cannot count, each with its timer's time base. */
 export function uncountable(machine: Machine, timersMs: Program['timersMs']): Map<string, number> {

@@ -3,8 +3,7 @@ import type { Data } from './data.js';
 import { leadsOf, passedOver } from './flow.js';
 import { extentsOf, rowOf } from './instructions/index.js';
 import { hasEno, type Site } from './instructions/spec.js';
-import { shortcutAt } from './shortcuts.js';
-import { jumpIndexOf, jumpTo, STACK, type Step } from './steps.js';
+import { jumpIndexOf, jumpTo, STACK, type Step } from './stack.js';
 import {
   addressOf,
   instructionsOf,
@@ -157,4 +156,28 @@ function withShortcuts(instructions: readonly Instruction[], steps: readonly Ste
     const [{ settled }, jump] = [shortcut, jumpTo(shortcut.last)];
     return (stack) => ((stack & 1) === settled ? stack | jump : step(stack));
   });
+}
+
+/** A block of contacts that cannot change the result when the top of the stack is `settled`. */
+export interface Shortcut {
+  readonly settled: 0 | 1;
+  /** The index of the ALD or OLD that ends it. */
+  readonly last: number;
+}
+
+const LONGEST_BLOCK = 64;
+
+/** Skipping such a block saves the prover from branching on all that it would read. */
+export function shortcutAt(instructions: readonly Instruction[], first: number): Shortcut | null {
+  let depth = 0;
+  for (const [offset, instruction] of instructions.slice(first, first + LONGEST_BLOCK).entries()) {
+    const { mnemonic } = instruction;
+    const { role } = rowOf(instruction);
+    if (role === 'load') depth++;
+    else if (depth === 0) return null;
+    else if (mnemonic === 'ALD' || mnemonic === 'OLD') {
+      if (--depth === 0) return { settled: mnemonic === 'ALD' ? 0 : 1, last: first + offset };
+    } else if (role !== 'and' && role !== 'or' && mnemonic !== 'NOT') return null;
+  }
+  return null;
 }

@@ -12,7 +12,7 @@ import {
   type Operand,
   type Size,
 } from './syntax.js';
-import type { Step } from './steps.js';
+import type { Step } from './stack.js';
 import { TimerBox } from './timer-box.js';
 
 /** A counter is a word for its value and then a byte for its bit. */

@@ -1,7 +1,7 @@
 import { LARGEST_WORD } from '../../model/ladder-spec.js';
 import { type Clock, newTimer, onDelay, type Timer } from '../../model/timer.js';
 import type { Memory, Read } from './memory.js';
-import { timeBaseMs } from './time-base.js';
+import { timeBaseMs } from './address.js';
 
 export type TimerKind = 'TON' | 'TOF' | 'TONR';
 

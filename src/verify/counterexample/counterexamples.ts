@@ -4,11 +4,9 @@ import { MOST_STEPS } from '../../sim/scenario/steps.js';
 import type { Edge, Graph } from '../search/graph.js';
 import { edgesAt, type Finding, type Pace } from '../search/search.js';
 import { countedOut, skipsCounts } from './counting.js';
-import { endOfFailure, endOfTrap } from './endings.js';
-import { PICKS, scansOf, type PlannedScan } from './scans.js';
-import { schedule, type Liberty } from './schedule.js';
+import { endOfFailure, endOfTrap, Trial } from './trial.js';
+import { PICKS, scansOf, schedule, type Liberty, type PlannedScan } from './schedule.js';
 import { stepsOf, withRepeats, type Timetable, type Written } from './steps.js';
-import { Trial } from './trial.js';
 
 /** A scenario that has been run, and has failed. */
 export interface Example {

@@ -2,7 +2,7 @@ import { formatDuration, type Values } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import type { Answers } from '../model/oracle.js';
 import { FINISH, unconfirmed } from '../model/environment.js';
-import type { PlannedScan } from './scans.js';
+import type { PlannedScan } from './schedule.js';
 
 /** A step of a scenario, as it is written in the file. */
 export type Written = Readonly<Record<string, unknown>>;

@@ -1,13 +1,17 @@
 import { jobRefusal } from '../../machines/job/check.js';
 import { isArmed } from '../../safety/arming.js';
 import type { Fault } from '../../model/fault.js';
-import { formatDuration } from '../../model/fields.js';
+import { formatDuration, type Values } from '../../model/fields.js';
 import { withoutMonitors, type Machine } from '../../model/machine.js';
-import type { Program } from '../../model/program.js';
+import { setupOf, type Program } from '../../model/program.js';
 import { perform } from '../../sim/scenario/run.js';
 import { stepsSchema } from '../../sim/scenario/steps.js';
 import { SimulationRunner } from '../../sim/simulation-runner.js';
 import type { Written } from './steps.js';
+import { interlockFault, logicsDiffer } from '../../model/runtime-faults.js';
+import { BRAKE_RULE } from '../model/checker.js';
+import type { Failure } from '../model/system.js';
+import type { Trap } from '../search/search.js';
 
 /** Steps as `cutpress simulate` runs them, with no plant and no monitors. */
 export class Trial {
@@ -64,4 +68,48 @@ export class Trial {
     runner.until(() => this.fault !== null, withinMs);
     return [{ wait: formatDuration(runner.nowMs - fromMs + program.scanMs) }];
   }
+}
+
+/** A fault may come later than its scan: by a dead time, or by a stroke that is timed by the clock. */
+const LATE_MS = { usual: 1200, byClock: 13_000 };
+const SETTLE_MS = 10_000;
+
+/** The last steps of a scenario, which expect no fault. Null unless the trial comes to this one. */
+export function endOfFailure(trial: Trial, { differing, broken }: Failure): Written[] | null {
+  const { machine, program } = trial;
+  const isByClock = machine.estimatesParts?.(setupOf(machine, program));
+  const wait = trial.awaitFault(isByClock ? LATE_MS.byClock : LATE_MS.usual);
+  const { fault } = trial;
+  if (!fault) return null;
+  const ending = [...wait, { expect: { fault: 'none' } }];
+  // Of the machine's own faults, a trial can have only the one that watches the brake.
+  if (!differing && broken === BRAKE_RULE) return fault.code in machine.faults ? ending : null;
+  const names = machine.outputs.namesOf(differing).join(', ');
+  const expected = broken && !differing ? interlockFault(broken) : logicsDiffer(names);
+  return fault.cause.en === expected.cause.en ? ending : null;
+}
+
+/** Does what ends a run, or starts one, under a sound program. Null if it does so in the trial too. */
+export function endOfTrap(trial: Trial, trap: Trap, anyJob: Values): Written[] | null {
+  const { machine, program } = trial;
+  const { inputs, runs } = machine;
+  const { ready, windDown } = machine.proof;
+  if (!ready || !windDown) return null;
+  const set = (levels: Partial<Record<string, boolean>>): Written => {
+    const fitted = Object.entries(levels).filter(([name]) => program.fitted.includes(name));
+    return { set: Object.fromEntries(fitted) };
+  };
+  const only = (names: readonly string[]): Written =>
+    set(Object.fromEntries(inputs.names.map((name) => [name, names.includes(name)])));
+  const warmUpMs = program.timersMs[runs?.warmUp?.timer ?? ''] ?? 0;
+  const toIdle = windDown.flatMap((levels) => [set(levels), { wait: '100ms' }]);
+  const toStart = [
+    only(ready),
+    ...(trial.hasJob ? [] : [{ job: anyJob }]),
+    { wait: formatDuration(warmUpMs + SETTLE_MS) },
+    set(Object.fromEntries((runs?.starts[0]?.buttons ?? []).map((name) => [name, true]))),
+  ];
+  const steps = trap === 'idle' ? [{ command: 'finish' }, ...toIdle] : toStart;
+  const goal = { until: { state: trap === 'idle' ? 'idle' : 'running' } };
+  return trial.run(steps) && !trial.run([goal]) ? [...steps, goal] : null;
 }

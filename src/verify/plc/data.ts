@@ -1,7 +1,7 @@
 import type { Repeat } from '../../model/proof.js';
 import type { Timer } from '../../model/timer.js';
 import { Data } from '../../logic/ladder/data.js';
-import type { Step } from '../../logic/ladder/steps.js';
+import type { Step } from '../../logic/ladder/stack.js';
 import { placesOf, type Read, type Write } from '../../logic/ladder/memory.js';
 import {
   addressOf,
@@ -19,7 +19,7 @@ import { limitsOf, stretchOf, type Cells } from './cells.js';
 import type { JobWords } from './job-words.js';
 import { LazyMemory } from './memory.js';
 import { ProofTimer } from './timer.js';
-import { Reckoner, type Value } from './values.js';
+import { Reckoner, type Value } from './comparer.js';
 
 export type SavedData = readonly [values: Value[], marks: Timer[]];
 

@@ -8,7 +8,7 @@ import type { Timer } from '../../model/timer.js';
 import { operandsAt } from '../../logic/ladder/address.js';
 import { readsIn, writtenBy } from '../../logic/ladder/footprint.js';
 import { placesOf } from '../../logic/ladder/memory.js';
-import { retains } from '../../logic/ladder/ranges.js';
+import { retains } from '../../logic/ladder/retention.js';
 import { instructionsOf, type Instruction, type Ladder } from '../../logic/ladder/syntax.js';
 import { LadderLogic } from '../../logic/ladder-logic.js';
 import { addressesIn, feedsOf, liveBitOf, ownedBy, without } from '../../logic/ports.js';

@@ -1,6 +1,6 @@
 import { rowOf } from '../instructions/index.js';
 import { hasEno } from '../instructions/spec.js';
-import { STACK_BITS } from '../steps.js';
+import { STACK_BITS } from '../stack.js';
 import type { Instruction } from '../syntax.js';
 
 export type Part =

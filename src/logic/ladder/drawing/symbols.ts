@@ -1,8 +1,14 @@
 import { rowOf, slotsOf } from '../instructions/index.js';
 import type { Row } from '../instructions/spec.js';
-import { addressOf, spellingOf } from '../syntax.js';
-import type { InitialValue, Instruction, Ladder, Operand } from '../syntax.js';
-import { timeBaseMs } from '../time-base.js';
+import {
+  addressOf,
+  spellingOf,
+  type InitialValue,
+  type Instruction,
+  type Ladder,
+  type Operand,
+} from '../syntax.js';
+import { timeBaseMs } from '../address.js';
 import { numberOf, type ValueOf } from './power.js';
 
 /** What is written on an element. Any of it may be empty. */

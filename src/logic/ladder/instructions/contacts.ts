@@ -1,7 +1,7 @@
 import type { Data } from '../data.js';
 import { ENO, type Read } from '../memory.js';
 import { realOf } from '../numbers.js';
-import { push, type Step } from '../steps.js';
+import { push, type Step } from '../stack.js';
 import { COMPARISONS } from '../syntax.js';
 import type { Row, Rows } from './spec.js';
 import { CONTACT, value, type NumberType } from './slots.js';

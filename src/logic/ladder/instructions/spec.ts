@@ -1,7 +1,7 @@
 import type { Cpu } from '../cpu.js';
 import type { Data } from '../data.js';
 import { ENO } from '../memory.js';
-import type { Step } from '../steps.js';
+import type { Step } from '../stack.js';
 import type { Bit, Instruction, Operand } from '../syntax.js';
 import type { Slot } from './slots.js';
 

@@ -1,6 +1,5 @@
 import type { Block, Network } from '../syntax.js';
-import { checkNesting, type Read } from './check-nesting.js';
-import { checkStack } from './check-stack.js';
+import { checkNesting, checkStack, type Read } from './checks.js';
 import type { ListedBlock } from './listing.js';
 import type { Scope } from './operands.js';
 import type { Problems } from './problems.js';

@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { offsetBy, rangeMissed } from '../address.js';
+import { isRetentive, offsetBy, rangeMissed } from '../address.js';
 import { INSTRUCTIONS, lengthsOf, rowOf, slotsOf } from '../instructions/index.js';
 import {
   addressOf,
@@ -8,7 +8,6 @@ import {
   type Instruction,
   type Variable,
 } from '../syntax.js';
-import { isRetentive } from '../time-base.js';
 import { nameKey, unquoted } from './names.js';
 import { parseOperand, type Callee, type Scope } from './operands.js';
 import { quoted, Refusal } from './problems.js';

@@ -1,0 +1,166 @@
+// What a program that loads may still get wrong, because of what is around it.
+import { jobWordAt, RUNTIME_BITS } from '../model/ladder-spec.js';
+import type { Machine } from '../model/machine.js';
+import { fromTo } from '../model/numbers.js';
+import type { Program } from '../model/program.js';
+import { operandsAt, TRIM_POTS } from './ladder/address.js';
+import { isWrittenIn, movesOf, readBy, touches, writtenBy } from './ladder/footprint.js';
+import { noteAt, type Position } from './ladder/reading/problems.js';
+import {
+  addressOf,
+  instructionsOf,
+  spellingOf,
+  type Instruction,
+  type Ladder,
+  type Operand,
+} from './ladder/syntax.js';
+import { ladderOf } from './ladder-logic.js';
+import { addressed, addressesIn, feedsOf, V_BYTE } from './ports.js';
+import { rowOf } from './ladder/instructions/index.js';
+
+/** Only the first about each address is given. */
+export type Note = readonly [address: string, message: string];
+
+export type Check = (instruction: Instruction) => Note[];
+
+/** With no machine to go by, those that the built-in ones have. */
+const USUAL_ADDRESSES = [
+  ...Object.values(RUNTIME_BITS),
+  ...Object.values(V_BYTE).map((byte) => `VW${byte}`),
+  ...fromTo(0, 3).map(jobWordAt),
+];
+
+/** The program's ladder, with every warning about it in place of only the reader's. */
+export function checkedLadder(machine: Machine, program: Program): Ladder {
+  const ladder = ladderOf(machine, program);
+  return { ...ladder, warnings: ladderWarnings(ladder, machine) };
+}
+
+/** Those of a user's own ladder. */
+export function ownLadderWarnings(machine: Machine, program: Program): string[] {
+  if (program.ladder?.isShipped !== false) return [];
+  return [...checkedLadder(machine, program).warnings];
+}
+
+/** All the warnings about a program. Only with its `machine` are those of I/O among them. */
+export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
+  const fed = machine ? addressesIn(feedsOf(machine)) : USUAL_ADDRESSES;
+  const isOfRuntime = touches(operandsAt(fed.filter((address) => !address.startsWith('I'))));
+  const isWritten = isWrittenIn(ladder);
+  const taken = (written: readonly Operand[]): Note[] =>
+    written.filter(isOfRuntime).slice(0, 1).map(noteOnTaken);
+  const checks: Check[] = [
+    unsetValues(ladder, (operand) => isWritten(operand) || isOfRuntime(operand)),
+    (instruction) => taken(writtenBy(instruction)),
+    ...(machine ? [unwired(machine, isWritten)] : []),
+  ];
+
+  const warnings = new Map<string, string>();
+  const say = (at: Position, notes: readonly Note[]): void => {
+    for (const [address, message] of notes) {
+      if (!warnings.has(address)) warnings.set(address, noteAt(at, message));
+    }
+  };
+  for (const block of ladder.blocks) {
+    for (const instruction of instructionsOf(block)) {
+      const notes = checks.flatMap((check) => check(instruction));
+      say({ file: block.file, line: instruction.line }, notes);
+    }
+  }
+  for (const given of ladder.data) say(given, taken([given.operand]));
+  return [...ladder.warnings, ...warnings.values()];
+}
+
+function noteOnTaken(operand: Operand): Note {
+  const address = addressOf(operand);
+  const what = `this program writes ${address}, which the runtime would otherwise feed`;
+  return [address, `${what}. It keeps it as its own memory, and the runtime still stops it`];
+}
+
+/** Finds the presets and the trim pots that had their values from somewhere that is gone. */
+export function unsetValues({ blocks }: Ladder, hasValue: (operand: Operand) => boolean): Check {
+  const sources = new Map<string, Operand[]>();
+  for (const [from, to] of blocks.flatMap(instructionsOf).flatMap(movesOf)) {
+    if (from && to && !sources.get(addressOf(to))?.push(from)) sources.set(addressOf(to), [from]);
+  }
+  const followed = new Set<string>();
+
+  /** A preset and all that is copied to it, but for what has been looked at before. */
+  const originsOf = (preset: Operand): Operand[] => {
+    const [origins, pending] = [[] as Operand[], [preset]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (followed.has(addressOf(next))) continue;
+      followed.add(addressOf(next));
+      origins.push(next);
+      for (const source of sources.get(addressOf(next)) ?? []) pending.push(source);
+    }
+    return origins;
+  };
+  const isUnset = (operand: Operand): boolean =>
+    'area' in operand && operand.area !== 'I' && !hasValue(operand);
+
+  return (instruction) => {
+    const [, preset] = instruction.operands;
+    const hasPreset = preset && ['PT', 'PV'].includes(rowOf(instruction).slots[1]?.label ?? '');
+    const presets = hasPreset ? originsOf(preset).filter(isUnset) : [];
+    const pots = readBy(instruction).filter((operand) => isPot(operand) && isUnset(operand));
+    return [...pots.map(noteOnPot), ...presets.map((origin) => noteOnPreset(instruction, origin))];
+  };
+}
+
+function isPot(operand: Operand): boolean {
+  return 'area' in operand && operand.area === 'SM' && TRIM_POTS.includes(operand.byte);
+}
+
+function noteOnPot(pot: Operand): Note {
+  const address = addressOf(pot);
+  const advice = 'Give it a value from 0 to 255 in the data block, as in "SMB28 128"';
+  return [address, `${address} is a trim pot, and there is none here, so it reads 0. ${advice}`];
+}
+
+function noteOnPreset({ operands: [own, preset] }: Instruction, origin: Operand): Note {
+  const [box, address] = [own ? addressOf(own) : '', spellingOf(origin)];
+  const effect = own?.kind === 'timer' ? `${box} fires at once` : `${box} is done from the start`;
+  const what =
+    origin === preset
+      ? `nothing writes the preset ${address}, so it is 0 and ${effect}`
+      : `nothing writes ${address}, which is copied to this preset. It is 0, and then ${effect}`;
+  const inData = `Add the data block that has it, or a line such as "${address} 50"`;
+  return [addressOf(origin), `${what}. ${address.startsWith('V') ? inData : 'Set it with a MOVW'}`];
+}
+
+/** Finds the inputs and outputs that the machine has no signal at. */
+export function unwired(
+  { inputs, outputs }: Machine,
+  isWritten: (operand: Operand) => boolean,
+): Check {
+  const signals = [inputs, outputs].flatMap(addressed).map(([, address]) => address);
+  const hasSignal = touches(operandsAt(signals));
+
+  /** A row of bits, or a byte, need only have some signal in it. */
+  const lacking = (
+    instruction: Instruction,
+    area: string,
+    operands: readonly Operand[],
+  ): Operand[] => {
+    const found = operands.filter((operand) => 'area' in operand && operand.area === area);
+    if (!rowOf(instruction).slots.some(({ run }) => run))
+      return found.filter((one) => !hasSignal(one));
+    return found.some(hasSignal) ? [] : found.slice(0, 1);
+  };
+
+  return (instruction) => [
+    ...lacking(instruction, 'I', readBy(instruction))
+      .filter((input) => !isWritten(input))
+      .map((input) => noteOn(input, 'it reads 0')),
+    ...lacking(instruction, 'Q', writtenBy(instruction)).map((output) =>
+      noteOn(output, 'it switches nothing'),
+    ),
+  ];
+}
+
+function noteOn(operand: Operand, effect: string): Note {
+  const address = addressOf(operand);
+  const advice = 'Give a signal that address, or remove it';
+  return [address, `the machine has no signal at ${address}, so ${effect}. ${advice}`];
+}
