@@ -60,7 +60,7 @@ export class StatechartLogic implements SavableLogic {
   }
 
   scan(scan: Scan): Bits {
-    if (this.expireTimers(scan, false) || scan !== this.settledOn) this.step(scan);
+    if (this.expireTimers(scan, false) || scan !== this.settledOn) this.transition(scan);
     if (this.expireTimers(scan, true)) this.settledOn = null;
     return this.bits;
   }
@@ -107,7 +107,7 @@ export class StatechartLogic implements SavableLogic {
     return expired;
   }
 
-  private step(scan: Scan): void {
+  private transition(scan: Scan): void {
     const event: ScanEvent = { type: 'scan', scan, done: this.done };
     const before = this.snapshot;
     this.snapshot = this.chart.states.transition(before, event, INERT_SCOPE);

@@ -16,12 +16,12 @@ import {
 } from './ladder/syntax.js';
 import { ladderOf } from './ladder-logic.js';
 import { addressed, addressesIn, feedsOf, V_BYTE } from './ports.js';
-import { rowOf } from './ladder/instructions/index.js';
+import { specOf } from './ladder/instructions/index.js';
 
 /** Only the first about each address is given. */
-export type Note = readonly [address: string, message: string];
+export type Warning = readonly [address: string, message: string];
 
-export type Check = (instruction: Instruction) => Note[];
+export type Check = (instruction: Instruction) => Warning[];
 
 /** With no machine to go by, those that the built-in ones have. */
 const USUAL_ADDRESSES = [
@@ -47,8 +47,8 @@ export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
   const fed = machine ? addressesIn(feedsOf(machine)) : USUAL_ADDRESSES;
   const isOfRuntime = touches(operandsAt(fed.filter((address) => !address.startsWith('I'))));
   const isWritten = isWrittenIn(ladder);
-  const taken = (written: readonly Operand[]): Note[] =>
-    written.filter(isOfRuntime).slice(0, 1).map(noteOnTaken);
+  const taken = (written: readonly Operand[]): Warning[] =>
+    written.filter(isOfRuntime).slice(0, 1).map(takenWarning);
   const checks: Check[] = [
     unsetValues(ladder, (operand) => isWritten(operand) || isOfRuntime(operand)),
     (instruction) => taken(writtenBy(instruction)),
@@ -56,22 +56,22 @@ export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
   ];
 
   const warnings = new Map<string, string>();
-  const say = (at: Position, notes: readonly Note[]): void => {
-    for (const [address, message] of notes) {
+  const addAll = (at: Position, found: readonly Warning[]): void => {
+    for (const [address, message] of found) {
       if (!warnings.has(address)) warnings.set(address, noteAt(at, message));
     }
   };
   for (const block of ladder.blocks) {
     for (const instruction of instructionsOf(block)) {
-      const notes = checks.flatMap((check) => check(instruction));
-      say({ file: block.file, line: instruction.line }, notes);
+      const found = checks.flatMap((check) => check(instruction));
+      addAll({ file: block.file, line: instruction.line }, found);
     }
   }
-  for (const given of ladder.data) say(given, taken([given.operand]));
+  for (const given of ladder.data) addAll(given, taken([given.operand]));
   return [...ladder.warnings, ...warnings.values()];
 }
 
-function noteOnTaken(operand: Operand): Note {
+function takenWarning(operand: Operand): Warning {
   const address = addressOf(operand);
   const what = `this program writes ${address}, which the runtime would otherwise feed`;
   return [address, `${what}. It keeps it as its own memory, and the runtime still stops it`];
@@ -101,10 +101,13 @@ export function unsetValues({ blocks }: Ladder, hasValue: (operand: Operand) => 
 
   return (instruction) => {
     const [, preset] = instruction.operands;
-    const hasPreset = preset && ['PT', 'PV'].includes(rowOf(instruction).slots[1]?.label ?? '');
+    const hasPreset = preset && ['PT', 'PV'].includes(specOf(instruction).slots[1]?.label ?? '');
     const presets = hasPreset ? originsOf(preset).filter(isUnset) : [];
     const pots = readBy(instruction).filter((operand) => isPot(operand) && isUnset(operand));
-    return [...pots.map(noteOnPot), ...presets.map((origin) => noteOnPreset(instruction, origin))];
+    return [
+      ...pots.map(trimPotWarning),
+      ...presets.map((origin) => presetWarning(instruction, origin)),
+    ];
   };
 }
 
@@ -112,13 +115,13 @@ function isPot(operand: Operand): boolean {
   return 'area' in operand && operand.area === 'SM' && TRIM_POTS.includes(operand.byte);
 }
 
-function noteOnPot(pot: Operand): Note {
+function trimPotWarning(pot: Operand): Warning {
   const address = addressOf(pot);
   const advice = 'Give it a value from 0 to 255 in the data block, as in "SMB28 128"';
   return [address, `${address} is a trim pot, and there is none here, so it reads 0. ${advice}`];
 }
 
-function noteOnPreset({ operands: [own, preset] }: Instruction, origin: Operand): Note {
+function presetWarning({ operands: [own, preset] }: Instruction, origin: Operand): Warning {
   const [box, address] = [own ? addressOf(own) : '', spellingOf(origin)];
   const effect = own?.kind === 'timer' ? `${box} fires at once` : `${box} is done from the start`;
   const what =
@@ -144,7 +147,7 @@ export function unwired(
     operands: readonly Operand[],
   ): Operand[] => {
     const found = operands.filter((operand) => 'area' in operand && operand.area === area);
-    if (!rowOf(instruction).slots.some(({ run }) => run))
+    if (!specOf(instruction).slots.some(({ extent: run }) => run))
       return found.filter((one) => !hasSignal(one));
     return found.some(hasSignal) ? [] : found.slice(0, 1);
   };
@@ -152,14 +155,14 @@ export function unwired(
   return (instruction) => [
     ...lacking(instruction, 'I', readBy(instruction))
       .filter((input) => !isWritten(input))
-      .map((input) => noteOn(input, 'it reads 0')),
+      .map((input) => unwiredWarning(input, 'it reads 0')),
     ...lacking(instruction, 'Q', writtenBy(instruction)).map((output) =>
-      noteOn(output, 'it switches nothing'),
+      unwiredWarning(output, 'it switches nothing'),
     ),
   ];
 }
 
-function noteOn(operand: Operand, effect: string): Note {
+function unwiredWarning(operand: Operand, effect: string): Warning {
   const address = addressOf(operand);
   const advice = 'Give a signal that address, or remove it';
   return [address, `the machine has no signal at ${address}, so ${effect}. ${advice}`];

@@ -16,7 +16,7 @@ interface Titled {
 export function whereOf(
   { outputs }: Machine,
   ladder: Ladder,
-  acts: readonly Act[],
+  trace: readonly Act[],
   { demand, previous }: Failure,
   culprits: Bits,
 ): string[] {
@@ -28,27 +28,27 @@ export function whereOf(
     const change = isOn === wasOn ? 'stayed' : isOn ? 'came' : 'went';
     // The proof does not remember what a lamp was.
     const verb = outputs.specs[name]?.indicator ? 'was' : change;
-    const place = placeOf(operandsAt([address]), networks, acts, isOn !== wasOn);
-    const what = `${verb} ${isOn ? 'on' : 'off'}${place}`;
+    const location = locationOf(operandsAt([address]), networks, trace, isOn !== wasOn);
+    const what = `${verb} ${isOn ? 'on' : 'off'}${location}`;
     namesBy.set(what, [...(namesBy.get(what) ?? []), `${name} (${address})`]);
   }
   return [...namesBy].map(([what, names]) => `${names.join(' and ')} ${what}.`);
 }
 
-function placeOf(
+function locationOf(
   coil: readonly Operand[],
   networks: readonly Titled[],
-  acts: readonly Act[],
+  trace: readonly Act[],
   hasChanged: boolean,
 ): string {
   const writes = (one: Instruction): boolean => among(writtenBy(one), coil).length > 0;
   const networkOf = (instruction: Instruction): Titled | undefined =>
     networks.find(({ instructions }) => instructions.includes(instruction));
-  const at = acts.findLastIndex(
+  const at = trace.findLastIndex(
     ({ instruction, isPowered }) =>
       writes(instruction) && (isPowered || instruction.mnemonic.startsWith('=')),
   );
-  const writer = acts[at];
+  const writer = trace[at];
   const network = writer && networkOf(writer.instruction);
   if (!network) {
     const writers = networks.filter(({ instructions }) => instructions.some(writes));
@@ -60,7 +60,7 @@ function placeOf(
   const contacts = network.instructions.flatMap(readBy);
   const setBy = ({ instruction, isPowered }: Act): Operand[] =>
     isPowered && instruction.mnemonic === 'S' ? among(writtenBy(instruction), contacts) : [];
-  const cause = acts.slice(0, at).findLast((act) => hasChanged && setBy(act).length > 0);
+  const cause = trace.slice(0, at).findLast((entry) => hasChanged && setBy(entry).length > 0);
   if (!cause) return ` in ${network.title}`;
   const bits = setBy(cause).map(addressOf).join(', ');
   return ` in ${network.title}, after ${networkOf(cause.instruction)?.title ?? ''} set ${bits}`;

@@ -63,7 +63,7 @@ export function rangeMissed(operand: Operand): string | undefined {
 }
 
 /** So many operands in a row, such as the bits that an S acts on. */
-export function runOf(first: Operand, count: number): Operand[] {
+export function consecutive(first: Operand, count: number): Operand[] {
   return Array.from({ length: count }, (_, index) => offsetBy(first, index));
 }
 

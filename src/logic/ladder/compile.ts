@@ -1,9 +1,9 @@
 import { Cpu } from './cpu.js';
 import type { Data } from './data.js';
-import { leadsOf, passedOver } from './flow.js';
-import { extentsOf, rowOf } from './instructions/index.js';
+import { jumpTargetsOf, skippable } from './flow.js';
+import { extentsOf, specOf } from './instructions/index.js';
 import { hasEno, type Site } from './instructions/spec.js';
-import { jumpIndexOf, jumpTo, STACK, type Step } from './stack.js';
+import { jumpIndexOf, jumpTo, STACK, type Execute } from './stack.js';
 import {
   addressOf,
   instructionsOf,
@@ -15,7 +15,7 @@ import {
 } from './syntax.js';
 
 /** A program as a function for each instruction. */
-export class Code {
+export class CompiledProgram {
   readonly cpu = new Cpu();
   readonly main: () => void;
   private readonly subroutines: ReadonlyMap<string, Block>;
@@ -40,40 +40,40 @@ export class Code {
     if (!block) throw new Error('A block is missing from a ladder that was checked.');
     const compiled =
       this.compiled.get(block) ??
-      new CompiledBlock(instructionsOf(block), this.stepsOf(block), this.cpu);
+      new CompiledBlock(instructionsOf(block), this.executorsOf(block), this.cpu);
     this.compiled.set(block, compiled);
     return () => compiled.run();
   }
 
-  private stepsOf(block: Block): Step[] {
+  private executorsOf(block: Block): Execute[] {
     const { data, cpu } = this;
     const instructions = instructionsOf(block);
-    const leads = leadsOf(instructions);
+    const targets = jumpTargetsOf(instructions);
     // An inactive segment's coils and timers still run.
-    const mayBeSkipped = passedOver(instructions, (mnemonic) => mnemonic !== 'LSCR');
-    const asked = askedBoxes(instructions);
+    const mayBeSkipped = skippable(instructions, (mnemonic) => mnemonic !== 'LSCR');
+    const enoBoxes = boxesWithEnoRead(instructions);
     const fileName = block.file.split(/[\\/]/).at(-1) ?? '';
 
-    const steps = instructions.map((instruction, at) => {
+    const executors = instructions.map((instruction, at) => {
       const [first = ZERO, second = ZERO, third = ZERO] = instruction.operands;
-      const lead = leads.get(at) ?? at;
+      const target = targets.get(at) ?? at;
       const site: Site = {
         ...{ instruction, operands: [first, second, third], data, cpu },
         extents: extentsOf(instruction),
         where: `${fileName}:${instruction.line}`,
-        isCertain: (operand) =>
+        alwaysRuns: (operand) =>
           !mayBeSkipped[at] &&
           (block.kind === 'main' || ('area' in operand && operand.area === 'L')),
-        isAsked: asked.has(instruction),
+        isEnoRead: enoBoxes.has(instruction),
         readsFlags: this.readsFlags,
-        partner: instructions[lead],
-        jump: jumpTo(lead) | 1,
+        partner: instructions[target],
+        jump: jumpTo(target) | 1,
         subroutine: (operand) => this.block(this.subroutines.get(addressOf(operand))),
       };
-      return data.watched(instruction, rowOf(instruction).compile(site));
+      return data.traced(instruction, specOf(instruction).compile(site));
     });
 
-    return data.memory.isLazy ? withShortcuts(instructions, steps) : steps;
+    return data.memory.isLazy ? withShortcuts(instructions, executors) : executors;
   }
 }
 
@@ -88,30 +88,30 @@ class CompiledBlock {
 
   constructor(
     instructions: readonly Instruction[],
-    private readonly steps: readonly Step[],
+    private readonly executors: readonly Execute[],
     private readonly cpu: Cpu,
   ) {
-    const leads = leadsOf(instructions);
+    const targets = jumpTargetsOf(instructions);
     this.segmentLengths = instructions.map(({ mnemonic }, at) =>
-      mnemonic === 'LSCR' ? (leads.get(at) ?? at + 1) - at - 1 : 0,
+      mnemonic === 'LSCR' ? (targets.get(at) ?? at + 1) - at - 1 : 0,
     );
-    this.actsUnpowered = instructions.map((one) => rowOf(one).actsUnpowered === true);
+    this.actsUnpowered = instructions.map((one) => specOf(one).actsUnpowered === true);
     this.skipped = new Int32Array(instructions.length);
   }
 
   run(): void {
-    const { steps, segmentLengths, actsUnpowered, skipped } = this;
+    const { executors, segmentLengths, actsUnpowered, skipped } = this;
     this.lastScan = this.cpu.scans;
     // A block begins with power on the stack.
     let stack = 1;
     let unpoweredUntil = -1;
-    for (let at = 0; at < steps.length; at++) {
+    for (let at = 0; at < executors.length; at++) {
       // In an inactive segment, coils, timers, counters and edges still run, without power.
       if (at <= unpoweredUntil) {
         if (!actsUnpowered[at]) continue;
         stack = 0;
       }
-      stack = steps[at]?.(stack) ?? stack;
+      stack = executors[at]?.(stack) ?? stack;
       if (stack > STACK) {
         const target = jumpIndexOf(stack);
         skipped[at] = Math.max(target - at, 0);
@@ -139,22 +139,25 @@ class CompiledBlock {
 }
 
 /** For each AENO, the last box before it. */
-function askedBoxes(instructions: readonly Instruction[]): Set<Instruction> {
-  const asked = new Set<Instruction>();
+function boxesWithEnoRead(instructions: readonly Instruction[]): Set<Instruction> {
+  const enoBoxes = new Set<Instruction>();
   let box: Instruction | undefined;
   for (const instruction of instructions) {
-    if (hasEno(rowOf(instruction))) box = instruction;
-    else if (box && instruction.mnemonic === 'AENO') asked.add(box);
+    if (hasEno(specOf(instruction))) box = instruction;
+    else if (box && instruction.mnemonic === 'AENO') enoBoxes.add(box);
   }
-  return asked;
+  return enoBoxes;
 }
 
-function withShortcuts(instructions: readonly Instruction[], steps: readonly Step[]): Step[] {
-  return steps.map((step, at) => {
+function withShortcuts(
+  instructions: readonly Instruction[],
+  executors: readonly Execute[],
+): Execute[] {
+  return executors.map((execute, at) => {
     const shortcut = shortcutAt(instructions, at);
-    if (!shortcut) return step;
+    if (!shortcut) return execute;
     const [{ settled }, jump] = [shortcut, jumpTo(shortcut.last)];
-    return (stack) => ((stack & 1) === settled ? stack | jump : step(stack));
+    return (stack) => ((stack & 1) === settled ? stack | jump : execute(stack));
   });
 }
 
@@ -172,7 +175,7 @@ export function shortcutAt(instructions: readonly Instruction[], first: number):
   let depth = 0;
   for (const [offset, instruction] of instructions.slice(first, first + LONGEST_BLOCK).entries()) {
     const { mnemonic } = instruction;
-    const { role } = rowOf(instruction);
+    const { role } = specOf(instruction);
     if (role === 'load') depth++;
     else if (depth === 0) return null;
     else if (mnemonic === 'ALD' || mnemonic === 'OLD') {

@@ -1,5 +1,5 @@
 /** The most instructions that a scan may run without its loops, and again in them. */
-export const MOST_STEPS_PER_SCAN = 100_000;
+export const MOST_INSTRUCTIONS_PER_SCAN = 100_000;
 
 /** Ends a scan half-way, where a real CPU would go to STOP. */
 export class Abort extends Error {
@@ -24,8 +24,8 @@ export class Cpu {
     this.scans++;
   }
 
-  goRound(cost: number, where: string): void {
+  countIteration(cost: number, where: string): void {
     this.looped += cost;
-    if (this.looped > MOST_STEPS_PER_SCAN) throw new Abort('loop', where);
+    if (this.looped > MOST_INSTRUCTIONS_PER_SCAN) throw new Abort('loop', where);
   }
 }

@@ -12,7 +12,7 @@ import {
   type Operand,
   type Size,
 } from './syntax.js';
-import type { Step } from './stack.js';
+import type { Execute } from './stack.js';
 import { TimerBox } from './timer-box.js';
 
 /** A counter is a word for its value and then a byte for its bit. */
@@ -85,7 +85,7 @@ export class Data {
     return this.numberReader(preset);
   }
 
-  comparer(comparison: Comparison, left: Operand, right: Operand): Read {
+  comparisonReader(comparison: Comparison, left: Operand, right: Operand): Read {
     const [readLeft, readRight] = [this.numberReader(left), this.numberReader(right)];
     const holds = COMPARISONS[comparison];
     return () => (holds(readLeft(), readRight()) ? 1 : 0);
@@ -103,12 +103,12 @@ export class Data {
   }
 
   /** A clock bit, which is off for the first half of its period. */
-  wave(_address: string, periodMs: number): () => boolean {
+  clockBit(_address: string, periodMs: number): () => boolean {
     return () => this.clock.elapsedMs(0) % periodMs >= periodMs / 2;
   }
 
   /** Lets the proof see which instructions act. */
-  watched(_instruction: Instruction, step: Step): Step {
+  traced(_instruction: Instruction, step: Execute): Execute {
     return step;
   }
 

@@ -6,8 +6,8 @@ const ENDS = ['END', 'MEND', 'CRET', 'RET'];
  * For each instruction of a block that can take the scan elsewhere, by its index: the index of the
  * one that it then goes on after. The block need not have been checked.
  */
-export function leadsOf(instructions: readonly Instruction[]): Map<number, number> {
-  const leads = new Map<number, number>();
+export function jumpTargetsOf(instructions: readonly Instruction[]): Map<number, number> {
+  const targets = new Map<number, number>();
   const labelOf = ({ operands }: Instruction): string => operands.map(addressOf).join();
   const labels = new Map(
     instructions.flatMap((one, at) =>
@@ -19,38 +19,38 @@ export function leadsOf(instructions: readonly Instruction[]): Map<number, numbe
 
   for (const [at, instruction] of instructions.entries()) {
     const { mnemonic } = instruction;
-    if (ENDS.includes(mnemonic)) leads.set(at, instructions.length - 1);
-    else if (mnemonic === 'JMP') leads.set(at, labels.get(labelOf(instruction)) ?? at);
+    if (ENDS.includes(mnemonic)) targets.set(at, instructions.length - 1);
+    else if (mnemonic === 'JMP') targets.set(at, labels.get(labelOf(instruction)) ?? at);
     else if (mnemonic === 'FOR') loops.push(at);
     else if (mnemonic === 'LSCR' || mnemonic === 'CSCRE') exits.push(at);
     else if (mnemonic === 'SCRE') {
-      for (const exit of exits) leads.set(exit, at);
+      for (const exit of exits) targets.set(exit, at);
       exits = [];
     } else if (mnemonic === 'NEXT') {
       const first = loops.pop() ?? at;
-      leads.set(first, at).set(at, first);
+      targets.set(first, at).set(at, first);
     }
   }
-  return leads;
+  return targets;
 }
 
 /** For each instruction, whether one that `counts` can jump over it. */
-export function passedOver(
+export function skippable(
   instructions: readonly Instruction[],
   counts: (mnemonic: string) => boolean,
 ): boolean[] {
-  const leads = leadsOf(instructions);
+  const targets = jumpTargetsOf(instructions);
   let until = -1;
   return instructions.map(({ mnemonic }, at) => {
     const isPassed = at <= until;
-    if (counts(mnemonic)) until = Math.max(until, leads.get(at) ?? -1);
+    if (counts(mnemonic)) until = Math.max(until, targets.get(at) ?? -1);
     return isPassed;
   });
 }
 
 /** The networks that a scan may leave with no power, each with the index of its first instruction. */
 export function uncertainNetworks(block: Block): Map<Network, number> {
-  const isPassed = passedOver(instructionsOf(block), () => true);
+  const isPassed = skippable(instructionsOf(block), () => true);
   const networks = new Map<Network, number>();
   let at = 0;
   for (const network of block.networks) {

@@ -1,6 +1,6 @@
 // What an instruction reads and writes, as its row says.
 import { operandsAt } from './address.js';
-import { extentsOf, rowOf, slotsOf } from './instructions/index.js';
+import { extentsOf, specOf, slotsOf } from './instructions/index.js';
 import { placesOf, type Place } from './memory.js';
 import {
   instructionsOf,
@@ -13,20 +13,20 @@ import {
 /** What an instruction may change. */
 export function writtenBy(instruction: Instruction): Operand[] {
   const { segment } = instruction;
-  const { flags = [] } = rowOf(instruction);
-  return [...reached(instruction, 'read'), ...flags, ...(segment ? [segment] : [])];
+  const { flags = [] } = specOf(instruction);
+  return [...operandsExcept(instruction, 'read'), ...flags, ...(segment ? [segment] : [])];
 }
 
 /** What it goes by, apart from the stack. */
 export function readBy(instruction: Instruction): Operand[] {
-  return reached(instruction, 'write');
+  return operandsExcept(instruction, 'write');
 }
 
 /** Each copy that it makes of a whole value. */
 export function movesOf(instruction: Instruction): (readonly Operand[])[] {
   const { mnemonic, operands, parameters = [] } = instruction;
   if (mnemonic === 'CTD') return [operands.toReversed()];
-  if (rowOf(instruction).moves) return [operands];
+  if (specOf(instruction).moves) return [operands];
   return parameters.flatMap(({ access, local }, at) => {
     const inward = [operands[at + 1] ?? local, local];
     return [
@@ -60,7 +60,7 @@ export function touches(operands: readonly Operand[]): (operand: Operand) => boo
 }
 
 /** A call does to its subroutine's variable the opposite of what it does to the caller's operand. */
-function reached(instruction: Instruction, except: Access): Operand[] {
+function operandsExcept(instruction: Instruction, except: Access): Operand[] {
   const [slots, { parameters = [] }] = [slotsOf(instruction), instruction];
   const own = extentsOf(instruction).flatMap((extent, at) =>
     slots[at]?.access === except ? [] : extent,

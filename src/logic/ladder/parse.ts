@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../model/program.js';
 import { readBlock } from './reading/block.js';
-import { roundCostsOf } from './reading/costs.js';
+import { iterationCostsOf } from './reading/costs.js';
 import { readDataBlock } from './reading/data-block.js';
 import { kindOf, readListing, type ListedBlock } from './reading/listing.js';
 import { nameKey, Names } from './reading/names.js';
@@ -28,8 +28,8 @@ export function parseLadder(files: readonly SourceFile[], { isPart = false } = {
     readSymbolTable(file, names, problems);
     return [];
   });
-  for (const [address, name] of listings.flatMap(({ remarks }) => remarks))
-    names.remark(name, address);
+  for (const [address, name] of listings.flatMap(({ commentSymbols }) => commentSymbols))
+    names.declareFromComment(name, address);
 
   const listed = listings.flatMap(({ blocks }) => blocks);
   const blocks = readBlocks(distinct(listed, problems), names, problems);
@@ -45,11 +45,11 @@ export function parseLadder(files: readonly SourceFile[], { isPart = false } = {
     problems.add({ file: files[0]?.file ?? '', line: 1 }, `there is no main program. ${expected}`);
   }
   const warnings = sharedOutputs(blocks, problems);
-  const roundCosts = roundCostsOf(blocks, problems);
+  const iterationCosts = iterationCostsOf(blocks, problems);
   problems.throwAny();
 
   return rewritten({ blocks, data, symbols: names.symbols, warnings }, (instruction) => {
-    const roundCost = roundCosts.get(instruction);
+    const roundCost = iterationCosts.get(instruction);
     return roundCost === undefined ? instruction : { ...instruction, roundCost };
   });
 }

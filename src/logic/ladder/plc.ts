@@ -1,6 +1,6 @@
 import type { Clock, Timer } from '../../model/timer.js';
 import { parseAddress, rangeMissed } from './address.js';
-import { Code } from './compile.js';
+import { CompiledProgram } from './compile.js';
 import { Data } from './data.js';
 import { isReadIn } from './footprint.js';
 import { placeOf, type Read } from './memory.js';
@@ -20,7 +20,10 @@ export interface PlcOptions {
 }
 
 /** The periods of the clock bits. */
-export const WAVES_MS: Readonly<Record<string, number>> = { 'SM0.4': 60_000, 'SM0.5': 1000 };
+export const CLOCK_BIT_PERIODS_MS: Readonly<Record<string, number>> = {
+  'SM0.4': 60_000,
+  'SM0.5': 1000,
+};
 
 type Saved = readonly [isFirstScan: boolean, memory: number[], timers: SavedTimer[]];
 
@@ -29,7 +32,7 @@ export class Plc {
   /** The timers that have a box in the program, by address. */
   readonly timers: ReadonlyMap<string, Timer>;
   readonly data: Data;
-  readonly code: Code;
+  readonly code: CompiledProgram;
   private readonly boxes: readonly TimerBox[];
   private readonly fastBoxes: readonly TimerBox[];
   private readonly skippableBoxes: readonly TimerBox[];
@@ -41,7 +44,7 @@ export class Plc {
     this.connect(ports);
     const isRead = isReadIn(ladder);
     this.flipScanClock = this.scanClockFlipper(isRead);
-    this.code = new Code(ladder, this.data, isRead(operandAt('SMB1')));
+    this.code = new CompiledProgram(ladder, this.data, isRead(operandAt('SMB1')));
     this.data.memory.seal();
     const used = [...this.data.timers].filter(([, box]) => box.kind ?? box.isValueWritten);
     this.timers = new Map(
@@ -91,8 +94,10 @@ export class Plc {
   private connect({ bits, words }: Ports): void {
     const [on, isFirstScan] = [(): boolean => true, (): boolean => this.isFirstScan];
     const special = { 'SM0.0': on, 'SM0.1': isFirstScan, 'SM0.3': isFirstScan, 'SM0.7': on };
-    const waves = Object.entries(WAVES_MS).map(([at, ms]) => [at, this.data.wave(at, ms)] as const);
-    for (const [address, port] of [...Object.entries({ ...bits, ...special }), ...waves]) {
+    const clockBits = Object.entries(CLOCK_BIT_PERIODS_MS).map(
+      ([at, ms]) => [at, this.data.clockBit(at, ms)] as const,
+    );
+    for (const [address, port] of [...Object.entries({ ...bits, ...special }), ...clockBits]) {
       this.data.memory.connectBit(portPlace(address, 'bit'), port);
     }
     for (const [address, port] of Object.entries(words)) {

@@ -1,6 +1,6 @@
 import type { RetainedMemory, Retention } from '../../model/logic.js';
 import { sum } from '../../model/numbers.js';
-import { parseAddress, rangeMissed, runOf } from './address.js';
+import { parseAddress, rangeMissed, consecutive } from './address.js';
 import type { Data } from './data.js';
 import { writtenBy } from './footprint.js';
 import { placeOf, placesOf, type Memory, type Place } from './memory.js';
@@ -130,7 +130,7 @@ function cellsOf(operand: Operand): Operand[] {
   if (operand.kind === 'counter') return [operand];
   if (!('area' in operand) || (operand.area !== 'V' && operand.area !== 'M')) return [];
   const { area, byte } = operand;
-  return runOf({ kind: 'byte', area, byte }, Math.ceil(placesOf(operand).length / 8));
+  return consecutive({ kind: 'byte', area, byte }, Math.ceil(placesOf(operand).length / 8));
 }
 
 function givenBytes(initial: readonly InitialValue[]): Map<string, string> {

@@ -4,7 +4,7 @@ export const STACK_BITS = 9;
 export const STACK = 2 ** STACK_BITS - 1;
 
 /** A compiled instruction. It takes the logic stack and returns the stack that it leaves. */
-export type Step = (stack: number) => number;
+export type Execute = (stack: number) => number;
 
 export function push(stack: number, bit: number): number {
   return ((stack << 1) | bit) & STACK;

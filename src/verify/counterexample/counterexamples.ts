@@ -3,15 +3,15 @@ import type { Program } from '../../model/program.js';
 import { MOST_STEPS } from '../../sim/scenario/steps.js';
 import type { Edge, Graph } from '../search/graph.js';
 import { edgesAt, type Finding, type Pace } from '../search/search.js';
-import { countedOut, skipsCounts } from './counting.js';
+import { pathWithAllCounts, skipsCounts } from './counting.js';
 import { endOfFailure, endOfTrap, Trial } from './trial.js';
-import { PICKS, scansOf, schedule, type Liberty, type PlannedScan } from './schedule.js';
-import { stepsOf, withRepeats, type Timetable, type Written } from './steps.js';
+import { PICKS, scansOf, schedule, type Relaxation, type PlannedScan } from './schedule.js';
+import { stepsOf, withRepeats, type Timetable, type WrittenStep } from './steps.js';
 
 /** A scenario that has been run, and has failed. */
 export interface Example {
   readonly program: Program;
-  readonly steps: readonly Written[];
+  readonly steps: readonly WrittenStep[];
   readonly waitingFor: readonly string[];
   /** The last scan of the path that it follows. */
   readonly last: Edge | undefined;
@@ -22,7 +22,11 @@ const MANY_SCANS = 300_000;
 const LONGER_SCANS_MS = [10, 20, 50];
 /** All that one proof may spend on examples, in simulated scans; and what other work counts as. */
 const EFFORT = { most: 1_500_000, ofTrial: 5000, ofPlannedScan: 5, ofState: 30 };
-const LIBERTIES: readonly Liberty[] = [{}, { mayTick: true }, { mayCrowd: true }];
+const RELAXATIONS: readonly Relaxation[] = [
+  {},
+  { allowsClockBitOn: true },
+  { allowsSameInstant: true },
+];
 /** More would not fit a scenario's file. */
 const MOST_LINES = 10_000;
 
@@ -39,10 +43,10 @@ export class Examples {
   }
 
   /** `pace` is that of the search that found it. */
-  of({ path, trap }: Finding, pace: Pace): Example | null {
+  of({ path, trap }: Finding, maxGap: Pace): Example | null {
     const { machine, program: proven } = this.graph.system;
     const failure = path.at(-1)?.to.failure;
-    const counted = failure || trap ? this.counted(path, pace) : null;
+    const counted = failure || trap ? this.counted(path, maxGap) : null;
     // That the machine stands still would not show that a guess was right.
     const isGuessed = counted?.some(({ isGuess, counts }) => isGuess && counts.length === 0);
     if (!counted || (trap && isGuessed)) return null;
@@ -53,14 +57,14 @@ export class Examples {
       const job = first && first.command !== 'job' ? this.jobAt(first.job) : null;
       const unfolded = stepsOf(machine, timetable, written);
       const steps = withRepeats(unfolded);
-      const spelling = JSON.stringify([job, steps, trap]);
+      const json = JSON.stringify([job, steps, trap]);
       const isTooLong = steps.length > MOST_LINES || unfolded.length + MOST_LINES > MOST_STEPS;
-      if (isTooLong || this.tried.has(spelling)) continue;
-      this.tried.add(spelling);
+      if (isTooLong || this.tried.has(json)) continue;
+      this.tried.add(json);
 
       const program = { ...proven, job, debounceMs: 0, scanMs: timetable.periodMs };
       const trial = new Trial(machine, program);
-      const end = (): Written[] | null =>
+      const end = (): WrittenStep[] | null =>
         failure ? endOfFailure(trial, failure) : endOfTrap(trial, trap ?? 'start', written(1));
       const ending = trial.run(steps) && end();
       this.spent += EFFORT.ofTrial + trial.scans;
@@ -71,33 +75,37 @@ export class Examples {
     return null;
   }
 
-  private counted(path: readonly Edge[], pace: Pace): readonly Edge[] | null {
+  private counted(path: readonly Edge[], maxGap: Pace): readonly Edge[] | null {
     const { graph } = this;
     const goal = path.at(-1)?.to;
     if (!goal || !skipsCounts(path)) return path;
-    const usable = this.usable.get(pace) ?? edgesAt(graph, pace);
-    this.usable.set(pace, usable);
+    const usable = this.usable.get(maxGap) ?? edgesAt(graph, maxGap);
+    this.usable.set(maxGap, usable);
     this.spent += EFFORT.ofState * graph.nodes.size;
-    return countedOut(graph, usable, goal);
+    return pathWithAllCounts(graph, usable, goal);
   }
 
   /** The plainest first. */
   private *timetables(path: readonly Edge[]): Generator<Timetable> {
-    for (const liberty of LIBERTIES) {
+    for (const relaxation of RELAXATIONS) {
       for (const pick of PICKS.keys()) {
         this.spent += EFFORT.ofPlannedScan * path.length;
         if (this.isSpent) return;
-        const timed = this.timed(scansOf(this.graph, path, pick), liberty);
-        if (timed) yield* [false, true].map((setsRests) => ({ ...timed, setsRests }));
+        const timed = this.timed(scansOf(this.graph, path, pick), relaxation);
+        if (timed)
+          yield* [false, true].map((setsInputsForWaits) => ({ ...timed, setsInputsForWaits }));
       }
     }
   }
 
-  private timed(scans: PlannedScan[], liberty: Liberty): Omit<Timetable, 'setsRests'> | null {
+  private timed(
+    scans: PlannedScan[],
+    relaxation: Relaxation,
+  ): Omit<Timetable, 'setsInputsForWaits'> | null {
     const { scanMs } = this.graph.system.program;
     let timed = null;
     for (const periodMs of [scanMs, ...LONGER_SCANS_MS.filter((ms) => ms > scanMs)]) {
-      const times = schedule(scans, periodMs, liberty);
+      const times = schedule(scans, periodMs, relaxation);
       if (!times) break;
       timed = { scans, times, periodMs };
       if ((times.at(-1) ?? 0) <= MANY_SCANS) break;

@@ -3,7 +3,7 @@ import { edgesInto } from '../search/search.js';
 
 const MOST_SCANS = 400_000;
 /** To begin a stretch of counts, or to lean on luck, is dearer than any way round. */
-const DEAR = 10_000;
+const PENALTY = 10_000;
 
 type Values = Map<string, number>;
 
@@ -14,7 +14,11 @@ export function skipsCounts(path: readonly Edge[]): boolean {
 }
 
 /** A way to `goal` over `usable` edges that goes round again wherever a counter is not yet there. */
-export function countedOut(graph: Graph, usable: ReadonlySet<Edge>, goal: Node): Edge[] | null {
+export function pathWithAllCounts(
+  graph: Graph,
+  usable: ReadonlySet<Edge>,
+  goal: Node,
+): Edge[] | null {
   const distances = distancesTo(goal, graph, usable);
   const costOf = (edge: Edge): number =>
     weightOf(graph, edge) + (distances.get(edge.to) ?? Infinity);
@@ -63,8 +67,8 @@ function weightOf(graph: Graph, { from, counts, timings, isGuess, isHalt }: Edge
   const begun = counts.filter(({ to }) => to !== null).length;
   const expiries = timings.filter(([, hasPassed]) => hasPassed).length;
   // Where nothing can stand still, no timer has the time to run out.
-  const isHasty = expiries > 0 && !graph.restAt(from);
-  return 1 + expiries + Number(isHalt) + DEAR * (Number(isHasty) + (begun || Number(isGuess)));
+  const isHasty = expiries > 0 && !graph.waitScanAt(from);
+  return 1 + expiries + Number(isHalt) + PENALTY * (Number(isHasty) + (begun || Number(isGuess)));
 }
 
 function distancesTo(goal: Node, graph: Graph, usable: ReadonlySet<Edge>): Map<Node, number> {

@@ -1,5 +1,5 @@
 import { HOUR_MS } from '../../model/units.js';
-import { WAVES_MS } from '../../logic/ladder/plc.js';
+import { CLOCK_BIT_PERIODS_MS } from '../../logic/ladder/plc.js';
 import { LONGEST_SCENARIO_MS } from '../../sim/scenario/steps.js';
 import { NOW } from '../model/clock.js';
 import type { Answers, Timing } from '../model/oracle.js';
@@ -13,18 +13,18 @@ export interface Deadline {
   readonly hasPassed: boolean;
 }
 
-export interface Demands {
+export interface Constraints {
   readonly answers: Answers;
   readonly deadlines: readonly Deadline[];
 }
 
 /** One scan of a counter-example. */
-export interface PlannedScan extends Demands {
+export interface PlannedScan extends Constraints {
   readonly command: 'stop' | 'finish' | 'job' | 'restart' | null;
   /** An index into `Jobs.all`: the job in this scan, or the one that its command enters. */
   readonly job: number;
   /** A scan that changes nothing, and so lets time pass before this one. */
-  readonly rest: Demands | null;
+  readonly waitScan: Constraints | null;
 }
 
 /** The first, second or last of a set of jobs. Neighbours and ends differ the most. */
@@ -33,7 +33,7 @@ export const PICKS = [0, 1, -1];
 /** A path as scans, each with a job from its set. A job that is there at power-up needs no scan. */
 export function scansOf(graph: Graph, whole: readonly Edge[], pick: number): PlannedScan[] {
   const { jobs } = graph.system.world;
-  const path = whole.filter((edge) => !graph.isRest(edge));
+  const path = whole.filter((edge) => !graph.isWaitScan(edge));
   const picked: number[] = [];
   let job: number | null = null;
   // A set of jobs is at its narrowest just before the next job.
@@ -53,12 +53,16 @@ export function scansOf(graph: Graph, whole: readonly Edge[], pick: number): Pla
       const afterMs = timing.byJob?.[job] ?? timing.maxMs;
       return from === undefined ? [] : [{ from, afterMs, hasPassed }];
     };
-    const demandsOf = (one: Edge): Demands => ({
+    const constraintsOf = (one: Edge): Constraints => ({
       answers: graph.answersOf(one),
       deadlines: one.timings.flatMap(deadline),
     });
-    const rest = graph.restAt(edge.from);
-    const scan = { ...demandsOf(edge), job, rest: rest ? demandsOf(rest) : null };
+    const waitScan = graph.waitScanAt(edge.from);
+    const scan = {
+      ...constraintsOf(edge),
+      job,
+      waitScan: waitScan ? constraintsOf(waitScan) : null,
+    };
     begunIn = edge.starts.map((start) => (start === NOW ? scans.length : begunIn[start - 1]));
     const isAtPowerUp = edge.record === null && scans.length === 0 && at < path.length - 1;
     if (!isAtPowerUp) scans.push({ ...scan, command: commandOf(edge, scan.answers) });
@@ -75,11 +79,11 @@ function commandOf({ record, isHalt, isPowerCut }: Edge, answers: Answers): Plan
 /** Times that can be found settle in a few passes. Those that cannot only ever move later. */
 const MOST_PASSES = 40;
 
-export interface Liberty {
+export interface Relaxation {
   /** Several scans may come at one instant. */
-  readonly mayCrowd?: true;
+  readonly allowsSameInstant?: true;
   /** A clock bit may be on where the proof had it off, which is also its answer when either would do. */
-  readonly mayTick?: true;
+  readonly allowsClockBitOn?: true;
 }
 
 /**
@@ -89,7 +93,7 @@ export interface Liberty {
 export function schedule(
   scans: readonly PlannedScan[],
   periodMs: number,
-  { mayCrowd, mayTick }: Liberty,
+  { allowsSameInstant: mayCrowd, allowsClockBitOn: mayTick }: Relaxation,
 ): number[] | null {
   const times = scans.map(() => 0);
   const timeOf = (at: number): number => times[at] ?? 0;
@@ -100,7 +104,7 @@ export function schedule(
     isSettled = false;
   };
 
-  const place = ({ answers, deadlines, rest }: PlannedScan, at: number): void => {
+  const place = ({ answers, deadlines, waitScan }: PlannedScan, at: number): void => {
     // A command gets a scan of its own, ahead of the one that was due anyway.
     const gap = at === 0 || scans[at - 1]?.command ? 0 : 1;
     // But the simulator takes no command before its first scan.
@@ -108,19 +112,19 @@ export function schedule(
     for (const { from, afterMs, hasPassed } of deadlines) {
       if (hasPassed) noSooner(at, timeOf(from) + Math.ceil(afterMs / periodMs));
     }
-    for (const [address, waveMs] of Object.entries(WAVES_MS)) {
-      const half = Math.floor((timeOf(at) * periodMs) / (waveMs / 2));
+    for (const [address, clockBitMs] of Object.entries(CLOCK_BIT_PERIODS_MS)) {
+      const half = Math.floor((timeOf(at) * periodMs) / (clockBitMs / 2));
       const isOn = half % 2 === 1;
       if (answers.get(address) !== !isOn || (isOn && mayTick)) continue;
-      noSooner(at, Math.ceil(((half + 1) * waveMs) / 2 / periodMs));
+      noSooner(at, Math.ceil(((half + 1) * clockBitMs) / 2 / periodMs));
     }
 
     const time = timeOf(at);
-    const isAfterRest = time > timeOf(at - 1) + gap;
-    if (isAfterRest && !rest && at > 0) noSooner(at - 1, time - gap);
+    const isAfterWaitScan = time > timeOf(at - 1) + gap;
+    if (isAfterWaitScan && !waitScan && at > 0) noSooner(at - 1, time - gap);
     for (const [running, until] of [
       [deadlines, time],
-      [isAfterRest ? (rest?.deadlines ?? []) : [], time - 1],
+      [isAfterWaitScan ? (waitScan?.deadlines ?? []) : [], time - 1],
     ] as const) {
       for (const { from, afterMs, hasPassed } of running) {
         if (!hasPassed) noSooner(from, until - Math.ceil(afterMs / periodMs) + 1);

@@ -5,7 +5,7 @@ import { FINISH, unconfirmed } from '../model/environment.js';
 import type { PlannedScan } from './schedule.js';
 
 /** A step of a scenario, as it is written in the file. */
-export type Written = Readonly<Record<string, unknown>>;
+export type WrittenStep = Readonly<Record<string, unknown>>;
 
 export interface Timetable {
   readonly scans: readonly PlannedScan[];
@@ -13,17 +13,17 @@ export interface Timetable {
   readonly times: readonly number[];
   readonly periodMs: number;
   /** Whether inputs are set for a wait, or left as they were, which reads better. */
-  readonly setsRests: boolean;
+  readonly setsInputsForWaits: boolean;
 }
 
 const LONGEST_REPEAT = 200;
 
 export function stepsOf(
   { inputs, outputs }: Machine,
-  { scans, times, periodMs, setsRests }: Timetable,
+  { scans, times, periodMs, setsInputsForWaits }: Timetable,
   jobAt: (index: number) => Values,
-): Written[] {
-  const steps: Written[] = [];
+): WrittenStep[] {
+  const steps: WrittenStep[] = [];
   const levels = new Map<string, boolean>();
   const change = (
     verb: string,
@@ -50,13 +50,13 @@ export function stepsOf(
   };
 
   const lags = lagsOf(scans, outputs.names);
-  for (const [at, { answers, rest, command, job }] of scans.entries()) {
+  for (const [at, { answers, waitScan, command, job }] of scans.entries()) {
     const time = times[at] ?? 0;
     const lagging = (given?: Answers) => (name: string) =>
       given?.get(unconfirmed(name)) ?? lags[at]?.has(name);
-    if (time > now && rest) {
-      if (setsRests) change('set', inputs.names, (name) => rest.answers.get(name));
-      change('unconfirmed', outputs.names, lagging(rest.answers));
+    if (time > now && waitScan) {
+      if (setsInputsForWaits) change('set', inputs.names, (name) => waitScan.answers.get(name));
+      change('unconfirmed', outputs.names, lagging(waitScan.answers));
     }
     waitUntil(time);
     if (command === 'stop' && answers.get(FINISH)) steps.push({ command: 'finish' });
@@ -83,14 +83,14 @@ function lagsOf(scans: readonly PlannedScan[], outputs: readonly string[]): Set<
 }
 
 /** The same steps, with what comes many times over put into a `repeat`. */
-export function withRepeats(steps: readonly Written[]): Written[] {
-  const spelt = steps.map((step) => JSON.stringify(step));
-  const result: Written[] = [];
+export function withRepeats(steps: readonly WrittenStep[]): WrittenStep[] {
+  const jsons = steps.map((step) => JSON.stringify(step));
+  const result: WrittenStep[] = [];
   for (let at = 0; at < steps.length;) {
     let best = { length: 1, times: 1 };
     for (let length = 1; length <= LONGEST_REPEAT; length++) {
       let end = at + length;
-      while (end < steps.length && spelt[end] === spelt[end - length]) end++;
+      while (end < steps.length && jsons[end] === jsons[end - length]) end++;
       const times = Math.floor((end - at) / length);
       if (times > 2 && times * length > best.times * best.length) best = { length, times };
     }

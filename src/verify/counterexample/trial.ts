@@ -7,7 +7,7 @@ import { setupOf, type Program } from '../../model/program.js';
 import { perform } from '../../sim/scenario/run.js';
 import { stepsSchema } from '../../sim/scenario/steps.js';
 import { SimulationRunner } from '../../sim/simulation-runner.js';
-import type { Written } from './steps.js';
+import type { WrittenStep } from './steps.js';
 import { interlockFault, logicsDiffer } from '../../model/runtime-faults.js';
 import { BRAKE_RULE } from '../model/checker.js';
 import type { Failure } from '../model/system.js';
@@ -48,12 +48,12 @@ export class Trial {
   }
 
   /** Whether every step passes. */
-  run(written: readonly Written[]): boolean {
+  run(written: readonly WrittenStep[]): boolean {
     if (jobRefusal(this.program)) return false;
     const steps = written.length > 0 ? this.schema.parse(written) : [];
     return steps.every((step) => {
       const { times, steps: once } = step.type === 'repeat' ? step : { times: 1, steps: [step] };
-      for (let round = 0; round < times; round++) {
+      for (let iteration = 0; iteration < times; iteration++) {
         if (once.some((one) => perform(this.runner, one).length > 0)) return false;
       }
       return true;
@@ -61,7 +61,7 @@ export class Trial {
   }
 
   /** Gives a fault some time to come, and returns the step that waits for just as long. */
-  awaitFault(withinMs: number): Written[] {
+  awaitFault(withinMs: number): WrittenStep[] {
     const { runner, program } = this;
     if (this.fault) return [];
     const fromMs = runner.nowMs;
@@ -75,7 +75,7 @@ const LATE_MS = { usual: 1200, byClock: 13_000 };
 const SETTLE_MS = 10_000;
 
 /** The last steps of a scenario, which expect no fault. Null unless the trial comes to this one. */
-export function endOfFailure(trial: Trial, { differing, broken }: Failure): Written[] | null {
+export function endOfFailure(trial: Trial, { differing, broken }: Failure): WrittenStep[] | null {
   const { machine, program } = trial;
   const isByClock = machine.estimatesParts?.(setupOf(machine, program));
   const wait = trial.awaitFault(isByClock ? LATE_MS.byClock : LATE_MS.usual);
@@ -90,16 +90,16 @@ export function endOfFailure(trial: Trial, { differing, broken }: Failure): Writ
 }
 
 /** Does what ends a run, or starts one, under a sound program. Null if it does so in the trial too. */
-export function endOfTrap(trial: Trial, trap: Trap, anyJob: Values): Written[] | null {
+export function endOfTrap(trial: Trial, trap: Trap, anyJob: Values): WrittenStep[] | null {
   const { machine, program } = trial;
   const { inputs, runs } = machine;
   const { ready, windDown } = machine.proof;
   if (!ready || !windDown) return null;
-  const set = (levels: Partial<Record<string, boolean>>): Written => {
+  const set = (levels: Partial<Record<string, boolean>>): WrittenStep => {
     const fitted = Object.entries(levels).filter(([name]) => program.fitted.includes(name));
     return { set: Object.fromEntries(fitted) };
   };
-  const only = (names: readonly string[]): Written =>
+  const only = (names: readonly string[]): WrittenStep =>
     set(Object.fromEntries(inputs.names.map((name) => [name, names.includes(name)])));
   const warmUpMs = program.timersMs[runs?.warmUp?.timer ?? ''] ?? 0;
   const toIdle = windDown.flatMap((levels) => [set(levels), { wait: '100ms' }]);

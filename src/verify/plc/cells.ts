@@ -59,9 +59,9 @@ export class Cells {
    * The values, rising, at which a comparison of this one seems to change its result. If one is
    * missed, the proof only has to guess more.
    */
-  marksOf(operand: Operand): number[] {
+  thresholdsOf(operand: Operand): number[] {
     const copies = this.linkedTo(operand, 0);
-    const marks = this.tests.flatMap(({ op, operands }) =>
+    const thresholds = this.tests.flatMap(({ op, operands }) =>
       [0, 1].flatMap((side) => {
         const [mine = ZERO, other = ZERO] = side === 0 ? operands : operands.toReversed();
         if (!copies.has(addressOf(mine))) return [];
@@ -71,7 +71,7 @@ export class Cells {
       }),
     );
     const [lowest, highest] = limitsOf(operand);
-    const inside = marks.filter((mark) => mark > lowest && mark <= highest);
+    const inside = thresholds.filter((threshold) => threshold > lowest && threshold <= highest);
     return [...new Set([lowest, 0, ...inside, highest + 1])].sort((a, b) => a - b);
   }
 
@@ -95,7 +95,7 @@ export class Cells {
 }
 
 /** The stretch between two marks that holds `value`. */
-export function stretchOf(value: number, marks: readonly number[]): Range {
-  const above = marks.findIndex((mark) => mark > value);
-  return [marks[above - 1] ?? value, (marks[above] ?? value + 1) - 1];
+export function intervalOf(value: number, thresholds: readonly number[]): Range {
+  const above = thresholds.findIndex((threshold) => threshold > value);
+  return [thresholds[above - 1] ?? value, (thresholds[above] ?? value + 1) - 1];
 }

@@ -45,7 +45,7 @@ export class ProofLadder implements SavableLogic {
     readonly source: Ladder,
     world: World,
     exactUpTo: number,
-    onAct?: (act: Act) => void,
+    onTrace?: (act: Act) => void,
   ) {
     const { outputs } = machine;
     const coilOf = (name: string): string => outputs.specs[name]?.address ?? '';
@@ -83,14 +83,14 @@ export class ProofLadder implements SavableLogic {
       exactUpTo,
       repeats: machine.proof.repeats ?? [],
       cells: new Cells(sliced, operandsAt(shared), isRetained),
-      watch: onAct && ((instruction, isPowered) => onAct({ instruction, isPowered })),
+      watch: onTrace && ((instruction, isPowered) => onTrace({ instruction, isPowered })),
     });
-    this.logic = new LadderLogic(this.doubting(machine, words), program, source, {
+    this.logic = new LadderLogic(this.withJobWordsChecked(machine, words), program, source, {
       part: sliced,
       data: this.data,
     });
     this.timers = this.logic.timers;
-    this.data.takeRounds();
+    this.data.takeIterations();
     this.atPowerUp = this.save();
   }
 
@@ -99,7 +99,7 @@ export class ProofLadder implements SavableLogic {
   }
 
   get doubt(): string | null {
-    return this.data.doubt;
+    return this.data.unprovenBecause;
   }
 
   get fault(): Fault | null {
@@ -108,7 +108,7 @@ export class ProofLadder implements SavableLogic {
 
   /** Whether any count has been followed only from mark to mark. */
   get hasStretches(): boolean {
-    return this.data.hasStretches;
+    return this.data.hasIntervals;
   }
 
   scan(scan: Scan): Bits {
@@ -118,7 +118,7 @@ export class ProofLadder implements SavableLogic {
   }
 
   takeRounds(): unknown[] {
-    return this.data.takeRounds();
+    return this.data.takeIterations();
   }
 
   save(): unknown {
@@ -150,13 +150,13 @@ export class ProofLadder implements SavableLogic {
   }
 
   /** A job word that is read by any way round the proof's data gives one job's value, and a doubt. */
-  private doubting(machine: Machine, jobWords: JobWords): Machine {
+  private withJobWordsChecked(machine: Machine, jobWords: JobWords): Machine {
     const words = Object.entries(machine.ladder.words).map(([address, figureOf]) => {
       const varies = operandsAt([address]).some(
         (word) => typeof jobWords.valueOf(word) === 'string',
       );
       const read = (setup: Setup): number => {
-        if (varies) this.data.doubt = `it reads across the end of ${address}`;
+        if (varies) this.data.unprovenBecause = `it reads across the end of ${address}`;
         return figureOf(setup);
       };
       return [address, read] as const;

@@ -1,7 +1,7 @@
 import { specialBit } from '../../logic/ladder/address.js';
-import { leadsOf } from '../../logic/ladder/flow.js';
+import { jumpTargetsOf } from '../../logic/ladder/flow.js';
 import { readBy, writtenBy } from '../../logic/ladder/footprint.js';
-import { rowOf } from '../../logic/ladder/instructions/index.js';
+import { specOf } from '../../logic/ladder/instructions/index.js';
 import { hasEno } from '../../logic/ladder/instructions/spec.js';
 import { placesOf, type Place } from '../../logic/ladder/memory.js';
 import { addressOf, instructionsOf, rewritten, subroutinesOf } from '../../logic/ladder/syntax.js';
@@ -33,29 +33,29 @@ export function slice(ladder: Ladder, outputs: readonly Operand[]): Ladder {
   };
   const keepWhatMatters = (block: Block): void => {
     const instructions = instructionsOf(block);
-    const leads = leadsOf(instructions);
-    let [needed, nextKept, isAsked] = [0, Infinity, false];
+    const targets = jumpTargetsOf(instructions);
+    let [needed, nextKept, isEnoRead] = [0, Infinity, false];
     for (const [at, instruction] of [...instructions.entries()].reverse()) {
       const { mnemonic, roundCost } = instruction;
-      const row = rowOf(instruction);
+      const spec = specOf(instruction);
       const shuffle = NEEDED_BEFORE[mnemonic];
       if (shuffle) {
         if (needed !== 0) nextKept = at;
         needed = shuffle(needed);
         continue;
       }
-      const isOutput = row.role === 'output' || row.role === 'mark';
+      const isOutput = spec.role === 'output' || spec.role === 'unconditional';
       const mayAbort = roundCost !== undefined || mnemonic === 'STOP';
-      const steers = mayAbort || nextKept <= (leads.get(at) ?? at) || (isAsked && hasEno(row));
+      const steers = mayAbort || nextKept <= (targets.get(at) ?? at) || (isEnoRead && hasEno(spec));
       if (!kept.has(instruction) && (isOutput ? steers || acts(instruction) : needed & 1)) {
         kept.add(instruction);
         for (const place of readBy(instruction).flatMap(placesOf)) matters.add(place);
       }
       if (kept.has(instruction)) nextKept = at;
-      if (hasEno(row)) isAsked = false;
-      isAsked ||= mnemonic === 'AENO' && kept.has(instruction);
-      if (row.change > 0) needed >>= 1;
-      else if (isOutput && kept.has(instruction)) needed |= (1 << row.needs) - 1;
+      if (hasEno(spec)) isEnoRead = false;
+      isEnoRead ||= mnemonic === 'AENO' && kept.has(instruction);
+      if (spec.change > 0) needed >>= 1;
+      else if (isOutput && kept.has(instruction)) needed |= (1 << spec.needs) - 1;
     }
   };
   for (let size = -1; size !== kept.size;) {
@@ -68,7 +68,7 @@ export function slice(ladder: Ladder, outputs: readonly Operand[]): Ladder {
     if (kept.has(instruction) || mnemonic in NEEDED_BEFORE || ENDS.includes(mnemonic))
       return [instruction];
     // The stack must keep its shape.
-    return rowOf(instruction).change > 0 ? [{ mnemonic: 'LD', operands: [ALWAYS], line }] : [];
+    return specOf(instruction).change > 0 ? [{ mnemonic: 'LD', operands: [ALWAYS], line }] : [];
   };
   return rewritten(ladder, remainsOf);
 }

@@ -4,7 +4,7 @@ import type { Memory } from '../../logic/ladder/memory.js';
 import { TimerBox } from '../../logic/ladder/timer-box.js';
 import type { ProofClock } from '../model/clock.js';
 import type { Range } from '../model/jobs.js';
-import { stretchOf } from './cells.js';
+import { intervalOf } from './cells.js';
 
 /** What a timer has kept is known only as a least time. This one says: something, if next to nothing. */
 const SOME_MS = Number.MIN_VALUE;
@@ -12,9 +12,9 @@ const SOME_MS = Number.MIN_VALUE;
 /** A timer that never sees a time as a number. Its preset may be the name of a span. */
 export class ProofTimer extends TimerBox {
   /** The values at which a comparison of this timer changes its result. */
-  marks: readonly number[] = [];
+  thresholds: readonly number[] = [];
   /** Runs beside the timer, to the next of those. */
-  private readonly toMark = newTimer();
+  private readonly toThreshold = newTimer();
 
   constructor(
     number: number,
@@ -26,15 +26,15 @@ export class ProofTimer extends TimerBox {
 
   get range(): Range {
     const isFollowed = (this.kind === 'TON' || this.kind === undefined) && this.keptMs === 0;
-    return isFollowed ? stretchOf(this.value, this.marks) : [0, LARGEST_WORD];
+    return isFollowed ? intervalOf(this.value, this.thresholds) : [0, LARGEST_WORD];
   }
 
-  saveMark(): Timer {
-    return copyOfTimer(this.toMark);
+  saveThresholdTimer(): Timer {
+    return copyOfTimer(this.toThreshold);
   }
 
-  restoreMark(saved: Timer): void {
-    Object.assign(this.toMark, saved);
+  restoreThresholdTimer(saved: Timer): void {
+    Object.assign(this.toThreshold, saved);
   }
 
   /** A preset that came from the job is, after a new job, only somewhere in its range. */
@@ -45,7 +45,7 @@ export class ProofTimer extends TimerBox {
 
   override write(value: number, clock: Clock): void {
     super.write(value, clock);
-    onDelay(this.toMark, false, 0, clock);
+    onDelay(this.toThreshold, false, 0, clock);
   }
 
   /** One that has run out has no start time left to stand still, unless its value is read. */
@@ -67,11 +67,11 @@ export class ProofTimer extends TimerBox {
 
   protected override measure(clock: Clock): void {
     if (this.kind !== 'TON' || this.keptMs > 0) return;
-    for (const mark of this.marks) {
-      if (mark <= this.value || mark > LARGEST_WORD) continue;
-      this.toMark.done = false;
-      if (!onDelay(this.toMark, true, mark * this.baseMs, clock)) return;
-      this.value = mark;
+    for (const threshold of this.thresholds) {
+      if (threshold <= this.value || threshold > LARGEST_WORD) continue;
+      this.toThreshold.done = false;
+      if (!onDelay(this.toThreshold, true, threshold * this.baseMs, clock)) return;
+      this.value = threshold;
     }
   }
 
@@ -82,7 +82,7 @@ export class ProofTimer extends TimerBox {
 
   protected override stop(): void {
     super.stop();
-    onDelay(this.toMark, false, 0, this.clock);
+    onDelay(this.toThreshold, false, 0, this.clock);
   }
 
   private somewhereIn(rangeMs: Range): number {

@@ -2,7 +2,7 @@ import type { Count } from '../model/count.js';
 import type { Answers, Timing } from '../model/oracle.js';
 import type { Failure, Outcome, State, System } from '../model/system.js';
 import { FINISH, GUESS } from '../model/environment.js';
-import { keyOf, spellingOf, stateFrom } from './key.js';
+import { keyOf, fingerprintOf, stateFrom } from './key.js';
 
 export const LIMITS = {
   instructions: 10_000,
@@ -57,9 +57,9 @@ export class Graph {
   transitions = 0;
   private readonly edges = new Map<Node, readonly Edge[]>();
   /** A state has many spellings and one key, which is much slower to work out. */
-  private readonly spellings = new Map<string, Arrival>();
+  private readonly arrivals = new Map<string, Arrival>();
   private readonly answers = new Map<Edge, Answers>();
-  private readonly rests = new Map<Node, Edge | undefined>();
+  private readonly waitScans = new Map<Node, Edge | undefined>();
 
   constructor(
     readonly system: System,
@@ -87,19 +87,19 @@ export class Graph {
   }
 
   /** Whether it changes nothing, so that a scenario can repeat it to let time pass. */
-  isRest(edge: Edge): boolean {
+  isWaitScan(edge: Edge): boolean {
     const isQuiet = isLoop(edge) && !edge.isHalt && !edge.isGuess && edge.counts.length === 0;
     const isWaiting = edge.timings.every(([, hasPassed]) => !hasPassed);
     return isQuiet && isWaiting && this.answersOf(edge).get(FINISH) !== true;
   }
 
-  restAt(node: Node): Edge | undefined {
-    if (!this.rests.has(node))
-      this.rests.set(
+  waitScanAt(node: Node): Edge | undefined {
+    if (!this.waitScans.has(node))
+      this.waitScans.set(
         node,
-        this.edgesOf(node).find((edge) => this.isRest(edge)),
+        this.edgesOf(node).find((edge) => this.isWaitScan(edge)),
       );
-    return this.rests.get(node);
+    return this.waitScans.get(node);
   }
 
   private jobsFrom(from: Node): Edge[] {
@@ -150,14 +150,14 @@ export class Graph {
   }
 
   private arrivalAt(state: State): Arrival {
-    const spelling = spellingOf(state);
-    let arrival = this.spellings.get(spelling);
+    const fingerprint = fingerprintOf(state);
+    let arrival = this.arrivals.get(fingerprint);
     if (!arrival) {
       const { key, starts, longestMs } = keyOf(state, this.system.world.clock);
       const to = this.nodes.get(key) ?? { state: stateFrom(key), longestMs, failure: null };
       this.nodes.set(key, to);
-      arrival = { id: this.spellings.size, to, starts };
-      this.spellings.set(spelling, arrival);
+      arrival = { id: this.arrivals.size, to, starts };
+      this.arrivals.set(fingerprint, arrival);
     }
     return arrival;
   }

@@ -43,9 +43,9 @@ export function stateFrom(key: string): State {
 }
 
 /** States with one spelling have one key. It is many times quicker to work out than that. */
-export function spellingOf(state: State): string {
+export function fingerprintOf(state: State): string {
   const codes: number[] = [];
-  spell(state, codes);
+  encode(state, codes);
   return String.fromCharCode(...codes);
 }
 
@@ -53,7 +53,7 @@ export function spellingOf(state: State): string {
 const CODE = { list: 0xf0, atRest: 0xf1, done: 0xf2, other: 0xf3 };
 const others = new Map<unknown, number>();
 
-function spell(value: unknown, codes: number[]): void {
+function encode(value: unknown, codes: number[]): void {
   if (typeof value === 'boolean') codes.push(Number(value));
   else if (typeof value === 'number' && value < CODE.list && value >>> 0 === value)
     codes.push(value);
@@ -63,8 +63,8 @@ function spell(value: unknown, codes: number[]): void {
     codes.push(CODE.other, id & 0xff, id >> 8);
   } else if (Array.isArray(value)) {
     codes.push(CODE.list, value.length);
-    for (const item of value) spell(item, codes);
+    for (const item of value) encode(item, codes);
   } else if (isTimer(value) && (value.done || value.sinceMs === null)) {
     codes.push(value.done ? CODE.done : CODE.atRest);
-  } else for (const name in value) spell(value[name as keyof object], codes);
+  } else for (const name in value) encode(value[name as keyof object], codes);
 }

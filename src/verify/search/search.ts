@@ -23,39 +23,39 @@ interface Visit {
  * Visits all that can be reached, and yields what stands in the way of a proof. It goes breadth
  * first, and puts off guesses and halts, so that the first finding is short and likely to be real.
  */
-export function* search(graph: Graph, pace: Pace, taken = new Set<Edge>()): Generator<Finding> {
+export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Generator<Finding> {
   const seen = new Seen(graph.limits.comparisons);
   let hasFailed = false;
 
-  let round: Visit[] = [{ node: graph.root, zone: Zone.withoutTimers(), by: null }];
-  while (round.length > 0) {
+  let queue: Visit[] = [{ node: graph.root, zone: Zone.withoutTimers(), by: null }];
+  while (queue.length > 0) {
     const later: Visit[] = [];
     // An array's iterator also visits what is added on the way, which makes it the queue.
-    for (const visit of round) {
+    for (const visit of queue) {
       if (seen.covers(visit)) continue;
       seen.add(visit);
       hasFailed ||= visit.node.failure !== null;
       if (visit.node.failure) yield { path: pathTo(visit) };
 
       for (const edge of graph.edgesOf(visit.node)) {
-        const zone = pace ? visit.zone.after(edge, pace(edge)) : visit.zone;
+        const zone = maxGap ? visit.zone.after(edge, maxGap(edge)) : visit.zone;
         if (!zone) continue;
         const next = { node: edge.to, zone, by: { edge, from: visit } };
         if (edge.doubt && !edge.to.failure && !taken.has(edge)) yield { path: pathTo(next) };
         taken.add(edge);
         if (!seen.covers(next))
-          (edge.isGuess || edge.isHalt || edge.isPowerCut ? later : round).push(next);
+          (edge.isGuess || edge.isHalt || edge.isPowerCut ? later : queue).push(next);
       }
     }
-    round = later;
+    queue = later;
   }
   if (!hasFailed) yield* traps(seen.firsts, taken, graph.system.machine.proof.mayNeedStop);
 }
 
 /** The edges that can be taken at this pace. */
-export function edgesAt(graph: Graph, pace: Pace): Set<Edge> {
+export function edgesAt(graph: Graph, maxGap: Pace): Set<Edge> {
   const taken = new Set<Edge>();
-  const findings = search(graph, pace, taken);
+  const findings = search(graph, maxGap, taken);
   while (!findings.next().done);
   return taken;
 }

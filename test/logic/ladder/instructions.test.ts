@@ -230,6 +230,8 @@ it.each([
 
 it('every box that calculates is in the table above', () => {
   const tested = BOXES.map(([, box]) => box.split(' ')[0]);
-  const boxes = [...INSTRUCTIONS].filter(([, row]) => row.pins?.[0] === 'EN').map(([name]) => name);
+  const boxes = [...INSTRUCTIONS]
+    .filter(([, spec]) => spec.pins?.[0] === 'EN')
+    .map(([name]) => name);
   expect(boxes.filter((name) => !tested.includes(name))).toEqual(['CALL']);
 });

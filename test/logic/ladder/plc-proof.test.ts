@@ -8,16 +8,16 @@ describe('ports', () => {
     ['LD I0.0;O I0.1;ON I0.2;OW> VW100, 0', '1', ['I0.0']],
     ['LD I0.0;AN I0.1;TON T37, VW100', '10', ['I0.0', 'I0.1', 'VW100']],
   ])('in the proof, %s reads only what can change the result', (text, inputs, expected) => {
-    const { scan, world } = rig(text, { isLazy: true });
+    const { scan, field } = rig(text, { isLazy: true });
     scan(inputs);
-    expect([...new Set(world.reads)]).toEqual(expected);
+    expect([...new Set(field.reads)]).toEqual(expected);
   });
 
   it.each([false, true])('show through bits, bytes and words that cover them', (isLazy) => {
-    const { scan, read, world } = rig('LD V101.2;MOVB IB0, QB0;MOVW VW99, MW0;MOVW VW101, MW2', {
+    const { scan, read, field } = rig('LD V101.2;MOVB IB0, QB0;MOVW VW99, MW0;MOVW VW101, MW2', {
       isLazy,
     });
-    world.word = 0x1234;
+    field.word = 0x1234;
     scan('101');
     expect(['QB0', 'MW0', 'MW2'].map(read)).toEqual([5, 0x12, 0x3400]);
   });

@@ -16,12 +16,12 @@ export const subroutine = (number: number, body: string) =>
 export function rig(program: string | Ladder, { clock = new ScanClock(), isLazy = false } = {}) {
   const ladder = typeof program === 'string' ? parse(program) : program;
   const data = isLazy ? new Data(ladder, LazyMemory) : undefined;
-  const world = { inputs: '', word: 0, reads: [] as string[] };
+  const field = { inputs: '', word: 0, reads: [] as string[] };
   const port = <Value>(address: string, value: () => Value) =>
     [
       address,
       () => {
-        world.reads.push(address);
+        field.reads.push(address);
         return value();
       },
     ] as const;
@@ -29,22 +29,22 @@ export function rig(program: string | Ladder, { clock = new ScanClock(), isLazy 
     ladder,
     {
       bits: Object.fromEntries(
-        [0, 1, 2].map((n) => port(`I0.${n}`, () => world.inputs[n] === '1')),
+        [0, 1, 2].map((n) => port(`I0.${n}`, () => field.inputs[n] === '1')),
       ),
-      words: Object.fromEntries([port('VW100', () => world.word)]),
+      words: Object.fromEntries([port('VW100', () => field.word)]),
     },
     { data },
   );
   /** `inputs` begins with I0.0. Returns Q0.0. */
   const scan = (inputs = '', nowMs = clock.nowMs) => {
-    world.inputs = inputs;
-    world.reads = [];
+    field.inputs = inputs;
+    field.reads = [];
     clock.nowMs = nowMs;
     plc.scan(clock);
     return read('Q0.0');
   };
   const read = (address: string) => plc.reader(address)();
-  return { plc, world, scan, read };
+  return { plc, field, scan, read };
 }
 
 /** Q0.0 after each scan. A scan is its inputs, with `@ms` where the time moves on. */

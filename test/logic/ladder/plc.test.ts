@@ -115,12 +115,12 @@ describe('timers', () => {
   });
 
   it('a preset from memory may change while the timer runs', () => {
-    const { scan, world } = rig('LD SM0.0;TON T37, VW100;LD T37;= Q0.0');
-    world.word = 1;
+    const { scan, field } = rig('LD SM0.0;TON T37, VW100;LD T37;= Q0.0');
+    field.word = 1;
     expect([scan('', 0), scan('', 100)]).toEqual([0, 1]);
-    world.word = 5;
+    field.word = 5;
     expect([scan('', 499), scan('', 500)]).toEqual([0, 1]);
-    world.word = 40000;
+    field.word = 40000;
     expect(scan('', 600)).toBe(0);
   });
 });

@@ -1,7 +1,7 @@
-import { rowOf } from '../instructions/index.js';
+import { specOf } from '../instructions/index.js';
 import type { Instruction, Ladder, Network } from '../syntax.js';
-import { faceOf, statementOf } from './symbols.js';
-import type { Face } from './symbols.js';
+import { elementSymbolOf, statementOf } from './symbols.js';
+import type { ElementSymbol } from './symbols.js';
 import { isClosed, isOutputOn } from './power.js';
 import type { ValueOf } from './power.js';
 import { rungsOf } from './rungs.js';
@@ -25,7 +25,7 @@ export interface Wire {
 }
 
 /** One column wide. Its way out is the next column of its row. */
-export interface Element extends Face, Point {
+export interface Element extends ElementSymbol, Point {
   readonly rows: number;
   readonly line: number;
   readonly inputs: readonly (Terminal & { readonly label: string })[];
@@ -150,10 +150,10 @@ class Grid {
     const { column, row, powered } = at;
     const on = this.read !== undefined && isClosed(instruction, powered, this.read);
     const passes = on && (powered || (instruction.mnemonic === 'NOT' && this.hasRun));
-    const face = faceOf(instruction, this.symbols, this.read);
+    const symbol = elementSymbolOf(instruction, this.symbols, this.read);
     const inputs = [{ ...at, label: '' }];
     this.elements.push({
-      ...face,
+      ...symbol,
       column,
       row,
       rows: 1,
@@ -173,16 +173,16 @@ class Grid {
     hasWayOut = false,
   ): number {
     const { column, row } = at;
-    const face = faceOf(instruction, this.symbols, this.read);
-    const { pins = [] } = rowOf(instruction);
+    const symbol = elementSymbolOf(instruction, this.symbols, this.read);
+    const { pins = [] } = specOf(instruction);
     const inputs = feeds.map((feed, index) => ({ ...feed, label: pins[index] ?? '' }));
     const fed = feeds.some((feed) => feed.powered);
     const on = this.read !== undefined && isOutputOn(instruction, fed, this.read);
-    const operandRows = face.kind === 'box' ? Math.ceil(face.notes.length / NOTES_PER_ROW) : 0;
+    const operandRows = symbol.kind === 'box' ? Math.ceil(symbol.notes.length / NOTES_PER_ROW) : 0;
     const rows = Math.max(...feeds.map((feed) => feed.row)) - row + 1 + operandRows;
     const { line } = instruction;
     this.elements.push({
-      ...face,
+      ...symbol,
       column,
       row,
       rows,

@@ -1,4 +1,4 @@
-import { rowOf, slotsOf } from '../instructions/index.js';
+import { specOf, slotsOf } from '../instructions/index.js';
 import type { Slot } from '../instructions/slots.js';
 import { realOf } from '../numbers.js';
 import { addressOf, COMPARISONS, idOf } from '../syntax.js';
@@ -44,7 +44,7 @@ export function numberOf(operand: Operand, slot: Slot, valueOf: ValueOf): number
 /** Whether a contact passes the power that reaches it. NOT is closed when it gives power. */
 export function isClosed(contact: Instruction, fed: boolean, valueOf: ValueOf): boolean {
   const { mnemonic, comparison, operands } = contact;
-  const { slots, isNegated } = rowOf(contact);
+  const { slots, isNegated } = specOf(contact);
   const bit = ownBitOf(contact);
   if (bit) return (valueOf(addressOf(bit)) !== 0) !== isNegated;
   // An edge or a box's failure lasts one scan, and leaves no trace in the operands.
@@ -63,7 +63,7 @@ export function isOutputOn(output: Instruction, fed: boolean, valueOf: ValueOf):
 
 /** The bit that is written above it. */
 function ownBitOf(instruction: Instruction): Operand | undefined {
-  const [[slot], [first]] = [rowOf(instruction).slots, instruction.operands];
+  const [[slot], [first]] = [specOf(instruction).slots, instruction.operands];
   return slot?.type === 'bit' && slot.label === '' && first?.kind !== 'subroutine'
     ? first
     : undefined;

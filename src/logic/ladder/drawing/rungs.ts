@@ -1,4 +1,4 @@
-import { rowOf } from '../instructions/index.js';
+import { specOf } from '../instructions/index.js';
 import { hasEno } from '../instructions/spec.js';
 import { STACK_BITS } from '../stack.js';
 import type { Instruction } from '../syntax.js';
@@ -54,9 +54,9 @@ class RungBuilder {
   }
 
   private draw(instruction: Instruction): boolean {
-    const { role, needs } = rowOf(instruction);
+    const { role, needs } = specOf(instruction);
     const contact: Level = { junction: this.rail, series: [{ kind: 'contact', instruction }] };
-    const isAfterBox = this.previous !== undefined && hasEno(rowOf(this.previous));
+    const isAfterBox = this.previous !== undefined && hasEno(specOf(this.previous));
     if (instruction.mnemonic === 'AENO' && isAfterBox) return this.goOnFromBox();
     switch (role) {
       case 'load':
@@ -68,16 +68,16 @@ class RungBuilder {
         return this.or(contact);
       case 'stack':
         return this.shuffle(instruction);
-      case 'mark':
-        return this.mark(instruction);
+      case 'unconditional':
+        return this.unconditional(instruction);
       case 'output':
-        if (needs === 0 && this.stack.length === 0) return this.mark(instruction);
+        if (needs === 0 && this.stack.length === 0) return this.unconditional(instruction);
         if (needs > 1) return this.counter(instruction, needs);
         return this.endInJunction() && this.output(instruction);
     }
   }
 
-  private mark(instruction: Instruction): boolean {
+  private unconditional(instruction: Instruction): boolean {
     const isHung = this.push({ junction: this.rail, series: [] }) && this.output(instruction);
     // What a label leaves on the stack depends on how the scan came to it, which no wire shows.
     if (instruction.mnemonic === 'LBL') this.stack.length = 0;

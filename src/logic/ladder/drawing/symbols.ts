@@ -1,5 +1,5 @@
-import { rowOf, slotsOf } from '../instructions/index.js';
-import type { Row } from '../instructions/spec.js';
+import { specOf, slotsOf } from '../instructions/index.js';
+import type { InstructionSpec } from '../instructions/spec.js';
 import {
   addressOf,
   spellingOf,
@@ -12,8 +12,8 @@ import { timeBaseMs } from '../address.js';
 import { numberOf, type ValueOf } from './power.js';
 
 /** What is written on an element. Any of it may be empty. */
-export interface Face {
-  readonly kind: Row['shape'];
+export interface ElementSymbol {
+  readonly kind: InstructionSpec['shape'];
   readonly mark: string;
   readonly address: string;
   readonly name: string;
@@ -21,15 +21,19 @@ export interface Face {
   readonly notes: readonly string[];
 }
 
-type Symbols = Ladder['symbols'];
+type SymbolTable = Ladder['symbols'];
 
 /** A real has no more digits than this that mean anything. */
 const REAL_DIGITS = 7;
 
 /** With `valueOf`, each number in memory is shown with its value. */
-export function faceOf(instruction: Instruction, symbols: Symbols, valueOf?: ValueOf): Face {
+export function elementSymbolOf(
+  instruction: Instruction,
+  symbols: SymbolTable,
+  valueOf?: ValueOf,
+): ElementSymbol {
   const { comparison, operands } = instruction;
-  const { shape: kind, mark } = rowOf(instruction);
+  const { shape: kind, caption } = specOf(instruction);
   const labelled = slotsOf(instruction).flatMap((slot, at) => {
     const operand = operands[at];
     if (!operand) return [];
@@ -53,7 +57,7 @@ export function faceOf(instruction: Instruction, symbols: Symbols, valueOf?: Val
     notes.push(`× ${timeBaseMs(first.number)} ms`);
   return {
     kind,
-    mark: (comparison === '=' ? '==' : (comparison ?? '')) + mark,
+    mark: (comparison === '=' ? '==' : (comparison ?? '')) + caption,
     address: words(heading?.address, heading?.value),
     name: heading?.name ?? '',
     notes,
@@ -65,11 +69,11 @@ export function statementOf({ mnemonic, comparison, operands }: Instruction): st
   return `${operation.padEnd(6)} ${operands.map(spellingOf).join(', ')}`.trimEnd();
 }
 
-export function initialValueOf({ operand, value }: InitialValue, symbols: Symbols): string {
+export function initialValueOf({ operand, value }: InitialValue, symbols: SymbolTable): string {
   return words(addressOf(operand).padEnd(8), addressOf(value).padEnd(12), nameOf(operand, symbols));
 }
 
-function nameOf(operand: Operand, symbols: Symbols): string {
+function nameOf(operand: Operand, symbols: SymbolTable): string {
   return symbols[addressOf(operand)] ?? '';
 }
 

@@ -8,7 +8,7 @@ import {
   OVERFLOW,
   type Flag,
 } from './calculation.js';
-import type { Row, Rows } from './spec.js';
+import type { InstructionSpec, InstructionSpecs } from './spec.js';
 import { cell, value, type NumberType } from './slots.js';
 
 const decoded = (held: number, type: NumberType): number =>
@@ -34,7 +34,12 @@ interface Operation {
 }
 
 /** The result takes the place of the second operand, which is also the left side. */
-function binary(mark: string, type: NumberType, operation: Operation, by = type): Row {
+function binary(
+  caption: string,
+  type: NumberType,
+  operation: Operation,
+  by = type,
+): InstructionSpec {
   const { apply } = operation;
   const isByZero = (right: number): boolean => operation.isByZero?.(decoded(right, by)) === true;
   // A division by zero changes no other flag.
@@ -43,32 +48,32 @@ function binary(mark: string, type: NumberType, operation: Operation, by = type)
     (result, left, right) => (isByZero(right) ? null : test(result, left, right)),
   ]);
   if (operation.isByZero) flags.push([DIVIDED_BY_ZERO, (_, __, right) => isByZero(right)]);
-  return calculation(mark, [value(by, 'IN2'), cell(type, 'change', 'IN1, OUT')], {
+  return calculation(caption, [value(by, 'IN2'), cell(type, 'change', 'IN1, OUT')], {
     compute: (left, right) => encoded(apply(decoded(left, type), decoded(right, by)), type),
     flags,
   });
 }
 
 function convert(
-  mark: string,
+  caption: string,
   [from, to]: readonly [NumberType, NumberType],
   flags: readonly Flag[] = [],
   convertOne = (input: number): number => input,
-): Row {
-  return calculation(mark, [value(from), cell(to, 'write')], {
+): InstructionSpec {
+  return calculation(caption, [value(from), cell(to, 'write')], {
     compute: (_, input) => encoded(convertOne(decoded(input, from)), to),
     flags,
   });
 }
 
 /** Unlike a sum, it wraps round. */
-function byOne(mark: string, size: Size, by: 1 | -1): Row {
+function byOne(caption: string, size: Size, by: 1 | -1): InstructionSpec {
   const hasWrapped = (result: number, own: number): boolean => result !== own + by;
-  return calculation(mark, [cell(size, 'change')], {
+  return calculation(caption, [cell(size, 'change')], {
     compute: (own) => wrapped(own + by, size),
     flags: [...signFlags(size), [OVERFLOW, hasWrapped]],
     fails: hasWrapped,
-    inGeneral({ data, operands }) {
+    symbolic({ data, operands }) {
       const count = data.counter(operands[0]);
       return () => count(by);
     },
@@ -99,7 +104,7 @@ const quotientAndRemainder: Operation = {
 const OF_REALS = [...signFlags('real'), ...OVERFLOWS];
 const halfAwayFromZero = (real: number): number => Math.sign(real) * Math.round(Math.abs(real));
 
-export const ARITHMETIC: Rows = {
+export const ARITHMETIC: InstructionSpecs = {
   '+I': binary('ADD_I', 'word', add),
   '-I': binary('SUB_I', 'word', subtract),
   '*I': binary('MUL_I', 'word', multiply),

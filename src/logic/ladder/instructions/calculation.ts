@@ -1,7 +1,7 @@
 // Boxes that work out one number from at most two.
 import { specialBit } from '../address.js';
 import { ZERO, type Bit } from '../syntax.js';
-import { box, type Action, type Row, type Site } from './spec.js';
+import { box, type Action, type InstructionSpec, type Site } from './spec.js';
 import type { Slot } from './slots.js';
 
 /** The bits of SMB1, in which a box says how its work came out. */
@@ -25,17 +25,21 @@ export interface Calculation {
   /** Whether a result that is written is a failure even so. */
   readonly fails?: Test;
   /** The same work in a form that the proof can follow without knowing the numbers. */
-  readonly inGeneral?: (site: Site) => Action;
+  readonly symbolic?: (site: Site) => Action;
 }
 
-export function calculation(mark: string, slots: readonly Slot[], work: Calculation): Row {
-  const { compute, flags = [], fails, inGeneral } = work;
+export function calculation(
+  caption: string,
+  slots: readonly Slot[],
+  work: Calculation,
+): InstructionSpec {
+  const { compute, flags = [], fails, symbolic: inGeneral } = work;
   const target = slots.findIndex(({ access }) => access !== 'read');
-  const isBare = (site: Site): boolean =>
-    !(site.isAsked && fails) && !(site.readsFlags && flags.length > 0);
+  const needsNoStatus = (site: Site): boolean =>
+    !(site.isEnoRead && fails) && !(site.readsFlags && flags.length > 0);
 
-  const row = box(mark, slots, (site) => {
-    if (inGeneral && isBare(site)) return inGeneral(site);
+  const spec = box(caption, slots, (site) => {
+    if (inGeneral && needsNoStatus(site)) return inGeneral(site);
     const { data, operands } = site;
     const [cell, source] = [operands[target] ?? ZERO, operands[1 - target] ?? ZERO];
     const readOwn = data.numberReader(slots[target]?.access === 'change' ? cell : ZERO);
@@ -54,5 +58,5 @@ export function calculation(mark: string, slots: readonly Slot[], work: Calculat
       return !Number.isNaN(result) && !fails?.(result, own, other);
     };
   });
-  return { ...row, flags: flags.map(([bit]) => bit) };
+  return { ...spec, flags: flags.map(([bit]) => bit) };
 }

@@ -1,18 +1,18 @@
 import type { Data } from '../data.js';
 import { ZERO, type Operand } from '../syntax.js';
-import { coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
-import { COIL, COUNT, RESETTABLE, run } from './slots.js';
+import { coil, inSequence, whenOn, type InstructionSpec, type InstructionSpecs } from './spec.js';
+import { COIL, COUNT, RESETTABLE, counted } from './slots.js';
 
-function assign(mark: string): Row {
-  const row = coil(mark, [COIL], (site) => {
+function assign(caption: string): InstructionSpec {
+  const spec = coil(caption, [COIL], (site) => {
     const [bit] = site.operands;
-    const write = site.data.bitWriter(bit, site.isCertain(bit));
+    const write = site.data.bitWriter(bit, site.alwaysRuns(bit));
     return (stack) => {
       write(stack & 1);
       return stack;
     };
   });
-  return { ...row, actsUnpowered: true };
+  return { ...spec, actsUnpowered: true };
 }
 
 /** What S or R does to one bit, timer or counter. */
@@ -23,17 +23,20 @@ function force(operand: Operand, level: number, data: Data): () => void {
   }
   const writeBit = data.bitWriter(operand);
   if (operand.kind !== 'counter') return () => writeBit(level);
-  return inTurn([() => writeBit(level), data.mover(ZERO, operand)]);
+  return inSequence([() => writeBit(level), data.mover(ZERO, operand)]);
 }
 
-function latch(mark: string, level: number): Row {
-  return coil(mark, [run(level ? COIL : RESETTABLE), COUNT], ({ extents: [targets = []], data }) =>
-    whenOn(inTurn(targets.map((target) => force(target, level, data)))),
+function latch(caption: string, level: number): InstructionSpec {
+  return coil(
+    caption,
+    [counted(level ? COIL : RESETTABLE), COUNT],
+    ({ extents: [targets = []], data }) =>
+      whenOn(inSequence(targets.map((target) => force(target, level, data)))),
   );
 }
 
 /** An immediate coil acts as a plain one, so that no output goes round the gate. */
-export const COILS: Rows = {
+export const COILS: InstructionSpecs = {
   '=': assign(''),
   '=I': assign('I'),
   S: latch('S', 1),

@@ -1,15 +1,15 @@
 import type { Data } from '../data.js';
 import { ENO, type Read } from '../memory.js';
 import { realOf } from '../numbers.js';
-import { push, type Step } from '../stack.js';
+import { push, type Execute } from '../stack.js';
 import { COMPARISONS } from '../syntax.js';
-import type { Row, Rows } from './spec.js';
+import type { InstructionSpec, InstructionSpecs } from './spec.js';
 import { CONTACT, value, type NumberType } from './slots.js';
 
 type Join = 'load' | 'and' | 'or';
 
 /** A contact that cannot change the result is not read, so the prover need not branch on it. */
-function joined(role: Join, read: Read, isNegated = false): Step {
+function joined(role: Join, read: Read, isNegated = false): Execute {
   const openLevel = isNegated ? 1 : 0;
   switch (role) {
     case 'load':
@@ -21,38 +21,38 @@ function joined(role: Join, read: Read, isNegated = false): Step {
   }
 }
 
-function contact(role: Join, mark: string): Row {
-  const isNegated = mark.startsWith('/');
+function contact(role: Join, caption: string): InstructionSpec {
+  const isNegated = caption.startsWith('/');
   return {
     ...(role === 'load' ? { needs: 0, change: 1 } : { needs: 1, change: 0 }),
-    ...{ role, shape: 'contact', mark, slots: [CONTACT], isNegated },
+    ...{ role, shape: 'contact', caption, slots: [CONTACT], isNegated },
     compile: ({ operands: [bit], data }) => joined(role, data.bitReader(bit), isNegated),
   };
 }
 
-function compare(role: Join, type: NumberType): Row {
-  const compile: Row['compile'] = ({ instruction, operands: [left, right], data }) => {
+function compare(role: Join, type: NumberType): InstructionSpec {
+  const compile: InstructionSpec['compile'] = ({ instruction, operands: [left, right], data }) => {
     const { comparison = '=' } = instruction;
-    if (type !== 'real') return joined(role, data.comparer(comparison, left, right));
+    if (type !== 'real') return joined(role, data.comparisonReader(comparison, left, right));
     const [readLeft, readRight] = [data.numberReader(left), data.numberReader(right)];
     const holds = COMPARISONS[comparison];
     return joined(role, () => (holds(realOf(readLeft()), realOf(readRight())) ? 1 : 0));
   };
-  const mark = { byte: 'B', word: 'I', dword: 'D', real: 'R' }[type];
+  const caption = { byte: 'B', word: 'I', dword: 'D', real: 'R' }[type];
   return {
-    ...contact(role, mark),
+    ...contact(role, caption),
     compares: true,
     slots: [value(type, ''), value(type, '')],
     compile,
   };
 }
 
-function filter(mark: string, compile: Row['compile']): Row {
-  return { role: 'filter', needs: 1, change: 0, shape: 'contact', mark, slots: [], compile };
+function filter(caption: string, compile: InstructionSpec['compile']): InstructionSpec {
+  return { role: 'filter', needs: 1, change: 0, shape: 'contact', caption, slots: [], compile };
 }
 
 /** Leaves the top of the stack on only if it was off the last time that this ran. */
-export function risingEdge(data: Data): Step {
+export function risingEdge(data: Data): Execute {
   const { read, write } = data.edgeMemory();
   return (stack) => {
     const wasOn = read();
@@ -61,21 +61,25 @@ export function risingEdge(data: Data): Step {
   };
 }
 
-function fallingEdge(data: Data): Step {
+function fallingEdge(data: Data): Execute {
   const rising = risingEdge(data);
   return (stack) => rising(stack ^ 1);
 }
 
-function edge(mark: string, detector: (data: Data) => Step): Row {
-  return { ...filter(mark, ({ data }) => detector(data)), actsUnpowered: true };
+function edge(caption: string, detector: (data: Data) => Execute): InstructionSpec {
+  return { ...filter(caption, ({ data }) => detector(data)), actsUnpowered: true };
 }
 
-function shuffle(needs: number, change: Row['change'], step: Step): Row {
-  return { ...filter('', () => step), role: 'stack', needs, change };
+function shuffle(
+  needs: number,
+  change: InstructionSpec['change'],
+  execute: Execute,
+): InstructionSpec {
+  return { ...filter('', () => execute), role: 'stack', needs, change };
 }
 
 /** An immediate contact reads the same inputs as a plain one: they have been filtered. */
-export const CONTACTS: Rows = {
+export const CONTACTS: InstructionSpecs = {
   LD: contact('load', ''),
   LDN: contact('load', '/'),
   LDI: contact('load', 'I'),

@@ -3,29 +3,49 @@ import { Abort } from '../cpu.js';
 import type { Data } from '../data.js';
 import { wrapped } from '../numbers.js';
 import { ZERO, type Operand } from '../syntax.js';
-import { box, coil, inTurn, whenOn, type Row, type Rows } from './spec.js';
+import {
+  box,
+  coil,
+  inSequence,
+  whenOn,
+  type InstructionSpec,
+  type InstructionSpecs,
+} from './spec.js';
 import { cell, constant, LABEL, SEGMENT, SUBROUTINE, value, type Slot } from './slots.js';
 
-const idle: Row['compile'] = () => (stack) => stack;
-const always: Row['compile'] = (site) => () => site.jump;
+const idle: InstructionSpec['compile'] = () => (stack) => stack;
+const always: InstructionSpec['compile'] = (site) => () => site.jump;
 
-const leaveIfOn: Row['compile'] = ({ instruction: { roundCost }, jump, cpu, where }) => {
+const leaveIfOn: InstructionSpec['compile'] = ({
+  instruction: { roundCost },
+  jump,
+  cpu,
+  where,
+}) => {
   return (stack) => {
     if (!(stack & 1)) return stack;
-    if (roundCost) cpu.goRound(roundCost, where);
+    if (roundCost) cpu.countIteration(roundCost, where);
     return jump;
   };
 };
 
-function mark(name: string, slots: readonly Slot[], compile: Row['compile']): Row {
+function unconditional(
+  name: string,
+  slots: readonly Slot[],
+  compile: InstructionSpec['compile'],
+): InstructionSpec {
   const shape = slots.length > 0 ? 'box' : 'coil';
-  return { role: 'mark', needs: 0, change: 0, shape, mark: name, slots, compile };
+  return { role: 'unconditional', needs: 0, change: 0, shape, caption: name, slots, compile };
 }
 
 /** Leaves the segment's bit alone on the stack. If it is off, the block runs the segment without power. */
-const beginSegment: Row['compile'] = ({ operands: [bit], data }) => data.bitReader(bit);
+const beginSegment: InstructionSpec['compile'] = ({ operands: [bit], data }) => data.bitReader(bit);
 
-const leaveSegment: Row['compile'] = ({ instruction: { segment = ZERO }, operands, data }) => {
+const leaveSegment: InstructionSpec['compile'] = ({
+  instruction: { segment = ZERO },
+  operands,
+  data,
+}) => {
   const [writeOwn, writeNext] = [data.bitWriter(segment), data.bitWriter(operands[0])];
   return whenOn(() => {
     writeOwn(0);
@@ -33,8 +53,8 @@ const leaveSegment: Row['compile'] = ({ instruction: { segment = ZERO }, operand
   });
 };
 
-const beginLoop: Row['compile'] = ({ operands: [index, first, last], data, jump }) => {
-  const [begin, isEmpty] = [data.mover(first, index), data.comparer('>', index, last)];
+const beginLoop: InstructionSpec['compile'] = ({ operands: [index, first, last], data, jump }) => {
+  const [begin, isEmpty] = [data.mover(first, index), data.comparisonReader('>', index, last)];
   return (stack) => {
     if (!(stack & 1)) return jump;
     begin();
@@ -42,7 +62,7 @@ const beginLoop: Row['compile'] = ({ operands: [index, first, last], data, jump 
   };
 };
 
-const endLoop: Row['compile'] = ({ instruction, partner, data, cpu, jump, where }) => {
+const endLoop: InstructionSpec['compile'] = ({ instruction, partner, data, cpu, jump, where }) => {
   const [index = ZERO, , last = ZERO] = partner?.operands ?? [];
   const [read, write] = [data.numberReader(index), data.numberWriter(index)];
   const readLast = data.numberReader(last);
@@ -50,7 +70,7 @@ const endLoop: Row['compile'] = ({ instruction, partner, data, cpu, jump, where 
     const next = read() + 1;
     write(wrapped(next, 'word'));
     if (next > readLast()) return stack | 1;
-    cpu.goRound(instruction.roundCost ?? 1, where);
+    cpu.countIteration(instruction.roundCost ?? 1, where);
     return jump;
   };
 };
@@ -79,27 +99,27 @@ const call = box('CALL', [SUBROUTINE], (site) => {
   const outward = passed
     .filter(({ access }) => access !== 'read')
     .map(({ given, local, isBit }) => copier(data, local, given, isBit));
-  return inTurn([...inward, body, ...outward]);
+  return inSequence([...inward, body, ...outward]);
 });
 
 const LOOP = [cell('word', 'change', 'INDX'), value('word', 'INIT'), value('word', 'FINAL')];
 
-export const CONTROL: Rows = {
-  LSCR: { ...mark('SCR', [SEGMENT], beginSegment), change: 1 },
+export const CONTROL: InstructionSpecs = {
+  LSCR: { ...unconditional('SCR', [SEGMENT], beginSegment), change: 1 },
   SCRT: coil('SCRT', [{ ...SEGMENT, access: 'write' }], leaveSegment),
   CSCRE: coil('CSCRE', [], leaveIfOn),
-  SCRE: mark('SCRE', [], () => () => 1),
+  SCRE: unconditional('SCRE', [], () => () => 1),
 
   JMP: coil('JMP', [LABEL], leaveIfOn),
-  LBL: mark('LBL', [LABEL], idle),
+  LBL: unconditional('LBL', [LABEL], idle),
   FOR: { ...coil('FOR', LOOP, beginLoop), shape: 'box', pins: ['IN'] },
-  NEXT: mark('NEXT', [], endLoop),
+  NEXT: unconditional('NEXT', [], endLoop),
 
   CALL: call,
   CRET: coil('RET', [], leaveIfOn),
-  RET: mark('RET', [], always),
+  RET: unconditional('RET', [], always),
   END: coil('END', [], leaveIfOn),
-  MEND: mark('END', [], always),
+  MEND: unconditional('END', [], always),
   STOP: coil('STOP', [], ({ where }) =>
     whenOn(() => {
       throw new Abort('stop', where);

@@ -2,8 +2,8 @@
 import { BYTES, wrapped } from '../numbers.js';
 import type { Size } from '../syntax.js';
 import { calculation, IS_ZERO, NOT_BCD, OVERFLOW, type Compute, type Flag } from './calculation.js';
-import { box, type Row, type Rows } from './spec.js';
-import { cell, COIL, constant, CONTACT, pattern, run, value } from './slots.js';
+import { box, type InstructionSpec, type InstructionSpecs } from './spec.js';
+import { cell, COIL, constant, CONTACT, pattern, counted, value } from './slots.js';
 
 /** The segments a to g that show 0 to F, from bit 0 up. */
 const SEVEN_SEGMENTS = [
@@ -12,19 +12,24 @@ const SEVEN_SEGMENTS = [
 
 const WHEN_ZERO: Flag = [IS_ZERO, (result) => result === 0];
 
-function logic(mark: string, size: Size, operation: Compute): Row {
+function logic(caption: string, size: Size, operation: Compute): InstructionSpec {
   const slots = [pattern(size, 'IN2'), cell(size, 'change', 'IN1, OUT')];
-  return calculation(mark, slots, { compute: operation, flags: [WHEN_ZERO] });
+  return calculation(caption, slots, { compute: operation, flags: [WHEN_ZERO] });
 }
 
-function invert(mark: string, size: Size): Row {
-  return calculation(mark, [cell(size, 'change')], {
+function invert(caption: string, size: Size): InstructionSpec {
+  return calculation(caption, [cell(size, 'change')], {
     compute: (own) => wrapped(~own, size),
     flags: [WHEN_ZERO],
   });
 }
 
-function shift(mark: string, size: Size, way: 'left' | 'right', rotates = false): Row {
+function shift(
+  caption: string,
+  size: Size,
+  way: 'left' | 'right',
+  rotates = false,
+): InstructionSpec {
   const width = 8 * BYTES[size];
   const placesOf = (count: number): number => (rotates ? count % width : Math.min(count, width));
   const compute: Compute = (own, count) => {
@@ -42,14 +47,14 @@ function shift(mark: string, size: Size, way: 'left' | 'right', rotates = false)
       : ((own >> (way === 'left' ? width - places : places - 1)) & 1) === 1;
   };
   const slots = [cell(size, 'change'), value('byte', 'N')];
-  return calculation(mark, slots, { compute, flags: [WHEN_ZERO, [OVERFLOW, lastOut]] });
+  return calculation(caption, slots, { compute, flags: [WHEN_ZERO, [OVERFLOW, lastOut]] });
 }
 
 const shiftRegister = box(
   'SHRB',
   [
     { ...CONTACT, label: 'DATA' },
-    run({ ...COIL, access: 'change', label: 'S_BIT' }),
+    counted({ ...COIL, access: 'change', label: 'S_BIT' }),
     constant('a length', -64, 64),
   ],
   (site) => {
@@ -72,15 +77,20 @@ const shiftRegister = box(
   },
 );
 
-function code(mark: string, from: Size, to: Size, encode: (input: number) => number): Row {
-  return calculation(mark, [pattern(from), cell(to, 'write')], {
+function code(
+  caption: string,
+  from: Size,
+  to: Size,
+  encode: (input: number) => number,
+): InstructionSpec {
+  return calculation(caption, [pattern(from), cell(to, 'write')], {
     compute: (_, input) => wrapped(encode(input), to),
   });
 }
 
 /** Writes a word's digits in one radix and reads them in the other. */
-function bcd(mark: string, from: 10 | 16, to: 10 | 16): Row {
-  return calculation(mark, [cell('word', 'change')], {
+function bcd(caption: string, from: 10 | 16, to: 10 | 16): InstructionSpec {
+  return calculation(caption, [cell('word', 'change')], {
     compute(own) {
       const digits = (own & 0xffff).toString(from);
       return /^\d{1,4}$/.test(digits) ? wrapped(parseInt(digits, to), 'word') : NaN;
@@ -97,7 +107,7 @@ const and: Compute = (own, other) => own & other;
 const or: Compute = (own, other) => own | other;
 const xor: Compute = (own, other) => own ^ other;
 
-export const PATTERNS: Rows = {
+export const PATTERNS: InstructionSpecs = {
   ANDB: { ...logic('WAND_B', 'byte', and), german: 'UNDB' },
   ANDW: { ...logic('WAND_W', 'word', and), german: 'UNDW' },
   ANDD: { ...logic('WAND_DW', 'dword', and), german: 'UNDD' },

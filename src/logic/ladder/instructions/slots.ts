@@ -14,7 +14,7 @@ export interface Slot {
   /** Its name inside a box. One with none is written above. */
   readonly label: string;
   /** It is the first of several: as many as the last operand says, or as a string can have. */
-  readonly run?: 'counted' | 'string';
+  readonly extent?: 'counted' | 'string';
 }
 
 export type NumberType = Exclude<Type, 'bit'>;
@@ -54,13 +54,13 @@ function bit(example: string, access: Access, ...kinds: Operand['kind'][]): Slot
   return { wanted: example, kinds, type: 'bit', access, label: '' };
 }
 
-export const run = (slot: Slot): Slot => ({ ...slot, run: 'counted' });
+export const counted = (slot: Slot): Slot => ({ ...slot, extent: 'counted' });
 
 export function string(access: Access, label = 'OUT'): Slot {
   return {
     ...cell('byte', access, label),
     wanted: 'the first byte of a string, such as VB0',
-    run: 'string',
+    extent: 'string',
   };
 }
 

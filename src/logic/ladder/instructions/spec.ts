@@ -1,7 +1,7 @@
 import type { Cpu } from '../cpu.js';
 import type { Data } from '../data.js';
 import { ENO } from '../memory.js';
-import type { Step } from '../stack.js';
+import type { Execute } from '../stack.js';
 import type { Bit, Instruction, Operand } from '../syntax.js';
 import type { Slot } from './slots.js';
 
@@ -15,7 +15,7 @@ export type Role =
   /** A coil or a box. It leaves the stack as it is. */
   | 'output'
   /** It stands on the rail, and begins the stack anew. */
-  | 'mark';
+  | 'unconditional';
 
 /** One instruction of a program, and all that it may need in order to run. */
 export interface Site {
@@ -29,9 +29,9 @@ export interface Site {
   /** The file and the line. */
   readonly where: string;
   /** Nothing can pass it by in a scan. For L memory, in a run of its block. */
-  isCertain(operand: Operand): boolean;
+  alwaysRuns(operand: Operand): boolean;
   /** An AENO asks whether it succeeded. */
-  readonly isAsked: boolean;
+  readonly isEnoRead: boolean;
   /** The program reads a bit of SMB1, so boxes must keep those up. */
   readonly readsFlags: boolean;
   /** The other end of its loop. */
@@ -42,7 +42,7 @@ export interface Site {
 }
 
 /** All there is to know of one instruction: how it is written, how it is drawn and what it does. */
-export interface Row {
+export interface InstructionSpec {
   readonly role: Role;
   /** How many values it needs on the stack, and by how many it changes the depth. */
   readonly needs: number;
@@ -55,7 +55,7 @@ export interface Row {
 
   readonly shape: 'contact' | 'coil' | 'box';
   /** Between a contact's bars or a coil's brackets, or as a box's heading. */
-  readonly mark: string;
+  readonly caption: string;
   /** The names of a box's inputs, from the top down. */
   readonly pins?: readonly string[];
 
@@ -65,16 +65,20 @@ export interface Row {
   readonly actsUnpowered?: true;
   /** It copies its first operand to its second. */
   readonly moves?: true;
-  compile(site: Site): Step;
+  compile(site: Site): Execute;
 }
 
-export type Rows = Readonly<Record<string, Row>>;
+export type InstructionSpecs = Readonly<Record<string, InstructionSpec>>;
 
-export function coil(mark: string, slots: readonly Slot[], compile: Row['compile']): Row {
-  return { role: 'output', needs: 1, change: 0, shape: 'coil', mark, slots, compile };
+export function coil(
+  caption: string,
+  slots: readonly Slot[],
+  compile: InstructionSpec['compile'],
+): InstructionSpec {
+  return { role: 'output', needs: 1, change: 0, shape: 'coil', caption, slots, compile };
 }
 
-export function whenOn(action: () => unknown): Step {
+export function whenOn(action: () => unknown): Execute {
   return (stack) => {
     if (stack & 1) action();
     return stack;
@@ -85,23 +89,27 @@ export function whenOn(action: () => unknown): Step {
 export type Action = () => unknown;
 
 /** A box with EN and ENO. */
-export function box(mark: string, slots: readonly Slot[], actionAt: (site: Site) => Action): Row {
-  const compile = (site: Site): Step => {
+export function box(
+  caption: string,
+  slots: readonly Slot[],
+  actionAt: (site: Site) => Action,
+): InstructionSpec {
+  const compile = (site: Site): Execute => {
     const [action, { bytes }] = [actionAt(site), site.data.memory];
-    if (!site.isAsked) return whenOn(action);
+    if (!site.isEnoRead) return whenOn(action);
     return (stack) => {
       bytes[ENO >> 3] = stack & 1 && action() !== false ? 1 : 0;
       return stack;
     };
   };
-  return { ...coil(mark, slots, compile), shape: 'box', pins: ['EN'] };
+  return { ...coil(caption, slots, compile), shape: 'box', pins: ['EN'] };
 }
 
-export function hasEno({ pins }: Row): boolean {
+export function hasEno({ pins }: InstructionSpec): boolean {
   return pins?.[0] === 'EN';
 }
 
-export function inTurn(actions: readonly (() => void)[]): () => void {
+export function inSequence(actions: readonly (() => void)[]): () => void {
   const [only] = actions;
   if (only && actions.length === 1) return only;
   return () => {

@@ -1,5 +1,5 @@
 // A string is a byte for its length and then its letters.
-import { box, type Row, type Rows, type Site } from './spec.js';
+import { box, type InstructionSpec, type InstructionSpecs, type Site } from './spec.js';
 import { cell, string, value } from './slots.js';
 
 function stringReader({ data, extents }: Site, slot: number): () => number[] {
@@ -21,9 +21,12 @@ function stringWriter(
 }
 
 /** Looks from the position in OUT on, and leaves there that of what it found, or 0. */
-function find(mark: string, isAt: (text: number[], sought: number[], at: number) => boolean): Row {
+function find(
+  caption: string,
+  isAt: (text: number[], sought: number[], at: number) => boolean,
+): InstructionSpec {
   return box(
-    mark,
+    caption,
     [string('read', 'IN1'), string('read', 'IN2'), cell('byte', 'change')],
     (site) => {
       const [, , position] = site.operands;
@@ -39,7 +42,7 @@ function find(mark: string, isAt: (text: number[], sought: number[], at: number)
   );
 }
 
-export const STRINGS: Rows = {
+export const STRINGS: InstructionSpecs = {
   SLEN: box('STR_LEN', [cell('byte', 'read', 'IN'), cell('byte', 'write')], ({ data, operands }) =>
     data.mover(operands[0], operands[1]),
   ),

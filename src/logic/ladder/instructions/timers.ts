@@ -1,28 +1,30 @@
 import { ZERO } from '../syntax.js';
 import type { TimerKind } from '../timer-box.js';
 import { risingEdge } from './contacts.js';
-import { coil, type Row, type Rows } from './spec.js';
+import { coil, type InstructionSpec, type InstructionSpecs } from './spec.js';
 import { COUNTER, TIME, TIMER, value } from './slots.js';
 
-function timer(kind: TimerKind): Row {
-  const row = coil(kind, [TIMER, TIME], (site) => {
+function timer(kind: TimerKind): InstructionSpec {
+  const spec = coil(kind, [TIMER, TIME], (site) => {
     const { operands, data } = site;
     const box = data.timer(operands[0]);
     const preset = data.presetReader(box, operands[1]);
     box.kind = kind;
-    box.mayBeSkipped ||= !site.isCertain(operands[0]);
+    box.mayBeSkipped ||= !site.alwaysRuns(operands[0]);
     return (stack) => {
       box.run(stack & 1, preset, data.clock);
       return stack;
     };
   });
-  return { ...row, shape: 'box', pins: ['IN'], actsUnpowered: true };
+  return { ...spec, shape: 'box', pins: ['IN'], actsUnpowered: true };
 }
 
-function counter(kind: 'CTU' | 'CTD' | 'CTUD', pins: readonly string[]): Row {
-  const row = coil(kind, [COUNTER, value('word', 'PV')], ({ operands: [own, preset], data }) => {
+function counter(kind: 'CTU' | 'CTD' | 'CTUD', pins: readonly string[]): InstructionSpec {
+  const spec = coil(kind, [COUNTER, value('word', 'PV')], ({ operands: [own, preset], data }) => {
     const isDone =
-      kind === 'CTD' ? data.comparer('=', own, ZERO) : data.comparer('>=', own, preset);
+      kind === 'CTD'
+        ? data.comparisonReader('=', own, ZERO)
+        : data.comparisonReader('>=', own, preset);
     const reset = data.mover(kind === 'CTD' ? preset : ZERO, own);
     const count = data.counter(own, kind === 'CTU');
     const writeBit = data.bitWriter(own);
@@ -37,10 +39,10 @@ function counter(kind: 'CTU' | 'CTD' | 'CTUD', pins: readonly string[]): Row {
       return stack;
     };
   });
-  return { ...row, shape: 'box', pins, needs: pins.length, actsUnpowered: true };
+  return { ...spec, shape: 'box', pins, needs: pins.length, actsUnpowered: true };
 }
 
-export const TIMERS_AND_COUNTERS: Rows = {
+export const TIMERS_AND_COUNTERS: InstructionSpecs = {
   TON: timer('TON'),
   TOF: timer('TOF'),
   TONR: timer('TONR'),

@@ -1,4 +1,4 @@
-import { rowOf } from '../instructions/index.js';
+import { specOf } from '../instructions/index.js';
 import { hasEno } from '../instructions/spec.js';
 import { STACK_BITS } from '../stack.js';
 import { lineAt, noteAt, type Position, type Problems } from './problems.js';
@@ -20,7 +20,7 @@ export function checkStack(
   for (const statements of networks) {
     checkNetwork(statements, hasRail, problems);
     for (const { mnemonic } of statements) {
-      if (mnemonic === undefined || mnemonic === 'FOR' || rowOf({ mnemonic }).role !== 'output') {
+      if (mnemonic === undefined || mnemonic === 'FOR' || specOf({ mnemonic }).role !== 'output') {
         hasRail = mnemonic === 'LSCR';
       }
     }
@@ -38,8 +38,8 @@ function checkNetwork(
   for (const statement of statements) {
     const { mnemonic } = statement;
     if (mnemonic === undefined) return;
-    const row = rowOf({ mnemonic });
-    const { needs, change, role } = row;
+    const spec = specOf({ mnemonic });
+    const { needs, change, role } = spec;
     if (used.length < needs) {
       const counts = `${mnemonic} needs ${needs} on the stack and this network has ${used.length}`;
       problems.add(statement, `stack underflow: ${counts}. An LD or an LPS is missing before it`);
@@ -49,12 +49,12 @@ function checkNetwork(
       problems.add(statement, 'AENO needs a box before it in its network, such as a MOVW');
       return;
     }
-    hasBox = role !== 'mark' && (hasBox || hasEno(row));
+    hasBox = role !== 'unconditional' && (hasBox || hasEno(spec));
     // A jump leaves power on the stack at its label.
-    if (role === 'mark') used = mnemonic === 'LBL' ? [true] : [];
+    if (role === 'unconditional') used = mnemonic === 'LBL' ? [true] : [];
     if (change > 0) used.push(false);
     if (change < 0) used.pop();
-    const isOutput = role === 'output' || role === 'mark';
+    const isOutput = role === 'output' || role === 'unconditional';
     used.fill(isOutput, isOutput ? 0 : -1);
     if (used.length > STACK_BITS && !used.shift()) {
       const advice = 'Combine some with ALD or OLD first';
@@ -69,57 +69,57 @@ const CLOSERS: Readonly<Partial<Record<string, string>>> = { LSCR: 'SCRE', FOR: 
 const DEEPEST_LOOP = 8;
 
 /** A statement, and what could be made of it. */
-export interface Read extends Position {
+export interface ParsedStatement extends Position {
   mnemonic: string | undefined;
   instruction: Instruction | undefined;
 }
 
 /** Pairs segments, loops and jumps with their ends, and tells each SCRT its segment. */
 export function checkNesting(
-  statements: readonly Read[],
+  statements: readonly ParsedStatement[],
   kind: Block['kind'],
   problems: Problems,
 ): void {
-  const open: Read[] = [];
-  const labels = new Map<string, { at: Read; segment: Read | undefined }>();
-  const jumps: { at: Read; label: string; segment: Read | undefined }[] = [];
+  const open: ParsedStatement[] = [];
+  const labels = new Map<string, { at: ParsedStatement; segment: ParsedStatement | undefined }>();
+  const jumps: { at: ParsedStatement; label: string; segment: ParsedStatement | undefined }[] = [];
 
   for (const at of statements) {
     const { mnemonic = '', instruction } = at;
     const segment = open.find((one) => one.mnemonic === 'LSCR');
     const label = instruction?.operands.map(addressOf).join().replace('+', '') ?? '';
-    const complain = (message: string): void => problems.add(at, message);
+    const report = (message: string): void => problems.add(at, message);
 
     if (mnemonic === 'LSCR' && segment) {
-      complain(`the segment from line ${segment.line} is still open. Put an SCRE before this`);
+      report(`the segment from line ${segment.line} is still open. Put an SCRE before this`);
       open.splice(open.indexOf(segment), 1, at);
     } else if (mnemonic in CLOSERS) {
       if (open.length - Number(segment !== undefined) >= DEEPEST_LOOP && mnemonic === 'FOR') {
-        complain(`loops nest too deep here: the limit is ${DEEPEST_LOOP}`);
+        report(`loops nest too deep here: the limit is ${DEEPEST_LOOP}`);
       }
       open.push(at);
     } else if (Object.values(CLOSERS).includes(mnemonic)) {
       const opener = open.findLastIndex((one) => CLOSERS[one.mnemonic ?? ''] === mnemonic);
       if (opener < 0)
-        complain(`this ${mnemonic} has no ${mnemonic === 'NEXT' ? 'FOR' : 'LSCR'} before it`);
-      else open.splice(opener).slice(1).forEach(complainOfUnclosed);
+        report(`this ${mnemonic} has no ${mnemonic === 'NEXT' ? 'FOR' : 'LSCR'} before it`);
+      else open.splice(opener).slice(1).forEach(reportUnclosed);
     } else if (mnemonic === 'SCRT' || mnemonic === 'CSCRE') {
       const bit = segment?.instruction?.operands[0];
-      if (!segment) complain(`${mnemonic} must be between an LSCR and its SCRE. Elsewhere, use S`);
+      if (!segment) report(`${mnemonic} must be between an LSCR and its SCRE. Elsewhere, use S`);
       if (instruction && bit && mnemonic === 'SCRT')
         at.instruction = { ...instruction, segment: bit };
     } else if (instruction && mnemonic === 'LBL') {
       const other = labels.get(label)?.at;
-      if (other) complain(`LBL ${label} is also on line ${other.line}. Give each its own number`);
+      if (other) report(`LBL ${label} is also on line ${other.line}. Give each its own number`);
       else labels.set(label, { at, segment });
     } else if (instruction && mnemonic === 'JMP') {
       jumps.push({ at, label, segment });
     } else if (kind !== 'main' && /^M?END$/.test(mnemonic) && at !== statements.at(-1)) {
-      complain(`${mnemonic} belongs to the main block. Leave a subroutine with CRET`);
+      report(`${mnemonic} belongs to the main block. Leave a subroutine with CRET`);
     }
   }
 
-  open.forEach(complainOfUnclosed);
+  open.forEach(reportUnclosed);
   for (const { at, label, segment } of jumps) {
     const target = labels.get(label);
     if (!target)
@@ -129,7 +129,7 @@ export function checkNesting(
     }
   }
 
-  function complainOfUnclosed(one: Read): void {
+  function reportUnclosed(one: ParsedStatement): void {
     const { mnemonic = '' } = one;
     problems.add(one, `this ${mnemonic} has no ${CLOSERS[mnemonic] ?? ''} to end it`);
   }
@@ -144,7 +144,7 @@ export function sharedOutputs(blocks: readonly Block[], problems: Problems): str
       const { mnemonic, operands, line } = instruction;
       const [own] = operands;
       // Micro/WIN itself uses the same L bits over and over.
-      if (!own || !rowOf(instruction).actsUnpowered || ('area' in own && own.area === 'L'))
+      if (!own || !specOf(instruction).actsUnpowered || ('area' in own && own.area === 'L'))
         continue;
       const [address, at] = [addressOf(own), { file: block.file, line, mnemonic }];
       const first = firsts.get(address);

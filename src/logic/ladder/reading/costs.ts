@@ -1,5 +1,5 @@
-import { MOST_STEPS_PER_SCAN } from '../cpu.js';
-import { leadsOf } from '../flow.js';
+import { MOST_INSTRUCTIONS_PER_SCAN } from '../cpu.js';
+import { jumpTargetsOf } from '../flow.js';
 import { lengthsOf } from '../instructions/index.js';
 import {
   addressOf,
@@ -13,32 +13,32 @@ import type { Problems } from './problems.js';
 
 const DEEPEST_CALL = 8;
 /** With the subroutines that nothing calls. */
-const LARGEST_PROGRAM = 2 * MOST_STEPS_PER_SCAN;
+const LARGEST_PROGRAM = 2 * MOST_INSTRUCTIONS_PER_SCAN;
 
 /** The most that one run of a block can do, with everything it calls, if no loop goes round. */
 interface Cost {
-  readonly steps: number;
+  readonly count: number;
   readonly depth: number;
 }
 
 /** Checks that calls come to an end, and soon. Returns what one more round of each loop can cost. */
-export function roundCostsOf(
+export function iterationCostsOf(
   blocks: readonly Block[],
   problems: Problems,
 ): Map<Instruction, number> {
   const subroutines = subroutinesOf(blocks);
   const costs = new Map<Block, Cost>();
-  const roundCosts = new Map<Instruction, number>();
+  const iterationCosts = new Map<Instruction, number>();
   const refused = new Set<Instruction>();
 
   const costOfCall = (call: Instruction, path: readonly Block[], file: string): Cost => {
     const callee = subroutines.get(call.operands.slice(0, 1).map(addressOf).join());
-    if (!callee || refused.has(call)) return { steps: 0, depth: 0 };
+    if (!callee || refused.has(call)) return { count: 0, depth: 0 };
     const problem = problemOfCall(callee, path);
     if (!problem) return costOf(callee, path);
     refused.add(call);
     problems.add({ file, line: call.line }, problem);
-    return { steps: 0, depth: 0 };
+    return { count: 0, depth: 0 };
   };
 
   const costOf = (block: Block, callers: readonly Block[]): Cost => {
@@ -47,28 +47,28 @@ export function roundCostsOf(
     if (known && callers.length + known.depth <= DEEPEST_CALL) return known;
     const instructions = instructionsOf(block);
     const totals: number[] = [];
-    let [steps, depth] = [0, 0];
+    let [count, depth] = [0, 0];
     for (const instruction of instructions) {
-      steps += ownCostOf(instruction);
+      count += ownCostOf(instruction);
       if (instruction.mnemonic === 'CALL') {
         const inner = costOfCall(instruction, [...callers, block], block.file);
-        steps += inner.steps;
+        count += inner.count;
         if (!refused.has(instruction)) depth = Math.max(depth, inner.depth + 1);
       }
-      if (steps > MOST_STEPS_PER_SCAN) {
-        const limit = `${MOST_STEPS_PER_SCAN} instructions, which is the limit`;
+      if (count > MOST_INSTRUCTIONS_PER_SCAN) {
+        const limit = `${MOST_INSTRUCTIONS_PER_SCAN} instructions, which is the limit`;
         const at = { file: block.file, line: instruction.line };
         problems.add(at, `by here one scan could run more than ${limit}`);
         problems.throwAny();
       }
-      totals.push(steps);
+      totals.push(count);
     }
-    for (const [from, to] of leadsOf(instructions)) {
+    for (const [from, to] of jumpTargetsOf(instructions)) {
       const [back, cost] = [instructions[from], (totals[from] ?? 0) - (totals[to] ?? 0)];
-      if (back && to < from) roundCosts.set(back, cost);
+      if (back && to < from) iterationCosts.set(back, cost);
     }
-    costs.set(block, { steps, depth });
-    return { steps, depth };
+    costs.set(block, { count, depth });
+    return { count, depth };
   };
 
   let size = 0;
@@ -85,7 +85,7 @@ export function roundCostsOf(
       problems.throwAny();
     }
   }
-  return roundCosts;
+  return iterationCosts;
 }
 
 /** One for each bit or word of a run, and for each parameter. */

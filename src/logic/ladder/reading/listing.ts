@@ -30,7 +30,7 @@ export interface Listing {
   readonly blocks: readonly ListedBlock[];
   readonly data: readonly Line[];
   /** The addresses that comments name. */
-  readonly remarks: readonly (readonly [address: string, name: string])[];
+  readonly commentSymbols: readonly (readonly [address: string, name: string])[];
 }
 
 const KINDS: ReadonlyMap<string, Block['kind']> = new Map([
@@ -90,7 +90,7 @@ function parseHeader(kind: Block['kind'], label: string): Header | undefined {
 class Reader implements Listing {
   readonly blocks: ListedBlock[] = [];
   readonly data: Line[] = [];
-  readonly remarks: [string, string][] = [];
+  readonly commentSymbols: [string, string][] = [];
   private block: ListedBlock | undefined;
   /** The header that still waits for its END. Bare networks have none. */
   private header: (Position & { readonly keyword: string }) | undefined;
@@ -146,7 +146,7 @@ class Reader implements Listing {
   private readComment(comment: string): void {
     const symbol = symbolIn(comment);
     const network = this.block?.networks.at(-1);
-    if (symbol) this.remarks.push(symbol);
+    if (symbol) this.commentSymbols.push(symbol);
     else if (comment && network?.statements.length === 0) {
       network.comment += network.comment === '' ? comment : `\n${comment}`;
     }

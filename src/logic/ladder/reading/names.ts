@@ -34,7 +34,7 @@ export class Names {
   readonly symbols: Record<string, string> = {};
   private readonly declared = new Map<string, string>();
   /** Null where comments give one name to two addresses. */
-  private readonly remarked = new Map<string, string | null>();
+  private readonly fromComments = new Map<string, string | null>();
 
   /** From a symbol table. */
   declare(name: string, meaning: string): void {
@@ -49,10 +49,10 @@ export class Names {
   }
 
   /** From a comment, which may not have been meant as a declaration. */
-  remark(name: string, address: string): void {
+  declareFromComment(name: string, address: string): void {
     const key = nameKey(name);
-    const isClash = this.remarked.has(key) && this.remarked.get(key) !== address;
-    this.remarked.set(key, isClash ? null : address);
+    const isClash = this.fromComments.has(key) && this.fromComments.get(key) !== address;
+    this.fromComments.set(key, isClash ? null : address);
     this.show(name, address);
   }
 
@@ -70,7 +70,7 @@ export class Names {
     }
     if (declared !== undefined || itself) return declared ?? name;
     const system = SYSTEM_NAMES.get(key) ?? terminalAt(key);
-    return this.remarked.get(key) ?? (system ? this.show(name, system) : name);
+    return this.fromComments.get(key) ?? (system ? this.show(name, system) : name);
   }
 
   showBlock(block: Pick<Block, 'kind' | 'number' | 'name'>, variables: readonly Variable[]): void {

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { isRetentive, offsetBy, rangeMissed } from '../address.js';
-import { INSTRUCTIONS, lengthsOf, rowOf, slotsOf } from '../instructions/index.js';
+import { INSTRUCTIONS, lengthsOf, specOf, slotsOf } from '../instructions/index.js';
 import {
   addressOf,
   spellingOf,
@@ -41,7 +41,7 @@ export function parseStatement(
   const spelt = (compare ?? plain).toUpperCase();
   const mnemonic = MNEMONICS.get(spelt);
   if (!mnemonic) throw new Refusal(unsupported('instructions', spelt) ?? unknown(spelt));
-  if (rowOf({ mnemonic }).compares && !comparison) {
+  if (specOf({ mnemonic }).compares && !comparison) {
     throw new Refusal(`${spelt} needs one of = <> < <= > >= after it, as in ${spelt}>=`);
   }
   const texts = rest === '' ? (mnemonic === 'NOP' ? ['0'] : []) : operandsIn(rest);
@@ -64,7 +64,7 @@ export function parseStatement(
   if (operands.length < slots.length) return undefined;
   const instruction = { ...head, operands, line };
   checkTimerKind(instruction);
-  checkRunsFit(instruction);
+  checkExtentsFit(instruction);
   return instruction;
 }
 
@@ -106,9 +106,9 @@ function checkTimerKind({ mnemonic, operands: [timer] }: Instruction): void {
   throw new Refusal(`${mnemonic} cannot use ${addressOf(timer)}: use ${numbers}`);
 }
 
-function checkRunsFit(instruction: Instruction): void {
+function checkExtentsFit(instruction: Instruction): void {
   const [{ mnemonic, operands }, lengths] = [instruction, lengthsOf(instruction)];
-  for (const [at, { run }] of slotsOf(instruction).entries()) {
+  for (const [at, { extent: run }] of slotsOf(instruction).entries()) {
     const first = operands[at];
     if (!first || !run) continue;
     if ('area' in first && first.area === 'AC') {
