@@ -5,7 +5,7 @@ import { logicsDiffer } from '../model/runtime-faults.js';
 import type { Bits, SignalSet } from '../model/signals.js';
 import type { Timer } from '../model/timer.js';
 
-/** Runs the statechart and the ladder in step. Any difference in their outputs is a fault. */
+/** Runs the statechart and the ladder side by side. Any difference in a fitted output is a fault. */
 export class BothLogics implements SavableLogic {
   readonly timers: ReadonlyMap<string, Timer>;
   readonly retention: Retention | undefined;

@@ -1,9 +1,10 @@
+// Turns a statechart into plain data, with its titles and conditions in words, for drawing.
 import { and, not, or, type AnyStateMachine, type AnyStateNode } from 'xstate';
 import type { Chart, ChartWords, GuardWords } from '../model/chart.js';
 import { text, verbatim, type Text } from '../model/text.js';
 
 export interface TransitionOutline {
-  /** A path. */
+  /** The path of the state that the transition enters. */
   readonly target: string;
   readonly when: GuardOutline;
 }
@@ -14,20 +15,20 @@ export interface StateOutline {
   /** Such as `cycle.running.cut`. Empty for the whole chart. */
   readonly path: string;
   readonly isParallel: boolean;
-  /** The outputs that it switches on, and the timers that it runs. */
+  /** The outputs that the state switches on, and the timers that it runs. */
   readonly tags: readonly string[];
-  /** The paths that it can leave for, in order of priority. */
+  /** The paths of the states that its transitions enter, in order of priority. */
   readonly targets: readonly string[];
   readonly states: readonly StateOutline[];
-  /** Its name, where the chart has no words. */
+  /** The state's title, or its name if the chart has no words. */
   readonly title: Text;
-  /** The path of the state inside it that is entered first. */
+  /** The path of the child state that is entered first. */
   readonly initial: string | null;
-  /** Those of its tags that are timers. */
+  /** The tags that name timers. */
   readonly timers: readonly string[];
-  /** The optional signals that it belongs to. */
+  /** The optional signals that the state belongs to. */
   readonly needs: readonly string[];
-  /** In order of priority. None where the chart has no words. */
+  /** The transitions in order of priority. Empty if the chart has no words. */
   readonly transitions: readonly TransitionOutline[];
 }
 
@@ -71,11 +72,11 @@ function pathOf({ path }: AnyStateNode): string {
 /** A named guard that must hold, or must not. */
 export interface GuardTerm extends GuardWords {
   readonly holds: boolean;
-  /** For one that is made of other guards: when it holds. */
+  /** For a guard that is made of other guards, the condition under which it holds. */
   readonly means?: GuardOutline;
 }
 
-/** A guard as plain data. Each "not" has been moved inwards, to where there are words for it. */
+/** A guard as plain data. Each "not" is moved inwards to a named guard, which has words for it. */
 export type GuardOutline =
   GuardTerm | { readonly join: 'and' | 'or'; readonly of: readonly GuardOutline[] };
 

@@ -23,7 +23,7 @@ export function addressesIn({ bits, words }: Feeds): string[] {
   return Object.keys({ ...bits, ...words });
 }
 
-/** The runtime's addresses that a program writes. They are then its own, as they were on its CPU. */
+/** The runtime's addresses that a program writes. It keeps them as its own memory, as on its CPU. */
 export function ownedBy(ladder: Ladder, addresses: readonly string[]): string[] {
   const isWritten = isWrittenIn(ladder);
   return addresses.filter((at) => !at.startsWith('I') && operandsAt([at]).some(isWritten));
@@ -47,7 +47,7 @@ function bitsOf({ inputs, outputs }: Machine): Record<string, (scan: Scan) => bo
     [RUNTIME_BITS.job]: ({ setup }) => setup.job !== null,
   };
   const fitted = (name: string, address: string, firstByte: number): void => {
-    // From I10.0 on, these would run into the next copy.
+    // From I10.0 or Q10.0 on, a fitted bit would overlap the next copy of the I/O image.
     if (/^\D\d\./.test(address))
       bits[inV(address, firstByte)] = ({ setup }) => setup.fitted[name] === true;
   };

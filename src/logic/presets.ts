@@ -1,9 +1,10 @@
+// Gives the shipped ladder's timers the presets that the configuration sets.
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import { addressOf, rewritten, type Instruction, type Ladder } from './ladder/syntax.js';
 import { timeBaseMs } from './ladder/address.js';
 
-/** The configured times that the shipped ladder cannot count, each with its timer's time base. */
+/** The configured times that are not a multiple of their timer's time base, each with that base. */
 export function uncountable(machine: Machine, timersMs: Program['timersMs']): Map<string, number> {
   const entries = Object.entries(machine.ladder.presets).map(
     ([timer, key]) => [key, timeBaseMs(Number(timer.slice(1)))] as const,
@@ -11,7 +12,7 @@ export function uncountable(machine: Machine, timersMs: Program['timersMs']): Ma
   return new Map(entries.filter(([key, baseMs]) => (timersMs[key] ?? 0) % baseMs !== 0));
 }
 
-/** Rounds up, so that no timer is early. */
+/** Each preset is rounded up to its time base, so that no timer is early. */
 export function withPresets(
   ladder: Ladder,
   machine: Machine,

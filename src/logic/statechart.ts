@@ -35,7 +35,7 @@ interface Saved {
   readonly context?: unknown;
 }
 
-/** Runs a statechart as a PLC would: timers, then at most one step, then outputs. */
+/** Runs a statechart as a PLC would: timers, then at most one event, then outputs. */
 export class StatechartLogic implements SavableLogic {
   readonly timers = new Map<string, Timer>();
   private readonly wired: readonly { name: string; spec: ChartTimer; timer: Timer }[];
@@ -43,7 +43,7 @@ export class StatechartLogic implements SavableLogic {
   private readonly resolved = new Map<string, AnyMachineSnapshot>();
   private snapshot: AnyMachineSnapshot;
   private restored: { snapshot: AnyMachineSnapshot; value: string } | null = null;
-  /** The view that last left the chart where it was. Sending it again would change nothing. */
+  /** The scan's view that last caused no transition. Sending it again would change nothing. */
   private settledOn: Scan | null = null;
   private bits: Bits = 0;
 

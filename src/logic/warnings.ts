@@ -1,4 +1,4 @@
-// What a program that loads may still get wrong, because of what is around it.
+// Warns of what a valid ladder may still get wrong on this machine and under this runtime.
 import { jobWordAt, RUNTIME_BITS } from '../model/ladder-spec.js';
 import type { Machine } from '../model/machine.js';
 import { fromTo } from '../model/numbers.js';
@@ -18,31 +18,31 @@ import { ladderOf } from './ladder-logic.js';
 import { addressed, addressesIn, feedsOf, V_BYTE } from './ports.js';
 import { specOf } from './ladder/instructions/index.js';
 
-/** Only the first about each address is given. */
+/** Only the first warning about each address is shown. */
 export type Warning = readonly [address: string, message: string];
 
 export type Check = (instruction: Instruction) => Warning[];
 
-/** With no machine to go by, those that the built-in ones have. */
+/** The runtime's addresses on the built-in machines, for a ladder that is checked on its own. */
 const USUAL_ADDRESSES = [
   ...Object.values(RUNTIME_BITS),
   ...Object.values(V_BYTE).map((byte) => `VW${byte}`),
   ...fromTo(0, 3).map(jobWordAt),
 ];
 
-/** The program's ladder, with every warning about it in place of only the reader's. */
+/** The program's ladder, with these warnings added to the parser's. */
 export function checkedLadder(machine: Machine, program: Program): Ladder {
   const ladder = ladderOf(machine, program);
   return { ...ladder, warnings: ladderWarnings(ladder, machine) };
 }
 
-/** Those of a user's own ladder. */
+/** The warnings about a user's own ladder. A shipped ladder gets none. */
 export function ownLadderWarnings(machine: Machine, program: Program): string[] {
   if (program.ladder?.isShipped !== false) return [];
   return [...checkedLadder(machine, program).warnings];
 }
 
-/** All the warnings about a program. Only with its `machine` are those of I/O among them. */
+/** All the warnings about a ladder. Its inputs and outputs are checked only if `machine` is given. */
 export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
   const fed = machine ? addressesIn(feedsOf(machine)) : USUAL_ADDRESSES;
   const isOfRuntime = touches(operandsAt(fed.filter((address) => !address.startsWith('I'))));
@@ -77,7 +77,7 @@ function takenWarning(operand: Operand): Warning {
   return [address, `${what}. It keeps it as its own memory, and the runtime still stops it`];
 }
 
-/** Finds the presets and the trim pots that had their values from somewhere that is gone. */
+/** Finds presets and trim pots that nothing sets. On the old CPU, a panel or a knob may have. */
 export function unsetValues({ blocks }: Ladder, hasValue: (operand: Operand) => boolean): Check {
   const sources = new Map<string, Operand[]>();
   for (const [from, to] of blocks.flatMap(instructionsOf).flatMap(movesOf)) {
@@ -85,7 +85,7 @@ export function unsetValues({ blocks }: Ladder, hasValue: (operand: Operand) => 
   }
   const followed = new Set<string>();
 
-  /** A preset and all that is copied to it, but for what has been looked at before. */
+  /** A preset and every operand that is copied to it, except those that were already followed. */
   const originsOf = (preset: Operand): Operand[] => {
     const [origins, pending] = [[] as Operand[], [preset]];
     for (let next = pending.pop(); next; next = pending.pop()) {
@@ -132,7 +132,7 @@ function presetWarning({ operands: [own, preset] }: Instruction, origin: Operand
   return [addressOf(origin), `${what}. ${address.startsWith('V') ? inData : 'Set it with a MOVW'}`];
 }
 
-/** Finds the inputs and outputs that the machine has no signal at. */
+/** Finds the inputs and outputs at which the machine has no signal. */
 export function unwired(
   { inputs, outputs }: Machine,
   isWritten: (operand: Operand) => boolean,
@@ -140,14 +140,14 @@ export function unwired(
   const signals = [inputs, outputs].flatMap(addressed).map(([, address]) => address);
   const hasSignal = touches(operandsAt(signals));
 
-  /** A row of bits, or a byte, need only have some signal in it. */
+  /** A range of bits, or a byte, passes if any one of its bits has a signal. */
   const lacking = (
     instruction: Instruction,
     area: string,
     operands: readonly Operand[],
   ): Operand[] => {
     const found = operands.filter((operand) => 'area' in operand && operand.area === area);
-    if (!specOf(instruction).slots.some(({ extent: run }) => run))
+    if (!specOf(instruction).slots.some(({ extent }) => extent))
       return found.filter((one) => !hasSignal(one));
     return found.some(hasSignal) ? [] : found.slice(0, 1);
   };

@@ -1,4 +1,5 @@
-// The process that proves a running ladder. It takes one configuration, and answers with a verdict.
+// The entry of the process that proves a running ladder. It takes one configuration and sends a
+// verdict.
 import { proveOwnLadder } from './own-ladder.js';
 
 process.once('message', (config: Parameters<typeof proveOwnLadder>[0]) => {

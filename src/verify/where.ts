@@ -1,3 +1,4 @@
+// Finds the networks of a ladder that are responsible for a counterexample's wrong outputs.
 import type { Machine } from '../model/machine.js';
 import type { Bits } from '../model/signals.js';
 import { withoutControls } from '../model/text.js';
@@ -12,7 +13,7 @@ interface Titled {
   readonly instructions: readonly Instruction[];
 }
 
-/** In which networks these outputs got their levels, given what the ladder did in that scan. */
+/** Says in which networks the `culprits` got their levels, given a trace of the failing scan. */
 export function whereOf(
   { outputs }: Machine,
   ladder: Ladder,

@@ -3,7 +3,7 @@ import { attempt } from './mutants.js';
 import { randomProgram } from './programs.js';
 import { breachOf } from './reality.js';
 
-/** Proves one random program, and holds the verdict against reality. `lie` says how it was wrong. */
+/** Proves one random program, and checks the verdict on the real controller. `lie` says how it erred. */
 export function audit(seed, folder, choices = {}) {
   const random = new Random(seed);
   const { machine, program, source, title } = randomProgram(random, choices);

@@ -17,7 +17,7 @@ const COILS = ['=', 'S', 'R'];
 export const optionsOf = (machine) =>
   listableSignals(machine).filter((name) => signalSpecs(machine)[name].optional);
 
-/** All of the press's at once take long to prove, so they come in sets that act on each other. */
+/** All of the press's options at once take long to prove, so they come in sets that interact. */
 export const optionSetsOf = (machine) =>
   machine.name === 'press'
     ? [
@@ -67,9 +67,9 @@ export function mutantsOf(source) {
 export function attempt(machine, base, source, options = {}) {
   const program = { ...base, ladder: { file: 'mine.awl', source, isShipped: false } };
   const proof = prove(machine, program, options);
-  const replay = (folder, mended = source) => {
+  const replay = (folder, corrected = source) => {
     const path = join(folder, 'counter-example.yaml');
-    writeFileSync(join(folder, 'mine.awl'), mended);
+    writeFileSync(join(folder, 'mine.awl'), corrected);
     writeFileSync(path, scenarioText(machine, proof.example, proof.report));
     return runScenario(loadScenario(path));
   };

@@ -16,7 +16,7 @@ test.each([
   expect({ verdict, said, gapMs }).toEqual({ verdict: 'proven', said: undefined, gapMs: Infinity });
 });
 
-describe('a changed cutter ladder is caught, with a scenario that passes once it is mended', () => {
+describe('a changed cutter ladder is caught, with a scenario that passes once it is corrected', () => {
   const swap = (address) => (address === 'Q0.2' ? 'Q0.3' : 'Q0.2');
   test.each([
     ['Q0.2 and Q0.3 swapped', (source) => source.replace(/Q0\.[23]/g, swap)],
@@ -31,7 +31,7 @@ describe('a changed cutter ladder is caught, with a scenario that passes once it
   });
 });
 
-// Each of these is judged alone, so that it is the rule that catches it and not the statechart.
+// Each program is checked alone, so that the rule catches it and not the statechart.
 describe('with no statechart to hide behind', () => {
   const alone = (machine, source, options?) =>
     attempt(

@@ -27,7 +27,7 @@ const SHOPS = {
     }),
   },
   press: {
-    // Longer, and a slow link alone would keep the brake off for too long.
+    // With a longer gap, a slow link alone would keep the brake off for too long.
     longestGapMs: 120,
     job(random, numbers) {
       const number = random.pick(numbers) + random.pick([0, 0, -1, 1]);
@@ -56,7 +56,7 @@ const SHOPS = {
   },
 };
 
-/** Works a program under random jobs, operators, scan times and links. Null if nothing steps in. */
+/** Runs a program under random jobs, operators, scan times and links. Null if nothing intervenes. */
 export function breachOf(machine, program, random) {
   const shop = SHOPS[machine.name];
   const numbers = [...program.ladder.source.matchAll(/, \+(\d+)/g)].map(([, text]) => Number(text));

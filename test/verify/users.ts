@@ -13,7 +13,7 @@ export const starter = (...rungs) =>
   );
 export const STARTS = 'A M1.0; S M0.0, 1';
 
-/** The proof fails for this reason, and so does its scenario. */
+/** Expects the proof to fail for this reason, and its scenario to fail too. */
 export function expectFailure({ verdict, said, replay }, reason = /fresh press/) {
   expect([verdict, said]).toEqual(['failed', expect.stringMatching(reason)]);
   const outcome = replay(scratch());

@@ -1,7 +1,8 @@
+// S7-200 addresses: how they are written, which of them exist, and what a timer's number implies.
 import { BYTES } from './numbers.js';
 import { SIZE_LETTERS, type Area, type Bit, type Operand, type Size } from './syntax.js';
 
-/** Of L, for each block. */
+/** The size of each memory area. Each block has an L area of its own. */
 export const AREA_BYTES: Readonly<Record<Area, number>> = {
   ...{ I: 16, Q: 16, M: 32, S: 32, V: 8192 },
   ...{ SM: 30, AC: 16, L: 64 },
@@ -14,7 +15,7 @@ const STATUS_BYTES = [0, 1];
 const GERMAN_AREAS: Readonly<Record<string, Area>> = { E: 'I', A: 'Q' };
 const SIZES: Readonly<Record<string, Size>> = { B: 'byte', W: 'word', D: 'dword' };
 
-/** An address in English or German, in any case. It may lie outside the memory. */
+/** Parses an address in English or German, in any case. It may lie outside the memory. */
 export function parseAddress(text: string): Operand | undefined {
   const upper = text.toUpperCase().replace(/^%/, '');
   const [, letter, number] = /^([TCZ]|AC) ?(\d+)$/.exec(upper) ?? [];
@@ -30,7 +31,7 @@ export function parseAddress(text: string): Operand | undefined {
   return bit ? { kind: 'bit', ...place, bit: Number(bit) } : undefined;
 }
 
-/** Those of the addresses that exist. */
+/** Parses these addresses, and leaves out any text that is not one. */
 export const operandsAt = (addresses: readonly string[]): Operand[] =>
   addresses.flatMap((address) => parseAddress(address) ?? []);
 
@@ -38,7 +39,7 @@ export function specialBit(byte: number, bit: number): Bit {
   return { kind: 'bit', area: 'SM', byte, bit };
 }
 
-/** The range that this address is outside of, or nothing if it exists. */
+/** If the address does not exist, says which ones do, in words for an error message. */
 export function rangeMissed(operand: Operand): string | undefined {
   if ('number' in operand) {
     if (operand.number <= LAST_NUMBER) return undefined;
@@ -62,7 +63,7 @@ export function rangeMissed(operand: Operand): string | undefined {
   return `use ${prefix}0 to ${prefix}${last}`;
 }
 
-/** So many operands in a row, such as the bits that an S acts on. */
+/** `count` operands from `first` on, such as the bits that an S acts on. */
 export function consecutive(first: Operand, count: number): Operand[] {
   return Array.from({ length: count }, (_, index) => offsetBy(first, index));
 }
@@ -75,12 +76,12 @@ export function offsetBy(first: Operand, offset: number): Operand {
   return { ...first, byte: first.byte + (bit >> 3), bit: bit & 7 };
 }
 
-/** Whether this number is a TONR's. The others are for TON and TOF. */
+/** Whether this timer number is for TONR. The others are for TON and TOF. */
 export function isRetentive(timer: number): boolean {
   return timer < 32 || (timer >= 64 && timer < 96);
 }
 
-/** The first timer of each run of 32 counts milliseconds, and the next four count tens of them. */
+/** T0, T32, T64 and T96 count 1 ms, the four after each count 10 ms, and the rest 100 ms. */
 export function timeBaseMs(timer: number): 1 | 10 | 100 {
   if (timer > 100 || timer % 32 > 4) return 100;
   return timer % 32 === 0 ? 1 : 10;

@@ -14,7 +14,7 @@ import {
   type Ladder,
 } from './syntax.js';
 
-/** A program as a function for each instruction. */
+/** A program compiled to one function for each instruction. */
 export class CompiledProgram {
   readonly cpu = new Cpu();
   readonly main: () => void;
@@ -35,7 +35,7 @@ export class CompiledProgram {
     return this.compiled.get(block)?.reached() ?? [];
   }
 
-  /** A subroutine is compiled at its first call, as `Memory` needs. */
+  /** A subroutine is compiled at its first CALL, because `Memory` needs accesses in program order. */
   private block(block: Block | undefined): () => void {
     if (!block) throw new Error('A block is missing from a ladder that was checked.');
     const compiled =
@@ -138,7 +138,7 @@ class CompiledBlock {
   }
 }
 
-/** For each AENO, the last box before it. */
+/** The boxes whose ENO is read: for each AENO, the last box before it. */
 function boxesWithEnoRead(instructions: readonly Instruction[]): Set<Instruction> {
   const enoBoxes = new Set<Instruction>();
   let box: Instruction | undefined;
@@ -161,16 +161,16 @@ function withShortcuts(
   });
 }
 
-/** A block of contacts that cannot change the result when the top of the stack is `settled`. */
+/** A group of contacts that cannot change the result when the top of the stack is `settled`. */
 export interface Shortcut {
   readonly settled: 0 | 1;
-  /** The index of the ALD or OLD that ends it. */
+  /** The index of the ALD or OLD that ends the group. */
   readonly last: number;
 }
 
 const LONGEST_BLOCK = 64;
 
-/** Skipping such a block saves the prover from branching on all that it would read. */
+/** Finds a shortcut that begins at `first`. Skipping it saves the prover branching on its contacts. */
 export function shortcutAt(instructions: readonly Instruction[], first: number): Shortcut | null {
   let depth = 0;
   for (const [offset, instruction] of instructions.slice(first, first + LONGEST_BLOCK).entries()) {

@@ -1,20 +1,20 @@
-/** The most instructions that a scan may run without its loops, and again in them. */
+/** The most instructions that a scan may run outside loops. Its loops may add as many again. */
 export const MOST_INSTRUCTIONS_PER_SCAN = 100_000;
 
 /** Ends a scan half-way, where a real CPU would go to STOP. */
 export class Abort extends Error {
   constructor(
     readonly reason: 'loop' | 'stop',
-    /** The file and the line. */
+    /** The file and line of the instruction that ended the scan. */
     readonly where: string,
   ) {
     super(`${where}: the scan was ended.`);
   }
 }
 
-/** What instructions share within one scan. None of it outlasts that. */
+/** The bookkeeping that all instructions share. None of it is saved, as no later scan depends on it. */
 export class Cpu {
-  /** The instructions that loops have added. */
+  /** How many instructions loops have added to this scan. */
   looped = 0;
   /** Counts the scans, to tell which blocks ran in the last. */
   scans = 0;

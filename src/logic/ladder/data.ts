@@ -32,7 +32,7 @@ export function sizeIn({ kind }: Operand): Size {
 export class Data {
   readonly memory: Memory;
   readonly timers = new Map<string, TimerBox>();
-  /** Of the scan that is running. */
+  /** The clock of the scan that is running. */
   clock: Clock = new ScanClock();
   private readonly counters: number;
 
@@ -62,7 +62,7 @@ export class Data {
     return this.memory.bitWriter(this.bitPlace(operand), isEveryScan);
   }
 
-  /** The number itself, to calculate with. That of a real is its bits. */
+  /** Reads an exact number, to calculate with. A real is read as its 32 bits. */
   numberReader(operand: Operand): Read {
     if ('value' in operand) {
       const value = bitsOf(operand);
@@ -96,7 +96,7 @@ export class Data {
     return () => write(read());
   }
 
-  /** Adds 1 or -1. It wraps round, unless it `stopsAtTop`. */
+  /** Returns a function that adds 1 or -1. The value wraps around, unless `stopsAtTop` is set. */
   counter(operand: Operand, stopsAtTop = false): (by: number) => void {
     const [read, write] = [this.numberReader(operand), this.numberWriter(operand)];
     return (by) => write(Math.min(read() + by, stopsAtTop ? LARGEST_WORD : Infinity));
@@ -107,9 +107,9 @@ export class Data {
     return () => this.clock.elapsedMs(0) % periodMs >= periodMs / 2;
   }
 
-  /** Lets the proof see which instructions act. */
-  traced(_instruction: Instruction, step: Execute): Execute {
-    return step;
+  /** A hook by which the proof records which instructions ran, and with what power. */
+  traced(_instruction: Instruction, execute: Execute): Execute {
+    return execute;
   }
 
   /** The bit in which an edge keeps its last level. It starts on, so the first scan sees no edge. */
@@ -118,7 +118,7 @@ export class Data {
     return { read: this.memory.bitReader(place), write: this.memory.bitWriter(place) };
   }
 
-  /** Where it is in memory. For a counter, its value. */
+  /** The operand's place in memory. For a counter, this is the place of its value. */
   place(operand: Operand): number {
     if ('area' in operand) return placeOf(operand);
     if (operand.kind === 'counter') return this.counters + operand.number * COUNTER_BYTES * 8;

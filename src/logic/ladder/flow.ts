@@ -1,10 +1,11 @@
+// Where jumps, loops, segments and ends take the scan within one block.
 import { addressOf, instructionsOf, type Block, type Instruction, type Network } from './syntax.js';
 
 const ENDS = ['END', 'MEND', 'CRET', 'RET'];
 
 /**
- * For each instruction of a block that can take the scan elsewhere, by its index: the index of the
- * one that it then goes on after. The block need not have been checked.
+ * Maps the index of each instruction that can jump to the index of the instruction after which the
+ * scan then continues. The block need not have been checked.
  */
 export function jumpTargetsOf(instructions: readonly Instruction[]): Map<number, number> {
   const targets = new Map<number, number>();
@@ -34,7 +35,7 @@ export function jumpTargetsOf(instructions: readonly Instruction[]): Map<number,
   return targets;
 }
 
-/** For each instruction, whether one that `counts` can jump over it. */
+/** For each instruction, whether a jump can skip it. `counts` picks the kinds of jump to consider. */
 export function skippable(
   instructions: readonly Instruction[],
   counts: (mnemonic: string) => boolean,

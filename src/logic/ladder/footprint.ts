@@ -1,4 +1,4 @@
-// What an instruction reads and writes, as its row says.
+// What an instruction reads and writes, according to its spec.
 import { operandsAt } from './address.js';
 import { extentsOf, specOf, slotsOf } from './instructions/index.js';
 import { placesOf, type Place } from './memory.js';
@@ -10,19 +10,19 @@ import {
   type Operand,
 } from './syntax.js';
 
-/** What an instruction may change. */
+/** The operands that an instruction may change. */
 export function writtenBy(instruction: Instruction): Operand[] {
   const { segment } = instruction;
   const { flags = [] } = specOf(instruction);
   return [...operandsExcept(instruction, 'read'), ...flags, ...(segment ? [segment] : [])];
 }
 
-/** What it goes by, apart from the stack. */
+/** The operands that an instruction reads. The logic stack is not among them. */
 export function readBy(instruction: Instruction): Operand[] {
   return operandsExcept(instruction, 'write');
 }
 
-/** Each copy that it makes of a whole value. */
+/** Each copy of a whole value that an instruction makes, as a source and a destination. */
 export function movesOf(instruction: Instruction): (readonly Operand[])[] {
   const { mnemonic, operands, parameters = [] } = instruction;
   if (mnemonic === 'CTD') return [operands.toReversed()];
@@ -46,13 +46,13 @@ export function isReadIn({ blocks }: Pick<Ladder, 'blocks'>): (operand: Operand)
   return touches(blocks.flatMap(instructionsOf).flatMap(readBy));
 }
 
-/** The same, by address. */
+/** Whether any instruction reads some of an address. */
 export function readsIn(ladder: Ladder): (address: string) => boolean {
   const isRead = isReadIn(ladder);
   return (address) => operandsAt([address]).some(isRead);
 }
 
-/** Whether an operand shares a bit with any of these. */
+/** Returns a test of whether an operand shares a bit with any of `operands`. */
 export function touches(operands: readonly Operand[]): (operand: Operand) => boolean {
   const places = new Set<Place>();
   for (const operand of operands) for (const place of placesOf(operand)) places.add(place);

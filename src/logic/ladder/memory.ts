@@ -12,10 +12,10 @@ const STARTS: Readonly<Record<Area, number>> = {
   ...{ I: 0, Q: 16, M: 32, S: 64, SM: 96, AC: 128, V: 144 },
   L: 144 + AREA_BYTES.V,
 };
-/** After the L memory of the main block and of every subroutine. */
+/** Bytes without an address follow the L memory of the main block and of every subroutine. */
 const FIRST_SPARE_BYTE = STARTS.L + (LAST_NUMBER + 2) * AREA_BYTES.L;
 
-/** Whether the last box succeeded. No program can name it, and it does not outlast its network. */
+/** The bit that says whether the last box succeeded. It has no address, and lasts one network. */
 export const ENO = (STARTS.SM + AREA_BYTES.SM) * 8;
 
 /** A place in memory is the index of its first bit. */
@@ -41,14 +41,15 @@ interface Port {
 }
 
 /**
- * Hands out a function for each access that a program makes. They are asked for in the order in
- * which the program runs, and from that it learns which bits matter from one scan to the next.
+ * The PLC's memory. It hands out a reader or a writer for each access that a program makes. They
+ * must be asked for in program order, from which it learns which bits matter from one scan to the
+ * next. That order is also the layout of saved memory, which recordings store.
  */
 export class Memory {
   readonly bytes: Uint8Array;
-  /** Whether reading a port costs something, so that it is put off. */
+  /** Whether a port is read only when an instruction needs it, rather than as the scan begins. */
   readonly isLazy: boolean = false;
-  /** By the place of each of their bits. */
+  /** Each port, by the place of each of its bits. */
   protected readonly ports = new Map<number, Port>();
   private readonly view: DataView;
   private nextSpareByte = FIRST_SPARE_BYTE;
@@ -64,7 +65,7 @@ export class Memory {
     this.view = new DataView(this.bytes.buffer);
   }
 
-  /** A place that has no address, for an edge's or a counter's own use. */
+  /** Reserves bytes that have no address, for an edge, a timer or a counter. */
   allocate(byteCount: number, initial = 0): number {
     const first = this.nextSpareByte;
     this.nextSpareByte += byteCount;
@@ -77,19 +78,19 @@ export class Memory {
   }
 
   connectWord(place: number, port: Read): void {
-    // Wrapping round would make a long preset negative, and its timer would be done at once.
+    // Wrapping around would make a long preset negative, and its timer would be done at once.
     const read = (): number => clamp(port(), -LARGEST_WORD - 1, LARGEST_WORD) | 0;
     const word = { place, bitCount: 16, read };
     for (const bit of bitsFrom(place, 16)) this.ports.set(bit, word);
   }
 
-  /** Sets a bit, a byte or more from outside the program, which is no write of its own. */
+  /** Sets a bit, a byte or more from outside. This does not count as a write by the program. */
   put(place: number, bitCount: number, value: number): void {
     if (bitCount === 1) this.putBits(place >> 3, 1 << (place & 7), value << (place & 7));
     else this.set(place >> 3, bitCount >> 3, value);
   }
 
-  /** The cell of `length` bytes at this index. Big-endian, and only a byte has no sign. */
+  /** Reads `length` bytes at this index, big-endian. Only a single byte is unsigned. */
   get(byte: number, length: number): number {
     if (length === 1) return this.view.getUint8(byte);
     return length === 2 ? this.view.getInt16(byte) : this.view.getInt32(byte);

@@ -1,3 +1,4 @@
+// How the S7-200 holds bytes, words, double words and reals.
 import { LARGEST_WORD } from '../../model/ladder-spec.js';
 import type { Constant, Size, Type } from './syntax.js';
 

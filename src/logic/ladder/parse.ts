@@ -71,8 +71,8 @@ function readBlocks(listed: readonly ListedBlock[], names: Names, problems: Prob
 }
 
 /**
- * The main block first, and each block once. Micro/WIN exports a block with all that it calls, so
- * two files may hold the same one.
+ * Puts the main block first, and keeps each block once. Micro/WIN exports a block with all that it
+ * calls, so two files may hold the same block.
  */
 function distinct(blocks: readonly ListedBlock[], problems: Problems): ListedBlock[] {
   const textOf = ({ declarations, networks }: ListedBlock): string =>

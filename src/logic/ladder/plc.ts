@@ -7,7 +7,7 @@ import { placeOf, type Read } from './memory.js';
 import type { Ladder, Operand } from './syntax.js';
 import type { SavedTimer, TimerBox } from './timer-box.js';
 
-/** What the world outside feeds in, by address. Each is read when an instruction needs it. */
+/** The bits and words that are fed in from outside the program, by address. */
 export interface Ports {
   readonly bits: Readonly<Record<string, () => boolean>>;
   readonly words: Readonly<Record<string, () => number>>;
@@ -15,11 +15,10 @@ export interface Ports {
 
 export interface PlcOptions {
   readonly data?: Data | undefined;
-  /** A 100 ms timer goes on while its box is skipped, as it did in the first releases. */
+  /** A 100 ms timer keeps counting while its box is skipped. Old recordings need this to replay. */
   readonly timersGoOn?: boolean | undefined;
 }
 
-/** The periods of the clock bits. */
 export const CLOCK_BIT_PERIODS_MS: Readonly<Record<string, number>> = {
   'SM0.4': 60_000,
   'SM0.5': 1000,
@@ -70,14 +69,14 @@ export class Plc {
     this.isFirstScan = false;
   }
 
-  /** Reads an address as the last scan left it. A timer or a counter gives its bit, or with `.value` its value. */
+  /** Reads an address as the last scan left it. T37 or C0 gives the bit, and T37.value the value. */
   reader(address: string): Read {
     const operand = operandAt(address.replace('.value', ''));
     const isValue = address.endsWith('.value') || ('area' in operand && operand.kind !== 'bit');
     return isValue ? this.data.numberReader(operand) : this.data.bitReader(operand);
   }
 
-  /** All that later scans depend on. A coil that each scan writes before reading is left out. */
+  /** Saves all that later scans depend on. A coil that each scan writes before reading is left out. */
   save(): unknown {
     const timers = this.boxes.map((box) => box.save());
     return [this.isFirstScan, this.data.memory.save(), timers] satisfies Saved;
@@ -105,7 +104,7 @@ export class Plc {
     }
   }
 
-  /** SM0.6 is kept only for a program that reads it, as it doubles the states of a proof. */
+  /** SM0.6 is toggled only for a program that reads it, because it doubles the states of a proof. */
   private scanClockFlipper(isRead: (operand: Operand) => boolean): () => void {
     const bit = operandAt('SM0.6');
     if (!isRead(bit)) return () => undefined;

@@ -1,3 +1,4 @@
+// Retentive memory: the ranges that a configuration may retain, and the values kept in them.
 import type { RetainedMemory, Retention } from '../../model/logic.js';
 import { sum } from '../../model/numbers.js';
 import { parseAddress, rangeMissed, consecutive } from './address.js';
@@ -13,8 +14,6 @@ import {
   type Operand,
 } from './syntax.js';
 import { quoted, Refusal } from './reading/problems.js';
-
-// The ranges of memory that a configuration may retain.
 
 const RANGE = /^([A-Z]+)\s*([\d.]*\d)(?:\s*(?:-|–|\.{2,3}|to|a)\s*([A-Z]*)\s*([\d.]*\d))?$/i;
 const EXAMPLES = 'such as VW100, VB0-VB99, M10.0-M11.7 or C0-C9';
@@ -67,16 +66,16 @@ function indexOf(operand: Operand): number {
 /** A byte, or a counter's value. */
 interface Kept {
   readonly address: string;
-  /** Where it is in memory, and how many bytes it has. */
+  /** The index of the cell's first byte in memory. `length` counts its bytes. */
   readonly at: number;
   readonly length: number;
-  /** Those of its bits that are retained, and that the program can change. */
+  /** The cell's bits that are retained and that the program can change. */
   readonly mask: number;
-  /** What the data block says of it, in words that change only if that does. */
+  /** The data block's values for the cell, as text that changes only if they do. */
   readonly given: string | undefined;
 }
 
-/** What a compiled program can change of its retained memory. The rest has nothing to lose. */
+/** The retained cells that a compiled program can change. The others have nothing to lose. */
 export class RetainedCells implements Retention {
   private readonly memory: Memory;
   private readonly kept: readonly Kept[];
@@ -110,7 +109,7 @@ export class RetainedCells implements Retention {
     return (this.taken = Object.fromEntries(entries));
   }
 
-  /** Where the data block has been edited since, it wins. */
+  /** Restores retained values. A cell whose data block value has since been edited keeps that value. */
   put(retained: RetainedMemory): void {
     const { memory } = this;
     for (const { address, at, length, mask, given } of this.kept) {

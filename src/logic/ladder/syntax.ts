@@ -1,3 +1,4 @@
+// An S7-200 program as plain data. The operator page is served these types as JSON.
 export type Area = 'I' | 'Q' | 'M' | 'V' | 'S' | 'SM' | 'AC' | 'L';
 export type Size = 'byte' | 'word' | 'dword';
 
@@ -44,22 +45,22 @@ export type Access = 'read' | 'write' | 'change';
 export interface Variable {
   readonly name: string;
   readonly type: Type;
-  /** What a call does to the caller's operand. Null for a variable that is no parameter. */
+  /** What a call does to the caller's operand. Null for a variable that is not a parameter. */
   readonly access: Access | null;
   readonly local: Bit | Cell;
 }
 
 export interface Instruction {
-  /** In English and upper case, however the file spelt it. */
+  /** The mnemonic in English and upper case, however the file spelt it. */
   readonly mnemonic: string;
   readonly comparison?: Comparison;
   readonly operands: readonly Operand[];
   readonly line: number;
-  /** For a CALL that passes any: one for each operand after the first. */
+  /** For a CALL with parameters, the variable that each operand after the first is passed to. */
   readonly parameters?: readonly Variable[];
-  /** For SCRT: the bit of the segment that it ends. */
+  /** For an SCRT, the bit of the segment that it ends. */
   readonly segment?: Operand;
-  /** For one that goes back: the most instructions that one more round can run. */
+  /** For a backward jump or a NEXT, the most instructions that one more iteration can run. */
   readonly roundCost?: number;
 }
 
@@ -97,7 +98,7 @@ export interface Ladder {
 
 export const BLOCK_PREFIXES = { main: 'OB', subroutine: 'SBR', interrupt: 'INT' } as const;
 
-/** Such as OB1 or SBR0. */
+/** A block's id, such as OB1 or SBR0. */
 export function idOf({ kind, number }: Pick<Block, 'kind' | 'number'>): string {
   return `${BLOCK_PREFIXES[kind]}${number}`;
 }
@@ -106,7 +107,7 @@ export function instructionsOf({ networks }: Block): Instruction[] {
   return networks.flatMap((network) => network.instructions);
 }
 
-/** By address, such as SBR0. */
+/** The subroutines by id, such as SBR0. */
 export function subroutinesOf(blocks: readonly Block[]): ReadonlyMap<string, Block> {
   const subroutines = blocks.filter(({ kind }) => kind === 'subroutine');
   return new Map(subroutines.map((block) => [idOf(block), block]));
@@ -129,7 +130,7 @@ export function rewritten(
 
 export const SIZE_LETTERS: Readonly<Record<Size, string>> = { byte: 'B', word: 'W', dword: 'D' };
 
-/** Such as I0.0, VW100, T37, +3 or SBR0. No two operands have the same. */
+/** An operand's unique address, such as I0.0, VW100, T37, +3 or SBR0. */
 export function addressOf(operand: Operand): string {
   if ('area' in operand) {
     const { area, byte, subroutine } = operand;
@@ -145,7 +146,7 @@ export function addressOf(operand: Operand): string {
   return /[.e]/.test(String(value)) ? String(value) : `${value}.0`;
 }
 
-/** As a program writes it, where L0.0 is the block's own and AC0 has any size. */
+/** An operand as a program writes it, where L0.0 is the block's own and AC0 has any size. */
 export function spellingOf(operand: Operand): string {
   if ('area' in operand && operand.area === 'AC') return `AC${operand.byte >> 2}`;
   return addressOf(operand).replace(/^SBR\d+\./, '');

@@ -9,24 +9,24 @@ export type TimerKind = 'TON' | 'TOF' | 'TONR';
 export type SavedTimer =
   0 | readonly [timer: Timer, bit: number, preset: number, value: number, keptMs: number];
 
-/** One of T0 to T255. */
+/** One of the timers T0 to T255. */
 export class TimerBox {
   readonly timer = newTimer();
   readonly baseMs: number;
   /** Unset if the program has no box for this number. */
   kind: TimerKind | undefined;
-  /** The value is kept up only for a program that reads it. */
+  /** The current value is updated only for a program that reads it. */
   isValueRead = false;
   isValueWritten = false;
-  /** A jump, an end or a call that is not made can pass its box by. */
+  /** A jump, an END or a CALL without power can skip this timer's box. */
   mayBeSkipped = false;
-  /** In ticks of the time base, like the preset. */
+  /** The current value, in ticks of the time base, like the preset. */
   value = 0;
   protected preset = 0;
-  /** What it had counted when it last stood still, or what was written to it. */
+  /** The time that had accumulated when the timer last paused, or that the program wrote to it. */
   protected keptMs = 0;
   private hasRun = false;
-  /** Where its bit is in memory, so that a contact reads it as any other. */
+  /** The place of the timer's bit in memory, so that a contact reads it like any other bit. */
   readonly place: number;
   private readonly bytes: Uint8Array;
 
@@ -47,7 +47,7 @@ export class TimerBox {
     this.bytes[this.place >> 3] = level;
   }
 
-  /** The box itself. The preset is read only while there is something to time. */
+  /** Runs the timer's box. The preset is read only while there is something to time. */
   run(enabled: number, preset: Read, clock: Clock): void {
     this.hasRun = true;
     if (this.kind !== 'TOF') {
@@ -67,13 +67,13 @@ export class TimerBox {
     if (this.timer.sinceMs !== null) this.time(this.preset, clock);
   }
 
-  /** Call at the end of each scan. If its box did not run, it stands still until that does. */
+  /** Call at the end of each scan. A timer whose box was skipped pauses until the box next runs. */
   holdIfSkipped(clock: Clock): void {
     if (!this.hasRun && this.timer.sinceMs !== null) this.hold(clock);
     this.hasRun = false;
   }
 
-  /** It counts on from `value`. Its bit follows only when it next counts. */
+  /** The timer counts on from `value`. Its bit follows only when it next counts. */
   write(value: number, clock: Clock): void {
     this.value = Math.max(value, 0);
     this.keptMs = this.value * this.baseMs;
@@ -102,7 +102,7 @@ export class TimerBox {
     [, this.bit, this.preset, this.value, this.keptMs] = saved;
   }
 
-  /** The bit is "value ≥ preset", so a longer preset can take it back. */
+  /** The timer's bit means "value ≥ preset", so a longer preset can turn it off again. */
   protected isLonger(preset: number): boolean {
     return preset > this.preset;
   }

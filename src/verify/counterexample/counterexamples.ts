@@ -13,21 +13,21 @@ export interface Example {
   readonly program: Program;
   readonly steps: readonly WrittenStep[];
   readonly waitingFor: readonly string[];
-  /** The last scan of the path that it follows. */
+  /** The last scan of the path that the scenario follows. */
   readonly last: Edge | undefined;
 }
 
-/** An example of more scans than this is tried at a longer scan, which keeps it quick to run. */
+/** A counterexample of more scans than this is tried at a longer scan period, to keep it quick. */
 const MANY_SCANS = 300_000;
 const LONGER_SCANS_MS = [10, 20, 50];
-/** All that one proof may spend on examples, in simulated scans; and what other work counts as. */
+/** One proof's budget for counterexamples, in simulated scans, and what other work costs of it. */
 const EFFORT = { most: 1_500_000, ofTrial: 5000, ofPlannedScan: 5, ofState: 30 };
 const RELAXATIONS: readonly Relaxation[] = [
   {},
   { allowsClockBitOn: true },
   { allowsSameInstant: true },
 ];
-/** More would not fit a scenario's file. */
+/** More steps than this would not fit in a scenario's file. */
 const MOST_LINES = 10_000;
 
 /** Turns the proof's findings into scenarios, and keeps only one that really fails. */
@@ -42,12 +42,12 @@ export class Examples {
     return this.spent > EFFORT.most;
   }
 
-  /** `pace` is that of the search that found it. */
+  /** `maxGap` must be the one that the search used for this finding. */
   of({ path, trap }: Finding, maxGap: Pace): Example | null {
     const { machine, program: proven } = this.graph.system;
     const failure = path.at(-1)?.to.failure;
     const counted = failure || trap ? this.counted(path, maxGap) : null;
-    // That the machine stands still would not show that a guess was right.
+    // A machine that stands still in a trial does not show that a guess on the way was right.
     const isGuessed = counted?.some(({ isGuess, counts }) => isGuess && counts.length === 0);
     if (!counted || (trap && isGuessed)) return null;
     const written = (job: number): Values => asWritten(machine.job, this.jobAt(job) ?? {});
@@ -85,7 +85,7 @@ export class Examples {
     return pathWithAllCounts(graph, usable, goal);
   }
 
-  /** The plainest first. */
+  /** The timetables to try for a path, the plainest first. */
   private *timetables(path: readonly Edge[]): Generator<Timetable> {
     for (const relaxation of RELAXATIONS) {
       for (const pick of PICKS.keys()) {
@@ -113,7 +113,7 @@ export class Examples {
     return timed;
   }
 
-  /** A job of the proof's, on the configured job's stock, which the machine is known to accept. */
+  /** One of the proof's jobs, with the configured job's stock, which the machine is known to accept. */
   private jobAt(index: number): Values | null {
     const { world, program } = this.graph.system;
     const { all, groups } = world.jobs;

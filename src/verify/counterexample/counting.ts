@@ -1,19 +1,21 @@
+// The proof takes a counter from one threshold to the next in one scan, but a scenario has to make
+// every count. This file finds a path that does.
 import type { Edge, Graph, Node } from '../search/graph.js';
 import { edgesInto } from '../search/search.js';
 
 const MOST_SCANS = 400_000;
-/** To begin a stretch of counts, or to lean on luck, is dearer than any way round. */
+/** Entering an interval of counts, or relying on a guess, costs more than any detour. */
 const PENALTY = 10_000;
 
 type Values = Map<string, number>;
 
-/** Whether a path skips counts: the proof takes a counter from one mark to the next in one step. */
+/** Whether some counter on the path crosses a threshold before its real value would. */
 export function skipsCounts(path: readonly Edge[]): boolean {
   const values: Values = new Map();
   return !path.every((edge) => isDue(edge, values) && count(edge, values));
 }
 
-/** A way to `goal` over `usable` edges that goes round again wherever a counter is not yet there. */
+/** A path to `goal` over `usable` edges that repeats a loop until each counter reaches its threshold. */
 export function pathWithAllCounts(
   graph: Graph,
   usable: ReadonlySet<Edge>,
@@ -53,7 +55,7 @@ function countsAs({ counts }: Edge, other: Edge): boolean {
   return !crossing || counts.some(({ cell, by }) => cell === crossing.cell && by === crossing.by);
 }
 
-/** Whether its counters cross a mark just where their real values do. */
+/** Whether an edge's counters cross a threshold exactly when their real values do. */
 function isDue({ counts }: Edge, values: Values): boolean {
   const now = new Map(values);
   return counts.every(({ cell, by, last, to }) => {
@@ -66,7 +68,7 @@ function isDue({ counts }: Edge, values: Values): boolean {
 function weightOf(graph: Graph, { from, counts, timings, isGuess, isHalt }: Edge): number {
   const begun = counts.filter(({ to }) => to !== null).length;
   const expiries = timings.filter(([, hasPassed]) => hasPassed).length;
-  // Where nothing can stand still, no timer has the time to run out.
+  // A state with no wait scan gives no timer the time to run out.
   const isHasty = expiries > 0 && !graph.waitScanAt(from);
   return 1 + expiries + Number(isHalt) + PENALTY * (Number(isHasty) + (begun || Number(isGuess)));
 }

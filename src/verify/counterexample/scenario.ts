@@ -4,7 +4,7 @@ import type { Machine } from '../../model/machine.js';
 import { configOf } from '../../sim/scenario/write.js';
 import type { Example } from './counterexamples.js';
 
-/** A counter-example as a file. It expects the right behaviour, so it fails until that is so. */
+/** A counterexample as a scenario file. It expects the right behaviour, so it fails until the fix. */
 export function scenarioText(
   machine: Machine,
   { program, steps }: Example,

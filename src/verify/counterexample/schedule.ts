@@ -1,3 +1,4 @@
+// Turns a path of the proof into a list of scans, and finds a time for each scan.
 import { HOUR_MS } from '../../model/units.js';
 import { CLOCK_BIT_PERIODS_MS } from '../../logic/ladder/plc.js';
 import { LONGEST_SCENARIO_MS } from '../../sim/scenario/steps.js';
@@ -6,7 +7,7 @@ import type { Answers, Timing } from '../model/oracle.js';
 import { FINISH } from '../model/environment.js';
 import type { Edge, Graph } from '../search/graph.js';
 
-/** A timer that began in the scan of this index, and whether it must have run out. */
+/** A timer that began in the scan of index `from`, and whether it must have run out. */
 export interface Deadline {
   readonly from: number;
   readonly afterMs: number;
@@ -18,7 +19,7 @@ export interface Constraints {
   readonly deadlines: readonly Deadline[];
 }
 
-/** One scan of a counter-example. */
+/** One scan of a counterexample. */
 export interface PlannedScan extends Constraints {
   readonly command: 'stop' | 'finish' | 'job' | 'restart' | null;
   /** An index into `Jobs.all`: the job in this scan, or the one that its command enters. */
@@ -27,7 +28,7 @@ export interface PlannedScan extends Constraints {
   readonly waitScan: Constraints | null;
 }
 
-/** The first, second or last of a set of jobs. Neighbours and ends differ the most. */
+/** Which job of a set to try: the first, second or last. Neighbours and ends differ the most. */
 export const PICKS = [0, 1, -1];
 
 /** A path as scans, each with a job from its set. A job that is there at power-up needs no scan. */
@@ -76,19 +77,22 @@ function commandOf({ record, isHalt, isPowerCut }: Edge, answers: Answers): Plan
   return answers.get(FINISH) ? 'finish' : null;
 }
 
-/** Times that can be found settle in a few passes. Those that cannot only ever move later. */
+/** Times that have a solution settle in a few passes. Times that have none only ever move later. */
 const MOST_PASSES = 40;
 
 export interface Relaxation {
   /** Several scans may come at one instant. */
   readonly allowsSameInstant?: true;
-  /** A clock bit may be on where the proof had it off, which is also its answer when either would do. */
+  /**
+   * A clock bit may be on where the proof had it off, since the proof also says off if either would
+   * do.
+   */
   readonly allowsClockBitOn?: true;
 }
 
 /**
- * The earliest time for each scan, in periods, at which its timers and clock bits are as it needs
- * them. Null if the presets allow none.
+ * The earliest time for each scan, in scan periods, at which its timers and clock bits are as the
+ * path needs them. Null if the presets allow no such times.
  */
 export function schedule(
   scans: readonly PlannedScan[],
@@ -107,7 +111,8 @@ export function schedule(
   const place = ({ answers, deadlines, waitScan }: PlannedScan, at: number): void => {
     // A command gets a scan of its own, ahead of the one that was due anyway.
     const gap = at === 0 || scans[at - 1]?.command ? 0 : 1;
-    // But the simulator takes no command before its first scan.
+    // The simulator takes no command before its first scan, so only later scans may share an
+    // instant.
     noSooner(at, timeOf(at - 1) + (mayCrowd && at > 1 ? 0 : gap));
     for (const { from, afterMs, hasPassed } of deadlines) {
       if (hasPassed) noSooner(at, timeOf(from) + Math.ceil(afterMs / periodMs));

@@ -1,3 +1,4 @@
+// Writes a counterexample's timed scans as the steps of a scenario.
 import { formatDuration, type Values } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import type { Answers } from '../model/oracle.js';
@@ -9,7 +10,7 @@ export type WrittenStep = Readonly<Record<string, unknown>>;
 
 export interface Timetable {
   readonly scans: readonly PlannedScan[];
-  /** In periods. */
+  /** The time of each scan, in scan periods. */
   readonly times: readonly number[];
   readonly periodMs: number;
   /** Whether inputs are set for a wait, or left as they were, which reads better. */
@@ -65,14 +66,14 @@ export function stepsOf(
     if (command === 'job') steps.push({ job: jobAt(job) });
     else if (command === 'restart') steps.push({ restart: true });
     else if (command) steps.push({ command });
-    // Any command gets a scan of its own, and this one does nothing else.
+    // Any command gets a scan of its own, and a reset does nothing else here.
     else if (times[at + 1] === time) steps.push({ command: 'reset' });
     else waitUntil(time + 1);
   }
   return steps;
 }
 
-/** For each scan, the outputs that it, or the next scan to read them, finds still live. */
+/** For each scan, the outputs that are still live when it, or the next scan to ask, reads them. */
 function lagsOf(scans: readonly PlannedScan[], outputs: readonly string[]): Set<string>[] {
   let later = new Set<string>();
   const backwards = scans.toReversed().map(({ answers }) => {
@@ -82,7 +83,7 @@ function lagsOf(scans: readonly PlannedScan[], outputs: readonly string[]): Set<
   return backwards.reverse();
 }
 
-/** The same steps, with what comes many times over put into a `repeat`. */
+/** The same steps, with each run of three or more repetitions folded into a `repeat`. */
 export function withRepeats(steps: readonly WrittenStep[]): WrittenStep[] {
   const jsons = steps.map((step) => JSON.stringify(step));
   const result: WrittenStep[] = [];

@@ -13,7 +13,7 @@ import { BRAKE_RULE } from '../model/checker.js';
 import type { Failure } from '../model/system.js';
 import type { Trap } from '../search/search.js';
 
-/** Steps as `cutpress simulate` runs them, with no plant and no monitors. */
+/** Runs steps as `cutpress simulate` does, with no plant and no monitors. */
 export class Trial {
   /** What the machine was waiting for in the scan that latched its fault. */
   waitingFor: readonly string[] = [];
@@ -47,7 +47,7 @@ export class Trial {
     return this.runner.nowMs / this.program.scanMs;
   }
 
-  /** Whether every step passes. */
+  /** Runs the steps, and returns whether every one passed. */
   run(written: readonly WrittenStep[]): boolean {
     if (jobRefusal(this.program)) return false;
     const steps = written.length > 0 ? this.schema.parse(written) : [];
@@ -74,7 +74,7 @@ export class Trial {
 const LATE_MS = { usual: 1200, byClock: 13_000 };
 const SETTLE_MS = 10_000;
 
-/** The last steps of a scenario, which expect no fault. Null unless the trial comes to this one. */
+/** The last steps of a scenario, which expect no fault. Null unless the trial has this very failure. */
 export function endOfFailure(trial: Trial, { differing, broken }: Failure): WrittenStep[] | null {
   const { machine, program } = trial;
   const isByClock = machine.estimatesParts?.(setupOf(machine, program));
@@ -89,7 +89,7 @@ export function endOfFailure(trial: Trial, { differing, broken }: Failure): Writ
   return fault.cause.en === expected.cause.en ? ending : null;
 }
 
-/** Does what ends a run, or starts one, under a sound program. Null if it does so in the trial too. */
+/** The steps that stop or start a run under a sound program. Null if they work in the trial too. */
 export function endOfTrap(trial: Trial, trap: Trap, anyJob: Values): WrittenStep[] | null {
   const { machine, program } = trial;
   const { inputs, runs } = machine;

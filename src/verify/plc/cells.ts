@@ -18,7 +18,7 @@ const CHANGES_AT: Readonly<Record<Comparison, readonly number[]>> = {
   '<=': [1],
 };
 
-/** What can be told, without running a program, of the bytes and words that it uses. */
+/** A static analysis of the bytes and words that a program uses. */
 export class Cells {
   private readonly users = new Map<Place, Set<string>>();
   private readonly moves: readonly (readonly Operand[])[];
@@ -44,7 +44,7 @@ export class Cells {
     });
   }
 
-  /** Whether its value is only ever used whole, so that anything may stand in for it. */
+  /** Whether a cell is only ever used whole, so that a range or a job word may stand in for it. */
   isWhole(operand: Operand): boolean {
     if (operand.kind === 'counter') return true;
     if (!('area' in operand) || operand.kind === 'bit' || ['I', 'SM'].includes(operand.area)) {
@@ -56,8 +56,8 @@ export class Cells {
   }
 
   /**
-   * The values, rising, at which a comparison of this one seems to change its result. If one is
-   * missed, the proof only has to guess more.
+   * The values, in rising order, at which a comparison of this operand seems to change its result.
+   * If one is missed, the proof only has to guess more.
    */
   thresholdsOf(operand: Operand): number[] {
     const copies = this.linkedTo(operand, 0);
@@ -75,7 +75,7 @@ export class Cells {
     return [...new Set([lowest, 0, ...inside, highest + 1])].sort((a, b) => a - b);
   }
 
-  /** It, and all that it is moved to (from side 0), or all that is moved to it (side 1). */
+  /** The operand, and all that it is moved to (side 0) or all that is moved to it (side 1). */
   private linkedTo(operand: Operand, side: 0 | 1): Set<string> {
     const linked = new Set([addressOf(operand)]);
     for (const address of linked) {
@@ -94,7 +94,7 @@ export class Cells {
   }
 }
 
-/** The stretch between two marks that holds `value`. */
+/** The interval between two thresholds that holds `value`. */
 export function intervalOf(value: number, thresholds: readonly number[]): Range {
   const above = thresholds.findIndex((threshold) => threshold > value);
   return [thresholds[above - 1] ?? value, (thresholds[above] ?? value + 1) - 1];

@@ -3,10 +3,13 @@ import type { Range } from '../model/jobs.js';
 import { GUESS, type World } from '../model/environment.js';
 import type { JobWords } from './job-words.js';
 
-/** A number; the address of a job word, for what it is in this job; or some number in a range. */
+/** A number, the address of a job word (for its value in this job), or any number in a range. */
 export type Value = number | string | Range;
 
-/** Compares values that may each stand for many numbers. What it cannot decide, it asks. */
+/**
+ * Compares values that may each stand for many numbers. If both results can occur, it asks the
+ * oracle.
+ */
 export class Reckoner {
   private guesses = 0;
 
@@ -45,7 +48,7 @@ export class Reckoner {
     return results.size > 1 ? this.guess() : results.has(true);
   }
 
-  /** Whether each job that the proof lists gives it one number. */
+  /** Whether the value is one known number in each job that the proof lists. */
   private isListed(value: Value): value is number | string {
     return typeof value === 'number' || (typeof value === 'string' && !this.words.freeAt(value));
   }

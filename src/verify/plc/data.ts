@@ -32,9 +32,9 @@ interface Options {
   readonly watch: ((instruction: Instruction, isPowered: boolean) => void) | undefined;
 }
 
-/** A program's data, in which a value may stand for many. */
+/** A program's data as the proof sees it, in which one value may stand for many numbers. */
 export class ProofData extends Data {
-  /** Of this scan. */
+  /** The counts that this scan made, which a counterexample must play out in full. */
   counts: Count[] = [];
   unprovenBecause: string | null = null;
   hasIntervals = false;
@@ -65,7 +65,7 @@ export class ProofData extends Data {
     this.comparer.beginScan();
   }
 
-  /** What this scan left in each repeat's word, if the program has it. The next begins anew. */
+  /** Takes what this scan left in each repeat's iteration word, and resets the word for the next. */
   takeIterations(): (Value | undefined)[] {
     return this.options.repeats.map(({ word }) => {
       const index = this.indexes.get(word);
@@ -73,7 +73,7 @@ export class ProofData extends Data {
     });
   }
 
-  /** Of what was copied from a job, only its range outlives that job. */
+  /** Call on a new job. Of a value that was copied from the old job, only its range is kept. */
   forgetJob(): void {
     this.values = this.values.map((value) => {
       const [lowest, highest] = this.comparer.rangeOf(value);
@@ -82,7 +82,7 @@ export class ProofData extends Data {
     for (const box of this.timers.values()) if (box instanceof ProofTimer) box.forgetJob();
   }
 
-  /** Of `before`, what a restart keeps. */
+  /** Copies from `before` the values that are retained over a restart. */
   retain([before]: SavedData): void {
     for (const index of this.retainedIndexes) this.values[index] = before[index] ?? 0;
   }
@@ -185,7 +185,7 @@ export class ProofData extends Data {
       const [low, high] = this.comparer.rangeOf(this.values[index] ?? 0);
       const edge = by > 0 ? high : low;
       const isExact = low === high;
-      // A range that is not one of this counter's stretches, such as a job's, cannot be followed.
+      // A range that is not one of this counter's intervals, such as a job's, cannot be followed.
       const isLost = !isExact && intervalOf(low, thresholds).join() !== [low, high].join();
       if (!isExact) this.values[index] = isLost ? [lowest, highest] : [low, high];
       if (isLost || (stopsAtTop && edge === highest)) return;
@@ -204,12 +204,12 @@ export class ProofData extends Data {
     };
   }
 
-  override traced(instruction: Instruction, step: Execute): Execute {
+  override traced(instruction: Instruction, execute: Execute): Execute {
     const { watch } = this.options;
-    if (!watch) return step;
+    if (!watch) return execute;
     return (stack) => {
       watch(instruction, (stack & 1) === 1);
-      return step(stack);
+      return execute(stack);
     };
   }
 
@@ -217,7 +217,7 @@ export class ProofData extends Data {
     return new ProofTimer(number, this.memory, this.options.world.clock);
   }
 
-  /** Where the value is not one number, what follows from it proves nothing. */
+  /** Reads one exact number. If only a range is known, the program is not proven, for `reason`. */
   private exact(operand: Operand, reason: string): Read {
     const read = this.reader(operand);
     return () => {
@@ -245,7 +245,7 @@ export class ProofData extends Data {
     return value === null ? super.numberReader(operand) : () => value;
   }
 
-  /** The repeat whose rounds this word counts, or -1. */
+  /** The index of the repeat whose iterations this word counts, or -1. */
   private blockOf(operand: Operand): number {
     const { repeats, cells } = this.options;
     return repeats.findIndex(({ word }) => word === addressOf(operand) && cells.isWhole(operand));
@@ -258,7 +258,7 @@ export class ProofData extends Data {
   private indexOf(operand: Operand): number {
     const known = this.indexes.get(addressOf(operand));
     if (known !== undefined) return known;
-    // It begins as the data block has it.
+    // The value begins as the data block sets it.
     const index = this.values.push(super.numberReader(operand)()) - 1;
     if (placesOf(operand).every(this.options.cells.isRetained)) this.retainedIndexes.push(index);
     this.indexes.set(addressOf(operand), index);

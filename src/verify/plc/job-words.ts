@@ -18,7 +18,7 @@ export class JobWords {
     this.operands = operandsAt(Object.keys(words));
   }
 
-  /** A number if it is the same in every job, or else its address. Null if it is not inside one. */
+  /** The operand's number if all jobs agree, or else its address or range. Null outside a job word. */
   valueOf(operand: Operand): number | string | Range | null {
     const places = placesOf(operand);
     const word = this.operands.find((one) => places.every((at) => placesOf(one).includes(at)));

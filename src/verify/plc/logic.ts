@@ -25,16 +25,16 @@ export interface Act {
   readonly isPowered: boolean;
 }
 
-/** Production's ladder logic, over the part of the program that matters and the proof's data. */
+/** Production's ladder logic, run on the proof's data and on the slice that can affect an output. */
 export class ProofLadder implements SavableLogic {
   readonly timers: ReadonlyMap<string, Timer>;
-  /** How many of its instructions matter. */
+  /** How many instructions are in the slice. */
   readonly size: number;
   readonly readsJobBit: boolean;
-  /** Some of what matters outlives a restart. */
+  /** Whether the slice writes memory that is retained over a restart. */
   readonly isRetentive: boolean;
   readonly atPowerUp: unknown;
-  /** The instructions that its loops have added, over all scans. */
+  /** How many instructions loops have added, over all scans. */
   looped = 0;
   private readonly data: ProofData;
   private readonly logic: LadderLogic;
@@ -106,7 +106,7 @@ export class ProofLadder implements SavableLogic {
     return this.logic.fault;
   }
 
-  /** Whether any count has been followed only from mark to mark. */
+  /** Whether any count has been followed only from threshold to threshold. */
   get hasStretches(): boolean {
     return this.data.hasIntervals;
   }
@@ -131,7 +131,7 @@ export class ProofLadder implements SavableLogic {
     this.data.restore(data);
   }
 
-  /** What it starts over from. */
+  /** The state that the ladder restarts in: as at power-up, but with the retained memory of `saved`. */
   restarted(saved: unknown): unknown {
     if (!this.isRetentive) return this.atPowerUp;
     const { retention } = this.logic;
@@ -149,7 +149,7 @@ export class ProofLadder implements SavableLogic {
     return this.save();
   }
 
-  /** A job word that is read by any way round the proof's data gives one job's value, and a doubt. */
+  /** A read that bypasses `ProofData` sees one job's value. If jobs differ there, nothing is proven. */
   private withJobWordsChecked(machine: Machine, jobWords: JobWords): Machine {
     const words = Object.entries(machine.ladder.words).map(([address, figureOf]) => {
       const varies = operandsAt([address]).some(

@@ -2,10 +2,10 @@ import { bitsFrom, Memory, type Read, type Write } from '../../logic/ladder/memo
 import { BYTES, wrapped } from '../../logic/ladder/numbers.js';
 import type { Size } from '../../logic/ladder/syntax.js';
 
-/** Where in a number the bit at this offset in memory is. The high byte comes first. */
+/** The position in a number of the bit at this offset in memory. The high byte comes first. */
 const shiftOf = (offset: number, bitCount: number): number => offset ^ (bitCount - 8);
 
-/** It reads a port only when an instruction needs it, so that the proof branches on no more. */
+/** Memory that reads a port only when an instruction needs it, so the proof branches on no others. */
 export class LazyMemory extends Memory {
   override readonly isLazy = true;
   /** What the program has written over each input in this scan. */
@@ -46,7 +46,7 @@ export class LazyMemory extends Memory {
       writers.forEach((write, at) => write((value >> shiftOf(at, bits.length)) & 1));
   }
 
-  /** The bits of a cell, if any of them is fed. */
+  /** The bits of a cell, or null if none of them is fed from outside. */
   private fedBits(place: number, size: Size): number[] | null {
     const bits = bitsFrom(place, 8 * BYTES[size]);
     return bits.some((bit) => this.isFed(bit)) ? bits : null;

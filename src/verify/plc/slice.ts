@@ -8,10 +8,10 @@ import { addressOf, instructionsOf, rewritten, subroutinesOf } from '../../logic
 import type { Block, Instruction, Ladder, Operand } from '../../logic/ladder/syntax.js';
 
 const ALWAYS = specialBit(0, 0);
-/** They only say where something ends, and do nothing. */
+/** These instructions only mark where something ends, and are always kept. */
 const ENDS = ['LBL', 'SCRE'];
 
-/** Given which values of the stack matter after each of these, a bit each, those that did before. */
+/** Given a mask of the stack values that matter after the instruction, gives those that do before. */
 const NEEDED_BEFORE: Readonly<Partial<Record<string, (needed: number) => number>>> = {
   ALD: (needed) => (needed << 1) | (needed & 1),
   OLD: (needed) => (needed << 1) | (needed & 1),
@@ -20,7 +20,7 @@ const NEEDED_BEFORE: Readonly<Partial<Record<string, (needed: number) => number>
   LPP: (needed) => needed << 1,
 };
 
-/** The program without all that can never reach `outputs`, such as a count of parts. */
+/** The program without whatever can never affect `outputs`, such as a count of parts. */
 export function slice(ladder: Ladder, outputs: readonly Operand[]): Ladder {
   const subroutines = subroutinesOf(ladder.blocks);
   const matters = new Set<Place>(outputs.flatMap(placesOf));

@@ -6,14 +6,14 @@ import type { ProofClock } from '../model/clock.js';
 import type { Range } from '../model/jobs.js';
 import { intervalOf } from './cells.js';
 
-/** What a timer has kept is known only as a least time. This one says: something, if next to nothing. */
+/** The proof knows a paused timer's time only as a lower bound. This bound means "more than 0". */
 const SOME_MS = Number.MIN_VALUE;
 
-/** A timer that never sees a time as a number. Its preset may be the name of a span. */
+/** A timer for the proof, which never sees a time as a number. Its preset may name a clock span. */
 export class ProofTimer extends TimerBox {
   /** The values at which a comparison of this timer changes its result. */
   thresholds: readonly number[] = [];
-  /** Runs beside the timer, to the next of those. */
+  /** A second timer, which runs alongside until the next threshold. */
   private readonly toThreshold = newTimer();
 
   constructor(
@@ -37,7 +37,7 @@ export class ProofTimer extends TimerBox {
     Object.assign(this.toThreshold, saved);
   }
 
-  /** A preset that came from the job is, after a new job, only somewhere in its range. */
+  /** After a new job, a preset that came from the old job is known only as a range. */
   forgetJob(): void {
     if (!this.clock.isByJob(this.preset)) return;
     this.timer.presetMs = this.preset = this.somewhereIn(this.clock.rangeOf(this.preset));
@@ -48,7 +48,7 @@ export class ProofTimer extends TimerBox {
     onDelay(this.toThreshold, false, 0, clock);
   }
 
-  /** One that has run out has no start time left to stand still, unless its value is read. */
+  /** A timer that has run out has no time left to pause, unless the program reads its value. */
   protected override hold(clock: Clock): void {
     if (!this.timer.done || this.isValueRead) super.hold(clock);
   }

@@ -8,11 +8,11 @@ export const LIMITS = {
   instructions: 10_000,
   states: 50_000,
   transitions: 3_000_000,
-  /** Of instructions run, over all transitions. */
-  steps: 1_000_000_000,
-  /** Of those, the ones that loops add. */
+  /** The most instructions run, over all transitions. */
+  executed: 1_000_000_000,
+  /** The most instructions that loops may add, over all transitions. */
   looped: 100_000_000,
-  /** Of one zone with another. */
+  /** The most comparisons of one zone with another. */
   comparisons: 10_000_000,
 };
 export type Limits = typeof LIMITS;
@@ -21,13 +21,13 @@ export class TooLarge extends Error {}
 
 export interface Node {
   readonly state: State;
-  /** For each of its start times, the longest preset that runs from it. */
+  /** For each start time in the state, the longest preset that runs from it. */
   readonly longestMs: readonly number[];
-  /** What is wrong with the scan that leads here. Nothing leads on. */
+  /** What is wrong with the scan that leads here. A node with a failure has no edges. */
   readonly failure: Failure | null;
 }
 
-/** A new job, a power cut, or all the scans from one state that are alike in where they lead and when. */
+/** A new job, a power cut, or all the scans from one state that have the same target and timing. */
 export interface Edge extends Omit<Outcome, 'state' | 'failure'> {
   readonly from: Node;
   readonly to: Node;
@@ -50,13 +50,13 @@ const NO_SCAN = {
   ...{ isHalt: false, isStop: false, isGuess: false },
 } as const;
 
-/** The states of a system and the scans between them, worked out as they are asked for. */
+/** The states of a system and the scans between them, computed on demand. */
 export class Graph {
   readonly nodes = new Map<string, Node>();
   readonly root: Node;
   transitions = 0;
   private readonly edges = new Map<Node, readonly Edge[]>();
-  /** A state has many spellings and one key, which is much slower to work out. */
+  /** Arrivals by fingerprint. A state has many fingerprints and one key, which is slower to compute. */
   private readonly arrivals = new Map<string, Arrival>();
   private readonly answers = new Map<Edge, Answers>();
   private readonly waitScans = new Map<Node, Edge | undefined>();
@@ -86,7 +86,7 @@ export class Graph {
     return answers;
   }
 
-  /** Whether it changes nothing, so that a scenario can repeat it to let time pass. */
+  /** Whether a scan changes nothing, so that a scenario can repeat it to let time pass. */
   isWaitScan(edge: Edge): boolean {
     const isQuiet = isLoop(edge) && !edge.isHalt && !edge.isGuess && edge.counts.length === 0;
     const isWaiting = edge.timings.every(([, hasPassed]) => !hasPassed);
@@ -111,7 +111,7 @@ export class Graph {
     });
   }
 
-  /** With nothing retained, it leads only to where the search began. */
+  /** With nothing retained, a power cut only leads back to where the search began. */
   private powerCutFrom(from: Node): Edge[] {
     if (!this.system.ladder.isRetentive) return [];
     const { to, starts } = this.arrivalAt(this.system.afterPowerCut(from.state));
@@ -122,7 +122,10 @@ export class Graph {
     const { system, limits } = this;
     const { oracle } = system.world;
     const edges = new Map<string, Edge>();
-    const transitions = Math.min(limits.transitions, Math.ceil(limits.steps / system.ladder.size));
+    const transitions = Math.min(
+      limits.transitions,
+      Math.ceil(limits.executed / system.ladder.size),
+    );
     system.scan(from.state, ({ state, failure, doubt, counts, isHalt, isStop }) => {
       if (++this.transitions > transitions || this.nodes.size > limits.states) {
         throw new TooLarge(`over ${limits.states} states or ${transitions} transitions`);
@@ -163,7 +166,7 @@ export class Graph {
   }
 }
 
-/** Whether it leads back to where it began, with every timer running on. */
+/** Whether an edge is a scan that returns to its own state, with every timer still running. */
 export function isLoop({ from, to, starts, record }: Edge): boolean {
   return from === to && record !== null && starts.every((start, at) => start === at + 1);
 }

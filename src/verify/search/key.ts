@@ -1,3 +1,5 @@
+// Gives each state a key, so that states that differ only in their timers' start times are one
+// node.
 import type { Timer } from '../../model/timer.js';
 import { LONG_AGO, type ProofClock } from '../model/clock.js';
 import type { State } from '../model/system.js';
@@ -9,13 +11,13 @@ export interface Key {
   readonly key: string;
   /** The start times that the state had, in the order in which the key numbers them. */
   readonly starts: readonly number[];
-  /** For each, the longest preset that runs from it. */
+  /** For each start time, the longest preset that runs from it. */
   readonly longestMs: readonly number[];
 }
 
 const isTimer = (value: object): value is Timer => 'sinceMs' in value;
 
-/** Of a timer's start, all that a key keeps is which other running timers share it. */
+/** Of a timer's start time, a key keeps only which other running timers share it. */
 export function keyOf(state: State, clock: ProofClock): Key {
   const starts: number[] = [];
   const longestMs: number[] = [];
@@ -42,14 +44,14 @@ export function stateFrom(key: string): State {
   }) as State;
 }
 
-/** States with one spelling have one key. It is many times quicker to work out than that. */
+/** States with the same fingerprint have the same key, and a fingerprint is many times quicker. */
 export function fingerprintOf(state: State): string {
   const codes: number[] = [];
   encode(state, codes);
   return String.fromCharCode(...codes);
 }
 
-/** Small whole numbers are their own codes, and these follow them. */
+/** Small whole numbers are their own codes, and these codes follow them. */
 const CODE = { list: 0xf0, atRest: 0xf1, done: 0xf2, other: 0xf3 };
 const others = new Map<unknown, number>();
 

@@ -1,16 +1,16 @@
 import { TooLarge, type Edge, type Graph, type Node } from './graph.js';
 import { Zone } from './zone.js';
 
-/** What can never happen again from some state. */
+/** The goal that can never be reached again from some state: to come to rest, or to start. */
 export type Trap = 'idle' | 'start';
 
 export interface Finding {
-  /** From power-up. It ends in a failure, in a trap, or with a scan that leaves a doubt. */
+  /** A path from power-up to a failure, a trap, or a scan that leaves the program not proven. */
   readonly path: readonly Edge[];
   readonly trap?: Trap;
 }
 
-/** The most by which a scan can follow the last. Null leaves the timers' presets out of it. */
+/** The longest gap, in ms, between a scan and the one before. Null ignores the timers' presets. */
 export type Pace = ((edge: Edge) => number) | null;
 
 interface Visit {
@@ -20,8 +20,9 @@ interface Visit {
 }
 
 /**
- * Visits all that can be reached, and yields what stands in the way of a proof. It goes breadth
- * first, and puts off guesses and halts, so that the first finding is short and likely to be real.
+ * Visits every reachable state, and yields what stands in the way of a proof. The search is breadth
+ * first, and puts off guesses, halts and power cuts, so that the first finding is short and likely
+ * to be real.
  */
 export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Generator<Finding> {
   const seen = new Seen(graph.limits.comparisons);
@@ -30,7 +31,7 @@ export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Ge
   let queue: Visit[] = [{ node: graph.root, zone: Zone.withoutTimers(), by: null }];
   while (queue.length > 0) {
     const later: Visit[] = [];
-    // An array's iterator also visits what is added on the way, which makes it the queue.
+    // An array's iterator also visits what is pushed on the way, so the array serves as a queue.
     for (const visit of queue) {
       if (seen.covers(visit)) continue;
       seen.add(visit);
@@ -52,7 +53,7 @@ export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Ge
   if (!hasFailed) yield* traps(seen.firsts, taken, graph.system.machine.proof.mayNeedStop);
 }
 
-/** The edges that can be taken at this pace. */
+/** The edges that can be taken when scans are at most `maxGap` apart. */
 export function edgesAt(graph: Graph, maxGap: Pace): Set<Edge> {
   const taken = new Set<Edge>();
   const findings = search(graph, maxGap, taken);

@@ -9,7 +9,7 @@ const micros = (ms: number): number => Math.round(ms * 1000);
  * microseconds. Row and column 0 stand for an age of 0, and the others for the state's start times.
  */
 export class Zone {
-  /** At (i, j), the most by which age i can exceed age j. */
+  /** `bounds` holds at (i, j) the most by which age i can exceed age j. */
   private constructor(
     private readonly size: number,
     private readonly bounds: number[],
@@ -55,7 +55,7 @@ export class Zone {
     return true;
   }
 
-  /** False if nothing is left. */
+  /** Limits age i to at most `most` above age j. Returns false if that leaves the zone empty. */
   private limit(i: number, j: number, most: number): boolean {
     if (most + this.at(j, i) < 0) return false;
     if (most >= this.at(i, j)) return true;
@@ -74,7 +74,10 @@ export class Zone {
     }
   }
 
-  /** Ages beyond every preset are all alike, which keeps the number of zones finite. */
+  /**
+   * Renumbers the ages for the edge's target. Ages beyond every preset are alike, so zones are
+   * finite.
+   */
   private renamed({ starts, to }: Edge): Zone {
     // A timer begun in this scan is as old as row 0.
     const sourceOf = (i: number): number => (i === 0 ? 0 : (starts[i - 1] ?? 0) % NOW);
@@ -84,7 +87,7 @@ export class Zone {
     for (let i = 0; i < zone.size; i++) {
       for (let j = 0; j < zone.size; j++) {
         const [first, second] = [sourceOf(i), sourceOf(j)];
-        // Of a timer that had run out, and whose preset then grew, the age is not known.
+        // The age of a timer that had run out, and whose preset then grew, is not known.
         const unknown = i === j ? 0 : Infinity;
         const bound = isTracked(first) ? this.at(first, isTracked(second) ? second : 0) : unknown;
         const wider = bound > longestOf(i) ? Infinity : Math.max(bound, -longestOf(j) - 1);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Abort } from '../../../src/logic/ladder/cpu.js';
 import { rig, subroutine, trace } from './plc-rig.js';
 
-/** These addresses after the scans, which are as `trace` takes them. */
+/** The values of these addresses after the scans, which are written as `trace` takes them. */
 function after(text, scans, addresses) {
   const { scan, read } = rig(text);
   for (const each of scans.split(' ')) {
@@ -39,7 +39,7 @@ describe('SCR', () => {
     expect(after(text, '0 1 1', 'SB0 SB31 QB0')).toEqual([2, 128, 2]);
   });
 
-  it('a loop round an inactive segment has power again in its next round', () => {
+  it('a loop round an inactive segment has power again in its next iteration', () => {
     expect(
       after(
         'LD SM0.0;FOR VW0, 1, 3;LD SM0.0;INCW VW2;LSCR S0.0;INCW VW4;SCRE;NEXT',

@@ -1,3 +1,4 @@
+// Places a network's contacts, coils, boxes and wires on a grid, and marks where power flows.
 import { specOf } from '../instructions/index.js';
 import type { Instruction, Ladder, Network } from '../syntax.js';
 import { elementSymbolOf, statementOf } from './symbols.js';
@@ -7,7 +8,7 @@ import type { ValueOf } from './power.js';
 import { rungsOf } from './rungs.js';
 import type { Load, Series } from './rungs.js';
 
-/** On a grid whose column 0 is the rail. */
+/** A point on the grid, whose column 0 is the rail. */
 export interface Point {
   readonly column: number;
   readonly row: number;
@@ -17,23 +18,23 @@ export interface Terminal extends Point {
   readonly powered: boolean;
 }
 
-/** Straight, and rightwards or downwards. */
+/** A straight wire, which runs rightwards or downwards. */
 export interface Wire {
   readonly from: Point;
   readonly to: Point;
   readonly powered: boolean;
 }
 
-/** One column wide. Its way out is the next column of its row. */
+/** A contact, coil or box, one column wide. Power leaves it into the next column of its row. */
 export interface Element extends ElementSymbol, Point {
   readonly rows: number;
   readonly line: number;
   readonly inputs: readonly (Terminal & { readonly label: string })[];
-  /** A closed contact, or an output that is on. */
+  /** Whether the element is a closed contact, or an output that is on. */
   readonly on: boolean;
-  /** A contact, or a box whose ENO is used. */
+  /** Whether a wire leaves the element: it is a contact, or a box whose ENO is used. */
   readonly hasWayOut: boolean;
-  /** Whether power leaves it. */
+  /** Whether power leaves the element. */
   readonly passes: boolean;
 }
 
@@ -52,7 +53,7 @@ interface End extends Terminal {
   readonly below: number;
 }
 
-/** A box has room for so many lines of operands in each row under its inputs. */
+/** A box has room for this many lines of operands in each row under its inputs. */
 const NOTES_PER_ROW = 4;
 
 /** Without `valueOf`, nothing is powered or on. A network that the scan left out has a dead rail. */
@@ -123,7 +124,7 @@ class Grid {
     return { ...at, below };
   }
 
-  /** Paths one under another, joined on the left and brought to the same length. */
+  /** Places paths one under another, joined on the left and extended to the same length. */
   private stacked(
     paths: readonly Series[],
     start: Terminal,

@@ -1,13 +1,14 @@
+// Measures, wraps and escapes the text in SVG drawings.
 /** The width of a character in the drawing's 11 px fixed-width type. */
 export const CHARACTER_PX = 6.7;
 export const LINE_PX = 14;
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
-/** XML forbids most of these, even as references, and the rest would reorder the text. */
+/** XML forbids most of these characters, even as references, and the rest would reorder the text. */
 export const UNDRAWABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu;
 const DOUBLE_WIDTH = /[\u2E80-\uD7A3\uF900-\uFAFF\uFF00-\uFF60]/g;
 
-/** For the content of an element, and not for an attribute. */
+/** Escapes text for the content of an element. The result is not safe in an attribute. */
 export function escaped(words: string): string {
   return words.replace(UNDRAWABLE, '').replace(/[&<>]/g, (sign) => ENTITIES[sign] ?? '');
 }
@@ -18,7 +19,7 @@ export function text(style: string, x: number, y: number, words: string): string
   return safe && `<text class="${style}" x="${x}" y="${y}"${spaces}>${safe}</text>`;
 }
 
-/** In characters, of which a Chinese one counts as two. */
+/** The width in characters, where a Chinese character counts as two. */
 export function widthOf(words: string): number {
   return words.length + (words.match(DOUBLE_WIDTH)?.length ?? 0);
 }

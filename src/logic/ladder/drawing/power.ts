@@ -1,10 +1,11 @@
+// Works out power flow for a live drawing, from the values that a scan left in memory.
 import { specOf, slotsOf } from '../instructions/index.js';
 import type { Slot } from '../instructions/slots.js';
 import { realOf } from '../numbers.js';
 import { addressOf, COMPARISONS, idOf } from '../syntax.js';
 import type { Block, Instruction, Network, Operand } from '../syntax.js';
 
-/** The value at the end of a scan. `T37` and `C0` are bits; their counts are `T37.value`, `C0.value`. */
+/** Reads an address after a scan. `T37` and `C0` are bits, and `T37.value` and `C0.value` counts. */
 export type ValueOf = (address: string) => number;
 
 export interface Watched {
@@ -27,12 +28,12 @@ export function watchedIn(networks: readonly Network[]): Map<string, Watched> {
   return watched;
 }
 
-/** Among the live values: whether this network had power in the last scan. Unset if it always has. */
+/** The key of the live value that says whether a network ran. One that always runs has no value. */
 export function runAddress(block: Block, network: Network): string {
   return `${idOf(block)}.line${network.instructions[0]?.line ?? 0}`;
 }
 
-/** Nothing for an operand that the instruction does not take as a number. */
+/** An operand's number. Undefined if the instruction does not take the operand as a number. */
 export function numberOf(operand: Operand, slot: Slot, valueOf: ValueOf): number | undefined {
   if ('value' in operand)
     return operand.kind === 'real' ? Math.fround(operand.value) : operand.value;
@@ -61,7 +62,7 @@ export function isOutputOn(output: Instruction, fed: boolean, valueOf: ValueOf):
   return bit && !/^(RI?|SCRT)$/.test(output.mnemonic) ? valueOf(addressOf(bit)) !== 0 : fed;
 }
 
-/** The bit that is written above it. */
+/** The bit whose address is drawn above the instruction's symbol. */
 function ownBitOf(instruction: Instruction): Operand | undefined {
   const [[slot], [first]] = [specOf(instruction).slots, instruction.operands];
   return slot?.type === 'bit' && slot.label === '' && first?.kind !== 'subroutine'

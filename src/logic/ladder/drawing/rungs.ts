@@ -1,3 +1,4 @@
+// Turns a network's statement list back into rungs: contacts in series and parallel, and loads.
 import { specOf } from '../instructions/index.js';
 import { hasEno } from '../instructions/spec.js';
 import { STACK_BITS } from '../stack.js';
@@ -21,12 +22,12 @@ interface Level {
   readonly series: Series;
 }
 
-/** Far more than fits Micro/WIN's grid in practice. It bounds the depth of every walk of a rung. */
+/** This is far more than fits Micro/WIN's grid in practice, and bounds all recursion over a rung. */
 const MAX_INSTRUCTIONS = 500;
 
 /**
- * What hangs from the rail. Undefined when no rungs, read left to right and top to bottom, do what
- * the statements do.
+ * The loads that hang from the rail. Undefined if no rungs, read left to right and top to bottom,
+ * do what the statements do.
  */
 export function rungsOf(instructions: readonly Instruction[]): readonly Load[] | undefined {
   if (instructions.length > MAX_INSTRUCTIONS) return undefined;
@@ -34,7 +35,7 @@ export function rungsOf(instructions: readonly Instruction[]): readonly Load[] |
   return instructions.every((each) => builder.add(each)) ? builder.finish() : undefined;
 }
 
-/** Runs the statements on a stack of circuits. Each step says whether it could be drawn. */
+/** Runs the statements on a stack of circuits. Each method returns whether its part can be drawn. */
 class RungBuilder {
   private readonly rail: Load[] = [];
   /** The junctions on the way to the lowest load. Adding to any other would reorder the rung. */
@@ -165,7 +166,7 @@ class RungBuilder {
     return true;
   }
 
-  /** Closes the junctions past this one, none of which may lead nowhere. */
+  /** Closes the junctions past this one. Returns false if any of them has no load. */
   private reopen(junction: Load[]): boolean {
     const index = this.open.indexOf(junction);
     return index >= 0 && this.open.splice(index + 1).every((loads) => loads.length > 0);

@@ -1,3 +1,4 @@
+// Draws a laid-out network as SVG shapes.
 import type { Element, RungLayout } from './layout.js';
 import { CHARACTER_PX, LINE_PX, shortened, text, widthOf } from './lettering.js';
 
@@ -9,7 +10,7 @@ export interface Figure {
 }
 
 const ROW_PX = 66;
-/** From the top of a row to its wire: room for a name and an address. */
+/** The distance from the top of a row to its wire, which leaves room for a name and an address. */
 const WIRE_PX = 42;
 const MIN_COLUMN_PX = 120;
 const BOX_INSET_PX = 10;

@@ -20,7 +20,10 @@ const WORDS = {
   },
 };
 
-/** Part of every drawing. A page overrides it with a stronger selector, such as `svg.ladder .wire`. */
+/**
+ * The style in every drawing. A page overrides it with a stronger selector, such as `svg.ladder
+ * .wire`.
+ */
 const LADDER_STYLE = `
 .ladder { font: 11px 'DejaVu Sans Mono', Menlo, Consolas, monospace }
 .ladder .paper { fill: #fff }

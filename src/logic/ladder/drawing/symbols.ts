@@ -11,7 +11,7 @@ import {
 import { timeBaseMs } from '../address.js';
 import { numberOf, type ValueOf } from './power.js';
 
-/** What is written on an element. Any of it may be empty. */
+/** The symbol that an instruction is drawn as, with its texts. Any text may be empty. */
 export interface ElementSymbol {
   readonly kind: InstructionSpec['shape'];
   readonly mark: string;
@@ -23,7 +23,7 @@ export interface ElementSymbol {
 
 type SymbolTable = Ladder['symbols'];
 
-/** A real has no more digits than this that mean anything. */
+/** A single-precision real has no more significant digits than this. */
 const REAL_DIGITS = 7;
 
 /** With `valueOf`, each number in memory is shown with its value. */

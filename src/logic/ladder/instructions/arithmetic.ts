@@ -14,7 +14,7 @@ import { cell, value, type NumberType } from './slots.js';
 const decoded = (held: number, type: NumberType): number =>
   type === 'real' && !Number.isNaN(held) ? realOf(held) : held;
 
-/** As memory holds it, or NaN if it does not fit. */
+/** The number as memory holds it, or NaN if it does not fit the type. */
 function encoded(exact: number, type: NumberType): number {
   if (type === 'real') return Number.isFinite(Math.fround(exact)) ? bitsOfReal(exact) : NaN;
   return wrapped(exact, type) === exact ? exact | 0 : NaN;
@@ -29,11 +29,11 @@ function signFlags(type: NumberType): Flag[] {
 
 interface Operation {
   readonly apply: (left: number, right: number) => number;
-  /** Only for one that writes the flag of a division by zero. */
+  /** Set only for an operation that writes the division-by-zero flag. */
   readonly isByZero?: (right: number) => boolean;
 }
 
-/** The result takes the place of the second operand, which is also the left side. */
+/** The result replaces the second operand, which is also the left side of the operation. */
 function binary(
   caption: string,
   type: NumberType,
@@ -66,7 +66,7 @@ function convert(
   });
 }
 
-/** Unlike a sum, it wraps round. */
+/** An increment or a decrement. Unlike an addition, it wraps around on overflow. */
 function byOne(caption: string, size: Size, by: 1 | -1): InstructionSpec {
   const hasWrapped = (result: number, own: number): boolean => result !== own + by;
   return calculation(caption, [cell(size, 'change')], {

@@ -4,7 +4,7 @@ import { ZERO, type Bit } from '../syntax.js';
 import { box, type Action, type InstructionSpec, type Site } from './spec.js';
 import type { Slot } from './slots.js';
 
-/** The bits of SMB1, in which a box says how its work came out. */
+/** The flags in SMB1, in which a box reports on its result. */
 export const IS_ZERO = specialBit(1, 0);
 export const OVERFLOW = specialBit(1, 1);
 export const IS_NEGATIVE = specialBit(1, 2);
@@ -14,17 +14,17 @@ export const NOT_BCD = specialBit(1, 6);
 /** Takes two numbers as memory holds them. */
 export type Compute = (own: number, other: number) => number;
 
-/** Null leaves the flag as it is. */
+/** Gives a flag's new level, or null to leave the flag as it is. */
 type Test = (result: number, own: number, other: number) => boolean | null;
 export type Flag = readonly [Bit, Test];
 
 export interface Calculation {
-  /** The operand that is written, from itself and from the other. NaN leaves it, and is a failure. */
+  /** Computes the written operand from its old value and the other. NaN fails, and writes nothing. */
   readonly compute: Compute;
   readonly flags?: readonly Flag[];
-  /** Whether a result that is written is a failure even so. */
+  /** Whether the box has failed even though it wrote a result. */
   readonly fails?: Test;
-  /** The same work in a form that the proof can follow without knowing the numbers. */
+  /** The same operation in a form that the proof can follow without knowing the numbers. */
   readonly symbolic?: (site: Site) => Action;
 }
 
@@ -33,13 +33,13 @@ export function calculation(
   slots: readonly Slot[],
   work: Calculation,
 ): InstructionSpec {
-  const { compute, flags = [], fails, symbolic: inGeneral } = work;
+  const { compute, flags = [], fails, symbolic } = work;
   const target = slots.findIndex(({ access }) => access !== 'read');
   const needsNoStatus = (site: Site): boolean =>
     !(site.isEnoRead && fails) && !(site.readsFlags && flags.length > 0);
 
   const spec = box(caption, slots, (site) => {
-    if (inGeneral && needsNoStatus(site)) return inGeneral(site);
+    if (symbolic && needsNoStatus(site)) return symbolic(site);
     const { data, operands } = site;
     const [cell, source] = [operands[target] ?? ZERO, operands[1 - target] ?? ZERO];
     const readOwn = data.numberReader(slots[target]?.access === 'change' ? cell : ZERO);

@@ -35,7 +35,7 @@ function latch(caption: string, level: number): InstructionSpec {
   );
 }
 
-/** An immediate coil acts as a plain one, so that no output goes round the gate. */
+/** An immediate coil acts as a plain one, so that no output bypasses the gate. */
 export const COILS: InstructionSpecs = {
   '=': assign(''),
   '=I': assign('I'),

@@ -78,7 +78,7 @@ function shuffle(
   return { ...filter('', () => execute), role: 'stack', needs, change };
 }
 
-/** An immediate contact reads the same inputs as a plain one: they have been filtered. */
+/** An immediate contact reads the same filtered inputs as a plain one. */
 export const CONTACTS: InstructionSpecs = {
   LD: contact('load', ''),
   LDN: contact('load', '/'),

@@ -1,4 +1,4 @@
-// What decides which instructions run. Where each of them leads is in `flow.ts`.
+// The instructions that decide which others run. `flow.ts` finds their jump targets.
 import { Abort } from '../cpu.js';
 import type { Data } from '../data.js';
 import { wrapped } from '../numbers.js';

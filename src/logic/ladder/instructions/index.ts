@@ -11,7 +11,7 @@ import { parameter, type Slot } from './slots.js';
 import { STRINGS } from './strings.js';
 import { TIMERS_AND_COUNTERS } from './timers.js';
 
-/** Every instruction, by its mnemonic. The reader, the interpreter, the drawing and the proof go by it. */
+/** Every instruction's spec, by mnemonic. The parser, compiler, drawing and proof all use it. */
 export const INSTRUCTIONS: ReadonlyMap<string, InstructionSpec> = new Map(
   [CONTACTS, COILS, TIMERS_AND_COUNTERS, MOVES, ARITHMETIC, PATTERNS, STRINGS, CONTROL].flatMap(
     (specs) => Object.entries(specs),
@@ -24,7 +24,7 @@ export function specOf({ mnemonic }: Pick<Instruction, 'mnemonic'>): Instruction
   return spec;
 }
 
-/** One for each operand, a call's parameters included. */
+/** The slot of each operand, a call's parameters included. */
 export function slotsOf(
   instruction: Pick<Instruction, 'mnemonic' | 'parameters'>,
 ): readonly Slot[] {
@@ -35,19 +35,19 @@ export function slotsOf(
   return passed ? [...slots, ...passed] : slots;
 }
 
-/** A string's length and its letters. */
+/** The most bytes that a string takes: one for its length, and then its letters. */
 const STRING_BYTES = 255;
 
-/** For each operand, how many in a row it may stand for. */
+/** For each operand, how many consecutive addresses it may stand for. */
 export function lengthsOf(instruction: Instruction): number[] {
   const count = instruction.operands.at(-1);
-  return slotsOf(instruction).map(({ extent: run }) => {
-    if (run === 'string') return STRING_BYTES;
-    return run && count?.kind === 'constant' ? Math.abs(count.value) : 1;
+  return slotsOf(instruction).map(({ extent }) => {
+    if (extent === 'string') return STRING_BYTES;
+    return extent && count?.kind === 'constant' ? Math.abs(count.value) : 1;
   });
 }
 
-/** For each operand, all that it may stand for. A string ends where memory does. */
+/** For each operand, every address that it may stand for. A string ends where memory does. */
 export function extentsOf(instruction: Instruction): Operand[][] {
   const lengths = lengthsOf(instruction);
   return instruction.operands.map((first, at) =>

@@ -19,7 +19,7 @@ function blockMove(caption: string, size: Size): InstructionSpec {
     slots,
     ({ operands: [from, to], extents: [sources = [], targets = []], data }) => {
       const moves = sources.map((source, at) => data.mover(source, targets[at] ?? ZERO));
-      // Where the two overlap, each value is read before it is written over.
+      // Where source and destination overlap, each value must be read before it is overwritten.
       const isUpwards = 'area' in from && 'area' in to && placeOf(to) > placeOf(from);
       return inSequence(isUpwards ? moves.reverse() : moves);
     },

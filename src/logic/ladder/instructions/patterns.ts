@@ -1,4 +1,4 @@
-// Boxes that take a number as a row of bits.
+// Boxes that treat a number as a pattern of bits: logic, shifts, rotations and codes.
 import { BYTES, wrapped } from '../numbers.js';
 import type { Size } from '../syntax.js';
 import { calculation, IS_ZERO, NOT_BCD, OVERFLOW, type Compute, type Flag } from './calculation.js';

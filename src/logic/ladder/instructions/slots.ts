@@ -2,18 +2,18 @@ import { LARGEST_WORD } from '../../../model/ladder-spec.js';
 import { LIMITS, sizeOf } from '../numbers.js';
 import type { Access, Area, Operand, Type } from '../syntax.js';
 
-/** What an instruction takes in one position. */
+/** What an instruction accepts as one of its operands. */
 export interface Slot {
-  /** In words, for a refusal. */
+  /** What is accepted, in words for an error message. */
   readonly wanted: string;
   readonly kinds: readonly Operand['kind'][];
   readonly constants?: readonly [lowest: number, highest: number];
   readonly area?: Area;
   readonly type: Type;
   readonly access: Access;
-  /** Its name inside a box. One with none is written above. */
+  /** The operand's name inside a box. An operand with no label is written above the box. */
   readonly label: string;
-  /** It is the first of several: as many as the last operand says, or as a string can have. */
+  /** The operand is the first of several: as many as the last operand says, or as a string holds. */
   readonly extent?: 'counted' | 'string';
 }
 
@@ -38,7 +38,7 @@ export function value(type: NumberType, label = 'IN'): Slot {
   return { ...slot, wanted: `${slot.wanted}, or ${examples}`, constants };
 }
 
-/** The same where only the bits matter, so that a constant may have a sign or none. */
+/** Like `value`, but only the bits matter, so a constant may be signed or unsigned. */
 export function pattern(type: NumberType, label = 'IN'): Slot {
   const slot = value(type, label);
   const count = { byte: 2 ** 8, word: 2 ** 16, dword: 2 ** 32, real: 2 ** 32 }[type];

@@ -1,3 +1,4 @@
+// The type of an instruction spec, and the parts that most specs are built from.
 import type { Cpu } from '../cpu.js';
 import type { Data } from '../data.js';
 import { ENO } from '../memory.js';
@@ -6,64 +7,64 @@ import type { Bit, Instruction, Operand } from '../syntax.js';
 import type { Slot } from './slots.js';
 
 export type Role =
-  /** A contact that pushes a value, or joins the top in series or in parallel. */
+  /** A contact that pushes a value, or joins the top of the stack in series or in parallel. */
   | ('load' | 'and' | 'or')
-  /** It works on the top, which is everything to its left. */
+  /** NOT, an edge or AENO. It works on the top of the stack, which is everything to its left. */
   | 'filter'
-  /** It only rearranges the stack. */
+  /** An instruction that only rearranges the stack, such as ALD or LPS. */
   | 'stack'
   /** A coil or a box. It leaves the stack as it is. */
   | 'output'
-  /** It stands on the rail, and begins the stack anew. */
+  /** An instruction that is wired straight to the rail and begins the stack anew, such as LBL. */
   | 'unconditional';
 
-/** One instruction of a program, and all that it may need in order to run. */
+/** One instruction at its place in a program, with all that is needed to compile it. */
 export interface Site {
   readonly instruction: Instruction;
-  /** For each operand, all that it stands for. */
+  /** For each operand, every address that it stands for, such as the bits of `S M0.0, 3`. */
   readonly extents: readonly (readonly Operand[])[];
-  /** The first three. Any that it has not are 0. */
+  /** The first three operands. Any that the instruction lacks is the constant 0. */
   readonly operands: readonly [Operand, Operand, Operand];
   readonly data: Data;
   readonly cpu: Cpu;
-  /** The file and the line. */
+  /** The instruction's file and line. */
   readonly where: string;
-  /** Nothing can pass it by in a scan. For L memory, in a run of its block. */
+  /** Whether every scan runs the instruction. For an operand in L memory, every run of its block. */
   alwaysRuns(operand: Operand): boolean;
-  /** An AENO asks whether it succeeded. */
+  /** An AENO reads whether this box succeeded. */
   readonly isEnoRead: boolean;
-  /** The program reads a bit of SMB1, so boxes must keep those up. */
+  /** The program reads a bit of SMB1, so boxes must update those flags. */
   readonly readsFlags: boolean;
-  /** The other end of its loop. */
+  /** For a FOR or a NEXT, the other end of its loop. */
   readonly partner: Instruction | undefined;
-  /** Added to the stack, this makes the scan go on where the instruction leads. */
+  /** Returned in place of the stack, this jumps to the instruction's target, with power. */
   readonly jump: number;
   subroutine(operand: Operand): () => void;
 }
 
-/** All there is to know of one instruction: how it is written, how it is drawn and what it does. */
+/** Defines one instruction: how it is written, how it is drawn and what it does. */
 export interface InstructionSpec {
   readonly role: Role;
-  /** How many values it needs on the stack, and by how many it changes the depth. */
+  /** How many values the instruction needs on the stack. `change` is its effect on the depth. */
   readonly needs: number;
   readonly change: -1 | 0 | 1;
   readonly slots: readonly Slot[];
   readonly german?: string;
-  /** Its name is followed by a comparison, as in LDW>=. */
+  /** The mnemonic is followed by a comparison, as in LDW>=. */
   readonly compares?: true;
   readonly isNegated?: boolean;
 
   readonly shape: 'contact' | 'coil' | 'box';
-  /** Between a contact's bars or a coil's brackets, or as a box's heading. */
+  /** The text between a contact's bars or a coil's brackets, or a box's heading. */
   readonly caption: string;
   /** The names of a box's inputs, from the top down. */
   readonly pins?: readonly string[];
 
-  /** The bits of SMB1 that it may write. */
+  /** The bits of SMB1 that the instruction may write. */
   readonly flags?: readonly Bit[];
-  /** It has an effect with no power too. */
+  /** The instruction has an effect without power too, so it also runs in an inactive segment. */
   readonly actsUnpowered?: true;
-  /** It copies its first operand to its second. */
+  /** The instruction copies its first operand to its second. */
   readonly moves?: true;
   compile(site: Site): Execute;
 }
@@ -85,7 +86,7 @@ export function whenOn(action: () => unknown): Execute {
   };
 }
 
-/** What a box does while it has power. It has failed if it returns false. */
+/** What a box does while it has power. Returning false means that the box failed. */
 export type Action = () => unknown;
 
 /** A box with EN and ENO. */

@@ -7,7 +7,7 @@ function stringReader({ data, extents }: Site, slot: number): () => number[] {
   return () => letters.slice(0, length?.()).map((read) => read());
 }
 
-/** It fails, and writes nothing, if the string does not fit. */
+/** The writer fails, and writes nothing, if the string does not fit. */
 function stringWriter(
   { data, extents }: Site,
   slot: number,
@@ -20,7 +20,7 @@ function stringWriter(
   };
 }
 
-/** Looks from the position in OUT on, and leaves there that of what it found, or 0. */
+/** Searches from the position in OUT, and leaves in OUT the position of the match, or 0. */
 function find(
   caption: string,
   isAt: (text: number[], sought: number[], at: number) => boolean,

@@ -1,3 +1,5 @@
+// Checks of how statements fit together: the logic stack, nesting, and outputs that are driven
+// twice.
 import { specOf } from '../instructions/index.js';
 import { hasEno } from '../instructions/spec.js';
 import { STACK_BITS } from '../stack.js';
@@ -5,7 +7,7 @@ import { lineAt, noteAt, type Position, type Problems } from './problems.js';
 import { addressOf, instructionsOf, type Block, type Instruction } from '../syntax.js';
 
 interface Statement extends Position {
-  /** Unset if it is no instruction. The rest of its network is then not checked. */
+  /** Unset if the statement is not an instruction. The rest of its network is then not checked. */
   readonly mnemonic: string | undefined;
 }
 
@@ -32,7 +34,8 @@ function checkNetwork(
   hasRail: boolean,
   problems: Problems,
 ): void {
-  // For each value, whether an output has come since. Only then may it drop off the bottom.
+  // For each value on the stack, whether an output has used it. Only then may it drop off the
+  // bottom.
   let used: boolean[] = hasRail ? [true] : [];
   let hasBox = false;
   for (const statement of statements) {
@@ -64,11 +67,11 @@ function checkNetwork(
   }
 }
 
-/** The instruction that closes what each of these opens. */
+/** The instruction that closes a segment or a loop, by the one that opens it. */
 const CLOSERS: Readonly<Partial<Record<string, string>>> = { LSCR: 'SCRE', FOR: 'NEXT' };
 const DEEPEST_LOOP = 8;
 
-/** A statement, and what could be made of it. */
+/** A statement, with as much of it as could be parsed. */
 export interface ParsedStatement extends Position {
   mnemonic: string | undefined;
   instruction: Instruction | undefined;

@@ -25,7 +25,7 @@ export function parseLiteral(written: string): Literal | undefined {
   return digits ? { kind: 'bits', value: parseInt(digits, hex ? 16 : 2) } : undefined;
 }
 
-/** Nothing if the slot takes no constant, or not this one. */
+/** The literal as this slot takes it. Undefined if the slot takes no constant, or not this one. */
 export function constantFor(
   { kind, value }: Literal,
   { type, constants }: Slot,
@@ -37,7 +37,7 @@ export function constantFor(
     const real = kind === 'bits' ? realOf(value) : value;
     return Number.isFinite(Math.fround(real)) ? { kind: 'real', value: real } : undefined;
   }
-  // So 16#FFFF is -1.
+  // A pattern of bits wraps to the slot's size, so that 16#FFFF is -1.
   const whole = kind === 'bits' ? wrapped(value, size) : value;
   const fits = kind !== 'real' && whole >= constants[0] && whole <= constants[1];
   return fits ? { kind: 'constant', value: wrapped(whole, size) } : undefined;

@@ -1,3 +1,4 @@
+// Bounds how many instructions one scan can run, so that no program can stall the controller.
 import { MOST_INSTRUCTIONS_PER_SCAN } from '../cpu.js';
 import { jumpTargetsOf } from '../flow.js';
 import { lengthsOf } from '../instructions/index.js';
@@ -12,16 +13,16 @@ import {
 import type { Problems } from './problems.js';
 
 const DEEPEST_CALL = 8;
-/** With the subroutines that nothing calls. */
+/** The limit on a whole program, which includes the subroutines that nothing calls. */
 const LARGEST_PROGRAM = 2 * MOST_INSTRUCTIONS_PER_SCAN;
 
-/** The most that one run of a block can do, with everything it calls, if no loop goes round. */
+/** The most that one run of a block can take, with everything it calls, if no loop repeats. */
 interface Cost {
   readonly count: number;
   readonly depth: number;
 }
 
-/** Checks that calls come to an end, and soon. Returns what one more round of each loop can cost. */
+/** Refuses recursion, deep calls and long scans. Returns the cost of one iteration of each loop. */
 export function iterationCostsOf(
   blocks: readonly Block[],
   problems: Problems,
@@ -43,7 +44,7 @@ export function iterationCostsOf(
 
   const costOf = (block: Block, callers: readonly Block[]): Cost => {
     const known = costs.get(block);
-    // Too deep from here: walk it again, to find the call that is one too many.
+    // A block that nests too deep from here is walked again, to find the call that is one too many.
     if (known && callers.length + known.depth <= DEEPEST_CALL) return known;
     const instructions = instructionsOf(block);
     const totals: number[] = [];
@@ -88,7 +89,7 @@ export function iterationCostsOf(
   return iterationCosts;
 }
 
-/** One for each bit or word of a run, and for each parameter. */
+/** An instruction costs one for each bit or word that it spans, and one for each parameter. */
 function ownCostOf(instruction: Instruction): number {
   const longest = Math.max(1, ...lengthsOf(instruction));
   return longest + (instruction.parameters?.length ?? 0);

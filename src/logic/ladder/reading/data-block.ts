@@ -18,13 +18,13 @@ import { lineAt, quoted, Refusal, type Problems } from './problems.js';
 /** Text in quotes, a comment, or anything up to the next separator. */
 const TOKEN = /'[^']*'|"[^"]*"|\/\/.*|(?:[^\s,;'"/:=]|\/(?!\/))+|['"]/g;
 
-/** Where the next value goes. With no size, as after `V100`, each value has the least that holds it. */
+/** Where the next value goes. With no size, as after `V100`, each takes the smallest that fits. */
 interface Cursor {
   readonly at: Bit | Cell;
   readonly isSized: boolean;
 }
 
-/** Lines such as `VW100 50, 60`. One with no address goes on from the line before. */
+/** Reads lines such as `VW100 50, 60`. A line with no address continues from the line before. */
 export function readDataBlock(
   lines: readonly Line[],
   names: Names,
@@ -99,14 +99,15 @@ function valuesOf(
   { at, isSized }: Cursor,
   names: Names,
 ): [Size | 'bit', Constant][] {
-  const [, mark, letters] = /^(['"])(.*)\1$/.exec(token) ?? [];
+  const [, quote, letters] = /^(['"])(.*)\1$/.exec(token) ?? [];
   if (letters !== undefined && at.kind !== 'bit') {
-    // The file's code page is no longer known, so a letter that no byte holds only keeps its room.
+    // The file's code page is not known here, so a letter beyond one byte becomes "??", of the same
+    // size.
     const codes = Array.from(
       letters.slice(0, AREA_BYTES.V + 1),
       (letter) => letter.codePointAt(0) ?? 0,
     ).flatMap((code) => (code > 255 ? [0x3f, 0x3f] : [code]));
-    return (mark === '"' ? [codes.length, ...codes] : codes).map((code) => [
+    return (quote === '"' ? [codes.length, ...codes] : codes).map((code) => [
       'byte',
       whole(code & 0xff),
     ]);

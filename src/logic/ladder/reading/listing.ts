@@ -1,3 +1,4 @@
+// Tells what kind of file a source is, and sorts a listing's lines into blocks and networks.
 import type { SourceFile } from '../../../model/program.js';
 import { LAST_NUMBER } from '../address.js';
 import { BLOCK_PREFIXES, type Block } from '../syntax.js';
@@ -7,7 +8,7 @@ import { mnemonicIn } from './statement.js';
 import { SECTIONS, type Declaration } from './variables.js';
 
 export interface Line extends Position {
-  /** Trimmed, with single spaces and no comment. In a data block, as it was written. */
+  /** The line trimmed, with single spaces and no comment. A data block's line is left as written. */
   readonly code: string;
 }
 
@@ -44,7 +45,7 @@ const NETWORK = /^(?:NETWORK|NETZWERK)(?![A-Z_]) ?(\d{1,9})?(.*)$/i;
 const IGNORED = /^(?:$|TITLE\b|(?:BEGIN|END_VAR)$)/i;
 const DATA_HEADER = /^DATA_BLOCK\w*$/;
 export const DATA_LINE = /^(?:V[BWD]?\d+(?:\.\d)?|SMB2[89])(?: ?:?= ?|[ ,]+)[-+.\d'"]/i;
-/** Listings from before Micro/WIN 3 begin a block so, and end it with RET or RETI. */
+/** Listings from before Micro/WIN 3 begin a block like this, and end it with RET or RETI. */
 const OLD_HEADER = /^(SBR|INT)[ :]+(\d+)$/i;
 
 export function linesOf({ source }: SourceFile): string[] {
@@ -75,7 +76,7 @@ export function readListing(source: SourceFile, problems: Problems, isData = fal
   return reader;
 }
 
-/** Such as `Clamp:SBR0`, where the name may be left out. */
+/** Parses a block's label, such as `Clamp:SBR0`, where the name may be left out. */
 function parseHeader(kind: Block['kind'], label: string): Header | undefined {
   const colon = label.lastIndexOf(':');
   const id = label.slice(colon + 1).trim();
@@ -161,7 +162,7 @@ class Reader implements Listing {
   }
 
   private openOld(id: string, at: Position): void {
-    // In an export, the END of the main block comes after them all.
+    // In an export, the END of the main block comes after all of these blocks.
     this.open(id.startsWith('SBR') ? 'subroutine' : 'interrupt', id, at, id.slice(0, 3));
   }
 
@@ -207,12 +208,12 @@ class Reader implements Listing {
   }
 }
 
-/** Enough to tell by. */
+/** This many lines are enough to tell a file's kind. */
 const LINES_LOOKED_AT = 5000;
 const HEADER =
   /^(?:(?:ORGANIZATION|PROGRAM|SUBROUTINE|INTERRUPT|DATA)_BLOCK|NET(?:WORK|ZWERK) ?\d)/i;
 
-/** A file is told by what most of its lines are, unless its extension says that it is a table. */
+/** A file's kind is that of most of its lines, unless its extension says that it is a table. */
 export function kindOf(source: SourceFile, isAlone: boolean): 'listing' | 'data' | 'symbols' {
   if (/\.(?:csv|tsv)$/i.test(source.file)) return 'symbols';
   const codes = linesOf(source).slice(0, LINES_LOOKED_AT).map(codeIn).filter(Boolean);
@@ -223,7 +224,7 @@ export function kindOf(source: SourceFile, isAlone: boolean): 'listing' | 'data'
   return isAlone || codes.length === 0 || /\.awl$/i.test(source.file) ? 'listing' : 'symbols';
 }
 
-/** An address or a name and then numbers, or numbers alone. */
+/** A line of data is an address or a name followed by numbers, or numbers alone. */
 function isData(code: string): boolean {
   const [first = '', ...rest] = code.split(/[ ,;]+/).filter(Boolean);
   const isNumber = (word: string): boolean => /^[-+.\d][-+.\d#_A-F]*$/i.test(word);

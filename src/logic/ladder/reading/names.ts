@@ -11,7 +11,7 @@ const SYSTEM_NAMES = byKey({
   // A SMART has this in SM0.7, where an S7-200 has its switch. Like SM0.2, it is never on here.
   RTC_Lost: 'SM0.2',
 });
-/** Its names for the CPU's own terminals, which it numbers straight through. */
+/** Micro/WIN SMART's names for the CPU's own terminals, which it numbers straight through. */
 const TERMINAL = /^CPU_(?:(INPUT|输入)|OUTPUT|输出)(\d{1,2})$/;
 
 export function nameKey(name: string): string {
@@ -22,7 +22,7 @@ function byKey(meanings: Readonly<Record<string, string>>): Map<string, string> 
   return new Map(Object.entries(meanings).map(([name, meaning]) => [nameKey(name), meaning]));
 }
 
-/** Micro/WIN lets no name be one. It does allow Z1 or EB0, unless it is set to German. */
+/** Micro/WIN lets no name be an English address. It allows Z1 or EB0, unless it is set to German. */
 export function isEnglishAddress(text: string): boolean {
   const operand = parseAddress(text);
   return operand !== undefined && spellingOf(operand) === nameKey(text);
@@ -30,13 +30,13 @@ export function isEnglishAddress(text: string): boolean {
 
 /** What a program's names stand for, as text that is yet to be read. */
 export class Names {
-  /** For the drawing: a name for each address that has one. */
+  /** A name for each address that has one, for the drawing. */
   readonly symbols: Record<string, string> = {};
   private readonly declared = new Map<string, string>();
-  /** Null where comments give one name to two addresses. */
+  /** The addresses that comments name. Null where comments give one name to two addresses. */
   private readonly fromComments = new Map<string, string | null>();
 
-  /** From a symbol table. */
+  /** Declares a name from a symbol table. */
   declare(name: string, meaning: string): void {
     const [before, plain] = [this.declared.get(nameKey(name)), plainly(meaning)];
     if (before !== undefined && before !== plain) {
@@ -48,7 +48,7 @@ export class Names {
     this.show(name, plain);
   }
 
-  /** From a comment, which may not have been meant as a declaration. */
+  /** A comment may not have been meant as a declaration, so a clash here is not an error. */
   declareFromComment(name: string, address: string): void {
     const key = nameKey(name);
     const isClash = this.fromComments.has(key) && this.fromComments.get(key) !== address;
@@ -56,7 +56,7 @@ export class Names {
     this.show(name, address);
   }
 
-  /** An address or a constant, given that or a name. Unknown names come back as they are. */
+  /** Resolves a name to its address or constant. Any other text comes back as it is. */
   meaningOf(written: string): string {
     // Micro/WIN can show both, as in Start:I0.0.
     const [, label, address] = /^([^:']+):([^:']+)$/.exec(written) ?? [];
@@ -86,7 +86,7 @@ export class Names {
   }
 }
 
-/** An address in English and upper case, and anything else as it is. */
+/** Puts an address into English and upper case, and leaves any other text as it is. */
 function plainly(meaning: string): string {
   const operand = parseAddress(meaning);
   return operand ? spellingOf(operand) : meaning;

@@ -15,11 +15,11 @@ export interface Callee {
 /** What the names in one block can stand for. */
 export interface Scope {
   readonly names: Names;
-  /** By the key of their name, and by number. */
+  /** The subroutines, by `nameKey` and by number. */
   readonly callees: ReadonlyMap<string | number, Callee>;
-  /** By the key of their name. */
+  /** The block's own variables, by `nameKey`. */
   readonly variables: ReadonlyMap<string, Variable>;
-  /** Unset in the main block. */
+  /** The subroutine's number. Unset in the main block. */
   readonly subroutine: number | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { UserError } from '../../../model/user-error.js';
 
-/** Why one line cannot be used. `Problems` adds where it is. */
+/** Says why one line cannot be used. `Problems` adds the file and the line. */
 export class Refusal extends Error {}
 
 export interface Position {
@@ -9,10 +9,10 @@ export interface Position {
 }
 
 const LONGEST_QUOTE = 40;
-/** Past this, the file is hardly a program, and reading on would only take time. */
+/** With more problems than this, the file is hardly a program, and reading on only takes time. */
 const MOST_PROBLEMS = 300;
 
-/** The user's own words, short and with nothing in them that a terminal would act on. */
+/** Quotes the user's text, shortened and without characters that a terminal would act on. */
 export function quoted(text: string): string {
   const shown = text.slice(0, LONGEST_QUOTE).replace(/\p{C}/gu, ' ');
   return `"${shown}${text.length > LONGEST_QUOTE ? '…' : ''}"`;
@@ -22,7 +22,7 @@ export function noteAt({ file, line }: Position, message: string): string {
   return `${file}:${line}: ${message}.`;
 }
 
-/** "line 5", with its file if that is not the one being spoken of. */
+/** Gives "line 5", and adds the file if the message is about another file. */
 export function lineAt(other: Position, { file }: Position): string {
   return `line ${other.line}${other.file === file ? '' : ` of ${other.file}`}`;
 }
@@ -40,7 +40,7 @@ export class Problems {
     this.found.push({ file: at.file, line: at.line, message });
   }
 
-  /** What `read` gives, or nothing if it refuses. */
+  /** Returns what `read` gives. If it throws a `Refusal`, notes the problem and returns undefined. */
   attempt<T>(at: Position, read: () => T): T | undefined {
     try {
       return read();

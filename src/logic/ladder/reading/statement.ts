@@ -22,15 +22,15 @@ const MNEMONICS = new Map(
 
 const SHAPE = /^(?:((?:LD|[AUO])[BWDR]) ?(<>|<=|>=|[=<>])=?|(=(?!I\b)|\S+))(.*)$/i;
 
-/** Its mnemonic, even if the rest of it is wrong. */
+/** A statement's mnemonic, even if the rest of the statement is wrong. */
 export function mnemonicIn(code: string): string | undefined {
   const [, compare, , plain = ''] = SHAPE.exec(code) ?? [];
   return MNEMONICS.get((compare ?? plain).toUpperCase());
 }
 
 /**
- * `code` is one line, trimmed, with single spaces and no comment. An operand that is wrong goes to
- * `attempt`, so that the next is still read, and then there is no instruction.
+ * `code` is one line, trimmed, with single spaces and no comment. Each operand is parsed inside
+ * `attempt`, so that a wrong one does not hide the next. If any is wrong, this returns undefined.
  */
 export function parseStatement(
   { code, line }: { readonly code: string; readonly line: number },
@@ -108,16 +108,16 @@ function checkTimerKind({ mnemonic, operands: [timer] }: Instruction): void {
 
 function checkExtentsFit(instruction: Instruction): void {
   const [{ mnemonic, operands }, lengths] = [instruction, lengthsOf(instruction)];
-  for (const [at, { extent: run }] of slotsOf(instruction).entries()) {
+  for (const [at, { extent }] of slotsOf(instruction).entries()) {
     const first = operands[at];
-    if (!first || !run) continue;
+    if (!first || !extent) continue;
     if ('area' in first && first.area === 'AC') {
       throw new Refusal(
         `${mnemonic} cannot use an accumulator for a block of values. Use V memory`,
       );
     }
     const last = offsetBy(first, Math.max((lengths[at] ?? 1) - 1, 0));
-    const range = run === 'counted' && rangeMissed(last);
+    const range = extent === 'counted' && rangeMissed(last);
     if (range) throw new Refusal(`${mnemonic} would reach ${spellingOf(last)}: ${range}`);
   }
 }

@@ -1,4 +1,4 @@
-// A symbol table as a spreadsheet saves it. Its layout is found from what its cells hold.
+// Reads a symbol table as a spreadsheet saves it. Its layout is inferred from what its cells hold.
 import Papa from 'papaparse';
 import type { SourceFile } from '../../../model/program.js';
 import { withoutAccents } from '../../../model/text.js';
@@ -15,7 +15,7 @@ const HEADINGS = {
   address:
     /^(?:(?:logical|absolute|plc)? ?add?r|direc|dir\b|indirizzo|endereco|operand|地址|адрес)/,
 };
-/** What a table may name besides memory: blocks, and the things that are left out. */
+/** What a table may name besides memory: blocks, and addresses that cutpress does not support. */
 const OTHER_ADDRESS = /^(?:OB|SBR|INT|A[IQEA]W|H[CZ]|V)\d+$/i;
 
 interface Row {
@@ -54,7 +54,8 @@ function rowsOf(source: string, delimiter: string): Row[] {
   const parse = (quoteChar: string): Papa.ParseResult<string[]> =>
     Papa.parse<string[]>(source.replace(/\r\n?/g, '\n'), { delimiter, newline: '\n', quoteChar });
   const quotedOnes = parse('"');
-  // What is pasted straight from Micro/WIN quotes nothing, so a comment may hold a stray mark.
+  // Text pasted straight from Micro/WIN quotes nothing, so a comment may hold a stray quotation
+  // mark.
   const { data } = quotedOnes.errors.length > 0 ? parse('\0') : quotedOnes;
   let line = 1;
   return data.flatMap((cells) => {
@@ -68,7 +69,7 @@ function rowsOf(source: string, delimiter: string): Row[] {
   });
 }
 
-/** Spreadsheets in Spanish make a comma of the point. */
+/** Spreadsheets in Spanish turn the point of I0.0 into a comma. */
 function addressIn(cell: string): string | undefined {
   const text = cell.normalize('NFKC').replace(',', '.');
   return (parseAddress(text) ?? OTHER_ADDRESS.test(text)) ? text : undefined;
@@ -79,7 +80,7 @@ function isHeading(column: keyof typeof HEADINGS, cell: string): boolean {
 }
 
 interface Table {
-  /** Those under the headings, or from the first that has an address. */
+  /** The rows under the headings, or from the first row that has an address. */
   readonly rows: readonly Row[];
   readonly columns: { readonly name: number; readonly address: number };
   readonly score: number;
@@ -93,7 +94,7 @@ function tableOf(all: readonly Row[]): Table | undefined {
   const rows = all.slice(headings ? above.indexOf(headings) + 1 : first);
   const sample = all.slice(first, first + ROWS_LOOKED_AT);
 
-  /** The column with that heading if it has a score at all, or else the first of the best. */
+  /** Picks the column with that heading if it scores at all, or else the first with the best score. */
   const best = (
     column: keyof typeof HEADINGS,
     scoreOf: (at: number) => number,
@@ -117,7 +118,7 @@ function tableOf(all: readonly Row[]): Table | undefined {
 
   const name = best('name', (at) => {
     const words = placed.map(({ cells }) => cells[at] ?? '').filter((cell) => /\p{L}/u.test(cell));
-    // Names differ from one another, as types do not, and have no spaces, as comments do.
+    // Names, unlike types, differ from one another. Unlike comments, they have no spaces.
     const likeness = new Set(words).size + words.filter((word) => !word.includes(' ')).length / 2;
     return at === address ? 0 : likeness;
   });

@@ -74,7 +74,7 @@ const MISSING: readonly Missing[] = [
   },
 ];
 
-/** Why this cannot be used, if it is something that an S7-200 has. */
+/** If an S7-200 has this instruction or operand and cutpress does not, says so and what to do. */
 export function unsupported(kind: 'instructions' | 'operands', text: string): string | undefined {
   const missing = MISSING.find((one) => one[kind]?.test(text.toUpperCase()));
   return (

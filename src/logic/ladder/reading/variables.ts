@@ -4,7 +4,7 @@ import type { Access, Type, Variable } from '../syntax.js';
 import { nameKey, unquoted } from './names.js';
 import { quoted, Refusal, type Position, type Problems } from './problems.js';
 
-/** In the order in which they lie in L memory, and in which a call passes them. */
+/** The sections of a variable table, in the order of L memory and of a call's parameters. */
 export const SECTIONS: ReadonlyMap<string, Access | null> = new Map([
   ['VAR_INPUT', 'read'],
   ['VAR_IN_OUT', 'change'],
