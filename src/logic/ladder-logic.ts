@@ -21,10 +21,14 @@ export function ladderOf(machine: Machine, { ladder, timersMs }: Program): Ladde
   return ladder.isShipped ? withPresets(parsed, machine, timersMs) : parsed;
 }
 
-/** For the proof, which runs a part of the program on data of its own. */
-interface StandIn {
-  readonly part: Ladder;
-  readonly data: Data;
+export interface LadderOptions {
+  /** The proof runs only a part of the program, on data of its own. */
+  readonly part?: Ladder;
+  readonly data?: Data;
+  /** Timers go on counting while their network is skipped. */
+  readonly timersGoOn?: boolean;
+  /** The runtime feeds all of its addresses, even those that the program writes. */
+  readonly feedsEveryAddress?: boolean;
 }
 
 /** An S7-200 program, wired to a machine's signals and to what the runtime tells it. */
@@ -38,13 +42,12 @@ export class LadderLogic implements SavableLogic {
 
   constructor(
     machine: Machine,
-    { ladder: file, retain }: Program,
+    { retain }: Program,
     readonly source: Ladder,
-    standIn?: StandIn,
+    { part = source, data, timersGoOn, feedsEveryAddress }: LadderOptions = {},
   ) {
     const feeds = feedsOf(machine);
-    const isFirst = file?.runsAsFirstReleased;
-    const owned = isFirst ? [] : ownedBy(source, addressesIn(feeds));
+    const owned = feedsEveryAddress ? [] : ownedBy(source, addressesIn(feeds));
     const bound = <T>(
       ports: Readonly<Record<string, (scan: Scan) => T>>,
     ): Record<string, () => T> =>
@@ -52,10 +55,9 @@ export class LadderLogic implements SavableLogic {
         Object.entries(without(ports, owned)).map(([at, read]) => [at, () => read(this.view)]),
       );
     const ports = { bits: bound(feeds.bits), words: bound(feeds.words) };
-    const ladder = standIn?.part ?? source;
-    this.plc = new Plc(ladder, ports, { data: standIn?.data, timersGoOn: isFirst });
+    this.plc = new Plc(part, ports, { data, timersGoOn });
     this.timers = this.plc.timers;
-    this.retention = retain && new RetainedCells(this.plc.data, ladder, retain);
+    this.retention = retain && new RetainedCells(this.plc.data, part, retain);
     this.coils = addressed(machine.outputs).map(([name, address]) => ({
       bit: machine.outputs.bit(name),
       read: this.plc.reader(address),

@@ -46,7 +46,7 @@ export interface Tracker<T extends MachineTypes = MachineTypes, P extends Progre
   /** Whether the logic should be told to finish in this scan. By default, once it is wanted. */
   finishDue?(progress: P, scan: Scan<T>, wanted: boolean): boolean;
   /** After the gate. `step` and `running` must be the `run`'s, or follow from `outputs` and themselves. */
-  follow(progress: P, scan: Scan<T>, outputs: Levels<T['output']>, run?: Run): void;
+  follow(progress: P, scan: Scan<T>, outputs: Levels<T['output']>, run: Run | null): void;
   /** Why a run ended that nothing stopped from outside; null leaves the answer to the runtime. */
   endReason(progress: P, scan: Scan<T>): string | null;
   /** What the machine is waiting for, as keys of `Machine.phrases`. */
@@ -75,7 +75,7 @@ export interface Monitors<T extends MachineTypes = MachineTypes, Memory = unknow
   /** Called in each scan under a fault, when people may move the machine by hand. */
   loseTrack?(memory: Memory, latched: string): void;
   /** Sensors whose readings cannot be true just now, with the levels that the logic gets instead. */
-  believed?(memory: Memory): Partial<Levels<T['input']>> | null;
+  validated?(memory: Memory): Partial<Levels<T['input']>> | null;
   /** The latest time of each of `Machine.travelSteps` that is not a step. */
   travelsMs?(memory: Memory): Readonly<Record<string, number>>;
 }
@@ -146,8 +146,6 @@ interface Behaviour<T extends MachineTypes> {
   readonly chart: Chart<T>;
   readonly ladder: LadderSpec<T>;
   readonly monitors: Monitors<T>;
-  /** Those under which recordings of version 1 were made. */
-  readonly version1Monitors?: Monitors<T>;
   /** The operator acknowledges a fault by making each of these true in turn. */
   readonly acknowledgement: readonly ((inputs: Levels<T['input']>) => boolean)[];
 }

@@ -14,8 +14,6 @@ export interface LadderFile extends SourceFile {
   readonly isShipped: boolean;
   /** The program's other files, in the order given. */
   readonly others?: readonly SourceFile[];
-  /** Only for replaying what was recorded before a ladder ran as it does now. */
-  readonly runsAsFirstReleased?: true;
 }
 
 export function filesOf({ file, source, others = [] }: LadderFile): SourceFile[] {

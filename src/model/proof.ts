@@ -31,8 +31,14 @@ export interface ProofSpec<T extends MachineTypes = MachineTypes> {
   readonly repeats?: readonly Repeat[];
   /** A program may run until it is stopped. */
   readonly mayNeedStop?: boolean;
-  /** With these on and no others, the buttons of the first start rule begin a run. Null if not known. */
-  readonly ready: readonly T['input'][] | null;
+  /** One way to begin a run, or null if none is known. */
+  readonly start: {
+    /** The inputs to switch on, with all others off. */
+    readonly ready: readonly T['input'][];
+    /** The timer to wait for before `buttons` are pressed. */
+    readonly warmUp?: T['timer'];
+    readonly buttons: readonly T['input'][];
+  } | null;
   /** Set one after the other, these let any run that was told to finish come to its end. */
   readonly windDown: readonly Partial<Levels<T['input']>>[] | null;
 }

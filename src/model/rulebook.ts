@@ -1,13 +1,16 @@
 import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { Bits, Levels } from './signals.js';
 import type { Text } from './text.js';
-import type { Timer } from './timer.js';
 
 export interface Rule {
   readonly rule: Text;
-  /** What usually mends a ladder that breaks it. */
+  /** How `verify` words the rule, where that differs. */
+  readonly claim?: string;
+  /** What usually corrects a ladder that breaks the rule. */
   readonly remedy: string;
-  /** The optional signal that brings it. */
+  /** What the rule refuses, where that lets a report of a failed proof say more. */
+  readonly governs?: 'start' | 'step';
+  /** The optional signal without which the rule does not apply. */
   readonly option?: string;
 }
 
@@ -16,43 +19,43 @@ export interface Interlock<T extends MachineTypes = MachineTypes> extends Rule {
     next: Levels<T['output']>,
     previous: Levels<T['output']>,
     scan: Scan<T>,
-    run?: Run,
+    run: Run | null,
   ): boolean;
 }
 
-/** Two outputs that are never on together, with a pause between one and the other. */
+/** A drive and a brake that are never on together, with a dead time between one and the other. */
 export interface Changeover<T extends MachineTypes = MachineTypes> {
   readonly drive: T['output'];
   readonly brake: T['output'];
   readonly deadTime: T['timer'];
-  /** How long after that both may still be off. */
+  /** How long after the dead time both may still be off. */
   readonly slack: T['timer'];
 }
 
-/** A fresh press of another button, which must come shortly before each start. */
+/** A fresh press of an arming button must come shortly before each start. */
 export interface Arming<T extends MachineTypes = MachineTypes> extends Rule {
   readonly option: T['input'];
   readonly within: T['timer'];
 }
 
-/** One way in which a run may begin. Stops and faults are ruled out for all of them. */
+/** One way in which a run may begin. No way is open during a stop or a fault. */
 export interface StartRule<T extends MachineTypes = MachineTypes> extends Rule {
-  /** On for as long as the run lasts. */
+  /** The run output, which is on for as long as the run lasts. */
   readonly output: T['output'];
-  /** These may come on only in the run, and may stay on after it. */
+  /** Outputs that may come on only in the run, and may stay on after it. */
   readonly others?: readonly T['output'][];
-  /** Those that are fitted must all be seen released, and then all pressed. */
+  /** The buttons that are fitted must all be seen released, and then all pressed. */
   readonly buttons: readonly T['input'][];
   /** The run ends when the driven machine next reaches its `top`. */
   readonly oneStroke?: true;
-  /** It ends there, or when `output` has been on for this time. */
+  /** The run ends at the top, or when `output` has been on for this time. */
   readonly pulse?: Rule & { readonly timer: T['timer'] };
-  /** It ends there, unless this input has come on and gone off since the top before. */
+  /** The run ends at the top, unless this input has come on and gone off since the top before. */
   readonly partOut?: Rule & { readonly option: T['input'] };
   readonly arming?: Arming<T>;
-  /** Must hold from when the buttons are seen released until the run begins. */
+  /** The permissives, which must hold from when the buttons are seen released until the run begins. */
   permits(scan: Scan<T>): boolean;
-  /** Must hold for as long as the run lasts. */
+  /** The conditions that must hold for as long as the run lasts. */
   holds?(scan: Scan<T>): boolean;
 }
 
@@ -66,23 +69,23 @@ export interface StepRule<T extends MachineTypes = MachineTypes> extends Rule {
   readonly outputs: readonly T['output'][];
 }
 
-/** How a run may begin, and when it must end. */
+/** How a run of a built-in machine may begin, and when it must end. */
 export interface RunRules<T extends MachineTypes = MachineTypes> {
   readonly starts: readonly StartRule<T>[];
-  /** How long a press stays fresh while the logic does nothing with it. */
-  readonly startWithin: T['timer'];
   readonly bothHandsWithin?: T['timer'];
   /** What must have held for a time before any start. */
   readonly warmUp?: { readonly timer: T['timer']; runsWhile(scan: Scan<T>): boolean };
   /** An input that comes on at the end of each stroke. */
   readonly top?: T['input'];
   readonly stepping?: StepRule<T>;
+  /** A press is good only in the mode in which it was made. */
+  mode(inputs: Levels<T['input']>): string;
   /** Whether `next` goes on to another part. A run that was told to finish ends there. */
   beginsPart(
     next: Levels<T['output']>,
     previous: Levels<T['output']>,
     scan: Scan<T>,
-    atTop: boolean,
+    reachesTop: boolean,
   ): boolean;
 }
 
@@ -91,34 +94,54 @@ export function rulesOf(start: StartRule): Rule[] {
   return [start, start.arming, start.pulse, start.partOut].filter((rule) => rule !== undefined);
 }
 
-/** Where a run stands. Plain data: a conductor adds its own fields. */
+/** A run interlock's memory. It is plain data, to which each run interlock adds fields of its own. */
 export interface Run {
+  /** The logic went on after a halt or a finish, and the gate is stopping the machine for it. */
+  isStopping: boolean;
+  /** The iteration that each repeat is in, from 1. The list is replaced, never changed. */
+  iterations: readonly number[];
+}
+
+export interface RunPosition {
   step: string;
   running: boolean;
-  /** Nothing is on, but the program may go on with no new press. */
+  /** No output is on, but the program may go on with no new press. */
   isPaused: boolean;
-  /** The round that each repeat is in, from 1. It is replaced whenever a step is taken. */
-  rounds: readonly number[];
-  /** As `GateMemory.stopping`. */
-  stopping: boolean;
 }
 
-/** Follows runs and enforces their rules, where no output stays on to show that one lasts. */
-export interface Conductor<R extends Run = Run> {
-  readonly rules: readonly Rule[];
+/** What the logic asks of the gate in one scan. */
+export interface OutputRequest {
+  readonly demand: Bits;
+  /** The outputs that the scan before wrote. */
+  readonly previous: Bits;
+  readonly scan: Scan;
+  /** A stopping input is active, or the machine is halted. */
+  readonly isStopped: boolean;
+  /** The demand does not wait for the dead time between drive and brake. */
+  readonly isTooSoon: boolean;
+}
+
+/** Decides when a run may begin, go on and take a step. It reads only signals, so it holds for any logic. */
+export interface RunInterlock<R extends Run = Run> {
+  /** The rules that it enforces on a machine with these signals. */
+  rulesFor(fitted: readonly string[]): Rule[];
   initial(): R;
-  timersOf(run: R): readonly Timer[];
-  /** The rule that `demand` breaks, or null. Call once a scan. */
-  check(run: R, demand: Bits, previous: Bits, scan: Scan, stopped: boolean): Text | null;
+  /** The rule that the request breaks, or null. Call once a scan. */
+  check(run: R, request: OutputRequest): Rule | null;
+  /** For a machine with a brake. */
+  mayReleaseBrake?(run: R): boolean;
+  /** Whether a start is armed. Null if no arming button is fitted. */
+  isArmed?(run: R, setup: Setup): boolean | null;
+  /** For a machine whose outputs alone do not show which step it is in. */
+  positionOf?(run: R): RunPosition;
 }
 
-/** What holds whatever logic runs. The gate enforces it, and `verify` proves that it need not. */
+/** What holds whatever logic runs. The gate enforces it, and `verify` proves that it need not step in. */
 export interface Rulebook<T extends MachineTypes = MachineTypes> {
   readonly interlocks: readonly Interlock<T>[];
   readonly changeover?: Changeover<T>;
-  /** A machine has one of these two, or neither while its outputs are pulsed for commissioning. */
-  readonly runs: RunRules<T> | null;
-  readonly conductor?: Conductor | null;
+  /** Null while single outputs are pulsed for commissioning. */
+  readonly runInterlock: RunInterlock | null;
   /** The stopping input that is active, as a key of `Machine.phrases`. */
   stopReason(inputs: Levels<T['input']>, setup: Setup<T>): string | null;
   mode(inputs: Levels<T['input']>): string;

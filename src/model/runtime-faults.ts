@@ -5,7 +5,7 @@ import { text, type Text } from './text.js';
 
 export const INTERLOCK = 'interlock';
 
-export function interlockFault(rule: Text): Fault {
+export function interlockFault({ rule }: { rule: Text }): Fault {
   return {
     code: INTERLOCK,
     cause: text(

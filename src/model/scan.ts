@@ -47,7 +47,7 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   readonly setup: Setup<T>;
   readonly clock: Clock;
   /** Stands in for comparing a repeat's round with its count. Only the proof gives it. */
-  readonly isLastRound?: (block: number) => boolean;
+  readonly isLastIteration?: (block: number) => boolean;
 }
 
 /** How many of these buttons are pressed. One that is not fitted does not count. */

@@ -12,7 +12,7 @@ export interface Place {
   readonly at: number;
   /** The outputs that stay on until a step says otherwise. */
   readonly held: Bits;
-  readonly rounds: readonly number[];
+  readonly iterations: readonly number[];
   /** Letting go of the start buttons would be a stop. */
   readonly mustHold: boolean;
 }
@@ -68,7 +68,7 @@ export class Sequence {
   }
 
   initial(): Place {
-    return { at: IDLE, held: 0, rounds: this.description.blocks.map(() => 0), mustHold: false };
+    return { at: IDLE, held: 0, iterations: this.description.blocks.map(() => 0), mustHold: false };
   }
 
   stepAt(at: number): Step | null {
@@ -108,7 +108,7 @@ export class Sequence {
   }
 
   isOpen({ repeats, isAgain }: Transition, place: Place, scan: Scan): boolean {
-    if (repeats !== undefined) return !this.isLastRound(repeats, place, scan);
+    if (repeats !== undefined) return !this.isLastIteration(repeats, place, scan);
     if (!isAgain) return true;
     const { again, start } = this.description;
     if (scan.finish || (start.holdThrough !== null && !this.areHandsOn(scan))) return false;
@@ -120,17 +120,17 @@ export class Sequence {
     return switched ? (held & ~switched.resets) | switched.sets : 0;
   }
 
-  after(exit: Transition, place: Place, scan: Scan): Place {
-    const { to, repeats, opens } = exit;
-    const rounds = place.rounds.map((round, block) =>
+  after(transition: Transition, place: Place, scan: Scan): Place {
+    const { to, repeats, opens } = transition;
+    const iterations = place.iterations.map((round, block) =>
       opens.includes(block) ? 1 : round + Number(block === repeats),
     );
-    const mustHold = this.mustHoldAfter(exit, place, scan);
-    return { at: to, held: this.heldAfter(exit, place), rounds, mustHold };
+    const mustHold = this.mustHoldAfter(transition, place, scan);
+    return { at: to, held: this.heldAfter(transition, place), iterations, mustHold };
   }
 
-  cutShort({ rounds }: Place): Place {
-    return { at: IDLE, held: 0, rounds, mustHold: false };
+  cutShort({ iterations }: Place): Place {
+    return { at: IDLE, held: 0, iterations, mustHold: false };
   }
 
   timesOf(block: number, job: Values | null): number {
@@ -144,11 +144,11 @@ export class Sequence {
     if (to === 0 && repeats === undefined) return true;
     if (!place.mustHold || place.at !== holdThrough) return place.mustHold;
     const blocks = this.stepAt(holdThrough)?.blocks ?? [];
-    return !blocks.every((block) => this.isLastRound(block, place, scan));
+    return !blocks.every((block) => this.isLastIteration(block, place, scan));
   }
 
-  private isLastRound(block: number, { rounds }: Place, scan: Scan): boolean {
-    if (scan.isLastRound) return scan.isLastRound(block);
-    return (rounds[block] ?? 0) >= this.timesOf(block, scan.setup.job);
+  private isLastIteration(block: number, { iterations }: Place, scan: Scan): boolean {
+    if (scan.isLastIteration) return scan.isLastIteration(block);
+    return (iterations[block] ?? 0) >= this.timesOf(block, scan.setup.job);
   }
 }

@@ -66,7 +66,7 @@ export const RUNTIME_OUTPUTS = {
   },
 } as const satisfies Record<string, OutputSpec>;
 
-/** Bits are held in a 32-bit integer. Inputs stay clear of its sign, which loops over bits would trip on. */
+/** Bits are held in a 32-bit integer. Inputs stay clear of its sign, which only the last of 32 outputs takes. */
 const MOST_INPUTS = 30;
 const MOST_OUTPUTS = 32;
 

@@ -1,4 +1,4 @@
-/** The time a scan was handed. Nothing under the scan reads any other. */
+/** The time a scan was handed. Code under the scan reads no other clock. */
 export interface Clock {
   readonly nowMs: number;
   hasPassed(sinceMs: number, durationMs: number): boolean;
@@ -29,6 +29,11 @@ export function newTimer(): Timer {
   return { sinceMs: null, presetMs: 0, done: false };
 }
 
+export function resetTimer(timer: Timer): void {
+  timer.sinceMs = null;
+  timer.done = false;
+}
+
 export function copyOfTimer({ sinceMs, presetMs, done }: Timer): Timer {
   return { sinceMs, presetMs, done };
 }
@@ -39,9 +44,11 @@ export function onDelay(timer: Timer, enabled: boolean, presetMs: number, clock:
     timer.sinceMs ??= clock.nowMs;
     timer.presetMs = presetMs;
     timer.done ||= clock.hasPassed(timer.sinceMs, presetMs);
-  } else {
-    timer.sinceMs = null;
-    timer.done = false;
-  }
+  } else resetTimer(timer);
   return timer.done;
+}
+
+/** Runs an enabled timer for one more scan on the preset that it has, and returns its done bit. */
+export function hasRunOut(timer: Timer, clock: Clock): boolean {
+  return onDelay(timer, true, timer.presetMs, clock);
 }

@@ -1,12 +1,13 @@
-import type { Scan } from '../model/machine.js';
+// An arming button opens a short window, in which a start is possible.
 import type { Arming } from '../model/rulebook.js';
-import { newTimer, onDelay, type Timer } from '../model/timer.js';
+import type { Scan } from '../model/scan.js';
+import { newTimer, onDelay, resetTimer, type Timer } from '../model/timer.js';
 
 export interface ArmingMemory {
-  /** The button was seen released in the last scan, with all that a start needs. */
+  /** The button was released in the last scan, with every permissive of the start true. */
   isReady: boolean;
-  /** Runs for as long as it is armed. */
-  window: Timer;
+  /** Runs for as long as the start is armed. */
+  readonly window: Timer;
 }
 
 export function disarmed(): ArmingMemory {
@@ -17,19 +18,19 @@ export function isArmed({ window }: ArmingMemory): boolean {
   return window.sinceMs !== null;
 }
 
-/** Each fresh press opens the window anew, and all is forgotten once `mayArm` is false. */
+/** Each fresh press opens the window anew. The window closes as soon as `mayArm` is false. */
 export function followArming(
   memory: ArmingMemory,
-  { option, within }: Arming,
+  { option: button, within }: Arming,
   mayArm: boolean,
   { inputs, setup, clock }: Scan,
 ): void {
   const { window } = memory;
-  const presetMs = setup.timersMs[within] ?? 0;
-  const isPressed = mayArm && inputs[option] === true;
-  const isFresh = isPressed && memory.isReady;
+  const hasWindowRunOut = (): boolean => onDelay(window, true, setup.timersMs[within] ?? 0, clock);
+  const isPressed = mayArm && inputs[button] === true;
+  const isFreshPress = isPressed && memory.isReady;
   memory.isReady = mayArm && !isPressed;
-  const goesOn = mayArm && !isFresh && isArmed(memory) && !onDelay(window, true, presetMs, clock);
-  if (!goesOn) onDelay(window, false, 0, clock);
-  if (isFresh) onDelay(window, true, presetMs, clock);
+  if (!mayArm || isFreshPress || (isArmed(memory) && hasWindowRunOut())) resetTimer(window);
+  // Running the timer from its reset state opens the window.
+  if (isFreshPress) hasWindowRunOut();
 }

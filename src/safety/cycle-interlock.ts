@@ -1,216 +1,253 @@
-import { freshPress, type Way } from './two-hand-control.js';
-import type { Scan } from '../model/machine.js';
-import type { Conductor, Rule } from '../model/rulebook.js';
-import type { Bits } from '../model/signals.js';
-import type { Text } from '../model/text.js';
-import { newTimer, onDelay, type Timer } from '../model/timer.js';
-import { FRESH_PRESS, HOLD, HOMING, STEPPING } from './cycle-rules.js';
-import { isUnbidden, runAtRest, type DescribedRun } from './described-run.js';
-import type { Place, Sequence } from '../model/sequence.js';
-import { IDLE, type Transition, type Step } from '../model/steps.js';
+import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
+import type { Scan } from '../model/scan.js';
 import { BOTH_HANDS_MS } from '../model/sequence-timers.js';
+import type { Place, Sequence } from '../model/sequence.js';
+import type { Bits } from '../model/signals.js';
+import { IDLE, type Step, type Transition } from '../model/steps.js';
+import { text } from '../model/text.js';
+import { hasRunOut, newTimer, onDelay, type Timer } from '../model/timer.js';
+import { isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
+import { hasPermitExpired, noPermit, withdrawPermit, type StartPermit } from './start-permit.js';
+import { isSteppingAfter } from './step-mode.js';
+import { freshPress, NO_WAY } from './two-hand-control.js';
 
-const [CYCLE, HOME, STEP, NONE] = [0, 1, 2, -1];
+const AS_EXPORTED = 'The program that "cutpress ladder export" writes shows how.';
 
-export interface CycleRun extends DescribedRun, Omit<Place, 'at' | 'rounds'> {
-  /** What a press has allowed that has not begun, and for how long. */
-  granted: number;
-  unused: Timer;
+const FRESH_PRESS_RULE: Rule = {
+  rule: text(
+    'a cycle starts only on a fresh press, at home and with its conditions, and ends as described',
+    'un ciclo solo empieza con una pulsación nueva, en reposo y con sus condiciones, y termina como se describe',
+  ),
+  remedy: `Start only from a Ready bit that is on while the buttons are released and every condition holds. If the program has steps that the description lacks, add them to its cycle. ${AS_EXPORTED}`,
+};
+
+const HOMING_RULE: Rule = {
+  rule: text(
+    'away from home, a press only brings cylinders home',
+    'fuera del reposo, una pulsación solo lleva los cilindros al reposo',
+  ),
+  remedy: `Put every home sensor in series in the rung that starts a cycle. ${AS_EXPORTED}`,
+};
+
+const HOLD_TO_RUN_RULE: Rule = {
+  rule: text(
+    'letting go too soon stops the cycle',
+    'soltar los pulsadores antes de tiempo detiene el ciclo',
+  ),
+  remedy: `Clear the steps when a button is released before the holdThrough step has ended. ${AS_EXPORTED}`,
+};
+
+const STEP_RULE: Rule = {
+  rule: text(
+    'in Manual, and on leaving it, each step needs a fresh press',
+    'en Manual, y al salir de él, cada paso necesita una pulsación nueva',
+  ),
+  remedy: `From when the selector comes on until the first press after it goes off, end a step only in the scan of a fresh press. ${AS_EXPORTED}`,
+};
+
+/** The ways to start: what a press of the start buttons is for. At most one is open in a scan. */
+const [CYCLE, HOME, STEP] = [0, 1, 2];
+
+export interface CycleRun extends DescribedRun, StartPermit, Omit<Place, 'at' | 'iterations'> {
+  /** Times the step's `for`. */
   dwell: Timer;
+  /** Times the step's moves to ends that have no sensor. */
   travel: Timer;
-  settle: Timer;
+  /** Times how long springs have had to bring cylinders with no home sensor home. */
+  readonly settle: Timer;
 }
 
 /**
- * Follows a described cycle, whatever program runs it. A step has ended when the outputs are those
- * of the next. Where they are the same in both, it has ended when the description says so.
+ * The run interlock of a described cycle. It follows the steps by the outputs, whatever program runs
+ * them: a step has ended when the outputs are those of the next. Where two steps have the same
+ * outputs, the first has ended when its description says so.
  */
-export class CycleConductor implements Conductor<CycleRun> {
-  readonly rules: readonly Rule[];
-  private readonly ways: readonly Way[];
+export class CycleInterlock implements RunInterlock<CycleRun> {
   private readonly moving: Bits;
-  private readonly homeCoils: Bits;
-  /** For each stage, the outputs that it and later ones may switch on. */
-  private readonly toCome: readonly Bits[];
-  private readonly first: Bits;
-  /** What a press would be for in this scan. */
-  private purpose = NONE;
+  private readonly homingOutputs: Bits;
+  private readonly firstOutputs: Bits;
+  /** For each step, the outputs that it and the steps still to come may switch on. */
+  private readonly remainingOutputs: readonly Bits[];
 
   constructor(private readonly sequence: Sequence) {
-    const { outputs, description, buttons, selector, intoHoming } = sequence;
+    const { outputs, description } = sequence;
     this.moving = outputs.moving;
-    this.homeCoils = outputs.bits(description.homing.flatMap(({ sets }) => sets));
-    this.first = outputs.bits(description.steps[0]?.sets ?? []);
-    this.toCome = sequence.steps.map(({ blocks: [outermost = -1], isHoming }, at) => {
+    this.homingOutputs = outputs.bits(description.homing.flatMap(({ sets }) => sets));
+    this.firstOutputs = outputs.bits(description.steps[0]?.sets ?? []);
+    this.remainingOutputs = sequence.steps.map(({ blocks: [outermost = -1], isHoming }, at) => {
       const from = description.blocks[outermost]?.first ?? at;
-      const later = isHoming ? description.homing : description.steps.slice(from);
-      return outputs.bits(later.flatMap(({ sets, pulses }) => [...sets, ...pulses]));
+      const remaining = isHoming ? description.homing : description.steps.slice(from);
+      return outputs.bits(remaining.flatMap(({ sets, pulses }) => [...sets, ...pulses]));
     });
-    this.ways = [CYCLE, HOME, STEP].map((way) => ({
-      buttons,
-      permits: () => way === this.purpose,
-    }));
-    this.rules = [
-      FRESH_PRESS,
-      ...(intoHoming ? [HOMING] : []),
-      ...(description.start.holdThrough === null ? [] : [HOLD]),
-      ...(selector === null ? [] : [STEPPING]),
+  }
+
+  rulesFor(): Rule[] {
+    const { intoHoming, description, selector } = this.sequence;
+    return [
+      FRESH_PRESS_RULE,
+      ...(intoHoming ? [HOMING_RULE] : []),
+      ...(description.start.holdThrough === null ? [] : [HOLD_TO_RUN_RULE]),
+      ...(selector === null ? [] : [STEP_RULE]),
     ];
   }
 
   initial(): CycleRun {
     const { sequence } = this;
-    const timers = {
-      unused: newTimer(),
-      dwell: newTimer(),
-      travel: newTimer(),
-      settle: newTimer(),
-    };
-    const isUnsure = sequence.settleMs === Infinity;
-    return { ...runAtRest(), ...sequence.initial(), ...timers, isUnsure, granted: NONE };
+    const timers = { dwell: newTimer(), travel: newTimer(), settle: newTimer() };
+    const isNotHomed = sequence.settleMs === Infinity;
+    return { ...runAtRest(), ...sequence.initial(), ...noPermit(), ...timers, isNotHomed };
   }
 
-  timersOf({ firstHand, unused, dwell, travel, settle }: CycleRun): Timer[] {
-    return [firstHand, unused, dwell, travel, settle];
+  positionOf(run: CycleRun): RunPosition {
+    return run;
   }
 
-  check(run: CycleRun, demand: Bits, previous: Bits, scan: Scan, stopped: boolean): Text | null {
-    const { sequence } = this;
-    const stage = sequence.stepAt(run.at);
-    const on = demand & this.moving;
+  check(run: CycleRun, request: OutputRequest): Rule | null {
+    const { demand, previous, scan, isStopped } = request;
+    const { buttons, selector } = this.sequence;
+    const before = this.sequence.stepAt(run.at);
+    const motion = demand & this.moving;
     run.hasCounted = false;
     run.ended = null;
-    run.wasTold ||= stopped && scan.halt;
-    if (run.settle.sinceMs !== null && tick(run.settle, scan)) run.isUnsure = false;
+    run.isStopRequested ||= scan.halt;
+    if (run.settle.sinceMs !== null && hasRunOut(run.settle, scan.clock)) run.isNotHomed = false;
 
-    this.purpose = stopped ? NONE : this.purposeIn(run, stage, scan);
-    const isPressed = freshPress(run, this.ways, BOTH_HANDS_MS, scan) >= 0;
-    const isStepped = this.purpose === STEP;
-    run.isStepping = isStepped && (sequence.isManual(scan.inputs) || !isPressed);
+    // 1. Follow the buttons.
+    const open = isStopped ? NO_WAY : this.openWay(run, before, scan);
+    const ways = [CYCLE, HOME, STEP].map((way) => ({ buttons, permits: () => way === open }));
+    const isPressed = freshPress(run, ways, BOTH_HANDS_MS, scan) !== NO_WAY;
+    const isStepped = open === STEP;
+    const needsPress = isStepped && !isPressed;
+    run.isStepping = isStepped && isSteppingAfter(true, isPressed, selector ?? '', scan.inputs);
 
-    if (!stage) this.awaitStart(run, on, scan, isPressed);
-    else if (stopped) this.cutShort(run, null);
-    else this.followStage(run, stage, on, previous, scan, !isStepped || isPressed);
-    const now = this.runTimers(run, scan);
+    // 2. Follow the outputs to the next step.
+    if (!before) this.followStart(run, open, isPressed, request);
+    else if (isStopped) this.abort(run, null);
+    else this.followStep(run, before, isStepped, needsPress, request);
+    const step = this.sequence.stepAt(run.at);
+    this.runTimers(run, step, scan);
+    run.running = step !== null;
+    run.step = step ? (step.isHoming ? 'homing' : step.name) : 'idle';
 
-    run.running = now !== null;
-    run.step = now ? (now.isHoming ? 'homing' : now.name) : 'idle';
-    if (isUnbidden(run, !now && on !== 0)) return ruleFor(run).rule;
-    if (now?.isHoming && on & ~this.homeCoils) return HOMING.rule;
-    const hasMoved = now !== null && on !== (previous & this.moving);
-    return hasMoved && isStepped && !isPressed ? STEPPING.rule : null;
+    // 3. Check the outputs against that step.
+    if (isUncommanded(run, !step && motion !== 0)) return ruleAgainstMotionAtRest(run);
+    if (step?.isHoming && motion & ~this.homingOutputs) return HOMING_RULE;
+    return step && needsPress && motion !== (previous & this.moving) ? STEP_RULE : null;
   }
 
-  private purposeIn(run: CycleRun, stage: Step | null, scan: Scan): number {
+  private openWay(run: CycleRun, step: Step | null, scan: Scan): number {
     const { sequence } = this;
-    if (stage) {
-      return !stage.isHoming && (run.isStepping || sequence.isManual(scan.inputs)) ? STEP : NONE;
+    if (step) {
+      const isStepped = !step.isHoming && (run.isStepping || sequence.isManual(scan.inputs));
+      return isStepped ? STEP : NO_WAY;
     }
-    if (run.isUnsure || !sequence.isTrue(sequence.atHome, scan.inputs)) return HOME;
-    return sequence.isReady(scan) ? CYCLE : NONE;
+    if (run.isNotHomed || !sequence.isTrue(sequence.atHome, scan.inputs)) return HOME;
+    return sequence.isReady(scan) ? CYCLE : NO_WAY;
   }
 
-  private awaitStart(run: CycleRun, on: Bits, scan: Scan, isPressed: boolean): void {
-    const { sequence, purpose } = this;
-    const limitMs = scan.setup.timersMs.startWithin ?? 0;
-    if (isPressed) run.granted = purpose;
-    else if (
-      run.granted !== purpose ||
-      onDelay(run.unused, purpose !== NONE, limitMs, scan.clock)
-    ) {
-      run.granted = NONE;
-    }
-    const exit = run.granted === HOME ? sequence.intoHoming : sequence.intoCycle;
-    if (run.granted !== NONE && exit && (on !== 0 || this.outputsAfter(exit, run) === 0)) {
-      run.granted = NONE;
-      run.wasTold = run.isUnsure = false;
-      this.take(run, exit, scan);
-    }
-    onDelay(run.unused, run.granted !== NONE, limitMs, scan.clock);
-  }
-
-  private followStage(
+  /** A run begins when motion follows a permit, or with the permit if its first step moves nothing. */
+  private followStart(
     run: CycleRun,
-    stage: Step,
-    on: Bits,
-    previous: Bits,
-    scan: Scan,
-    mayLeave: boolean,
+    open: number,
+    isPressed: boolean,
+    request: OutputRequest,
+  ): void {
+    const { demand, scan } = request;
+    if (isPressed) run.permit = open;
+    if (run.permit === NO_WAY) return;
+    const hasExpired = run.permit !== open || hasPermitExpired(run, scan);
+    if (hasExpired && !isPressed) {
+      withdrawPermit(run);
+      return;
+    }
+    const transition = open === HOME ? this.sequence.intoHoming : this.sequence.intoCycle;
+    if (transition && (demand & this.moving || !this.motionAfter(transition, run))) {
+      withdrawPermit(run);
+      run.isStopRequested = run.isNotHomed = false;
+      this.take(run, transition, scan);
+    }
+  }
+
+  private followStep(
+    run: CycleRun,
+    step: Step,
+    isStepped: boolean,
+    needsPress: boolean,
+    { demand, previous, scan }: OutputRequest,
   ): void {
     const { sequence } = this;
     const described = sequence.outputsAt(run);
     const hasDwelt =
-      !stage.dwell || (stage.dwell.timer.isLate ? run.dwell.done : tick(run.dwell, scan));
-    const hasTravelled = stage.travelMs === 0 || tick(run.travel, scan);
+      !step.dwell || (step.dwell.timer.isLate ? run.dwell.done : hasRunOut(run.dwell, scan.clock));
+    const hasTravelled = step.travelMs === 0 || hasRunOut(run.travel, scan.clock);
     const isDone = (): boolean =>
       hasDwelt &&
       hasTravelled &&
-      sequence.isMet(stage, scan.inputs, sequence.outputs.levels(described));
+      sequence.isMet(step, scan.inputs, sequence.outputs.levels(described));
 
-    if (run.mustHold && !sequence.areHandsOn(scan) && !(this.purpose === STEP && isDone())) {
-      this.cutShort(run, 'hands off');
+    // In step mode the hands must come off between presses, which they may once the step is done.
+    if (run.mustHold && !sequence.areHandsOn(scan) && !(isStepped && isDone())) {
+      this.abort(run, 'hands off');
       return;
     }
-    const now = described & this.moving;
+    const [motion, ofStep] = [demand & this.moving, described & this.moving];
     // While the outputs stand still, only a step that is done can have ended.
-    if (on === now && !(mayLeave && isDone())) return;
-    const exit = stage.transitions.find((one) => sequence.isOpen(one, run, scan));
-    if (!exit) return;
-    const next = this.outputsAfter(exit, run);
-    const isShown = now === next ? on === now : ((on ^ next) & (now ^ next)) === 0;
-    const goesOn = (on & ~previous & this.spent(run.at, exit)) !== 0;
-    if (isShown || (goesOn && exit.to === IDLE)) this.leave(run, stage, exit, scan);
-    else if (goesOn || (on === 0 && now !== 0)) this.cutShort(run, 'program');
+    if (motion === ofStep && (needsPress || !isDone())) return;
+    const transition = step.transitions.find((one) => sequence.isOpen(one, run, scan));
+    if (!transition) return;
+
+    const ofNext = this.motionAfter(transition, run);
+    const differing = ofStep ^ ofNext;
+    const showsNext = differing ? ((motion ^ ofNext) & differing) === 0 : motion === ofStep;
+    const beginsAnother = (motion & ~previous & this.finishedOutputs(run.at, transition)) !== 0;
+    const hasDroppedAll = motion === 0 && ofStep !== 0;
+    if (showsNext || (beginsAnother && transition.to === IDLE))
+      this.leave(run, step, transition, scan);
+    else if (beginsAnother || hasDroppedAll) this.abort(run, 'program');
   }
 
-  /** The outputs that this cycle has done with. To switch one on is to begin another. */
-  private spent(at: number, { to }: Transition): Bits {
-    const { toCome, sequence } = this;
-    const ofStep = sequence.outputsAt({ at, held: 0 }) | (at === 0 ? this.first : 0);
-    return (toCome[0] ?? 0) & ~(toCome[to] ?? 0) & ~ofStep;
+  /** Outputs that no remaining step uses. Switching one on begins a new cycle, which needs a new Start. */
+  private finishedOutputs(at: number, { to }: Transition): Bits {
+    const { remainingOutputs, sequence } = this;
+    const ofStep = sequence.outputsAt({ at, held: 0 }) | (at === 0 ? this.firstOutputs : 0);
+    return (remainingOutputs[0] ?? 0) & ~(remainingOutputs[to] ?? 0) & ~ofStep;
   }
 
-  private leave(run: CycleRun, { isHoming }: Step, exit: Transition, scan: Scan): void {
-    run.hasCounted = !isHoming && (exit.to === IDLE || exit.isAgain === true);
-    if (exit.to === IDLE) {
+  private leave(run: CycleRun, { isHoming }: Step, transition: Transition, scan: Scan): void {
+    run.hasCounted = !isHoming && (transition.to === IDLE || transition.isAgain === true);
+    if (transition.to === IDLE) {
       run.ended = isHoming ? 'homed' : 'cycle done';
-      run.wasTold = !isHoming && this.sequence.description.again !== false && scan.finish;
+      run.isStopRequested = !isHoming && this.sequence.description.again !== false && scan.finish;
     }
-    this.take(run, exit, scan);
+    this.take(run, transition, scan);
   }
 
-  private take(run: CycleRun, exit: Transition, scan: Scan): void {
-    Object.assign(run, this.sequence.after(exit, run, scan));
+  private take(run: CycleRun, transition: Transition, scan: Scan): void {
+    Object.assign(run, this.sequence.after(transition, run, scan));
     run.dwell = newTimer();
     run.travel = newTimer();
   }
 
-  private cutShort(run: CycleRun, ended: CycleRun['ended']): void {
+  private abort(run: CycleRun, ended: CycleRun['ended']): void {
     Object.assign(run, this.sequence.cutShort(run));
     run.ended = ended;
-    run.isUnsure = this.sequence.settleMs > 0;
+    run.isNotHomed = this.sequence.settleMs > 0;
   }
 
-  private runTimers(run: CycleRun, { setup, clock }: Scan): Step | null {
-    const { sequence } = this;
-    const stage = sequence.stepAt(run.at);
-    const { dwell = null, travelMs = 0 } = stage ?? {};
+  private runTimers(run: CycleRun, step: Step | null, { setup, clock }: Scan): void {
+    const { settles, settleMs } = this.sequence;
+    const { dwell = null, travelMs = 0 } = step ?? {};
     onDelay(run.dwell, dwell !== null, dwell?.presetMs(setup) ?? 0, clock);
     onDelay(run.travel, travelMs > 0, travelMs, clock);
-    onDelay(run.settle, run.isUnsure && sequence.settles, sequence.settleMs, clock);
-    return stage;
+    onDelay(run.settle, run.isNotHomed && settles, settleMs, clock);
   }
 
-  private outputsAfter(exit: Transition, run: CycleRun): Bits {
-    const { sequence } = this;
-    return sequence.outputsAt({ at: exit.to, held: sequence.heldAfter(exit, run) }) & this.moving;
+  private motionAfter(transition: Transition, run: CycleRun): Bits {
+    const held = this.sequence.heldAfter(transition, run);
+    return this.sequence.outputsAt({ at: transition.to, held }) & this.moving;
   }
 }
 
-function tick(timer: Timer, { clock }: Scan): boolean {
-  return onDelay(timer, true, timer.presetMs, clock);
-}
-
-function ruleFor({ ended }: CycleRun): Rule {
-  return ended === 'hands off' ? HOLD : FRESH_PRESS;
+function ruleAgainstMotionAtRest({ ended }: CycleRun): Rule {
+  return ended === 'hands off' ? HOLD_TO_RUN_RULE : FRESH_PRESS_RULE;
 }

@@ -1,33 +1,45 @@
-// What the two conductors share.
-import type { HandsMemory } from './two-hand-control.js';
-import type { Run } from '../model/rulebook.js';
-import { newTimer } from '../model/timer.js';
+// The memory and the stop request that both run interlocks of described machines share.
+import type { Run, RunPosition } from '../model/rulebook.js';
 import { IDLE } from '../model/steps.js';
+import { newTwoHandMemory, type TwoHandMemory } from './two-hand-control.js';
 
-export interface DescribedRun extends Run, HandsMemory {
-  /** A part was finished in this scan. */
-  hasCounted: boolean;
-  /** Why the run ended in this scan, as a key of the phrases, if nothing outside stopped it. */
-  ended: 'cycle done' | 'homed' | 'hands off' | 'program' | null;
-  /** It was told to halt or finish. A program that then goes on is started over, with no fault. */
-  wasTold: boolean;
-  /** An index into the stages. */
+export interface DescribedRun extends Run, RunPosition, TwoHandMemory {
+  /** The index of the active step, or `IDLE`. */
   at: number;
   isStepping: boolean;
-  /** A cylinder with no home sensor may not be home. */
-  isUnsure: boolean;
+  /** A cylinder with no home sensor may be away from home. */
+  isNotHomed: boolean;
+  /** A part was finished in this scan. */
+  hasCounted: boolean;
+  /** Why the run ended in this scan, as a key of the phrases, if no stop ended it. */
+  ended: 'cycle done' | 'homed' | 'hands off' | 'program' | null;
+  /** A halt or a finish ended the last run, and the logic may not have noticed. */
+  isStopRequested: boolean;
 }
 
 export function runAtRest(): DescribedRun {
-  const run = { step: 'idle', running: false, isPaused: false, rounds: [], stopping: false };
-  const news = { hasCounted: false, ended: null, wasTold: false };
-  const place = { at: IDLE, isStepping: false, isUnsure: false };
-  return { ...run, ...news, ...place, armed: 0, firstHand: newTimer() };
+  return {
+    ...newTwoHandMemory(),
+    step: 'idle',
+    running: false,
+    isPaused: false,
+    iterations: [],
+    at: IDLE,
+    isStepping: false,
+    isNotHomed: false,
+    hasCounted: false,
+    ended: null,
+    isStopRequested: false,
+    isStopping: false,
+  };
 }
 
-/** Whether motion outside a run is the program's mistake. If not, the program is to be started over. */
-export function isUnbidden(run: DescribedRun, isMoving: boolean): boolean {
-  run.stopping = isMoving && run.wasTold;
-  run.wasTold &&= !isMoving;
-  return isMoving && !run.stopping;
+/**
+ * Motion outside a run is uncommanded, which is a fault. The exception is the first such motion after
+ * a stop request: the logic has only missed the request, so the gate stops it and starts it over.
+ */
+export function isUncommanded(run: DescribedRun, movesOutsideRun: boolean): boolean {
+  run.isStopping = movesOutsideRun && run.isStopRequested;
+  if (movesOutsideRun) run.isStopRequested = false;
+  return movesOutsideRun && !run.isStopping;
 }

@@ -1,24 +1,24 @@
 import type { Bits, InputSpec, SignalSet } from '../model/signals.js';
 
-/** A selector's position, an acknowledgement and the release of a green button last this long. */
+/** A selector's position, an acknowledgement and the release of a start button must last this long. */
 export const GLITCH_MS = 50;
 /** A contact that changes back within this time has only bounced. */
 export const BOUNCE_MS = 25;
 
 export interface FilterMemory {
-  /** Null before the first scan. */
+  /** The filtered inputs, or null before the first scan. */
   bits: Bits | null;
-  /** Inputs whose raw level differs from `bits`, and since when. */
+  /** Inputs whose raw level differs from `bits`, and since when, by index. */
   pending: Bits;
-  sinceMs: number[];
-  /** Start buttons that have not been let go since they were last pressed. */
-  spent: Bits;
-  /** Those of them that read released, and since when. */
-  lifted: Bits;
-  liftedMs: number[];
+  readonly sinceMs: number[];
+  /** Start buttons that have not been released for `glitchMs` since they were last pressed. */
+  awaitingRelease: Bits;
+  /** The buttons among them that read released, and since when, by index. */
+  releasing: Bits;
+  readonly releasingSinceMs: number[];
 }
 
-export type Phase = 'idle' | 'running' | 'halted';
+export type MachineState = 'idle' | 'running' | 'halted';
 
 /** Debounces inputs: a new level must last `debounceMs`, unless it stops the machine. */
 export class InputFilter {
@@ -26,8 +26,8 @@ export class InputFilter {
   private readonly stopsWhenOn: Bits;
   private readonly stopsWhenOff: Bits;
   private readonly startButtons: Bits;
-  private readonly holdButtons: Bits;
-  private readonly brief: Bits;
+  private readonly holdToRunButtons: Bits;
+  private readonly briefInputs: Bits;
   private readonly exclusivePairs: Bits[];
 
   /** With a `glitchMs` of 0, selectors and start buttons are debounced like any input. */
@@ -40,8 +40,8 @@ export class InputFilter {
     this.stopsWhenOn = inputs.where((input) => input.stopsWhen === true) & ~this.selectors;
     this.stopsWhenOff = inputs.where((input) => input.stopsWhen === false);
     this.startButtons = inputs.where((input) => input.starts ?? input.arms);
-    this.holdButtons = inputs.where((input) => input.holdToRun);
-    this.brief = inputs.where((input) => input.isBrief);
+    this.holdToRunButtons = inputs.where((input) => input.holdToRun);
+    this.briefInputs = inputs.where((input) => input.isBrief);
     this.exclusivePairs = Object.entries(inputs.specs).flatMap(([name, { excludes }]) =>
       excludes ? [inputs.bits([name, excludes])] : [],
     );
@@ -49,49 +49,59 @@ export class InputFilter {
 
   initial(): FilterMemory {
     const times = (): number[] => this.inputs.names.map(() => 0);
-    return { bits: null, pending: 0, sinceMs: times(), spent: 0, lifted: 0, liftedMs: times() };
+    const releases = { awaitingRelease: 0, releasing: 0, releasingSinceMs: times() };
+    return { bits: null, pending: 0, sinceMs: times(), ...releases };
   }
 
-  update(memory: FilterMemory, read: Bits, nowMs: number, phase: Phase): Bits {
-    let bits = memory.bits ?? read;
-    if (memory.spent) this.followReleases(memory, read, nowMs);
-    // A held button whose glitch stopped the machine stays released until it really has been.
-    const raw = read & ~(memory.spent & ~bits);
-    const changed = raw ^ bits;
-    if (changed !== 0) {
-      const urgent = this.urgent(raw, phase);
-      const slow = this.selectors | (this.startButtons & bits);
-      for (let index = 0, bit = 1; bit <= changed; index++, bit <<= 1) {
-        if (!(changed & bit)) continue;
-        if (!(memory.pending & bit)) memory.sinceMs[index] = nowMs;
-        const heldMs = nowMs - (memory.sinceMs[index] ?? nowMs);
-        const isSteady = heldMs >= this.glitchMs || !(slow & bit);
-        if (urgent & bit || (heldMs >= this.debounceMs && isSteady)) bits ^= bit;
-      }
+  /** The filtered inputs. The first reading is taken as it is. */
+  update(memory: FilterMemory, read: Bits, nowMs: number, state: MachineState): Bits {
+    const before = memory.bits ?? read;
+    this.followReleases(memory, read, nowMs);
+    // A held button whose glitch stopped the machine reads released until it really has been.
+    const raw = read & ~(memory.awaitingRelease & ~before);
+    const immediate = this.immediate(raw, state);
+    const glitchTimed = this.selectors | (this.startButtons & before);
+    let bits = before;
+    for (const index of indexesOf(raw ^ before)) {
+      const bit = 1 << index;
+      if (!(memory.pending & bit)) memory.sinceMs[index] = nowMs;
+      const lastedMs = nowMs - (memory.sinceMs[index] ?? nowMs);
+      const neededMs = Math.max(this.debounceMs, glitchTimed & bit ? this.glitchMs : 0);
+      if (immediate & bit || lastedMs >= neededMs) bits ^= bit;
     }
-    memory.spent |= bits & raw & this.startButtons;
+    memory.awaitingRelease |= bits & raw & this.startButtons;
     memory.pending = raw ^ bits;
     memory.bits = bits;
     return bits;
   }
 
   private followReleases(memory: FilterMemory, read: Bits, nowMs: number): void {
-    const lifted = memory.spent & ~read;
-    for (let index = 0, bit = 1; bit <= lifted; index++, bit <<= 1) {
-      if (!(lifted & bit)) continue;
-      if (!(memory.lifted & bit)) memory.liftedMs[index] = nowMs;
-      if (nowMs - (memory.liftedMs[index] ?? nowMs) >= this.glitchMs) memory.spent ^= bit;
+    const releasing = memory.awaitingRelease & ~read;
+    for (const index of indexesOf(releasing)) {
+      const bit = 1 << index;
+      if (!(memory.releasing & bit)) memory.releasingSinceMs[index] = nowMs;
+      const lastedMs = nowMs - (memory.releasingSinceMs[index] ?? nowMs);
+      if (lastedMs >= this.glitchMs) memory.awaitingRelease ^= bit;
     }
-    memory.lifted = lifted & memory.spent;
+    memory.releasing = releasing & memory.awaitingRelease;
   }
 
-  private urgent(raw: Bits, phase: Phase): Bits {
-    let urgent = this.brief | (raw & this.stopsWhenOn) | (~raw & this.stopsWhenOff);
-    for (const pair of this.exclusivePairs) if ((raw & pair) === pair) urgent |= pair;
-    // A press still being debounced when a fault clears would look fresh afterwards.
-    if (phase === 'halted') urgent |= raw & this.startButtons;
-    // At rest it is not, or a tied-down button that flickers would look released.
-    if (phase === 'running') urgent |= ~raw & this.holdButtons;
-    return urgent;
+  /** The inputs whose raw level passes with no delay. */
+  private immediate(raw: Bits, state: MachineState): Bits {
+    let immediate = this.briefInputs | (raw & this.stopsWhenOn) | (~raw & this.stopsWhenOff);
+    for (const pair of this.exclusivePairs) if ((raw & pair) === pair) immediate |= pair;
+    // A press that is still being debounced when a fault clears would look fresh afterwards.
+    if (state === 'halted') immediate |= raw & this.startButtons;
+    // At rest a release is debounced, or a tied-down button that flickers would look released.
+    if (state === 'running') immediate |= ~raw & this.holdToRunButtons;
+    return immediate;
   }
+}
+
+function indexesOf(bits: Bits): number[] {
+  const indexes = [];
+  for (let index = 0, rest = bits; rest !== 0; index++, rest >>>= 1) {
+    if (rest & 1) indexes.push(index);
+  }
+  return indexes;
 }

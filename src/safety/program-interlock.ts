@@ -1,14 +1,11 @@
-import { forgetHands, freshPress, type Way } from './two-hand-control.js';
-import type { Scan } from '../model/machine.js';
-import type { Conductor, Rule } from '../model/rulebook.js';
-import type { Bits } from '../model/signals.js';
-import { text, type Text } from '../model/text.js';
-import type { Timer } from '../model/timer.js';
-import { isUnbidden, runAtRest, type DescribedRun } from './described-run.js';
-import type { Sequence } from '../model/sequence.js';
+import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
 import { BOTH_HANDS_MS } from '../model/sequence-timers.js';
+import type { Sequence } from '../model/sequence.js';
+import { text } from '../model/text.js';
+import { isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
+import { forgetButtons, freshPress, NO_WAY, type WayToStart } from './two-hand-control.js';
 
-const FRESH_PRESS: Rule = {
+const FRESH_PRESS_RULE: Rule = {
   rule: text(
     'after a power-up, a stop or a fault, nothing moves until a button is freshly pressed',
     'tras un encendido, una parada o un fallo, nada se mueve sin una pulsación nueva',
@@ -17,52 +14,71 @@ const FRESH_PRESS: Rule = {
     'Make a Ready bit that is on while the button is released, with no stop and M31.0 off. Start only on Ready and the button together, in a network above the one that writes Ready. An edge (EU) is not enough. Let a stop clear every step and timer.',
 };
 
-interface LadderRun extends DescribedRun {
+interface ProgramRun extends DescribedRun {
   /** The condition that counts a part held in the last scan. */
   wasCounting: boolean;
 }
 
-/** For a machine with no cycle. A fresh press lets its program work, until the next stop. */
-export class LadderConductor implements Conductor<LadderRun> {
-  readonly rules = [FRESH_PRESS];
-  private readonly ways: readonly Way[];
+/**
+ * The run interlock of a machine with no cycle, whose only logic is its user's program. A fresh press
+ * enables the program until the next stop.
+ */
+export class ProgramInterlock implements RunInterlock<ProgramRun> {
+  private readonly ways: readonly WayToStart[];
 
   constructor(private readonly sequence: Sequence) {
-    const permits = (scan: Scan): boolean => sequence.isReady(scan);
-    this.ways = sequence.description.start.presses.map((buttons) => ({ buttons, permits }));
+    this.ways = sequence.description.start.presses.map((buttons) => ({
+      buttons,
+      permits: (scan) => sequence.isReady(scan),
+    }));
   }
 
-  initial(): LadderRun {
+  rulesFor(): Rule[] {
+    return [FRESH_PRESS_RULE];
+  }
+
+  initial(): ProgramRun {
     return { ...runAtRest(), wasCounting: false };
   }
 
-  timersOf({ firstHand }: LadderRun): Timer[] {
-    return [firstHand];
+  positionOf(run: ProgramRun): RunPosition {
+    return run;
   }
 
-  check(run: LadderRun, demand: Bits, _: Bits, scan: Scan, stopped: boolean): Text | null {
-    const { sequence } = this;
-    const { outputs, description } = sequence;
+  check(run: ProgramRun, request: OutputRequest): Rule | null {
+    const { demand, scan } = request;
+    const { outputs, description } = this.sequence;
     const { count } = description;
     const isMoving = (demand & outputs.moving) !== 0;
     const isCounting =
-      count !== null && sequence.isTrue(count, scan.inputs, outputs.levels(demand));
-
-    let isOpen = !stopped && (run.running || run.isPaused);
+      count !== null && this.sequence.isTrue(count, scan.inputs, outputs.levels(demand));
     const endsPart = count === null ? !isMoving : run.wasCounting && !isCounting;
-    if (stopped || isOpen) forgetHands(run);
-    if (stopped) run.wasTold ||= scan.halt;
-    else if (!isOpen) {
-      isOpen = freshPress(run, this.ways, BOTH_HANDS_MS, scan) >= 0;
-      run.wasTold &&= !isOpen;
-    } else if (endsPart && scan.finish) [isOpen, run.wasTold] = [false, true];
+    const isEnabled = this.isEnabled(run, request, endsPart);
 
-    run.hasCounted = isOpen && isCounting && !run.wasCounting;
+    run.hasCounted = isEnabled && isCounting && !run.wasCounting;
     run.wasCounting = isCounting;
-    run.running = isOpen && isMoving;
-    run.isPaused = isOpen && !isMoving;
+    run.running = isEnabled && isMoving;
+    run.isPaused = isEnabled && !isMoving;
     run.ended = run.isPaused ? 'program' : null;
     run.step = run.running ? 'running' : 'idle';
-    return isUnbidden(run, isMoving && !isOpen) ? FRESH_PRESS.rule : null;
+    return isUncommanded(run, isMoving && !isEnabled) ? FRESH_PRESS_RULE : null;
+  }
+
+  /** Follows the buttons and the stops, and says whether the program may move the machine. */
+  private isEnabled(run: ProgramRun, request: OutputRequest, endsPart: boolean): boolean {
+    const { scan, isStopped } = request;
+    if (isStopped) {
+      forgetButtons(run);
+      run.isStopRequested ||= scan.halt;
+      return false;
+    }
+    if (run.running || run.isPaused) {
+      forgetButtons(run);
+      run.isStopRequested = endsPart && scan.finish;
+      return !run.isStopRequested;
+    }
+    const isPressed = freshPress(run, this.ways, BOTH_HANDS_MS, scan) !== NO_WAY;
+    if (isPressed) run.isStopRequested = false;
+    return isPressed;
   }
 }

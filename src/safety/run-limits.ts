@@ -1,52 +1,66 @@
-// What ends a run that began well: the top, the time of a pulse, or a part that stayed in the die.
-import type { Scan } from '../model/machine.js';
-import { hasLeft, passageAfter, type Passage } from './part-out.js';
-import type { StartRule } from '../model/rulebook.js';
-import { text, type Text } from '../model/text.js';
-import { newTimer, onDelay, type Timer } from '../model/timer.js';
+// What ends a run that began well: the top of the stroke, the end of an inching pulse, or a part
+// that stayed in the die.
+import type { Rule, StartRule } from '../model/rulebook.js';
+import type { Scan } from '../model/scan.js';
+import { text } from '../model/text.js';
+import { hasRunOut, newTimer, onDelay, type Timer } from '../model/timer.js';
 
-export const ONE_STROKE_RULE = text(
-  'in Manual a press gives one stroke',
-  'en Manual cada pulsación da un solo golpe',
-);
+export const ONE_STROKE_RULE: Rule = {
+  rule: text('in Manual a press gives one stroke', 'en Manual cada pulsación da un solo golpe'),
+  remedy:
+    'In Manual, drop the clutch on the rising edge (EU) of the cam, and start again only once the hands have been off.',
+};
+
+/** Part-out detection. Between two tops, the sensor must be seen off, then on, then off again. */
+export type PartOut = 'awaitingClear' | 'awaitingPart' | 'partSeen';
+
+export function partOutAfter(before: PartOut, isOnTop: boolean, isSensorOn: boolean): PartOut {
+  if (isOnTop) return 'awaitingClear';
+  if (before === 'awaitingClear') return isSensorOn ? before : 'awaitingPart';
+  return isSensorOn ? 'partSeen' : before;
+}
+
+/** Ask in the scan that reaches the top, before `partOutAfter` begins the next stroke. */
+export function hasPartLeft(partOut: PartOut, isSensorOn: boolean): boolean {
+  return partOut === 'partSeen' && !isSensorOn;
+}
 
 export interface LimitsMemory {
-  pulse: Timer;
-  /** Null until this run has been at the top: the part of a stroke that it resumes may be out. */
-  passage: Passage | null;
+  readonly pulse: Timer;
+  /** Null until this run has been at the top, as the part of a resumed stroke may be out already. */
+  partOut: PartOut | null;
 }
 
-export function noLimits(): LimitsMemory {
-  return { pulse: newTimer(), passage: null };
+export function newLimitsMemory(): LimitsMemory {
+  return { pulse: newTimer(), partOut: null };
 }
 
-/** The rule by which a run, whose own output was on, is over. `atTop` is the top's rising edge. */
+/** The rule that ends a run in this scan, or null. `reachesTop` is the top's rising edge. */
 export function limitReached(
-  { pulse, passage }: LimitsMemory,
+  { pulse, partOut }: LimitsMemory,
   rule: StartRule,
-  scan: Scan,
-  atTop: boolean,
-): Text | null {
-  if (rule.pulse && (atTop || onDelay(pulse, true, pulse.presetMs, scan.clock)))
-    return rule.pulse.rule;
-  if (!atTop) return null;
+  { inputs, clock }: Scan,
+  reachesTop: boolean,
+): Rule | null {
+  if (rule.pulse && (reachesTop || hasRunOut(pulse, clock))) return rule.pulse;
+  if (!reachesTop) return null;
   if (rule.oneStroke) return ONE_STROKE_RULE;
-  if (!rule.partOut || passage === null) return null;
-  return hasLeft(passage, scan.inputs[rule.partOut.option] === true) ? null : rule.partOut.rule;
+  if (!rule.partOut || partOut === null) return null;
+  return hasPartLeft(partOut, inputs[rule.partOut.option] === true) ? null : rule.partOut;
 }
 
-/** Call in each scan, with the rule of a run that goes on. */
+/** Call once a scan, with the rule of the run that is under way, if one is. */
 export function followLimits(
   memory: LimitsMemory,
   rule: StartRule | undefined,
   { inputs, setup, clock }: Scan,
   isDriven: boolean,
-  onTop: boolean,
+  isOnTop: boolean,
 ): void {
   const { pulse, partOut } = rule ?? {};
   const pulseMs = pulse && isDriven ? setup.timersMs[pulse.timer] : undefined;
   onDelay(memory.pulse, pulseMs !== undefined, pulseMs ?? 0, clock);
-  if (!partOut || !setup.fitted[partOut.option]) memory.passage = null;
-  else if (onTop) memory.passage = 'awaitingClear';
-  else memory.passage &&= passageAfter(memory.passage, onTop, inputs[partOut.option] === true);
+  if (!partOut || !setup.fitted[partOut.option]) memory.partOut = null;
+  else if (isOnTop) memory.partOut = 'awaitingClear';
+  else memory.partOut &&= partOutAfter(memory.partOut, false, inputs[partOut.option] === true);
 }

@@ -1,168 +1,217 @@
+// Lets a run of a built-in machine begin only on a fresh press, and last only while its conditions hold.
+import type { OutputRequest, Rule, RunRules, StartRule } from '../model/rulebook.js';
+import type { Scan } from '../model/scan.js';
+import type { Bits, OutputSet } from '../model/signals.js';
+import { text } from '../model/text.js';
+import { newTimer, onDelay, resetTimer, type Timer } from '../model/timer.js';
 import { disarmed, followArming, isArmed, type ArmingMemory } from './arming.js';
-import { forgetHands, freshPress, type HandsMemory } from './two-hand-control.js';
-import type { Machine, Scan } from '../model/machine.js';
-import type { RunRules, StartRule } from '../model/rulebook.js';
-import { followLimits, limitReached, noLimits, type LimitsMemory } from './run-limits.js';
-import type { Bits } from '../model/signals.js';
-import { text, type Text } from '../model/text.js';
-import { newTimer, onDelay, type Timer } from '../model/timer.js';
+import { followLimits, limitReached, newLimitsMemory, type LimitsMemory } from './run-limits.js';
+import { hasPermitExpired, noPermit, withdrawPermit, type StartPermit } from './start-permit.js';
+import {
+  forgetButtons,
+  freshPress,
+  newTwoHandMemory,
+  NO_WAY,
+  type TwoHandMemory,
+  type WayToStart,
+} from './two-hand-control.js';
 
-export const FRESH_PRESS_RULE = text(
-  'motion starts only on a fresh press, and ends with its conditions',
-  'el movimiento solo empieza con una pulsación nueva, y termina con sus condiciones',
-);
+export const FRESH_PRESS_RULE: Rule = {
+  rule: text(
+    'motion starts only on a fresh press, and ends with its conditions',
+    'el movimiento solo empieza con una pulsación nueva, y termina con sus condiciones',
+  ),
+  claim: 'motion begins only on a fresh press',
+  remedy:
+    'Let a run end as soon as its conditions do, and start the next only from a button that was seen released.',
+};
 
-export interface FreshPressMemory extends HandsMemory {
-  /** The rule that a fresh press has met, until its run is over; or -1. */
-  granted: number;
-  /** The outputs that have left their safe state on that press, and are still out of it. */
-  begun: Bits;
-  /** The mode of that press, until the run's own output is on. */
+/**
+ * - `idle`: no start is permitted.
+ * - `permitted`: there was a fresh press, and every output is still in its safe state.
+ * - `starting`: outputs lead the run output, as when the brake comes off before the clutch comes on.
+ * - `running`: the run output is on.
+ */
+export type Phase = 'idle' | 'permitted' | 'starting' | 'running';
+
+export interface StartMemory extends StartPermit, TwoHandMemory {
+  phase: Phase;
+  /** The outputs that keep the run going: those that lead while starting, and then the run output. */
+  activeOutputs: Bits;
+  /** The mode in which the press was made. Null while idle or running. */
   pressedIn: string | null;
-  /** How long nothing has come of it. */
-  unused: Timer;
-  warmUp: Timer;
-  arming: ArmingMemory;
-  limits: LimitsMemory;
+  readonly warmUp: Timer;
+  readonly arming: ArmingMemory;
+  readonly limits: LimitsMemory;
 }
 
-export function noPress(): FreshPressMemory {
-  const timers = { unused: newTimer(), warmUp: newTimer(), firstHand: newTimer() };
-  const options = { arming: disarmed(), limits: noLimits() };
-  return { armed: 0, granted: -1, begun: 0, pressedIn: null, ...timers, ...options };
+export function newStartMemory(): StartMemory {
+  return {
+    ...newTwoHandMemory(),
+    ...noPermit(),
+    phase: 'idle',
+    activeOutputs: 0,
+    pressedIn: null,
+    warmUp: newTimer(),
+    arming: disarmed(),
+    limits: newLimitsMemory(),
+  };
 }
 
-/** Whether the machine is on its `top`, and whether it came there in this scan. */
+/** Whether an output has left its safe state on the permit. */
+export function isUnderWay({ phase }: StartMemory): boolean {
+  return phase === 'starting' || phase === 'running';
+}
+
+/** Whether the machine is on its top sensor, and whether it got there in this scan. */
 export interface Top {
-  readonly onTop: boolean;
-  readonly atTop: boolean;
+  readonly isOnTop: boolean;
+  readonly reachesTop: boolean;
 }
 
 interface Start {
   readonly rule: StartRule;
-  readonly lead: Bits;
-  /** All that may leave the safe state in this run. */
-  readonly outputs: Bits;
+  readonly runOutput: Bits;
+  /** Every output that may leave its safe state in this run. */
+  readonly allowed: Bits;
 }
 
-/** Lets a run begin only on a fresh press, and last only while its conditions hold. */
-export class FreshPress {
+export class StartInterlock {
   private readonly starts: readonly Start[];
-  private readonly leads: Bits;
-  private readonly moving: Bits;
-  private readonly brake: Bits;
+  private readonly runOutputs: Bits;
 
   constructor(
-    private readonly machine: Machine,
-    private readonly runs: RunRules,
+    private readonly rules: RunRules,
+    private readonly outputs: OutputSet,
   ) {
-    const { outputs } = machine;
-    this.moving = outputs.moving;
-    this.brake = outputs.safeOn;
-    this.leads = outputs.bits(runs.starts.map(({ output }) => output));
-    this.starts = runs.starts.map((rule) => ({
+    this.runOutputs = outputs.bits(rules.starts.map(({ output }) => output));
+    this.starts = rules.starts.map((rule) => ({
       rule,
-      lead: outputs.bit(rule.output),
-      outputs: outputs.bits([rule.output, ...(rule.others ?? [])]) | this.brake,
+      runOutput: outputs.bit(rule.output),
+      allowed: outputs.bits([rule.output, ...(rule.others ?? [])]) | outputs.safeOn,
     }));
   }
 
-  /** The rule that `next` breaks, or null. Call once a scan: it also follows the buttons. */
-  check(
-    memory: FreshPressMemory,
-    next: Bits,
-    previous: Bits,
-    scan: Scan,
-    stopped: boolean,
-    { onTop, atTop }: Top,
-  ): Text | null {
-    const before = this.grantedIn(memory);
-    const wasRunning = (previous & this.leads) !== 0;
-    const limit = before && wasRunning && limitReached(memory.limits, before.rule, scan, atTop);
-    if (before && (stopped || limit || !this.lasts(memory, before.rule, scan))) end(memory);
-    const hadBegun = memory.begun !== 0;
-    const atRest = this.isWarm(memory, scan) && !stopped && !wasRunning && !hadBegun;
-    this.followArming(memory, scan, atRest && (this.brake & ~previous) === 0);
-    if (atRest) this.followButtons(memory, scan);
-    else forgetHands(memory);
+  /** The rule that the request breaks, or null. Call once a scan. */
+  check(memory: StartMemory, request: OutputRequest, { isOnTop, reachesTop }: Top): Rule | null {
+    const { demand, previous, scan, isStopped } = request;
+    const { moving, safeOn } = this.outputs;
+    const wasDriven = (previous & this.runOutputs) !== 0;
 
-    const start = this.grantedIn(memory);
-    const starting = (next ^ this.brake) & ~(previous ^ this.brake);
-    const refused = ((starting & this.moving) | (next & this.leads)) & ~(start?.outputs ?? 0);
-    if (start && !refused)
-      this.followRun(memory, start, (next ^ this.brake) & start.outputs, starting);
-    const goingOn = memory.begun ? start?.rule : undefined;
-    followLimits(memory.limits, goingOn, scan, (next & this.leads) !== 0, onTop && hadBegun);
-    return refused ? limit || this.ruleFor(memory, refused, scan) : null;
+    // 1. End the run, or withdraw the permit, if it is over.
+    const before = this.starts[memory.permit]?.rule;
+    const limit =
+      before && wasDriven ? limitReached(memory.limits, before, scan, reachesTop) : null;
+    if (before && (isStopped || limit || !this.permitHolds(memory, before, scan))) endRun(memory);
+    const wasUnderWay = isUnderWay(memory);
+
+    // 2. At rest, a fresh press gives a permit.
+    const isAtRest = this.isWarm(memory, scan) && !isStopped && !wasDriven && !wasUnderWay;
+    this.followArming(memory, scan, isAtRest && (previous & safeOn) === safeOn);
+    if (isAtRest) this.followButtons(memory, scan);
+    else forgetButtons(memory);
+
+    // 3. No motion may begin, and no run output may be on, beyond what the permit allows.
+    const start = this.starts[memory.permit];
+    const active = demand ^ safeOn;
+    const rising = active & ~(previous ^ safeOn);
+    const driven = demand & this.runOutputs;
+    const refused = ((rising & moving) | driven) & ~(start?.allowed ?? 0);
+
+    // 4. Follow the outputs to the next phase.
+    if (start && !refused) followOutputs(memory, start.runOutput, active & start.allowed, rising);
+    const underWay = isUnderWay(memory) ? start?.rule : undefined;
+    followLimits(memory.limits, underWay, scan, driven !== 0, isOnTop && wasUnderWay);
+    return refused ? (limit ?? this.ruleAgainst(memory, refused, scan)) : null;
   }
 
-  private grantedIn({ granted }: FreshPressMemory): Start | undefined {
-    // An index of -1 would send V8 down a slow path in every idle scan.
-    return granted < 0 ? undefined : this.starts[granted];
-  }
-
-  private lasts(memory: FreshPressMemory, rule: StartRule, scan: Scan): boolean {
+  private permitHolds(memory: StartMemory, rule: StartRule, scan: Scan): boolean {
     if (rule.holds?.(scan) === false) return false;
-    if (memory.pressedIn !== null && memory.pressedIn !== this.machine.mode(scan.inputs))
-      return false;
-    if (memory.begun) return true;
-    const limitMs = scan.setup.timersMs[this.runs.startWithin] ?? 0;
-    return rule.permits(scan) && !onDelay(memory.unused, true, limitMs, scan.clock);
+    const isSameMode = (): boolean => memory.pressedIn === this.rules.mode(scan.inputs);
+    switch (memory.phase) {
+      case 'idle':
+        return false;
+      case 'permitted':
+        return isSameMode() && rule.permits(scan) && !hasPermitExpired(memory, scan);
+      case 'starting':
+        return isSameMode();
+      case 'running':
+        return true;
+    }
   }
 
-  private isWarm(memory: FreshPressMemory, scan: Scan): boolean {
-    const { warmUp } = this.runs;
+  private isWarm(memory: StartMemory, scan: Scan): boolean {
+    const { warmUp } = this.rules;
     if (!warmUp) return true;
     const presetMs = scan.setup.timersMs[warmUp.timer] ?? Infinity;
     return onDelay(memory.warmUp, warmUp.runsWhile(scan), presetMs, scan.clock);
   }
 
-  private followArming(memory: FreshPressMemory, scan: Scan, isBraked: boolean): void {
-    for (const rule of this.runs.starts) {
+  private followArming(memory: StartMemory, scan: Scan, isBraked: boolean): void {
+    for (const rule of this.rules.starts) {
       if (rule.arming && scan.setup.fitted[rule.arming.option])
         followArming(memory.arming, rule.arming, isBraked && rule.permits(scan), scan);
     }
   }
 
-  private followButtons(memory: FreshPressMemory, scan: Scan): void {
-    const { starts, bothHandsWithin } = this.runs;
-    const windowMs = bothHandsWithin ? (scan.setup.timersMs[bothHandsWithin] ?? 0) : 0;
-    const pressed = freshPress(memory, starts, windowMs, scan, (way) =>
-      lacksArming(memory, way, scan),
-    );
-    if (pressed >= 0) settle(memory, pressed, 0, this.machine.mode(scan.inputs));
+  private followButtons(memory: StartMemory, scan: Scan): void {
+    const { starts, bothHandsWithin } = this.rules;
+    const bothWithinMs = bothHandsWithin ? (scan.setup.timersMs[bothHandsWithin] ?? 0) : 0;
+    const ways = starts.map((rule): WayToStart => ({
+      buttons: rule.buttons,
+      permits: () => !missingArming(memory, rule, scan) && rule.permits(scan),
+    }));
+    const way = freshPress(memory, ways, bothWithinMs, scan);
+    if (way === NO_WAY) return;
+    memory.permit = way;
+    memory.pressedIn = this.rules.mode(scan.inputs);
+    enter(memory, 'permitted', 0);
   }
 
-  /** A run is over when its own output drops, or when all that began ahead of it has. */
-  private followRun(memory: FreshPressMemory, { lead }: Start, active: Bits, starting: Bits): void {
-    const { begun } = memory;
-    const still = active & lead || (begun === lead ? 0 : active & (begun | starting));
-    if (still) settle(memory, memory.granted, still, still === lead ? null : memory.pressedIn);
-    else if (begun) end(memory);
-  }
-
-  private ruleFor(memory: FreshPressMemory, refused: Bits, scan: Scan): Text {
+  /** Names the rule of the start that the logic most likely meant to make. */
+  private ruleAgainst(memory: StartMemory, refused: Bits, scan: Scan): Rule {
     const meant = this.starts.find(
-      ({ rule, outputs }) => outputs & refused && rule.holds?.(scan) !== false,
+      ({ rule, allowed }) => allowed & refused && rule.holds?.(scan) !== false,
     );
-    if (!meant) return FRESH_PRESS_RULE;
-    const { rule, arming } = meant.rule;
-    return arming && lacksArming(memory, meant.rule, scan) ? arming.rule : rule;
+    return meant ? (missingArming(memory, meant.rule, scan) ?? meant.rule) : FRESH_PRESS_RULE;
   }
 }
 
-function lacksArming(memory: FreshPressMemory, { arming }: StartRule, { setup }: Scan): boolean {
-  return arming !== undefined && setup.fitted[arming.option] === true && !isArmed(memory.arming);
+/** `active` are the outputs that are out of their safe state, and `rising` those that just left it. */
+function followOutputs(memory: StartMemory, runOutput: Bits, active: Bits, rising: Bits): void {
+  if (active & runOutput) {
+    memory.pressedIn = null;
+    enter(memory, 'running', runOutput);
+    return;
+  }
+  const leading = active & (memory.activeOutputs | rising);
+  switch (memory.phase) {
+    case 'permitted':
+      if (leading) enter(memory, 'starting', leading);
+      break;
+    case 'starting':
+      if (leading) enter(memory, 'starting', leading);
+      else endRun(memory);
+      break;
+    default:
+      // A run ends with its run output, even if other outputs run on.
+      endRun(memory);
+  }
 }
 
-function settle(memory: FreshPressMemory, granted: number, begun: Bits, mode: string | null): void {
-  memory.granted = granted;
-  memory.begun = begun;
-  memory.pressedIn = mode;
-  memory.unused.sinceMs = null;
-  memory.unused.done = false;
+function enter(memory: StartMemory, phase: Phase, activeOutputs: Bits): void {
+  memory.phase = phase;
+  memory.activeOutputs = activeOutputs;
+  resetTimer(memory.permitAge);
 }
 
-function end(memory: FreshPressMemory): void {
-  settle(memory, -1, 0, null);
+function endRun(memory: StartMemory): void {
+  withdrawPermit(memory);
+  memory.pressedIn = null;
+  enter(memory, 'idle', 0);
+}
+
+/** The arming rule that bars this start, or null if the start is armed or needs no arming. */
+function missingArming(memory: StartMemory, { arming }: StartRule, { setup }: Scan): Rule | null {
+  return arming && setup.fitted[arming.option] && !isArmed(memory.arming) ? arming : null;
 }

@@ -1,13 +1,34 @@
+// In step mode, each step of a cycle needs a fresh press.
 import type { StepRule } from '../model/rulebook.js';
 import type { Levels } from '../model/signals.js';
 
-/** A step may be taken at any time when `free`, and once when `pressed`. */
-export type Pace = 'free' | 'held' | 'released' | 'pressed';
+/**
+ * Step mode begins when the selector comes on. It ends only at a fresh press with the selector off,
+ * so that turning the selector back moves nothing.
+ */
+export function isSteppingAfter(
+  wasStepping: boolean,
+  isFreshPress: boolean,
+  selector: string,
+  inputs: Levels,
+): boolean {
+  return (wasStepping && !isFreshPress) || inputs[selector] === true;
+}
 
-/** Turning the selector back frees nothing: that takes the next fresh press. */
-export function paceAfter(pace: Pace, { selector, button }: StepRule, inputs: Levels): Pace {
-  if (pace === 'free') return inputs[selector] ? 'held' : 'free';
+/**
+ * Step mode on one button, whose press is good for one step for as long as it is held.
+ * - `free`: not in step mode.
+ * - `held`: the button must be released first.
+ * - `released`: the next press is fresh.
+ * - `pressed`: one step may be taken.
+ */
+export type StepButton = 'free' | 'held' | 'released' | 'pressed';
+
+export function stepButtonAfter(before: StepButton, rule: StepRule, inputs: Levels): StepButton {
+  const { selector, button } = rule;
+  const isFreshPress = before === 'released' && inputs[button] === true;
+  if (!isSteppingAfter(before !== 'free', isFreshPress, selector, inputs)) return 'free';
+  if (before === 'free') return 'held';
   if (!inputs[button]) return 'released';
-  if (pace === 'released') return inputs[selector] ? 'pressed' : 'free';
-  return inputs[selector] ? pace : 'held';
+  return before !== 'held' && inputs[selector] ? 'pressed' : 'held';
 }

@@ -1,47 +1,60 @@
+// Finds a fresh press of one button, or of two for both hands. A press is fresh if every button was
+// first seen released with the permissives true, so a tied-down button starts nothing.
 import { pressedOf, type Scan } from '../model/scan.js';
-import { onDelay, type Timer } from '../model/timer.js';
+import { newTimer, onDelay, type Timer } from '../model/timer.js';
 
-export interface HandsMemory {
-  /** The ways to start, a bit each, whose buttons were last seen released with their permissives true. */
+export const NO_WAY = -1;
+
+export interface TwoHandMemory {
+  /** One bit for each way to start whose buttons were seen released with its permissives true. */
   armed: number;
-  firstHand: Timer;
+  /** How long only one of two buttons has been pressed. */
+  readonly firstHand: Timer;
 }
 
-/** One way to start: one button, or two for both hands. */
-export interface Way {
-  /** Those that are fitted must all be seen released, and then all pressed. */
+export interface WayToStart {
+  /** A button that is not fitted does not count. */
   readonly buttons: readonly string[];
-  /** Must hold from when the buttons are seen released until they are pressed. */
+  /** The permissives, which must hold from when the buttons are seen released until they are pressed. */
   permits(scan: Scan): boolean;
 }
 
-/** The index of the way whose buttons were freshly pressed in this scan, or -1. */
-export function freshPress<W extends Way>(
-  memory: HandsMemory,
-  ways: readonly W[],
+export function newTwoHandMemory(): TwoHandMemory {
+  return { armed: 0, firstHand: newTimer() };
+}
+
+/** The index of the way whose buttons were freshly pressed in this scan, or `NO_WAY`. */
+export function freshPress(
+  memory: TwoHandMemory,
+  ways: readonly WayToStart[],
   bothWithinMs: number,
   scan: Scan,
-  isBarred?: (way: W) => boolean,
 ): number {
   const { armed, firstHand } = memory;
   const { clock } = scan;
-  let [oneHand, found] = [false, -1];
+  const isSecondHandLate = (): boolean =>
+    firstHand.sinceMs !== null && clock.hasPassed(firstHand.sinceMs, bothWithinMs);
+  let awaitsSecondHand = false;
+  let pressedWay = NO_WAY;
   memory.armed = 0;
   for (const [index, way] of ways.entries()) {
-    if (isBarred?.(way) || !way.permits(scan)) continue;
+    if (!way.permits(scan)) continue;
+    const bit = 1 << index;
     const pressed = pressedOf(way.buttons, scan);
-    if (pressed === 'none') memory.armed |= 1 << index;
-    if (pressed === 'none' || !(armed & (1 << index))) continue;
-    if (firstHand.sinceMs !== null && clock.hasPassed(firstHand.sinceMs, bothWithinMs)) continue;
-    oneHand = pressed === 'some';
-    if (oneHand) memory.armed |= 1 << index;
-    else found = index;
+    if (pressed === 'none') {
+      memory.armed |= bit;
+    } else if (armed & bit && !isSecondHandLate()) {
+      awaitsSecondHand = pressed === 'some';
+      if (awaitsSecondHand) memory.armed |= bit;
+      else pressedWay = index;
+    }
   }
-  onDelay(firstHand, oneHand, bothWithinMs, clock);
-  return found;
+  onDelay(firstHand, awaitsSecondHand, bothWithinMs, clock);
+  return pressedWay;
 }
 
-export function forgetHands(memory: HandsMemory): void {
+/** Makes every button need a new release. Call it in each scan that does not call `freshPress`. */
+export function forgetButtons(memory: TwoHandMemory): void {
   memory.armed = 0;
   memory.firstHand.sinceMs = null;
 }

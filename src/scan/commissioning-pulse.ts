@@ -1,5 +1,5 @@
 import { Controller } from './controller.js';
-import { Gate, type GateMemory } from '../safety/gate.js';
+import { ClutchBrakeInterlock, type DeadTimes } from '../safety/clutch-brake.js';
 import type { Logic } from '../model/logic.js';
 import type { Machine, Scan } from '../model/machine.js';
 import type { Program } from '../model/program.js';
@@ -15,8 +15,7 @@ export function createPulseController(machine: Machine, program: Program): Contr
     {
       ...machine,
       monitors: { glitchMs: 0, initial: () => null, check: () => null },
-      runs: null,
-      conductor: null,
+      runInterlock: null,
     },
     program,
     new PulseLogic(machine),
@@ -27,16 +26,16 @@ export function createPulseController(machine: Machine, program: Program): Contr
 export class PulseLogic implements Logic {
   private readonly timer = newTimer();
   readonly timers = new Map<string, Timer>([['pulse', this.timer]]);
-  private readonly deadTimes: Gate;
-  private readonly deadTimesMemory: GateMemory;
+  private readonly clutchBrake: ClutchBrakeInterlock;
+  private readonly deadTimes: DeadTimes;
   private wanted: { output: Bits; demand: Bits; forMs: number } | null = null;
 
   constructor(private readonly machine: Machine) {
-    this.deadTimes = new Gate(machine);
-    this.deadTimesMemory = this.deadTimes.initial();
+    this.clutchBrake = new ClutchBrakeInterlock(machine);
+    this.deadTimes = this.clutchBrake.initial();
   }
 
-  /** Ignored while another pulse lasts. */
+  /** A pulse that is asked for while another lasts is ignored. */
   pulse(name: string, forMs: number): void {
     const { outputs, changeover } = this.machine;
     const output = outputs.bit(name);
@@ -46,7 +45,7 @@ export class PulseLogic implements Logic {
   }
 
   scan(scan: Scan): Bits {
-    const allowed = ~this.deadTimes.tooSoon(this.deadTimesMemory, scan);
+    const allowed = ~this.clutchBrake.waiting(this.deadTimes, scan);
     if (scan.halt || this.machine.stopReason(scan.inputs, scan.setup) !== null) this.wanted = null;
     const { output = 0, forMs = 0 } = this.wanted ?? {};
     if (onDelay(this.timer, (output & allowed) !== 0, forMs, scan.clock)) this.wanted = null;

@@ -2,16 +2,15 @@ import { createLogic } from '../logic/index.js';
 import type { Fault } from '../model/fault.js';
 import type { Values } from '../model/fields.js';
 import { InputFilter, type FilterMemory } from '../safety/input-filter.js';
-import type { Gate, GateMemory } from '../safety/gate.js';
+import { Gate, type GateMemory, type LogicResult, type Verdict } from '../safety/gate.js';
 import { acknowledged, keptFault, newLatch, unlatch, type Latch } from '../safety/fault-latch.js';
 import { isSavable, type Logic, type RetainedMemory, type SavableLogic } from '../model/logic.js';
 import type { Machine, Scan, Setup } from '../model/machine.js';
 import { finishDue, follow, isLive, type Production } from './production.js';
 import { setupOf, type Program } from '../model/program.js';
-import { INTERLOCK, interlockFault } from '../model/runtime-faults.js';
+import { INTERLOCK } from '../model/runtime-faults.js';
 import type { Sample } from '../model/scan.js';
 import type { Bits, Levels } from '../model/signals.js';
-import { SteadyGate } from '../safety/steady-gate.js';
 import { ScanClock } from '../model/timer.js';
 
 export const BARE_COMMANDS = ['stop', 'finish', 'reset'] as const;
@@ -30,17 +29,17 @@ export interface Retained {
   readonly fault: string | null;
   /** Parts made in the job's batch. */
   readonly made: number;
-  /** Without it, the logic keeps what it has. */
+  /** The ladder's retained memory. If this is left out, the logic keeps what it has. */
   readonly memory?: RetainedMemory | undefined;
 }
 
 /** All that the controller remembers, apart from its logic. Plain data. */
 export interface Memory {
   job: Values | null;
-  /** Halts the machine as a latched fault does, since many can run with no job at all. */
+  /** The job was lost. This halts the machine as a fault does, since many machines can run with no job. */
   awaitsJob: boolean;
   outputs: Bits;
-  /** The outputs that the logic wanted, where the gate only kept the brake on. */
+  /** The same as `outputs`, but without a brake that only the gate kept on. */
   asked: Bits;
   filter: FilterMemory;
   monitors: unknown;
@@ -50,8 +49,8 @@ export interface Memory {
 }
 
 /**
- * The scan: filter, monitors, logic, gate. It is a function of the time, sample and command it is
- * handed, and of nothing else.
+ * The scan: sense, run the logic, enforce, account, apply the command. A scan is a function of the
+ * time, sample and command that it is handed, and of nothing else.
  */
 export class Controller<L extends Logic = Logic> {
   readonly memory: Memory;
@@ -63,7 +62,7 @@ export class Controller<L extends Logic = Logic> {
   /** The last scan's sample. */
   sample: Sample = { inputs: 0, stale: 0, live: 0, fault: null };
 
-  /** The view that the monitors had, with the readings that they do not believe. */
+  /** The view that the monitors had, before implausible readings were replaced. */
   private sensed: Scan;
   private readonly clock = new ScanClock();
   private readonly filter: InputFilter;
@@ -80,7 +79,7 @@ export class Controller<L extends Logic = Logic> {
   ) {
     const { inputs, outputs, monitors } = machine;
     this.filter = new InputFilter(inputs, program.debounceMs, monitors.glitchMs);
-    this.gate = new SteadyGate(machine);
+    this.gate = new Gate(machine);
     this.logicAtPowerUp = isSavable(logic) ? logic.save() : null;
     this.fittedOutputs = outputs.bits(program.fitted);
     this.faultLamp = outputs.bit('FaultLamp');
@@ -98,60 +97,20 @@ export class Controller<L extends Logic = Logic> {
     };
   }
 
+  /** Runs one scan, and returns the outputs to write. */
   scan(nowMs: number, sample: Sample, command?: Command): Bits {
-    const { machine, memory, gate } = this;
-    const { latch, production } = memory;
-    const previous = machine.outputs.levels(memory.outputs);
     this.clock.nowMs = nowMs;
     this.sample = sample;
-
-    const halted = latch.fault !== null || memory.awaitsJob || command?.type === 'stop';
-    const cause = this.sense(sample, halted, previous);
-    if (command?.type === 'finish') production.finishCommanded = isLive(production.progress);
-    const halt = halted || cause !== null;
-    const finish = sample.stale === 0 && finishDue(production, machine, this.view, previous);
-    if (halt !== this.view.halt || finish !== this.view.finish) {
-      this.view = { ...this.view, halt, finish };
-    }
-
-    const demand = this.logic.scan(this.view) & this.fittedOutputs;
-    const broken = gate.check(memory.gate, demand, memory.outputs, this.view);
-    const { stopping } = memory.gate;
-    const { fault: ofLogic = null, isAborted } = this.logic;
-    const wrong = broken && !stopping && !isAborted ? interlockFault(broken) : ofLogic;
-    // Under `logic: both`, a ladder that ignores a halt shows only as a difference.
-    if (stopping || isAborted || (halt && ofLogic && (machine.runs ?? machine.conductor)))
-      this.restartLogic();
-    latch.fault ??= wrong;
-    const faulted = latch.fault !== null;
-    const isSafe = faulted || stopping;
-    const allowed = isSafe
-      ? gate.safe(memory.gate, demand)
-      : gate.pass(memory.gate, demand, memory.outputs);
-    memory.asked = isSafe ? allowed : demand;
-    follow(
-      production,
-      machine,
-      this.view,
-      machine.outputs.levels(allowed),
-      faulted,
-      memory.gate.run,
-    );
-
-    // These come last, so that the scan that clears a fault or takes a job starts nothing.
-    const isAcknowledged = this.acknowledgedByHand() || command?.type === 'reset';
-    const isRepeated = stopping && latch.fault?.code === INTERLOCK;
-    if (isAcknowledged && !cause && !wrong && !isRepeated) unlatch(latch);
-    if (command?.type === 'job' && !production.progress.running) {
-      memory.job = command.job;
-      memory.awaitsJob = false;
-      if (!command.keepsCount) production.batchFrom = production.progress.parts;
-      this.setup = this.adopt(command.job);
-    }
-    return (memory.outputs = allowed | this.runtimeOutputs(nowMs));
+    const cause = this.sense(command);
+    const logic = this.runLogic();
+    const { allowed, verdict } = this.enforce(logic);
+    this.account(allowed);
+    // The command comes last, so that the scan that clears a fault or takes a job starts nothing.
+    this.applyCommand(command, cause, verdict);
+    return (this.memory.outputs = allowed | this.runtimeOutputs());
   }
 
-  /** The outputs that a stopping input in `sample` drops. The gate sees to it, whatever the logic does. */
+  /** The outputs that a stopping input in `sample` drops. The gate will drop them whatever the logic does. */
   stoppedBy({ inputs, stale }: Sample): Bits {
     const { machine } = this;
     const reason = machine.stopReason(machine.inputs.levels(inputs & ~stale), this.setup);
@@ -192,29 +151,87 @@ export class Controller<L extends Logic = Logic> {
     if (retained) this.logic.retention?.put(retained);
   }
 
-  /** Brings the view up to date, and latches and returns the fault whose cause is present. */
-  private sense(sample: Sample, halted: boolean, previous: Levels): Fault | null {
-    const { memory } = this;
+  /** Phase 1: makes the logic's view of this scan, and returns the fault whose cause is present. */
+  private sense(command?: Command): Fault | null {
+    const { machine, memory, sample } = this;
+    const { latch, production } = memory;
+    const previous = machine.outputs.levels(memory.outputs);
+    const isHalted = latch.fault !== null || memory.awaitsJob || command?.type === 'stop';
+    const cause = this.monitorInputs(isHalted, previous);
+
+    if (command?.type === 'finish') production.finishCommanded = isLive(production.progress);
+    const halt = isHalted || cause !== null;
+    const finish = sample.stale === 0 && finishDue(production, machine, this.view, previous);
+    if (halt !== this.view.halt || finish !== this.view.finish)
+      this.view = { ...this.view, halt, finish };
+    return cause;
+  }
+
+  /** Filters the inputs, latches what the monitors find, and shows the logic only validated inputs. */
+  private monitorInputs(isHalted: boolean, previous: Levels): Fault | null {
+    const { memory, sample } = this;
     const { inputs, outputs, monitors } = this.machine;
     const { progress } = memory.production;
-    const phase = halted ? 'halted' : progress.running ? 'running' : 'idle';
+    const state = isHalted ? 'halted' : progress.running ? 'running' : 'idle';
     const read = sample.inputs & ~sample.stale;
-    const bits = this.filter.update(memory.filter, read, this.clock.nowMs, phase);
+    const filtered = this.filter.update(memory.filter, read, this.clock.nowMs, state);
     const live = outputs.levels(sample.live | memory.outputs);
-    this.sensed = this.showing(this.sensed, inputs.levels(bits), live);
+    this.sensed = this.updated(this.sensed, inputs.levels(filtered), live);
 
     const asked = outputs.levels(memory.asked);
     const cause =
       sample.fault ?? monitors.check(memory.monitors, this.sensed, previous, asked, progress);
     memory.latch.fault ??= cause;
     if (memory.latch.fault) monitors.loseTrack?.(memory.monitors, memory.latch.fault.code);
-    const believed = monitors.believed?.(memory.monitors);
-    const shown = believed ? inputs.levels(inputs.with(bits, believed)) : this.sensed.inputs;
-    this.view = this.showing(this.view, shown, live);
+    const validated = inputs.with(filtered, monitors.validated?.(memory.monitors) ?? {});
+    this.view = this.updated(this.view, inputs.levels(validated), live);
     return cause;
   }
 
-  private showing(view: Scan, inputs: Levels, live: Levels): Scan {
+  /** Phase 2: runs the statechart or the ladder on the view. */
+  private runLogic(): LogicResult {
+    const demand = this.logic.scan(this.view) & this.fittedOutputs;
+    const { fault = null, isAborted = false } = this.logic;
+    return { demand, fault, isAborted };
+  }
+
+  /** Phase 3: lets the gate decide which outputs are allowed, and latches a broken rule. */
+  private enforce(logic: LogicResult): { allowed: Bits; verdict: Verdict } {
+    const { memory } = this;
+    const verdict = this.gate.enforce(memory.gate, logic, memory.outputs, this.view);
+    if (verdict.restartsLogic) this.restartLogic();
+    memory.latch.fault ??= verdict.fault;
+    const allowed = memory.latch.fault ? verdict.safe : verdict.outputs;
+    memory.asked = memory.latch.fault || verdict.isStopping ? allowed : logic.demand;
+    return { allowed, verdict };
+  }
+
+  /** Phase 4: follows the step, the part count and the reason for a stop. */
+  private account(allowed: Bits): void {
+    const { machine, view } = this;
+    const { production, latch, gate } = this.memory;
+    const outputs = machine.outputs.levels(allowed);
+    follow(production, machine, view, outputs, latch.fault !== null, gate.run);
+  }
+
+  /** Phase 5: resets a fault whose cause is gone, and takes a job between runs. */
+  private applyCommand(command: Command | undefined, cause: Fault | null, verdict: Verdict): void {
+    const { memory } = this;
+    const { latch, production } = memory;
+    const isAcknowledged = this.acknowledgedByHand() || command?.type === 'reset';
+    // A logic that broke a rule, and still demands motion under the halt, would break it again.
+    const isStillBroken = verdict.isStopping && latch.fault?.code === INTERLOCK;
+    if (isAcknowledged && !cause && !verdict.fault && !isStillBroken) unlatch(latch);
+
+    if (command?.type !== 'job' || production.progress.running) return;
+    memory.job = command.job;
+    memory.awaitsJob = false;
+    if (!command.keepsCount) production.batchFrom = production.progress.parts;
+    this.setup = this.adopt(command.job);
+  }
+
+  /** The view stays the same object while nothing changes, which lets the statechart skip a scan. */
+  private updated(view: Scan, inputs: Levels, live: Levels): Scan {
     const { setup } = this;
     const isSame = inputs === view.inputs && live === view.live && setup === view.setup;
     return isSame ? view : { ...view, inputs, live, setup };
@@ -222,15 +239,15 @@ export class Controller<L extends Logic = Logic> {
 
   private acknowledgedByHand(): boolean {
     const { machine, sample } = this;
-    // The filter draws a stop out by the debounce time, which could make a move of a glitch.
+    // The filter stretches a stop by the debounce time, so a glitch could pass for an acknowledgement.
     const isTimed = machine.monitors.glitchMs > 0;
     const inputs = isTimed ? machine.inputs.levels(sample.inputs) : this.view.inputs;
     return acknowledged(this.memory.latch, machine, sample.stale ? null : inputs, this.clock);
   }
 
-  private runtimeOutputs(nowMs: number): Bits {
+  private runtimeOutputs(): Bits {
     const lamp = this.memory.latch.fault ? this.faultLamp : 0;
-    const beat = Math.floor(nowMs / this.program.heartbeatMs) & 1 ? this.heartbeat : 0;
+    const beat = Math.floor(this.clock.nowMs / this.program.heartbeatMs) & 1 ? this.heartbeat : 0;
     return (lamp | beat) & this.fittedOutputs;
   }
 

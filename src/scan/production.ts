@@ -64,7 +64,7 @@ export function follow(
   scan: Scan,
   outputs: Levels,
   faulted: boolean,
-  run?: Run,
+  run: Run | null,
 ): void {
   const { progress } = production;
   const [wasRunning, wasLive] = [progress.running, isLive(progress)];

@@ -1,4 +1,3 @@
-import { isArmed } from '../safety/arming.js';
 import type { Controller, Retained } from './controller.js';
 import type { Fault } from '../model/fault.js';
 import { asWritten, type Values } from '../model/fields.js';
@@ -21,14 +20,14 @@ export interface MachineStatus {
   readonly machine: string;
   readonly state: State;
   readonly step: string;
-  /** Only a described cycle has one. */
+  /** Where a described cycle stands in its GRAFCET. */
   readonly grafcet?: GrafcetPlace;
   readonly mode: string;
   readonly fault: Fault | null;
   readonly lastStop: string | null;
   /** The conditions that keep the machine from starting or going on. */
   readonly waitingFor: readonly string[];
-  /** A start is armed. Only a machine with an arming button has it. */
+  /** Whether a start is armed. It is left out if no arming button is fitted. */
   readonly armed?: boolean;
   readonly job: Values | null;
   readonly parts: number;
@@ -49,14 +48,22 @@ export function stateOf({ memory }: Controller): State {
   return memory.production.progress.running ? 'running' : 'idle';
 }
 
-export function waitingFor({ machine, memory, view }: Controller): string[] {
+export function waitingFor(controller: Controller): string[] {
+  const { memory } = controller;
   if (memory.latch.fault) return ['fault reset'];
   if (memory.awaitsJob) return ['job entry'];
-  return machine.tracker.waitingFor(
-    memory.production.progress,
-    view,
-    isArmed(memory.gate.press.arming),
-  );
+  return missingConditions(controller);
+}
+
+/** What the machine itself is waiting for, whether or not a fault is latched. */
+export function missingConditions(controller: Controller): string[] {
+  const { machine, memory, view } = controller;
+  return machine.tracker.waitingFor(memory.production.progress, view, isArmed(controller) === true);
+}
+
+/** Null if no arming button is fitted. */
+function isArmed({ machine, memory: { gate }, setup }: Controller): boolean | null {
+  return gate.run && (machine.runInterlock?.isArmed?.(gate.run, setup) ?? null);
 }
 
 export function statusOf(controller: Controller): MachineStatus {
@@ -65,9 +72,7 @@ export function statusOf(controller: Controller): MachineStatus {
   const fittedOnly = (levels: Levels): Levels =>
     Object.fromEntries(Object.entries(levels).filter(([name]) => setup.fitted[name]));
   const size = setup.job?.batch;
-  const hasArming = machine.runs?.starts.some(
-    ({ arming }) => arming && setup.fitted[arming.option],
-  );
+  const armed = isArmed(controller);
   const grafcet = memory.gate.run && machine.grafcet?.placeOf(memory.gate.run, view);
   return {
     machine: machine.name,
@@ -78,7 +83,7 @@ export function statusOf(controller: Controller): MachineStatus {
     fault: memory.latch.fault,
     lastStop,
     waitingFor: waitingFor(controller),
-    ...(hasArming && { armed: isArmed(memory.gate.press.arming) }),
+    ...(armed !== null && { armed }),
     job: memory.job && asWritten(machine.job, memory.job),
     parts: progress.parts,
     partsEstimated: machine.estimatesParts?.(setup) ?? false,
@@ -92,7 +97,7 @@ export function statusOf(controller: Controller): MachineStatus {
   };
 }
 
-/** What of a status outlives a restart, besides the job. Links and the runtime start afresh. */
+/** What outlives a restart, besides the job. Faults of links and of the runtime do not. */
 export function retainedOf(
   { faults }: Machine,
   { fault, batch }: Pick<MachineStatus, 'fault' | 'batch'>,

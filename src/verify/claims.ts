@@ -1,16 +1,16 @@
 import { formatDuration } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
-import { rulesOf, type Rule } from '../model/rulebook.js';
-import { ONE_STROKE_RULE } from '../safety/run-limits.js';
+import type { Rule } from '../model/rulebook.js';
 import { signalSpecs } from '../model/signals.js';
 
 /** What a proof of this program says. */
 export function claimsOf(machine: Machine, { logic, fitted }: Program): string[] {
-  const { interlocks, changeover, runs, conductor, proof } = machine;
-  const { starts = [], top = '', stepping } = runs ?? {};
+  const { interlocks, changeover, runInterlock, proof } = machine;
   const claims = (rules: readonly Rule[]): string[] =>
-    rules.filter(({ option }) => !option || fitted.includes(option)).map(({ rule }) => rule.en);
+    rules
+      .filter(({ option }) => !option || fitted.includes(option))
+      .map(({ rule, claim }) => claim ?? rule.en);
   return [
     ...(logic === 'ladder' ? [] : ['the ladder and the statechart give the same outputs']),
     ...claims(interlocks),
@@ -19,16 +19,13 @@ export function claimsOf(machine: Machine, { logic, fitted }: Program): string[]
           `the dead time is kept, and the brake waits no more than timers.${changeover.slack} beyond it`,
         ]
       : []),
-    ...(conductor?.rules.map(({ rule }) => rule.en) ?? ['motion begins only on a fresh press']),
-    ...claims(starts.filter(({ output }) => fitted.includes(output)).flatMap(rulesOf)),
-    ...(fitted.includes(top) ? [ONE_STROKE_RULE.en] : []),
-    ...(stepping && fitted.includes(stepping.selector) ? [stepping.rule.en] : []),
+    ...claims(runInterlock?.rulesFor(fitted) ?? []),
     'a stop always stops',
     `${proof.mayNeedStop ? 'a new start' : 'idle, and a new start,'} can always be reached, if timers and counts may end in any order`,
   ];
 }
 
-/** Where it ends. */
+/** What the proof takes for granted, and so where its claims end. */
 export function assumptionsOf(
   machine: Machine,
   { fitted, retain }: Program,

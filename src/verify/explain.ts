@@ -1,10 +1,6 @@
-import { FRESH_PRESS_RULE } from '../safety/start-interlock.js';
-import { DEAD_TIME_RULE, STOP_RULE } from '../safety/gate.js';
+import { STOP_RULE } from '../safety/gate.js';
 import type { Machine } from '../model/machine.js';
-import { rulesOf } from '../model/rulebook.js';
-import { ONE_STROKE_RULE } from '../safety/run-limits.js';
 import type { Bits } from '../model/signals.js';
-import type { Text } from '../model/text.js';
 import { readsIn } from '../logic/ladder/footprint.js';
 import type { Example } from './counterexample/counterexamples.js';
 import { BRAKE_RULE } from './model/checker.js';
@@ -13,29 +9,7 @@ import type { Edge } from './search/graph.js';
 import type { Trap } from './search/search.js';
 import { whereOf } from './where.js';
 
-const MENDS = new Map<Text, string>([
-  [
-    STOP_RULE,
-    'Put every stop contact in series with the coil, after its seal-in, or let a stop reset the step bits above the networks that use them.',
-  ],
-  [
-    DEAD_TIME_RULE,
-    "Time each dead time from the other output's live bit (V8020), not from its coil, with a preset of at least the configuration's deadTime.",
-  ],
-  [
-    FRESH_PRESS_RULE,
-    'Let a run end as soon as its conditions do, and start the next only from a button that was seen released.',
-  ],
-  [
-    ONE_STROKE_RULE,
-    'In Manual, drop the clutch on the rising edge (EU) of the cam, and start again only once the hands have been off.',
-  ],
-  [
-    BRAKE_RULE,
-    'Let the brake come off only on a fresh press, and come back on one dead time after the clutch has dropped, however the run ended.',
-  ],
-]);
-const MEND_DIFFERENCE =
+const REMEDY_FOR_DIFFERENCE =
   'Compare that network with the shipped program. If yours is meant to differ, set "logic: ladder" and verify with --rules-only.';
 
 const TRAPS: Readonly<Record<Trap, readonly string[]>> = {
@@ -49,7 +23,7 @@ const TRAPS: Readonly<Record<Trap, readonly string[]>> = {
   ],
 };
 
-/** What went wrong, where in the program, and what usually mends it. */
+/** What went wrong, where in the program, and the usual remedy. */
 export function explain(system: System, { last, waitingFor }: Example, trap?: Trap): string[] {
   const failure = last?.to.failure;
   if (!failure) return trap ? [...TRAPS[trap]] : [];
@@ -57,19 +31,18 @@ export function explain(system: System, { last, waitingFor }: Example, trap?: Tr
   const { demand, differing, broken } = failure;
   const acts = system.actsOf(last.from.state, last.record ?? '');
   const list = (outputs: Bits): string => machine.outputs.namesOf(outputs).join(', ') || 'nothing';
-  const isOfStart =
-    machine.runs?.starts.some(({ rule, arming }) => rule === broken || arming?.rule === broken) ===
-    true;
   const sides = `the statechart has ${list(demand ^ differing)}; the ladder has ${list(demand)}`;
   return [
-    broken && `A rule is broken: ${broken.en}.`,
+    broken && `A rule is broken: ${broken.rule.en}.`,
     differing && `The outputs differ: ${sides}.`,
     ...whereOf(machine, ladder.source, acts, failure, differing || culpritsOf(machine, failure)),
-    isOfStart && waitingFor.length && `The machine was waiting for: ${waitingFor.join(', ')}.`,
+    broken?.governs === 'start' &&
+      waitingFor.length &&
+      `The machine was waiting for: ${waitingFor.join(', ')}.`,
     ...(broken ? unreadOptions(system, last) : []),
     ladder.isRetentive &&
       'Its outputs depend on retained memory. Do not retain a step bit, or a bit that makes the machine run.',
-    `To mend it: ${(broken && mendOf(machine, broken)) ?? MEND_DIFFERENCE}`,
+    `To mend it: ${broken?.remedy ?? REMEDY_FOR_DIFFERENCE}`,
   ].filter((line) => typeof line === 'string');
 }
 
@@ -88,20 +61,11 @@ function unreadOptions(system: System, { from, record }: Edge): string[] {
     );
 }
 
-function mendOf({ interlocks, runs, conductor }: Machine, broken: Text): string | undefined {
-  const rules = [
-    ...interlocks,
-    ...(runs?.starts.flatMap(rulesOf) ?? []),
-    runs?.stepping,
-    ...(conductor?.rules ?? []),
-  ];
-  return rules.find((one) => one?.rule === broken)?.remedy ?? MENDS.get(broken);
-}
-
-function culpritsOf({ outputs, runs }: Machine, { demand, previous, broken }: Failure): Bits {
+/** The outputs most likely to have broken the rule. */
+function culpritsOf({ outputs }: Machine, { demand, previous, broken }: Failure): Bits {
   if (broken === BRAKE_RULE) return outputs.safeOn;
   const changed = (demand ^ previous) & ~outputs.indicators;
   if (broken === STOP_RULE) return demand & outputs.moving;
-  if (broken === runs?.stepping?.rule) return changed & demand || changed;
+  if (broken?.governs === 'step') return changed & demand || changed;
   return changed & demand || demand & outputs.moving;
 }

@@ -89,7 +89,7 @@ function doubtOf({ machine }: System, { path, trap }: Finding): string {
   const last = path.at(-1);
   const { broken, differing = 0 } = last?.to.failure ?? {};
   if (trap) return `it may come to a dead end, ${UNSHOWN}`;
-  if (broken) return `it may break the rule that ${broken.en}, ${UNSHOWN}`;
+  if (broken) return `it may break the rule that ${broken.rule.en}, ${UNSHOWN}`;
   if (!differing) return last?.doubt ?? '';
   const outputs = machine.outputs.namesOf(differing).join(', ');
   return `it may differ from the statechart in ${outputs}, ${UNSHOWN}`;

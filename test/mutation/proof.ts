@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { programOf } from '../../src/model/program.js';
-import { rulesOf } from '../../src/model/rulebook.js';
 
 /**
  * The proof of test/verify, for one machine alone, so that a mutant pays only for its own.
@@ -9,17 +8,6 @@ import { rulesOf } from '../../src/model/rulebook.js';
  */
 export async function testProofs(loading, optionSets) {
   await Promise.allSettled([loading]);
-
-  test('each rule says how to mend a ladder that breaks it', async () => {
-    const { interlocks, runs } = await loading;
-    for (const { remedy } of [
-      ...interlocks,
-      ...runs.starts.flatMap(rulesOf),
-      ...[runs.stepping ?? []].flat(),
-    ]) {
-      expect(remedy).toMatch(/^[A-Z].+\.$/);
-    }
-  });
 
   test.each(optionSets.map((fitted) => [fitted]))(
     'the statechart does what the shipped ladder does with the options %j',

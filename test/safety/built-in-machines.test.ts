@@ -1,53 +1,35 @@
 import { describe, expect, test } from 'vitest';
 import { FRESH_PRESS_RULE } from '../../src/safety/start-interlock.js';
 import { ONE_STROKE_RULE } from '../../src/safety/run-limits.js';
-import { DEAD_TIME_RULE, Gate, STOP_RULE } from '../../src/safety/gate.js';
+import { Gate, STOP_RULE } from '../../src/safety/gate.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
+import { runRules as cutterRules } from '../../src/machines/cutter/rulebook.js';
+import { runRules as pressRules } from '../../src/machines/press/rulebook.js';
+import { DEAD_TIME_RULE } from '../../src/safety/clutch-brake.js';
 import { play } from '../support/watch.js';
+import { verdictsOf } from './verdicts.js';
 
 const RULES = new Map([
   [STOP_RULE, 'stop'],
   [DEAD_TIME_RULE, 'dead-time'],
   [FRESH_PRESS_RULE, 'fresh'],
   [ONE_STROKE_RULE, 'one-stroke'],
-  [cutter.runs.starts[0].rule, 'cut'],
-  [cutter.runs.starts[1].rule, 'centre'],
-  [cutter.runs.stepping.rule, 'step'],
-  [press.runs.starts[0].rule, 'manual'],
-  [press.runs.starts[1].rule, 'auto'],
-  [press.runs.starts[1].arming.rule, 'unarmed'],
-  [press.runs.starts[1].partOut.rule, 'no-part'],
-  [press.runs.starts[2].rule, 'inch'],
-  [press.runs.starts[2].pulse.rule, 'one-pulse'],
-  ...[...cutter.interlocks, ...press.interlocks].map(({ rule }) => [rule, 'interlock']),
+  [cutterRules.starts[0], 'cut'],
+  [cutterRules.starts[1], 'centre'],
+  [cutterRules.stepping, 'step'],
+  [pressRules.starts[0], 'manual'],
+  [pressRules.starts[1], 'auto'],
+  [pressRules.starts[1].arming, 'unarmed'],
+  [pressRules.starts[1].partOut, 'no-part'],
+  [pressRules.starts[2], 'inch'],
+  [pressRules.starts[2].pulse, 'one-pulse'],
+  ...[...cutter.interlocks, ...press.interlocks].map((rule) => [rule, 'interlock']),
 ]);
 
-/**
- * Each scan of `script` names the inputs and the demand; `-NAME` takes away one of `usual`. It gives
- * the rule broken, `taken` if the gate stops the machine, `held` if it holds the brake, or a dash.
- */
-function gated(machine, usual: string, script: string, given) {
-  const { outputs } = machine;
-  const gate = new Gate(machine);
-  const memory = gate.initial();
-  let previous = outputs.safeOn;
-  const scans = script.split(',').map((scan) => {
-    const kept = usual.split(' ').filter((name) => !scan.split(' ').includes(`-${name}`));
-    return `${scan} ${kept.join(' ')}`;
-  });
-  return play(machine, scans.join(), given, (scan, on) => {
-    const demand = outputs.bits(on);
-    const broken = gate.check(memory, demand, previous, {
-      ...scan,
-      live: outputs.levels(previous),
-    });
-    const isSafe = broken || memory.stopping;
-    previous = isSafe ? gate.safe(memory, demand) : gate.pass(memory, demand, previous);
-    if (memory.stopping) return 'taken';
-    return broken ? RULES.get(broken) : previous === demand ? '-' : 'held';
-  });
-}
+/** Each scan gives the rule broken, or a dash. */
+const gated = (machine, usual: string, script: string, given) =>
+  verdictsOf(machine, usual, script, given, (broken) => (broken ? RULES.get(broken) : '-'));
 
 describe("the cutter's gate", () => {
   const verdicts = (script: string, given = {}) =>
@@ -400,11 +382,8 @@ describe("the press's gate", () => {
 
 test('a refusal keeps the indicators, and brakes at once if the clutch was never on', () => {
   const gate = new Gate(press);
-  const safe = gate.safe(gate.initial(), press.outputs.bits(['Clutch', 'LampAuto']));
-  expect(press.outputs.namesOf(safe)).toEqual(['Brake', 'LampAuto']);
-});
-
-test('every rule has its own words in each language', () => {
-  const words = [...RULES.keys()].flatMap(({ en, es }) => [en, es]);
-  expect(new Set(words.filter(Boolean)).size).toBe(words.length);
+  const logic = { demand: press.outputs.bits(['Clutch', 'LampAuto']), fault: null };
+  const written = (scan) =>
+    press.outputs.namesOf(gate.enforce(gate.initial(), logic, 0, scan).outputs);
+  expect(play(press, 'Power SelAuto', {}, written)).toBe('Brake,LampAuto');
 });

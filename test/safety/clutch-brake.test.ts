@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Controller } from '../../src/scan/controller.js';
-import { DEAD_TIME_RULE, STOP_RULE } from '../../src/safety/gate.js';
+import { DEAD_TIME_RULE } from '../../src/safety/clutch-brake.js';
+import { STOP_RULE } from '../../src/safety/gate.js';
 import { programOf } from '../../src/model/program.js';
 import { createPulseController, type PulseLogic } from '../../src/scan/commissioning-pulse.js';
 import { press } from '../../src/machines/press/index.js';
@@ -26,30 +27,30 @@ function scanner(controller: Controller) {
   };
 }
 
-describe('the gate, with the fresh press left out and a wrong press logic,', () => {
+describe('the gate, with no run interlock and a wrong press logic,', () => {
   /** The logic demands `script`, written as `scanner` shows it, and then stays on its last. */
   function wrong(script: string) {
     const names = { C: ['Clutch'], B: ['Brake'], '!': ['Clutch', 'Brake'], '.': [] };
     let scans = 0;
     const scan = () => outputs.bits(names[script[scans++] ?? script.at(-1)]);
-    const controller = new Controller({ ...press, runs: null }, program, {
+    const controller = new Controller({ ...press, runInterlock: null }, program, {
       timers: new Map(),
       scan,
     });
     return { run: scanner(controller), fault: () => controller.memory.latch.fault };
   }
 
-  test('passes a changeover that keeps both dead times', () => {
+  test('passes a change from brake to clutch and back that keeps both dead times', () => {
     const script = 'B......CC......B';
     const { run, fault } = wrong(script);
     expect([run(script.length), fault()]).toEqual([script, null]);
   });
 
   test.each([
-    ['BC', 'BBBB', DEAD_TIME_RULE.en],
-    ['B.....C', 'B.....BB', DEAD_TIME_RULE.en],
-    ['......CB', '......C......BB', DEAD_TIME_RULE.en],
-    ['......C.....B', '......C......BB', DEAD_TIME_RULE.en],
+    ['BC', 'BBBB', DEAD_TIME_RULE.rule.en],
+    ['B.....C', 'B.....BB', DEAD_TIME_RULE.rule.en],
+    ['......CB', '......C......BB', DEAD_TIME_RULE.rule.en],
+    ['......C.....B', '......C......BB', DEAD_TIME_RULE.rule.en],
     ['......C!', '......C......BB', 'never on together'],
   ])('turns %s into %s: %s', (script, allowed, rule) => {
     const { run, fault } = wrong(script);
@@ -70,9 +71,12 @@ describe('the gate, with the fresh press left out and a wrong press logic,', () 
     ['Power SelManual', 'hand buttons'],
     ['Power SelManual ManualClutch', 'hand buttons'],
     ['Power SelManual SecondHand', 'hand buttons'],
-    ['SelAuto', STOP_RULE.en],
-    ['Power', STOP_RULE.en],
-    ...['EStop', 'GuardOpen', 'ManualBrake', 'AutoStop'].map((s) => [`${AUTO} ${s}`, STOP_RULE.en]),
+    ['SelAuto', STOP_RULE.rule.en],
+    ['Power', STOP_RULE.rule.en],
+    ...['EStop', 'GuardOpen', 'ManualBrake', 'AutoStop'].map((s) => [
+      `${AUTO} ${s}`,
+      STOP_RULE.rule.en,
+    ]),
   ])('refuses the clutch with %s: %s', (on, rule) => {
     const { run, fault } = wrong('......C');
     expect(run(8, on)).toBe('......BB');

@@ -2,6 +2,8 @@
 // so these tests put a logic that demands wrong outputs under the real scan.
 import { describe, expect, test } from 'vitest';
 import { programOf } from '../../src/model/program.js';
+import { DEAD_TIME_RULE } from '../../src/safety/clutch-brake.js';
+import { STOP_RULE } from '../../src/safety/gate.js';
 import { Controller } from '../../src/scan/controller.js';
 import { claimsOf } from '../../src/verify/claims.js';
 import { scansOf } from '../support/watch.js';
@@ -103,6 +105,14 @@ describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
   test('has one breach for each rule that verify prints', () => {
     expect(claims.flatMap(keysOf).sort()).toEqual(Object.keys(breaches).sort());
     expect(claims.filter((claim) => keysOf(claim).length !== 1)).toEqual([]);
+  });
+
+  test('words each rule in both languages, with a remedy', () => {
+    const ofRun = machine.runInterlock.rulesFor(program.fitted);
+    const rules = [STOP_RULE, DEAD_TIME_RULE, ...machine.interlocks, ...ofRun];
+    const words = rules.flatMap(({ rule }) => [rule.en, rule.es]);
+    expect(new Set(words.filter(Boolean)).size).toBe(words.length);
+    for (const { remedy } of rules) expect(remedy).toMatch(/^[A-Z].+\S\.$/);
   });
 
   test.each(claims)('enforces that %s', (claim) => {

@@ -181,7 +181,7 @@ describe('the gate, under a wrong logic,', () => {
     expect(controller.scan(0, sample)).toBe(0);
     expect(controller.scan(2, sample, { type: 'reset' })).toBe(0);
     expect(controller.memory.latch.fault?.cause.en).toBe(
-      interlockFault({ en: rule, es: '' }).cause.en,
+      interlockFault({ rule: { en: rule, es: '' } }).cause.en,
     );
   });
 });

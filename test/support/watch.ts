@@ -38,7 +38,9 @@ export function watch(machine, script: string, given = {}, latched = undefined) 
     const code = monitors.check(memory, scan, scan.live, scan.live)?.code;
     if (on.includes('faulted')) monitors.loseTrack(memory, code ?? 'another');
     const read = inputs.bits(on);
-    const doubt = inputs.with(read, monitors.believed?.(memory) ?? {}) === read ? '' : '?';
-    return on.includes('faulted') ? `${code ?? ''}${doubt}` || '-' : (code ?? (doubt || '-'));
+    const discrepancy = inputs.with(read, monitors.validated?.(memory) ?? {}) === read ? '' : '?';
+    return on.includes('faulted')
+      ? `${code ?? ''}${discrepancy}` || '-'
+      : (code ?? (discrepancy || '-'));
   });
 }

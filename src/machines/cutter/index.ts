@@ -1,5 +1,4 @@
 import { defineMachine } from '../../model/machine.js';
-import { OutputSet, SignalSet, type InputSpec } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { materialsFor } from '../parts/materials.js';
 import { pressAndRelease } from '../parts/panel.js';
@@ -10,11 +9,11 @@ import { FAULTS } from './faults.js';
 import { idealCycleMs } from './ideal-cycle.js';
 import { centringMm, checkJob, JOB, scrapKg } from './job.js';
 import { MAINTENANCE, TRAVEL_STEPS } from './maintenance.js';
-import { version1Monitors, monitors } from './monitors.js';
+import { monitors } from './monitors.js';
 import { ladder, proof } from './proof.js';
 import { rulebook } from './rulebook.js';
 import { checkSettings, SETTINGS, TIMERS } from './settings.js';
-import { INPUTS, OUTPUTS } from './signals.js';
+import { inputs, outputs } from './signals.js';
 import { chart } from './statechart.js';
 import { STEPS } from './steps.js';
 import { tracker } from './tracker.js';
@@ -24,8 +23,8 @@ export const cutter = defineMachine<Cutter>({
   name: 'cutter',
   title: text('Disc cutter', 'Cortadora de discos'),
   part: text('disc', 'disco'),
-  inputs: new SignalSet<InputSpec>(INPUTS),
-  outputs: new OutputSet(OUTPUTS),
+  inputs,
+  outputs,
   timers: TIMERS,
   settings: SETTINGS,
   job: JOB,
@@ -41,7 +40,6 @@ export const cutter = defineMachine<Cutter>({
   chart,
   tracker,
   monitors,
-  version1Monitors,
   ...rulebook,
   axis: { move: 'Centring', arrived: 'Centred', targetMm: centringMm },
   acknowledgement: pressAndRelease('Stop'),

@@ -2,7 +2,7 @@ import type { Fault } from '../../model/fault.js';
 import { GLITCH_MS } from '../../safety/input-filter.js';
 import type { Monitors } from '../../model/machine.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
-import { noDoubt, outlastsBounce, type Doubt } from '../parts/discrepancy-timer.js';
+import { noDiscrepancy, outlastsBounce, type Discrepancy } from '../parts/discrepancy-timer.js';
 import { FAULTS } from './faults.js';
 import { stepOf, type Step } from './steps.js';
 import type { Cutter, CutterScan, Inputs, Outputs } from './types.js';
@@ -34,13 +34,13 @@ const LASTS_WHILE: Partial<Record<Code, (inputs: Inputs) => boolean>> = {
   'vacuum-stuck': ({ Vacuum }) => Vacuum,
 };
 
-interface Memory extends Doubt {
+export interface Memory extends Discrepancy {
   step: Step;
   travel: Timer;
   /** The cause that the last scan found. */
   cause: Code | null;
   /** The inputs when the reeds last made sense. At rest they are taken as they are. */
-  sensible: Inputs | null;
+  lastValid: Inputs | null;
   /** The least time that the head needs to come up from where it is. */
   liftMs: number;
   /** The vacuum has been on since the cups last let go. */
@@ -49,9 +49,9 @@ interface Memory extends Doubt {
 }
 
 function initial(latched?: string): Memory {
-  const timers = { travel: newTimer(), ...noDoubt() };
+  const timers = { travel: newTimer(), ...noDiscrepancy() };
   const cause = (latched ?? null) as Code | null;
-  return { step: 'idle', ...timers, cause, sensible: null, liftMs: 0, hasGripped: false, atMs: 0 };
+  return { step: 'idle', ...timers, cause, lastValid: null, liftMs: 0, hasGripped: false, atMs: 0 };
 }
 
 /** Sensors that make no sense are a fault once that outlasts a bounce. Until then nothing acts on them. */
@@ -62,30 +62,26 @@ export const monitors: Monitors<Cutter, Memory> = {
   check(memory, scan, outputs): Fault | null {
     const step = stepOf(outputs);
     followHead(memory, scan, outputs);
-    const ofReeds = headOrArm(memory, step, scan.inputs, outputs) ?? reeds(step, scan.inputs);
+    const ofReeds = headOrArm(memory, step, scan.inputs, outputs) ?? checkReeds(step, scan.inputs);
     const odd = ofReeds ?? vacuum(memory, step, scan);
     const isOdd = outlastsBounce(memory, odd !== null, scan.clock);
-    if (!ofReeds || step === 'idle') memory.sensible = scan.inputs;
-    return found(memory, step, scan, isOdd ? odd : null);
+    if (!ofReeds || step === 'idle') memory.lastValid = scan.inputs;
+    return faultOf(memory, step, scan, isOdd ? odd : null);
   },
 
-  loseTrack: (memory) => void (memory.sensible = null),
-  believed({ doubt, sensible }) {
-    if (doubt.sinceMs === null || !sensible) return null;
-    return { S3: sensible.S3, S4: sensible.S4, S5: sensible.S5 };
-  },
-};
-
-export const version1Monitors: Monitors<Cutter, Memory> = {
-  glitchMs: 0,
-  initial,
-  check(memory, scan, outputs): Fault | null {
-    const step = stepOf(outputs);
-    return found(memory, step, scan, reeds(step, scan.inputs));
+  loseTrack: (memory) => void (memory.lastValid = null),
+  validated({ discrepancy, lastValid }) {
+    if (discrepancy.sinceMs === null || !lastValid) return null;
+    return { S3: lastValid.S3, S4: lastValid.S4, S5: lastValid.S5 };
   },
 };
 
-function found(memory: Memory, step: Step, scan: CutterScan, odd: Code | null): Fault | null {
+export function faultOf(
+  memory: Memory,
+  step: Step,
+  scan: CutterScan,
+  odd: Code | null,
+): Fault | null {
   const late = overdue(memory, step, scan);
   const lasts = memory.cause && LASTS_WHILE[memory.cause]?.(scan.inputs);
   if (!lasts) memory.cause = odd ?? centring(step, scan) ?? late;
@@ -120,7 +116,7 @@ function headOrArm(
   return isDown && !S5 ? 's5-lost' : null;
 }
 
-function reeds(step: Step, { S2, S3, S4, S5 }: Inputs): Code | null {
+export function checkReeds(step: Step, { S2, S3, S4, S5 }: Inputs): Code | null {
   if (S4 && S5) {
     if (step === 'clamp') return 's5-stuck';
     return step === 'lower' ? 's4-stuck' : 's4-with-s5';

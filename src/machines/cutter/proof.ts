@@ -13,7 +13,7 @@ export const proof: ProofSpec<Cutter> = {
       jobs.filter(({ sheetMm }) => sizeRange(sheetMm, settings) === range),
     );
   },
-  ready: ['S1', 'S3', 'S5', 'Centred'],
+  start: { ready: ['S1', 'S3', 'S5', 'Centred'], buttons: ['Start'] },
   windDown: [
     { Start: false, SelManual: false, S1: false },
     { Start: true, S2: true, S3: true, S4: true, S5: true, Centred: true },

@@ -1,6 +1,8 @@
 import type { Interlock, Rulebook, RunRules } from '../../model/rulebook.js';
 import { text } from '../../model/text.js';
-import type { Cutter, CutterScan } from './types.js';
+import { RunOutputInterlock } from '../../safety/run-output-interlock.js';
+import { outputs } from './signals.js';
+import type { Cutter, CutterScan, Inputs } from './types.js';
 
 const VALVES = ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'] as const;
 
@@ -40,7 +42,9 @@ const isReady = ({ inputs, setup }: CutterScan): boolean =>
 export const isOffCentre = ({ inputs, setup }: CutterScan): boolean =>
   setup.fitted.Centring && !inputs.Centred;
 
-const runs: RunRules<Cutter> = {
+const mode = ({ SelManual }: Inputs): string => (SelManual ? 'manual' : 'auto');
+
+export const runRules: RunRules<Cutter> = {
   starts: [
     {
       rule: text(
@@ -51,6 +55,7 @@ const runs: RunRules<Cutter> = {
         'Make a Ready bit that is on while Start is released and every condition holds: a job (M31.2), S1, S3 and S5 on, S2 and S4 off, and no stop. Start only on Ready, the conditions and Start together, in a network above the one that writes Ready. An edge (EU) is not enough. Run the motors from Q0.5 (Lamp). ladder/cutter-starter.awl shows how.',
       output: 'Lamp',
       others: [...VALVES, 'BladeMotor', 'Shredder'],
+      governs: 'start',
       buttons: ['Start'],
       permits: (scan) => isReady(scan) && !isOffCentre(scan) && scan.inputs.S1,
     },
@@ -62,12 +67,13 @@ const runs: RunRules<Cutter> = {
       remedy:
         'Start Q1.0 as a cycle is started, from a Ready bit and Start, and drop it once I1.1 (Centred) is on.',
       output: 'Centring',
+      governs: 'start',
       buttons: ['Start'],
       permits: (scan) => isReady(scan) && isOffCentre(scan),
       holds: isOffCentre,
     },
   ],
-  startWithin: 'startWithin',
+  mode,
   stepping: {
     rule: text(
       'in Manual, and on leaving it, each step needs a fresh press of Start',
@@ -75,6 +81,7 @@ const runs: RunRules<Cutter> = {
     ),
     remedy:
       'Let a step end only on a new press of Start, from when I0.7 (SelManual) comes on until the first press after it goes off. If the machine has no selector, take SelManual out of the configuration.',
+    governs: 'step',
     selector: 'SelManual',
     button: 'Start',
     outputs: VALVES,
@@ -84,7 +91,7 @@ const runs: RunRules<Cutter> = {
 
 export const rulebook: Rulebook<Cutter> = {
   interlocks,
-  runs,
+  runInterlock: new RunOutputInterlock(runRules, outputs),
   stopReason: ({ Stop, GuardOpen }) => (Stop ? 'Stop pressed' : GuardOpen ? 'guard open' : null),
-  mode: ({ SelManual }) => (SelManual ? 'manual' : 'auto'),
+  mode,
 };

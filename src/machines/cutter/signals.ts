@@ -1,4 +1,10 @@
-import { RUNTIME_OUTPUTS, type InputSpec, type OutputSpec } from '../../model/signals.js';
+import {
+  OutputSet,
+  RUNTIME_OUTPUTS,
+  SignalSet,
+  type InputSpec,
+  type OutputSpec,
+} from '../../model/signals.js';
 import { text } from '../../model/text.js';
 
 export const INPUTS = {
@@ -83,3 +89,6 @@ export const OUTPUTS = {
   },
   ...RUNTIME_OUTPUTS,
 } as const satisfies Record<string, OutputSpec>;
+
+export const inputs = new SignalSet<InputSpec>(INPUTS);
+export const outputs = new OutputSet(OUTPUTS);

@@ -58,21 +58,21 @@ export class Guards {
     return ({ event }) => pressedOf(this.sequence.buttons, event.scan) === wanted;
   }
 
-  isDone(stage: Step): Guard {
+  isDone(step: Step): Guard {
     const { sequence } = this;
     return ({ context, event: { scan, done } }) =>
-      (stage.dwell === null || done[stage.dwell.timer.name] === true) &&
-      (stage.travelMs === 0 || done[TRAVEL_TIMER.name] === true) &&
-      sequence.isMet(stage, scan.inputs, sequence.outputs.levels(sequence.outputsAt(context)));
+      (step.dwell === null || done[step.dwell.timer.name] === true) &&
+      (step.travelMs === 0 || done[TRAVEL_TIMER.name] === true) &&
+      sequence.isMet(step, scan.inputs, sequence.outputs.levels(sequence.outputsAt(context)));
   }
 
-  isOpen(exit: Transition): Guard {
-    return ({ context, event }) => this.sequence.isOpen(exit, context, event.scan);
+  isOpen(transition: Transition): Guard {
+    return ({ context, event }) => this.sequence.isOpen(transition, context, event.scan);
   }
 
   /** To step, the hands must come off, which they may once the step is done. */
-  letGo(stage: Step): Guard {
-    const isWaiting = both(this.isStepped, this.isDone(stage));
+  letGo(step: Step): Guard {
+    const isWaiting = both(this.isStepped, this.isDone(step));
     return both(({ context }) => context.mustHold, unless(this.hands('all')), unless(isWaiting));
   }
 

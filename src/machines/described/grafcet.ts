@@ -15,7 +15,7 @@ const [PRESS, HOME, JOB, FINISH] = ['#press', '#home', '#job', '#finish'];
 type Term = (name: string, label: Text | string, about: Text) => string;
 
 /** `IDLE` is step 0. */
-const numberOf = (stage: number): number => stage + 1;
+const numberOf = (step: number): number => step + 1;
 
 export function grafcetOf(sequence: Sequence): Grafcet {
   const terms: Record<string, Grafcet['terms'][string]> = {};
@@ -23,10 +23,10 @@ export function grafcetOf(sequence: Sequence): Grafcet {
     terms[name] = { label: typeof label === 'string' ? verbatim(label) : label, about };
     return name;
   };
-  const steps = sequence.steps.map((stage, at): GrafcetStep => {
-    const { name, about, isHoming, actions, transitions: exits } = stage;
-    const end = endOf(sequence, stage, numberOf(at), term);
-    const choices = exits.map((exit) => choiceOf(sequence, exit, term));
+  const steps = sequence.steps.map((step, at): GrafcetStep => {
+    const { name, about, isHoming, actions, transitions: exits } = step;
+    const end = endOf(sequence, step, numberOf(at), term);
+    const choices = exits.map((transition) => choiceOf(sequence, transition, term));
     const transitions = exits.map(({ to }, index) => ({
       to: numberOf(to),
       when: all(
@@ -43,28 +43,29 @@ export function grafcetOf(sequence: Sequence): Grafcet {
 
 export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlace {
   const run = given as CycleRun;
-  const stage = sequence.stepAt(run.at);
-  const step = numberOf(run.at);
+  const step = sequence.stepAt(run.at);
+  const number = numberOf(run.at);
   const holding = (terms: Record<string, boolean>): string[] =>
     Object.keys(terms).filter((name) => terms[name]);
-  if (!stage) {
-    const isHome = !run.isUnsure && sequence.isTrue(sequence.atHome, scan.inputs);
+  if (!step) {
+    const isHome = !run.isNotHomed && sequence.isTrue(sequence.atHome, scan.inputs);
     const terms = holding({ [HOME]: isHome, [JOB]: scan.setup.job !== null });
-    return { step, transition: Number(sequence.intoHoming !== null && isHome), terms, rounds: [] };
+    const transition = Number(sequence.intoHoming !== null && isHome);
+    return { step: number, transition, terms, rounds: [] };
   }
-  const rounds = stage.blocks.map((block) => ({
-    round: run.rounds[block] ?? 0,
+  const rounds = step.blocks.map((block) => ({
+    round: run.iterations[block] ?? 0,
     of: sequence.timesOf(block, scan.setup.job),
   }));
-  const counted = stage.transitions.flatMap((exit) =>
-    exit.repeats === undefined
+  const counted = step.transitions.flatMap((transition) =>
+    transition.repeats === undefined
       ? []
-      : `#${sequence.isOpen(exit, run, scan) ? 'more' : 'last'}${exit.repeats + 1}`,
+      : `#${sequence.isOpen(transition, run, scan) ? 'more' : 'last'}${transition.repeats + 1}`,
   );
-  const timed = { [`#for${step}`]: run.dwell.done, [`#travel${step}`]: run.travel.done };
+  const timed = { [`#for${number}`]: run.dwell.done, [`#travel${number}`]: run.travel.done };
   return {
-    step,
-    transition: stage.transitions.findIndex((exit) => sequence.isOpen(exit, run, scan)),
+    step: number,
+    transition: step.transitions.findIndex((transition) => sequence.isOpen(transition, run, scan)),
     terms: [...holding({ ...timed, [FINISH]: scan.finish }), ...counted],
     rounds,
   };
@@ -89,11 +90,11 @@ function startsOf(sequence: Sequence, term: Term): GrafcetTransition[] {
 }
 
 /** Leaves out that the other cylinders stay where they are: it is a fault if one does not. */
-function endOf({ description }: Sequence, stage: Step, step: number, term: Term): Condition[] {
-  const { moves, until, travelMs, for: time } = stage;
+function endOf({ description }: Sequence, step: Step, number: number, term: Term): Condition[] {
+  const { moves, until, travelMs, for: time } = step;
   const after = (name: string, length: number | string, about: Text): string => {
     const written = typeof length === 'number' ? formatDuration(length) : length;
-    return term(`#${name}${step}`, `${written}/X${step}`, about);
+    return term(`#${name}${number}`, `${written}/X${number}`, about);
   };
   const field = typeof time === 'string' ? description.job[time] : undefined;
   return [

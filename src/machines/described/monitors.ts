@@ -11,8 +11,8 @@ import { text } from '../../model/text.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import { COMPLAINTS, cylinderFault } from '../parts/cylinder-faults.js';
 import {
-  believedOf,
-  isInDoubt,
+  validatedOf,
+  hasDiscrepancy,
   isSettled,
   newCylinderMemory,
   watchCylinder,
@@ -63,13 +63,13 @@ export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
       return fault ?? watchStep(sequence, memory, scan, outputs, progress as DescribedProgress);
     },
 
-    believed(memory) {
-      if (!memory.cylinders.some(isInDoubt)) return null;
+    validated(memory) {
+      if (!memory.cylinders.some(hasDiscrepancy)) return null;
       let levels: Levels | null = null;
       for (const [index, watch] of memory.cylinders.entries()) {
         const cylinder = cylinders[index];
-        const believed = cylinder && believedOf(watch, cylinder);
-        if (believed) levels = Object.assign({}, levels, believed);
+        const validated = cylinder && validatedOf(watch, cylinder);
+        if (validated) levels = Object.assign({}, levels, validated);
       }
       return levels;
     },
@@ -96,12 +96,12 @@ function watchStep(
 ): Fault | null {
   if (at !== memory.at) memory.waiting = newTimer();
   memory.at = at;
-  const stage = sequence.stepAt(at);
-  if (!stage || stage.withinMs === null) return null;
-  const isWaiting = !sequence.isMet(stage, inputs, outputs);
-  if (!onDelay(memory.waiting, isWaiting, stage.withinMs, clock)) return null;
-  const late = stage.moves.filter((move) => !sequence.isTrue(arrival(move), inputs));
-  return overdue(stage, late, !sequence.isTrue(stage.until, inputs, outputs));
+  const step = sequence.stepAt(at);
+  if (!step || step.withinMs === null) return null;
+  const isWaiting = !sequence.isMet(step, inputs, outputs);
+  if (!onDelay(memory.waiting, isWaiting, step.withinMs, clock)) return null;
+  const late = step.moves.filter((move) => !sequence.isTrue(arrival(move), inputs));
+  return overdue(step, late, !sequence.isTrue(step.until, inputs, outputs));
 }
 
 function overdue(step: CycleStep, late: CycleStep['moves'], lacksUntil = true): Fault {

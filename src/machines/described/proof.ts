@@ -37,7 +37,7 @@ export function proofSpecOf(sequence: Sequence): ProofSpec {
       sample: sequence.timesOf(block, null),
     })),
     mayNeedStop: stages.length === 0,
-    ready: null,
+    start: null,
     windDown: null,
   };
 }

@@ -4,8 +4,8 @@ import type { Scan } from '../../model/machine.js';
 import type { Interlock, Rulebook } from '../../model/rulebook.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
-import { CycleConductor } from '../../safety/cycle-interlock.js';
-import { LadderConductor } from '../../safety/program-interlock.js';
+import { CycleInterlock } from '../../safety/cycle-interlock.js';
+import { ProgramInterlock } from '../../safety/program-interlock.js';
 import { stopPhrase } from './phrases.js';
 import type { DescribedRun } from '../../safety/described-run.js';
 import type { Sequence } from '../../model/sequence.js';
@@ -15,8 +15,7 @@ export function rulebookOf(sequence: Sequence): Rulebook {
   const isStopped = ({ halt, inputs }: Scan): boolean => halt || sequence.stopIn(inputs) !== null;
   return {
     interlocks: [...cylinders.flatMap(oneCoil), ...rules.map((rule) => ownRule(rule, isStopped))],
-    runs: null,
-    conductor: steps.length > 0 ? new CycleConductor(sequence) : new LadderConductor(sequence),
+    runInterlock: steps.length > 0 ? new CycleInterlock(sequence) : new ProgramInterlock(sequence),
     stopReason(inputs) {
       const stop = sequence.stopIn(inputs);
       return stop && stopPhrase(stop);

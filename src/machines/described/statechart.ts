@@ -24,29 +24,31 @@ export function chartOf(sequence: Sequence): Chart {
   const guards = new Guards(sequence);
   const { steps: stages, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
 
-  const take = (exit: Transition, guard: Guard): object => ({
+  const take = (transition: Transition, guard: Guard): object => ({
     guard,
-    target: exit.to === IDLE ? '#idle' : `#stage${exit.to}`,
-    actions: assign(({ context, event }: Args) => sequence.after(exit, context, event.scan)),
+    target: transition.to === IDLE ? '#idle' : `#stage${transition.to}`,
+    actions: assign(({ context, event }: Args) => sequence.after(transition, context, event.scan)),
   });
   const starts = [
     take(intoCycle, guards.pressed('cycle')),
     ...(intoHoming ? [take(intoHoming, guards.pressed('home'))] : []),
   ];
-  const stop = (stage: Step): object => ({
-    guard: either(guards.stopped, guards.letGo(stage)),
+  const stop = (step: Step): object => ({
+    guard: either(guards.stopped, guards.letGo(step)),
     target: settleMs > 0 ? '#unsure' : '#idle',
     actions: assign(({ context }: Args) => sequence.cutShort(context)),
   });
-  const stateOf = (stage: Step): [string, object] => {
-    const mayLeave = stage.isHoming ? guards.isDone(stage) : both(guards.go, guards.isDone(stage));
-    const exits = stage.transitions.map((exit) => take(exit, both(mayLeave, guards.isOpen(exit))));
+  const stateOf = (step: Step): [string, object] => {
+    const mayLeave = step.isHoming ? guards.isDone(step) : both(guards.go, guards.isDone(step));
+    const exits = step.transitions.map((transition) =>
+      take(transition, both(mayLeave, guards.isOpen(transition))),
+    );
     // A stop is tried first, so it wins.
-    const on = { scan: [stop(stage), ...exits] };
-    return [stage.name, { id: `stage${stages.indexOf(stage)}`, tags: stage.actions, on }];
+    const on = { scan: [stop(step), ...exits] };
+    return [step.name, { id: `stage${stages.indexOf(step)}`, tags: step.actions, on }];
   };
   const run = (id: string, isHoming: boolean): object => {
-    const states = stages.filter((stage) => stage.isHoming === isHoming).map(stateOf);
+    const states = stages.filter((step) => step.isHoming === isHoming).map(stateOf);
     return { id, initial: states[0]?.[0], states: Object.fromEntries(states) };
   };
 

@@ -6,15 +6,15 @@ import type { Sequence } from '../../model/sequence.js';
 import { IDLE } from '../../model/steps.js';
 
 export type DescribedProgress = Progress &
-  Pick<DescribedRun, 'at' | 'ended' | 'isStepping' | 'isUnsure'>;
+  Pick<DescribedRun, 'at' | 'ended' | 'isStepping' | 'isNotHomed'>;
 
-/** The gate's conductor has read the step from the signals already. */
+/** The run interlock has read the step from the signals already. */
 export function trackerOf(sequence: Sequence): Tracker {
   const tracker: Tracker<MachineTypes, DescribedProgress> = {
     countsAtEnd: sequence.steps.length > 0,
     initial: () => ({
       ...{ step: 'idle', running: false, parts: 0, isPaused: false, wasLetGo: false },
-      ...{ at: IDLE, ended: null, isStepping: false, isUnsure: false },
+      ...{ at: IDLE, ended: null, isStepping: false, isNotHomed: false },
     }),
 
     follow(progress, _scan, _outputs, given) {
@@ -27,7 +27,7 @@ export function trackerOf(sequence: Sequence): Tracker {
       progress.at = run.at;
       progress.ended = run.ended;
       progress.isStepping = run.isStepping;
-      progress.isUnsure = run.isUnsure;
+      progress.isNotHomed = run.isNotHomed;
       if (run.hasCounted) progress.parts++;
     },
 
@@ -37,18 +37,22 @@ export function trackerOf(sequence: Sequence): Tracker {
       if (progress.isPaused) return ['the program'];
       if (!progress.running) return missingToStart(sequence, progress, scan);
       if (progress.isStepping) return ['Start to step'];
-      const stage = sequence.stepAt(progress.at);
-      const isWaiting = stage && !sequence.isTrue(stage.until, scan.inputs, scan.live);
-      return isWaiting ? [untilPhrase(stage.name)] : [];
+      const step = sequence.stepAt(progress.at);
+      const isWaiting = step && !sequence.isTrue(step.until, scan.inputs, scan.live);
+      return isWaiting ? [untilPhrase(step.name)] : [];
     },
   };
   return tracker;
 }
 
-function missingToStart(sequence: Sequence, { isUnsure }: DescribedProgress, scan: Scan): string[] {
+function missingToStart(
+  sequence: Sequence,
+  { isNotHomed }: DescribedProgress,
+  scan: Scan,
+): string[] {
   const { inputs, setup } = scan;
   const { stops, buttons, needsJob, atHome, intoHoming, description } = sequence;
-  const isAway = intoHoming !== null && (isUnsure || !sequence.isTrue(atHome, inputs));
+  const isAway = intoHoming !== null && (isNotHomed || !sequence.isTrue(atHome, inputs));
   const missing = [
     ...stops.filter((stop) => inputs[stop]).map(releasePhrase),
     ...(!isAway && needsJob && setup.job === null ? ['job'] : []),

@@ -5,13 +5,13 @@ import type { TravelStep } from '../../model/maintenance.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { nameOf, type Complaint } from './cylinder-faults.js';
-import { noDoubt, outlastsBounce, type Doubt } from './discrepancy-timer.js';
+import { noDiscrepancy, outlastsBounce, type Discrepancy } from './discrepancy-timer.js';
 
 /** A spring's return stroke can be twice as quick as the stroke that was timed. */
 const SHORTEST_SHARE = 0.3;
 const WEAR_PERCENT = 25;
 
-export interface CylinderMemory extends Doubt {
+export interface CylinderMemory extends Discrepancy {
   /** Null while it may be anywhere. */
   sent: End | null;
   sinceMs: number;
@@ -19,14 +19,14 @@ export interface CylinderMemory extends Doubt {
   isTimed: boolean;
   hasArrived: boolean;
   /** Its sensors when they last made sense. */
-  sensible: Record<End, boolean>;
+  lastValid: Record<End, boolean>;
   /** Its latest time to each end. */
   travelsMs: Partial<Record<End, number>>;
 }
 
 export function newCylinderMemory(): CylinderMemory {
   const move = { sent: null, sinceMs: 0, isTimed: false, hasArrived: false };
-  return { ...noDoubt(), ...move, sensible: { home: false, out: false }, travelsMs: {} };
+  return { ...noDiscrepancy(), ...move, lastValid: { home: false, out: false }, travelsMs: {} };
 }
 
 /** Call once a scan. While the machine is at rest, people may move it by hand. */
@@ -45,7 +45,7 @@ export function watchCylinder(
     send(memory, cylinder.valve === 'monostable' ? 'home' : seen, clock.nowMs, false);
   } else followCoils(memory, cylinder, outputs, clock.nowMs);
 
-  const { sent, isTimed, hasArrived, sensible } = memory;
+  const { sent, isTimed, hasArrived, lastValid } = memory;
   const [here, other] = sent === 'out' ? [out, home] : [home, out];
   const isSensed = sent !== null && sensors[sent] !== null;
   const isThere = sent !== null && (isSensed ? here : !other);
@@ -53,7 +53,7 @@ export function watchCylinder(
   const isEarly = isTimed && isSensed && here && tookMs < SHORTEST_SHARE * cylinder.travelMs;
   const odd = home && out ? 'both' : isEarly ? 'early' : hasArrived && !isThere ? 'left' : null;
 
-  if (!odd || isAtRest) [sensible.home, sensible.out] = [home, out];
+  if (!odd || isAtRest) [lastValid.home, lastValid.out] = [home, out];
   if (!odd && isThere && !hasArrived) {
     memory.hasArrived = true;
     if (isTimed && isSensed) memory.travelsMs[sent] = Math.round(tookMs);
@@ -84,22 +84,22 @@ function send(memory: CylinderMemory, sent: End | null, nowMs: number, isTimed: 
   memory.hasArrived = false;
 }
 
-export function isInDoubt({ doubt }: CylinderMemory): boolean {
-  return doubt.sinceMs !== null;
+export function hasDiscrepancy({ discrepancy }: CylinderMemory): boolean {
+  return discrepancy.sinceMs !== null;
 }
 
 /** Whether watching it would show nothing new, so long as no signal changes. */
 export function isSettled(memory: CylinderMemory): boolean {
-  return memory.hasArrived && !isInDoubt(memory);
+  return memory.hasArrived && !hasDiscrepancy(memory);
 }
 
 /** The levels that the logic gets while the sensors make no sense. */
-export function believedOf(memory: CylinderMemory, { sensors }: Cylinder): Levels | null {
-  if (!isInDoubt(memory)) return null;
-  const { sensible } = memory;
+export function validatedOf(memory: CylinderMemory, { sensors }: Cylinder): Levels | null {
+  if (!hasDiscrepancy(memory)) return null;
+  const { lastValid } = memory;
   return {
-    ...(sensors.home !== null && { [sensors.home]: sensible.home }),
-    ...(sensors.out !== null && { [sensors.out]: sensible.out }),
+    ...(sensors.home !== null && { [sensors.home]: lastValid.home }),
+    ...(sensors.out !== null && { [sensors.out]: lastValid.out }),
   };
 }
 

@@ -8,7 +8,7 @@ import type { Outputs, PressScan, PressSetup } from './types.js';
 /** In strokes since the cam came on: when it must be off, and when it may and must be on again. */
 const DUE = { off: 0.65, soonest: 0.85, latest: 4 / 3 };
 /** What a stop adds to the travel once the brake is on, at full speed, and what it may add besides. */
-const STOP_MS = { usual: 5, doubt: 40 };
+const STOP_MS = { usual: 5, discrepancy: 40 };
 /** After a shorter pulse of the clutch, there is no telling how far the crank went. */
 const PICK_UP_MS = 30;
 /** A clutch that drops this soon after the cam came on must leave the crank on it. */
@@ -110,7 +110,7 @@ function turn(crank: Crank, scan: PressScan, { Clutch, Brake }: Outputs): void {
   } else if (motion !== 'braked') {
     if (motion === 'driven') crank.mustStay = isTopStop(crank, passedMs, setup);
     crank[mayStall(crank, scan) ? 'doubtMs' : 'turnedMs'] += Brake ? STOP_MS.usual : passedMs;
-    if (Brake) crank.doubtMs += STOP_MS.doubt;
+    if (Brake) crank.doubtMs += STOP_MS.discrepancy;
     if (Brake && crank.drivenMs < PICK_UP_MS) locate(crank, inputs.TopCam, setup);
   }
   onDelay(crank.clutchOff, !Clutch, setup.timersMs.coast, clock);
@@ -133,7 +133,7 @@ function locate(crank: Crank, onCam: boolean, { timersMs }: PressSetup): void {
   crank.onCam = onCam;
   crank.from = onCam ? 'cam' : 'anywhere';
   crank.turnedMs = onCam ? timersMs.deadTime : 0;
-  crank.doubtMs = STOP_MS.doubt;
+  crank.doubtMs = STOP_MS.discrepancy;
   crank.mustStay = false;
   crank.change = null;
 }

@@ -1,11 +1,11 @@
 // Holds PartOut to the strokes that Auto drove, however each of them comes to the top.
-import { hasLeft, passageAfter, type Passage } from '../../safety/part-out.js';
+import { hasPartLeft, partOutAfter, type PartOut } from '../../safety/run-limits.js';
 import type { Code } from './faults.js';
 import { modeOf } from './panel.js';
 import type { Outputs, PressScan } from './types.js';
 
 export interface Die {
-  passage: Passage;
+  partOut: PartOut;
   onCam: boolean;
   /** Auto has driven some of this stroke, so a part must come out of it. */
   owesPart: boolean;
@@ -15,7 +15,7 @@ export interface Die {
 }
 
 export function newDie(): Die {
-  return { passage: 'awaitingClear', onCam: true, owesPart: false, miss: null, wasFaulted: false };
+  return { partOut: 'awaitingClear', onCam: true, owesPart: false, miss: null, wasFaulted: false };
 }
 
 /** `onCam` is the cam as far as it is believed. */
@@ -27,12 +27,12 @@ export function watchDie(
 ): Code | null {
   die.owesPart ||= Clutch && !die.onCam && modeOf(inputs) === 'auto';
   if (onCam && die.owesPart) {
-    if (!hasLeft(die.passage, inputs.PartOut))
+    if (!hasPartLeft(die.partOut, inputs.PartOut))
       die.miss = inputs.PartOut ? 'part-out-blocked' : 'part-not-out';
     die.owesPart = false;
   }
   die.onCam = onCam;
-  die.passage = passageAfter(die.passage, onCam, inputs.PartOut);
+  die.partOut = partOutAfter(die.partOut, onCam, inputs.PartOut);
   // As a cause that is present, it would keep the other fault from being reset.
   const { wasFaulted } = die;
   die.wasFaulted = false;

@@ -1,5 +1,4 @@
 import { defineMachine } from '../../model/machine.js';
-import { OutputSet, SignalSet, type InputSpec } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { materialsFor } from '../parts/materials.js';
 import { advice } from './advice.js';
@@ -14,18 +13,17 @@ import { ladder, proof } from './proof.js';
 import { rulebook } from './rulebook.js';
 import { runLength } from './run-time.js';
 import { camTailMs, SETTINGS, strokeMs, TIMERS } from './settings.js';
-import { INPUTS, OUTPUTS } from './signals.js';
+import { inputs, outputs } from './signals.js';
 import { chart } from './statechart.js';
 import { tracker } from './tracker.js';
 import type { Press } from './types.js';
-import { version1Monitors } from './version-1-monitors.js';
 
 export const press = defineMachine<Press>({
   name: 'press',
   title: text('Punch press', 'Prensa troqueladora'),
   part: text('washer', 'arandela'),
-  inputs: new SignalSet<InputSpec>(INPUTS),
-  outputs: new OutputSet(OUTPUTS),
+  inputs,
+  outputs,
   timers: TIMERS,
   settings: SETTINGS,
   job: JOB,
@@ -41,7 +39,6 @@ export const press = defineMachine<Press>({
   chart,
   tracker,
   monitors,
-  version1Monitors,
   ...rulebook,
   stopMark: {
     input: 'TopCam',

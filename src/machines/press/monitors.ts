@@ -41,7 +41,7 @@ export const monitors: Monitors<Press, Memory> = {
     loseCrank(crank);
     noteFault(die, latched);
   },
-  believed: ({ crank: { onCam, lastRead } }) => (onCam === !lastRead ? { TopCam: onCam } : null),
+  validated: ({ crank: { onCam, lastRead } }) => (onCam === !lastRead ? { TopCam: onCam } : null),
 };
 
 /** Each monitor runs in every scan, so that its timers do. */

@@ -16,7 +16,11 @@ export const proof: ProofSpec<Press> = {
       .map((strokes) => ({ strokes })),
     [{}],
   ],
-  ready: ['Power', 'MotorRunning', 'SelManual'],
+  start: {
+    ready: ['Power', 'MotorRunning', 'SelManual'],
+    warmUp: 'T37',
+    buttons: ['ManualClutch', 'SecondHand'],
+  },
   windDown: [{ ManualClutch: false, TopCam: false }, { TopCam: true }],
 };
 

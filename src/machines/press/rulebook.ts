@@ -1,5 +1,6 @@
 import type { Interlock, Rulebook, RunRules, StartRule } from '../../model/rulebook.js';
 import { text } from '../../model/text.js';
+import { RunOutputInterlock } from '../../safety/run-output-interlock.js';
 import {
   handsAreOn,
   modeOf,
@@ -10,10 +11,12 @@ import {
   type Mode,
 } from './panel.js';
 import { hasAutoJob } from './run-time.js';
+import { outputs } from './signals.js';
 import type { Press } from './types.js';
 
 const byHandIn = (mode: Mode): Omit<StartRule<Press>, 'rule' | 'remedy'> => ({
   output: 'Clutch',
+  governs: 'start',
   buttons: ['ManualClutch', 'SecondHand'],
   permits: ({ inputs }) => modeOf(inputs) === mode && !inputs.ClutchEngaged,
   holds: (scan) => modeOf(scan.inputs) === mode && handsAreOn(scan),
@@ -50,7 +53,7 @@ const interlocks: Interlock<Press>[] = [
   },
 ];
 
-const runs: RunRules<Press> = {
+export const runRules: RunRules<Press> = {
   starts: [
     {
       rule: text(
@@ -70,6 +73,7 @@ const runs: RunRules<Press> = {
       remedy:
         'Make a Ready bit that is on while AutoStart is released and every condition holds: Auto, the run-up timed from I0.0 (and I1.7, if MotorRunning is fitted), a run time or strokes, strip, no stop, and ClutchEngaged off. Start only from it, and stop when the selector moves.',
       output: 'Clutch',
+      governs: 'start',
       buttons: ['AutoStart'],
       permits: (scan) =>
         modeOf(scan.inputs) === 'auto' &&
@@ -86,6 +90,7 @@ const runs: RunRules<Press> = {
         remedy:
           'Set an Armed bit when I1.6 (AutoArm) was seen released and is then pressed, with every condition for Auto true, I1.0 (TopCam) among them. Clear it after armTime, at the start, and when any condition fails. Put it in the Ready bit for Auto.',
         option: 'AutoArm',
+        governs: 'start',
         within: 'armTime',
       },
       partOut: {
@@ -119,19 +124,19 @@ const runs: RunRules<Press> = {
       },
     },
   ],
-  startWithin: 'startWithin',
+  mode: modeOf,
   bothHandsWithin: 'twoHand',
   warmUp: { timer: 'T37', runsWhile: motorRuns },
   top: 'TopCam',
   // Without a cam, a run is told to finish only where the top should be.
-  beginsPart: (next, previous, { setup }, atTop) =>
-    next.Clutch && previous.Clutch && (atTop || !setup.fitted.TopCam),
+  beginsPart: (next, previous, { setup }, reachesTop) =>
+    next.Clutch && previous.Clutch && (reachesTop || !setup.fitted.TopCam),
 };
 
 export const rulebook: Rulebook<Press> = {
   interlocks,
   changeover: { drive: 'Clutch', brake: 'Brake', deadTime: 'deadTime', slack: 'coast' },
-  runs,
+  runInterlock: new RunOutputInterlock(runRules, outputs),
   stopReason,
   mode: modeOf,
 };

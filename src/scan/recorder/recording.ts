@@ -20,41 +20,41 @@ export interface Recording {
   readonly scans: readonly RecordedScan[];
 }
 
-const REELS_KEPT = 8;
+const SEGMENTS_KEPT = 8;
 
 /** The supervisor's end of the flight recorder. It outlives a control process that is killed. */
 export class RecentTape {
-  private readonly reels: { start: Checkpoint; scans: RecordedScan[] }[] = [];
+  private readonly segments: { start: Checkpoint; scans: RecordedScan[] }[] = [];
 
   constructor(private readonly program: Program) {}
 
-  add(reels: readonly Segment[]): void {
-    for (const { start, scans } of reels) {
-      const last = this.reels.at(-1);
+  add(segments: readonly Segment[]): void {
+    for (const { start, scans } of segments) {
+      const last = this.segments.at(-1);
       if (!start) {
         last?.scans.push(...scans);
         continue;
       }
-      // Some was dropped on the way here, and what came before a gap cannot be replayed.
-      if (last && timeOf(last.scans.at(-1) ?? NaN) !== start.atMs) this.reels.length = 0;
-      if (this.reels.push({ start, scans }) > REELS_KEPT) this.reels.shift();
+      // Scans were dropped on the way here, and what came before a gap cannot be replayed.
+      if (last && timeOf(last.scans.at(-1) ?? NaN) !== start.atMs) this.segments.length = 0;
+      if (this.segments.push({ start, scans }) > SEGMENTS_KEPT) this.segments.shift();
     }
   }
 
   /** Null before the first scan. */
-  recording(time: string, fault: Fault | null, firstReel = 0): Recording | null {
-    const start = this.reels[firstReel]?.start;
-    const scans = this.reels.slice(firstReel).flatMap((reel) => reel.scans);
+  recording(time: string, fault: Fault | null, firstSegment = 0): Recording | null {
+    const start = this.segments[firstSegment]?.start;
+    const scans = this.segments.slice(firstSegment).flatMap((segment) => segment.scans);
     const { program } = this;
     return start ? { format: FORMAT, version: VERSION, time, fault, program, start, scans } : null;
   }
 
-  /** Without its oldest reels, if a wordy fault in every sample would make it too large to open. */
+  /** The recording as JSON. The oldest segments are left out if it would be too large to open. */
   fileText(time: string, fault: Fault | null): string | null {
     // A described machine is kept as its user wrote it, since that form never changes.
     const program = { ...this.program, description: this.program.description?.written };
-    for (const firstReel of this.reels.keys()) {
-      const json = JSON.stringify({ ...this.recording(time, fault, firstReel), program });
+    for (const firstSegment of this.segments.keys()) {
+      const json = JSON.stringify({ ...this.recording(time, fault, firstSegment), program });
       if (Buffer.byteLength(json) <= LARGEST_MB * MB) return json;
     }
     return null;

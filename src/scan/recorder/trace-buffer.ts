@@ -1,41 +1,42 @@
-import type { Command, Controller, Memory } from '../controller.js';
+import type { Command, Controller } from '../controller.js';
 import type { Sample } from '../../model/scan.js';
 import { isSavable, type SavableLogic } from '../../model/logic.js';
 import type { Bits } from '../../model/signals.js';
+import { storeLogic, storeMemory, type StoredMemory } from './stored-memory.js';
 
 /** All that a controller needs to go on from just after one scan. */
 export interface Checkpoint {
   readonly atMs: number;
   readonly sample: Sample;
-  readonly memory: Memory;
+  readonly memory: StoredMemory;
   readonly logic: unknown;
 }
 
-/** A scan in which something differed from the one before. Only that is given. */
+/** A scan in which something differed from the one before. Only what differed is given. */
 export interface Change {
   readonly atMs: number;
   readonly sample?: Sample;
   readonly command?: Command;
   readonly outputs?: Bits;
-  /** Also in the first scan after a checkpoint, so a tape with none is one that did not note steps. */
+  /** Also in the first scan after a checkpoint, so a recording with none did not note steps. */
   readonly step?: string;
 }
 
-/** A bare number is the time of a scan in which nothing differed. Timers depend on those too. */
+/** A bare number is the time of a scan in which nothing differed. Timers depend on such scans too. */
 export type RecordedScan = number | Change;
 
-/** A stretch of tape. With no `start`, it carries on from the one before. */
+/** A run of scans. With no `start`, it carries on from the segment before. */
 export interface Segment {
   readonly start: Checkpoint | null;
   readonly scans: RecordedScan[];
 }
 
 export const SCANS_PER_SEGMENT = 4000;
-const MAX_UNSENT_REELS = 4;
+const MAX_UNSENT_SEGMENTS = 4;
 
-/** The control process's end of the flight recorder: it notes each scan until that is sent. */
+/** The control process's end of the flight recorder: it holds each scan until the supervisor takes it. */
 export class TraceBuffer {
-  private reels: Segment[] = [];
+  private segments: Segment[] = [];
   private scansLeft = 0;
   private sample: Sample | null = null;
   private outputs: Bits = 0;
@@ -50,7 +51,7 @@ export class TraceBuffer {
     const { step } = memory.production.progress;
     const isNew = !this.sample || !isSame(sample, this.sample);
     if (this.scansLeft > 0) {
-      if (this.reels.length === 0) this.reels.push({ start: null, scans: [] });
+      if (this.segments.length === 0) this.segments.push({ start: null, scans: [] });
       const moved = outputs !== this.outputs;
       const stepped = step !== this.step;
       const scan =
@@ -63,7 +64,7 @@ export class TraceBuffer {
               ...(stepped && { step }),
             }
           : atMs;
-      this.reels.at(-1)?.scans.push(scan);
+      this.segments.at(-1)?.scans.push(scan);
     }
     this.sample = sample;
     this.outputs = outputs;
@@ -72,12 +73,12 @@ export class TraceBuffer {
 
     this.step = null;
     this.scansLeft = SCANS_PER_SEGMENT;
-    const start = { atMs, sample, memory: structuredClone(memory), logic: logic.save() };
-    if (this.reels.push({ start, scans: [] }) > MAX_UNSENT_REELS) this.reels.shift();
+    const start = { atMs, sample, memory: storeMemory(memory), logic: storeLogic(logic.save()) };
+    if (this.segments.push({ start, scans: [] }) > MAX_UNSENT_SEGMENTS) this.segments.shift();
   }
 
   take(): Segment[] {
-    return this.reels.splice(0);
+    return this.segments.splice(0);
   }
 }
 

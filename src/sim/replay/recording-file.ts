@@ -18,7 +18,7 @@ import {
 } from '../../scan/recorder/recording.js';
 import { MACHINES } from '../../machines/index.js';
 
-/** Room for the longest tape with a new sample and a fault in every scan. */
+/** Room for the longest recording with a new sample and a fault in every scan. */
 const MOST = { values: 900_000, groups: 200_000, depth: 50 };
 /** Each wrong value costs the schema a kilobyte, so it is handed few at a time. */
 const MOST_VALUES_CHECKED = 30_000;

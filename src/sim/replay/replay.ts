@@ -1,10 +1,10 @@
-import { createController, type Memory } from '../../scan/controller.js';
 import type { Machine } from '../../model/machine.js';
-import type { Program } from '../../model/program.js';
 import type { Bits } from '../../model/signals.js';
 import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
 import type { Recording } from '../../scan/recorder/recording.js';
+import { loadLogic, loadMemory } from '../../scan/recorder/stored-memory.js';
 import { timeOf } from '../../scan/recorder/trace-buffer.js';
+import { completeMemory, controllerFor } from './legacy.js';
 
 export interface Replay {
   /** The first scan whose outputs are not those recorded. */
@@ -17,12 +17,9 @@ export interface Replay {
 /** Runs the recorded samples and commands through the real scan, at their recorded times. */
 export function replay(machine: Machine, recording: Recording): Replay {
   const { start } = recording;
-  const program =
-    recording.version < 3 ? withFirstLadderRules(recording.program) : recording.program;
-  const isFirst = recording.version === 1;
-  const controller = createController(isFirst ? asFirstReleased(machine) : machine, program);
-  controller.resume(upgraded(start.memory, controller.memory));
-  controller.logic.restore(start.logic);
+  const controller = controllerFor(machine, recording);
+  controller.resume(loadMemory(start.memory, controller.memory, completeMemory));
+  controller.logic.restore(loadLogic(start.logic));
 
   let { sample } = start;
   let recorded = start.memory.outputs;
@@ -39,28 +36,6 @@ export function replay(machine: Machine, recording: Recording): Replay {
     return { atMs, sample, outputs };
   });
   return { difference, faultCode, replayed: { ...recording, scans } };
-}
-
-/** A recording shows what happened, so one of version 1 runs under the rules that it was made with. */
-function asFirstReleased(machine: Machine): Machine {
-  return { ...machine, monitors: machine.version1Monitors ?? machine.monitors, runs: null };
-}
-
-/** Until version 3, skipped timers went on, and the runtime's addresses were never a program's own. */
-function withFirstLadderRules(program: Program): Program {
-  return { ...program, ladder: program.ladder && { ...program.ladder, runsAsFirstReleased: true } };
-}
-
-/** What an earlier release did not remember is as at power-up. */
-function upgraded(saved: Memory, fresh: Memory): Memory {
-  return {
-    ...fresh,
-    ...saved,
-    filter: { ...fresh.filter, ...saved.filter },
-    monitors: { ...(fresh.monitors as object), ...(saved.monitors as object) },
-    gate: { ...fresh.gate, ...saved.gate, press: { ...fresh.gate.press, ...saved.gate.press } },
-    latch: { ...fresh.latch, ...saved.latch },
-  };
 }
 
 /** Each fitted signal's level at the start, then its changes. Inputs are as read, before debouncing. */

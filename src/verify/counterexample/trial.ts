@@ -1,5 +1,5 @@
 import { jobRefusal } from '../../machines/job/check.js';
-import { isArmed } from '../../safety/arming.js';
+import { missingConditions } from '../../scan/status.js';
 import type { Fault } from '../../model/fault.js';
 import { formatDuration, type Values } from '../../model/fields.js';
 import { withoutMonitors, type Machine } from '../../model/machine.js';
@@ -28,9 +28,7 @@ export class Trial {
     this.schema = stepsSchema(machine, program);
     runner.onScan = () => {
       if (!this.fault) return;
-      const { memory, view } = runner.controller;
-      const armed = isArmed(memory.gate.press.arming);
-      this.waitingFor = machine.tracker.waitingFor(memory.production.progress, view, armed);
+      this.waitingFor = missingConditions(runner.controller);
       runner.onScan = null;
     };
   }
@@ -92,22 +90,22 @@ export function endOfFailure(trial: Trial, { differing, broken }: Failure): Writ
 /** The steps that stop or start a run under a sound program. Null if they work in the trial too. */
 export function endOfTrap(trial: Trial, trap: Trap, anyJob: Values): WrittenStep[] | null {
   const { machine, program } = trial;
-  const { inputs, runs } = machine;
-  const { ready, windDown } = machine.proof;
-  if (!ready || !windDown) return null;
+  const { inputs } = machine;
+  const { start, windDown } = machine.proof;
+  if (!start || !windDown) return null;
   const set = (levels: Partial<Record<string, boolean>>): WrittenStep => {
     const fitted = Object.entries(levels).filter(([name]) => program.fitted.includes(name));
     return { set: Object.fromEntries(fitted) };
   };
   const only = (names: readonly string[]): WrittenStep =>
     set(Object.fromEntries(inputs.names.map((name) => [name, names.includes(name)])));
-  const warmUpMs = program.timersMs[runs?.warmUp?.timer ?? ''] ?? 0;
+  const warmUpMs = program.timersMs[start.warmUp ?? ''] ?? 0;
   const toIdle = windDown.flatMap((levels) => [set(levels), { wait: '100ms' }]);
   const toStart = [
-    only(ready),
+    only(start.ready),
     ...(trial.hasJob ? [] : [{ job: anyJob }]),
     { wait: formatDuration(warmUpMs + SETTLE_MS) },
-    set(Object.fromEntries((runs?.starts[0]?.buttons ?? []).map((name) => [name, true]))),
+    set(Object.fromEntries(start.buttons.map((name) => [name, true]))),
   ];
   const steps = trap === 'idle' ? [{ command: 'finish' }, ...toIdle] : toStart;
   const goal = { until: { state: trap === 'idle' ? 'idle' : 'running' } };

@@ -97,7 +97,7 @@ export class World {
         return jobs.setup;
       },
       clock: this.clock,
-      isLastRound: (block) => oracle.ask(lastRound(block)),
+      isLastIteration: (block) => oracle.ask(lastRound(block)),
     };
   }
 
@@ -106,14 +106,14 @@ export class World {
     this.jobs.begin(before.job);
   }
 
-  after(written: Bits, run?: Stage): Runtime {
+  after(written: Bits, position?: Stage): Runtime {
     const { before, oracle } = this;
     const outputs = written & ~(this.unread & ~this.watched);
     let lingering = (before.outputs | before.lingering) & this.watched & ~outputs;
     for (let at = 0; 1 << at <= lingering; at++) {
       if (oracle.answerTo(this.lagQuestions[at] ?? '') === false) lingering &= ~(1 << at);
     }
-    const { step, running, isPaused = false } = run ?? this.stageAfter(outputs);
+    const { step, running, isPaused = false } = position ?? this.stageAfter(outputs);
     const isTold = before.finishing || (this.finishLasts && oracle.answerTo(FINISH) === true);
     const finishing = isLive({ running, isPaused }) && isTold;
     return { job: this.jobs.current, outputs, lingering, step, running, isPaused, finishing };
@@ -144,7 +144,7 @@ export class World {
     if (stage) return stage;
     const { tracker } = this.machine;
     const progress = { ...tracker.initial(), step, running };
-    tracker.follow(progress, this.anyScan, this.machine.outputs.levels(outputs));
+    tracker.follow(progress, this.anyScan, this.machine.outputs.levels(outputs), null);
     this.stages.set(step, known);
     return (known[outputs] = progress);
   }

@@ -9,25 +9,25 @@ import { lastRound } from './environment.js';
 /** What each count is as a scan begins. No program can write it, or come to it by adding. */
 export const SOME_ROUND = 0.5;
 
-type Counting = Pick<Run, 'rounds'>;
+type Counting = Pick<Run, 'iterations'>;
 
 export function inSomeRound<T extends Counting>(counting: T): T {
-  return { ...counting, rounds: counting.rounds.map(() => SOME_ROUND) };
+  return { ...counting, iterations: counting.iterations.map(() => SOME_ROUND) };
 }
 
 /** A count that is undefined is one that this program does not keep. */
-export function countAlike({ rounds }: Counting, others: readonly unknown[]): boolean {
-  return others.every((other, block) => other === undefined || other === rounds[block]);
+export function countAlike({ iterations }: Counting, others: readonly unknown[]): boolean {
+  return others.every((other, block) => other === undefined || other === iterations[block]);
 }
 
 /** What this scan did to each count and took it to be, so that an example can go round in full. */
 export function countsOf(
   repeats: readonly Repeat[],
-  { rounds }: Counting,
+  { iterations }: Counting,
   oracle: Oracle,
 ): Count[] {
   return repeats.flatMap(({ sample: last }, block) => {
-    const [cell, round] = [lastRound(block), rounds[block]];
+    const [cell, round] = [lastRound(block), iterations[block]];
     const isLast = oracle.answerTo(cell);
     const isOnlyLooking = isLast === false && round !== SOME_ROUND + 1;
     return [

@@ -2,16 +2,15 @@ import type { Fault } from '../../model/fault.js';
 import type { SavableLogic } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
-import type { Run } from '../../model/rulebook.js';
+import type { Rule, Run } from '../../model/rulebook.js';
 import type { Bits } from '../../model/signals.js';
 import type { ChartTimer } from '../../model/chart.js';
 import { StatechartLogic } from '../../logic/statechart.js';
-import type { Text } from '../../model/text.js';
 import { ladderOf } from '../../logic/ladder-logic.js';
 import { ProofLadder, type Act } from '../plc/logic.js';
 import type { Count } from './count.js';
 import { NO_JOB } from './jobs.js';
-import { Judge, type JudgeMemory } from './checker.js';
+import { Checker, type CheckerMemory } from './checker.js';
 import type { Answers } from './oracle.js';
 import { countAlike, countsOf, inSomeRound } from './iterations.js';
 import { GUESS, World, type Runtime } from './environment.js';
@@ -19,7 +18,7 @@ import { GUESS, World, type Runtime } from './environment.js';
 /** Everything that one scan hands to the next. Plain data. */
 export interface State {
   readonly runtime: Runtime;
-  readonly judge: JudgeMemory;
+  readonly checker: CheckerMemory;
   readonly chart: unknown;
   readonly ladder: unknown;
 }
@@ -30,7 +29,7 @@ export interface Failure {
   readonly previous: Bits;
   /** The outputs for which the statechart asked otherwise. */
   readonly differing: Bits;
-  readonly broken: Text | null;
+  readonly broken: Rule | null;
 }
 
 export interface Outcome {
@@ -46,7 +45,7 @@ export interface Outcome {
 const HELD = 'it may take the brake off with no fresh press, and only the gate keeps it on';
 const MISCOUNTED = 'it may count the rounds of a repeat otherwise than its description';
 
-/** The real logics and the judge, one scan at a time, from any state. */
+/** The real logics and the checker, one scan at a time, from any state. */
 export class System {
   readonly world: World;
   readonly ladder: ProofLadder;
@@ -54,7 +53,7 @@ export class System {
   /** The sets of jobs from which a new one may come. */
   readonly newJobs: readonly number[];
   private readonly chart: SavableLogic | null;
-  private readonly judge: Judge;
+  private readonly checker: Checker;
   private readonly fitted: Bits;
 
   /** Counts are followed one by one where no more than `exactUpTo` lie between two that matter. */
@@ -69,11 +68,11 @@ export class System {
     const { jobs } = world;
     const isAsNone = (set: number): boolean => !this.ladder.readsJobBit && jobs.isEmptyJob(set);
     this.newJobs = jobs.groups.map((set) => (isAsNone(set) ? NO_JOB : set));
-    this.judge = new Judge(machine);
+    this.checker = new Checker(machine);
     this.fitted = machine.outputs.bits(program.fitted);
     this.atPowerUp = {
       runtime: world.atPowerUp,
-      judge: judgeInSomeRound(this.judge.initial()),
+      checker: checkerInSomeRound(this.checker.initial()),
       chart: takeRounds(this.chart?.save() ?? null).saved,
       ladder: this.ladder.atPowerUp,
     };
@@ -84,12 +83,13 @@ export class System {
     const { world, chart, fitted, atPowerUp } = this;
     const { oracle, view } = world;
     const previous = before.runtime.outputs;
-    const { repeats = [] } = this.machine.proof;
+    const { runInterlock, proof } = this.machine;
+    const { repeats = [] } = proof;
     oracle.each(() => {
       world.begin(before.runtime);
       chart?.restore(before.chart);
       const wanted = chart && chart.scan(view) & fitted;
-      const { saved: savedChart, rounds: chartRounds } = takeRounds(chart?.save() ?? null);
+      const { saved: savedChart, iterations: chartRounds } = takeRounds(chart?.save() ?? null);
 
       oracle.each(() => {
         world.begin(before.runtime);
@@ -101,25 +101,29 @@ export class System {
         const { counts, doubt, fault } = ladder;
 
         oracle.each(() => {
-          const verdict = this.judge.check(before.judge, demand, previous, view);
-          const { memory, broken, outputs, safe } = verdict;
+          const logic = { demand, fault, isAborted: fault !== null };
+          const verdict = this.checker.check(before.checker, logic, previous, view);
+          const { memory, broken, outputs, safe, restartsLogic } = verdict;
+          const { run } = memory.gate;
           const isHalt = view.halt;
-          const isFault = isHalt && safe !== outputs && oracle.ask(`${GUESS}fault`);
-          const { stopping, run } = memory.gate;
-          const isRestarted = stopping || fault !== null;
+          // A halt may or may not be a latched fault, under which the scan writes the safe state.
+          const isLatched = isHalt && safe !== outputs && oracle.ask(`${GUESS}fault`);
+          const position = run ? runInterlock?.positionOf?.(run) : undefined;
           const isMiscounted =
-            run && !isRestarted && !(countAlike(run, chartRounds) && countAlike(run, ladderRounds));
-          const unsure = verdict.isHeld ? HELD : isMiscounted ? MISCOUNTED : doubt;
+            run &&
+            !restartsLogic &&
+            !(countAlike(run, chartRounds) && countAlike(run, ladderRounds));
+          const unproven = verdict.isHeld ? HELD : isMiscounted ? MISCOUNTED : doubt;
           give({
             state: {
-              runtime: world.after(isFault ? safe : outputs, run),
-              judge: judgeInSomeRound(memory),
-              chart: isRestarted ? atPowerUp.chart : savedChart,
-              ladder: isRestarted ? ladder.restarted(savedLadder) : savedLadder,
+              runtime: world.after(isLatched ? safe : outputs, position),
+              checker: checkerInSomeRound(memory),
+              chart: restartsLogic ? atPowerUp.chart : savedChart,
+              ladder: restartsLogic ? ladder.restarted(savedLadder) : savedLadder,
             },
             failure:
               !fault && (differing || broken) ? { demand, previous, differing, broken } : null,
-            doubt: fault ? doubtOf(fault) : unsure,
+            doubt: fault ? doubtOf(fault) : unproven,
             counts: run ? [...counts, ...countsOf(repeats, run, oracle)] : counts,
             isHalt,
             isStop: isHalt || this.machine.stopReason(view.inputs, view.setup) !== null,
@@ -164,16 +168,19 @@ function doubtOf({ code, cause }: Fault): string {
   return `it may end in the fault ${code}: ${cause.en.slice(0, -1)}`;
 }
 
-function judgeInSomeRound(memory: JudgeMemory): JudgeMemory {
+function checkerInSomeRound(memory: CheckerMemory): CheckerMemory {
   const { run } = memory.gate;
   return run ? { ...memory, gate: { ...memory.gate, run: inSomeRound(run) } } : memory;
 }
 
 /** A statechart keeps its rounds in its context. */
-function takeRounds(saved: unknown): { saved: unknown; rounds: readonly number[] } {
-  const { context } = (saved ?? {}) as { context?: Pick<Run, 'rounds'> };
-  if (!context) return { saved, rounds: [] };
-  return { saved: { ...(saved as object), context: inSomeRound(context) }, rounds: context.rounds };
+function takeRounds(saved: unknown): { saved: unknown; iterations: readonly number[] } {
+  const { context } = (saved ?? {}) as { context?: Pick<Run, 'iterations'> };
+  if (!context) return { saved, iterations: [] };
+  return {
+    saved: { ...(saved as object), context: inSomeRound(context) },
+    iterations: context.iterations,
+  };
 }
 
 /** The statechart, with names for the presets that depend on the job. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { cutter } from '../../../src/machines/cutter/index.js';
+import { asInVersion1 } from '../../../src/sim/replay/legacy.js';
 import { watch } from '../../support/watch.js';
 
 const OUTPUTS_IN = {
@@ -126,6 +127,6 @@ test('a cause that cannot show at rest ends with the cycle', () => {
 });
 
 test('the monitors of the first release, which replay its recordings, know no bounce', () => {
-  const first = { ...cutter, monitors: cutter.version1Monitors };
+  const first = asInVersion1(cutter);
   expect(watch(first, 'Lamp Y1, Lamp Y3 S3')).toBe('- s4-lost');
 });

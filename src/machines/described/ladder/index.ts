@@ -33,23 +33,23 @@ export function ladderText(sequence: Sequence): string {
   return listing.text(sequence.description.title.en, PREFACE);
 }
 
-function stepsWhere({ steps: stages }: Sequence, test: (stage: Step) => boolean): Condition {
-  return any(...stages.flatMap((stage, at) => (test(stage) ? [stepBit(at)] : [])));
+function stepsWhere({ steps: stages }: Sequence, test: (step: Step) => boolean): Condition {
+  return any(...stages.flatMap((step, at) => (test(step) ? [stepBit(at)] : [])));
 }
 
 /** The steps share their timers, as the CPU has only ten that count finer than 100 ms. */
 function writeTimers(listing: Listing, sequence: Sequence, { unsure }: Start): void {
-  const load = (word: string, name: string, presetOf: (stage: Step) => string | null): void => {
-    const presets = new Set(sequence.steps.flatMap((stage) => presetOf(stage) ?? []));
+  const load = (word: string, name: string, presetOf: (step: Step) => string | null): void => {
+    const presets = new Set(sequence.steps.flatMap((step) => presetOf(step) ?? []));
     if (presets.size === 0) return;
     listing.name(word, name, 'the preset for this step');
     listing.network(`${name}: none`, true, line('MOVW', '+0', word));
     for (const preset of presets) {
-      const users = sequence.steps.filter((stage) => presetOf(stage) === preset);
-      const title = `${name} of ${users.map((stage) => stage.name).join(', ')}`;
+      const users = sequence.steps.filter((step) => presetOf(step) === preset);
+      const title = `${name} of ${users.map((step) => step.name).join(', ')}`;
       listing.network(
         title,
-        stepsWhere(sequence, (stage) => users.includes(stage)),
+        stepsWhere(sequence, (step) => users.includes(step)),
         line('MOVW', preset, word),
       );
     }
@@ -94,7 +94,7 @@ function writeTimers(listing: Listing, sequence: Sequence, { unsure }: Start): v
 function writeOutputs(listing: Listing, sequence: Sequence, { inCycle, homing }: Start): void {
   for (const { name, about, address } of sequence.description.outputs) {
     const naming = (key: 'sets' | 'resets' | 'pulses'): Condition =>
-      stepsWhere(sequence, (stage) => stage[key].includes(name));
+      stepsWhere(sequence, (step) => step[key].includes(name));
     const [sets, pulses] = [naming('sets'), naming('pulses')];
     const sealedIn = (bit: string): Condition =>
       all(any(sets, bit), not(naming('resets')), any(inCycle, homing ?? false));

@@ -12,5 +12,5 @@ export function timesOperand(times: number | string, words: readonly JobWord[]):
 const bitAt = (area: string, index: number): string => `${area}${index >> 3}.${index & 7}`;
 
 /** Steps begin at M0.0. Two hundred and their homing fill M, so the other bits are in V. */
-export const stepBit = (stage: number): string => bitAt('M', stage);
+export const stepBit = (step: number): string => bitAt('M', step);
 export const workBit = (index: number): string => bitAt('V', index);

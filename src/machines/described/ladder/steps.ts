@@ -34,7 +34,7 @@ export class Steps {
     const mayGo = any(all(inPlace, inCycle, inItsTime), homing ?? false);
     listing.network('Go: a step may end', mayGo, line('=', go));
 
-    for (const [at, stage] of sequence.steps.entries()) this.writeStage(stage, at, go);
+    for (const [at, step] of sequence.steps.entries()) this.writeStage(step, at, go);
     listing.network(
       'Start a cycle',
       press.cycle,
@@ -73,39 +73,39 @@ export class Steps {
     );
   }
 
-  private writeStage(stage: Step, at: number, go: string): void {
+  private writeStage(step: Step, at: number, go: string): void {
     const { listing, sequence, start } = this;
     const isOver = all(stepBit(at), go, this.endOf(at));
-    const name = stage.isHoming
-      ? `Homing ${stage.name}`
-      : `${stage.name} (${stage.actions.join(' ') || 'wait'})`;
+    const name = step.isHoming
+      ? `Homing ${step.name}`
+      : `${step.name} (${step.actions.join(' ') || 'wait'})`;
     if (at === sequence.description.start.holdThrough) {
-      const isLast = all(...stage.blocks.map((block) => not(this.hasRounds(block))));
+      const isLast = all(...step.blocks.map((block) => not(this.hasRounds(block))));
       listing.network(
-        `After ${stage.name} the hands may come off`,
+        `After ${step.name} the hands may come off`,
         all(isOver, isLast),
         ...reset(start.mustHold),
       );
     }
-    const timers = [stage.dwell?.timer.name ?? null, stage.travelMs > 0 ? TRAVEL_TIMER.name : null];
-    const until = stage.until === true ? '' : `, until ${spelt(stage.until)}`;
-    for (const exit of stage.transitions) {
-      const latches = stage.isHoming ? [start.homing] : [start.inCycle, start.mustHold];
-      const ends = exit.to === IDLE ? latches : [];
+    const timers = [step.dwell?.timer.name ?? null, step.travelMs > 0 ? TRAVEL_TIMER.name : null];
+    const until = step.until === true ? '' : `, until ${spelt(step.until)}`;
+    for (const transition of step.transitions) {
+      const latches = step.isHoming ? [start.homing] : [start.inCycle, start.mustHold];
+      const ends = transition.to === IDLE ? latches : [];
       listing.network(
-        `${name}${until}; then ${this.wayOf(exit)}`,
-        all(isOver, this.opens(exit)),
+        `${name}${until}; then ${this.wayOf(transition)}`,
+        all(isOver, this.opens(transition)),
         ...[stepBit(at), go, ...timers, ...ends].flatMap(reset),
-        ...this.enter(exit),
+        ...this.enter(transition),
       );
     }
   }
 
   /** In a cycle, the cylinders' part of this is in InPlace. */
   private endOf(at: number): Condition {
-    const stage = this.sequence.stepAt(at);
-    if (!stage) return false;
-    const { dwell, travelMs, isHoming, inPlace, until } = stage;
+    const step = this.sequence.stepAt(at);
+    if (!step) return false;
+    const { dwell, travelMs, isHoming, inPlace, until } = step;
     const sensors = this.symbols.of(all(!isHoming || inPlace, until));
     return all(dwell?.timer.name ?? true, travelMs === 0 || TRAVEL_TIMER.name, sensors);
   }
