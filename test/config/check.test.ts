@@ -3,9 +3,8 @@ import { expect, test } from 'vitest';
 import { terminalList } from '../../src/cli/check/terminal-list.js';
 import { check } from '../../src/cli/check/command.js';
 import { requireFeasibleJob } from '../../src/machines/job/check.js';
-import { configSchema, loadConfig } from '../../src/config/load.js';
+import { loadConfig } from '../../src/config/load.js';
 import { file, printedBy, refusalOf } from './files.js';
-import { jsonSchemaOf } from './json-schema.js';
 
 const RACK = 'config/cutter-modbus-tcp.yaml';
 
@@ -58,10 +57,4 @@ test('a missing ladder is listed with the other mistakes', () => {
 
 test('a scenario given as a configuration is named as one', () => {
   expect(refusalOf(() => check('config/scenarios/cutter-batch.yaml'))).toContain('is a scenario');
-});
-
-test('the published JSON Schema is current', async () => {
-  await expect(jsonSchemaOf('cutpress configuration', configSchema)).toMatchFileSnapshot(
-    '../../config/config.schema.json',
-  );
 });

@@ -210,14 +210,10 @@ describe('the SVG', () => {
     expect(drawn({ ...network, comment }, {}).match(/"comment"/g)).toHaveLength(lines);
   });
 
-  it.each(['cutter', 'cutter-starter', 'press'])(
-    'in ladder/%s.svg is current, and all rungs',
-    async (name) => {
-      const svg = drawLadder(
-        parseLadder([{ file: name, source: readLadderText(`ladder/${name}.awl`) }]),
-      );
-      expect(svg).not.toContain('class="statement"');
-      await expect(svg).toMatchFileSnapshot(`../../../ladder/${name}.svg`);
-    },
-  );
+  it.each(['cutter', 'cutter-starter', 'press'])('of ladder/%s.awl is all rungs', (name) => {
+    const svg = drawLadder(
+      parseLadder([{ file: name, source: readLadderText(`ladder/${name}.awl`) }]),
+    );
+    expect(svg).not.toContain('class="statement"');
+  });
 });

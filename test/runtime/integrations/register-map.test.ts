@@ -1,37 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { check } from '../../../src/cli/check/command.js';
 import { MACHINES } from '../../../src/machines/index.js';
-import {
-  COMMON_CODES,
-  numberingOf,
-  NUMBERING_HEADINGS,
-} from '../../../src/runtime/integrations/numbering.js';
-import {
-  BITS_PER_GROUP,
-  faultNumber,
-  REGISTERS,
-} from '../../../src/runtime/integrations/register-map.js';
+import { BITS_PER_GROUP, faultNumber } from '../../../src/runtime/integrations/register-map.js';
 import { file, printedBy } from '../../config/files.js';
-
-const CODES = [
-  ...new Set([...MACHINES.flatMap(({ faults }) => Object.keys(faults)), ...COMMON_CODES]),
-];
-
-const table = (headings, rows) =>
-  [headings, headings.map(() => '-'), ...rows].map((row) => `|${row.join('|')}|`).join('\n');
-
-function numbering(machine) {
-  const rows = numberingOf(machine).map(([number, ...names]) => [
-    number,
-    ...names.map((name) => (name ? `\`${name}\`` : ' ')),
-  ]);
-  return `### ${machine.title.en}\n\n${table(NUMBERING_HEADINGS, rows)}`;
-}
+import { FAULT_CODES } from '../../generate/register-map.js';
 
 test('no two fault codes share a number, and the numbers given out stay as they are', () => {
-  expect(new Set(CODES.map(faultNumber)).size).toBe(CODES.length);
+  expect(new Set(FAULT_CODES.map(faultNumber)).size).toBe(FAULT_CODES.length);
   expect(faultNumber('link-lost')).toBe(2974);
 });
 
@@ -49,22 +24,4 @@ test('every signal has a bit', () => {
   for (const { names } of MACHINES.flatMap(({ inputs, outputs }) => [inputs, outputs])) {
     expect(names.length).toBeLessThanOrEqual(BITS_PER_GROUP);
   }
-});
-
-// Add signals and steps at the end of their lists. A row that moves needs a new MAP_VERSION.
-test('the documented register map is that of the code', async () => {
-  const path = '../../../docs/integration.md';
-  const [prose] = readFileSync(new URL(path, import.meta.url), 'utf8').split('### Registers');
-  const registers = REGISTERS.map(({ address, words, about }) => [address, 16 * words, about]);
-  const faults = CODES.map((code) => [faultNumber(code), `\`${code}\``]).sort();
-  const sections = [
-    `${prose}### Registers`,
-    table(['Address', 'Bits', 'Value'], registers),
-    ...MACHINES.map(numbering),
-    '### Fault numbers',
-    table(['Number', '[Fault](faults.md)'], faults),
-  ];
-  await expect(await format(sections.join('\n\n'), { parser: 'markdown' })).toMatchFileSnapshot(
-    path,
-  );
 });

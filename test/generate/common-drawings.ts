@@ -1,9 +1,9 @@
 // The circuits that every configuration shares.
-import { SUPPLY, SWITCHED } from '../../../src/cli/wiring/points.js';
-import { field } from '../../../src/cli/wiring/sections.js';
-import { drawSheet } from '../../../src/cli/wiring/sheet.js';
-import { dot, label, moved, path } from '../../../src/cli/wiring/svg.js';
-import * as symbol from '../../../src/cli/wiring/symbols.js';
+import { SUPPLY, SWITCHED } from '../../src/cli/wiring/points.js';
+import { field } from '../../src/cli/wiring/sections.js';
+import { drawSheet } from '../../src/cli/wiring/sheet.js';
+import { dot, label, moved, path } from '../../src/cli/wiring/svg.js';
+import * as symbol from '../../src/cli/wiring/symbols.js';
 
 const { coil, contact, fuse, led, phototransistor, resistor, unit } = symbol;
 

@@ -1,15 +1,19 @@
+// The JSON Schemas with which editors check and complete configurations and scenarios.
 import { z } from 'zod';
 import { forEditors } from '../../src/config/description/schema.js';
 import { DEVICE_SCHEMAS, deviceSchema } from '../../src/config/drivers.js';
-import { machineIn } from '../../src/config/load.js';
+import { configSchema, machineIn } from '../../src/config/load.js';
 import type { Machine } from '../../src/model/machine.js';
 import { plainSource } from '../../src/config/files/problems.js';
 import { MACHINES } from '../../src/machines/index.js';
+import { programOf } from '../../src/model/program.js';
+import { signalSpecs } from '../../src/model/signals.js';
+import { scenarioSchema } from '../../src/sim/scenario/load.js';
 
 const OPTIONS = { io: 'input', target: 'draft-7' } as const;
 const STAND_IN = /any_/;
 
-/** Its names stand for any that a user may choose. */
+/** A described machine whose names stand for any names that a user may choose. */
 const ANY_MACHINE = machineIn(
   plainSource({
     machine: {
@@ -22,8 +26,15 @@ const ANY_MACHINE = machineIn(
   }),
 );
 
-/** For editors: a file as it may be written for a built-in machine, or for a described one. */
-export function jsonSchemaOf(title: string, schemaOf: (machine: Machine) => z.ZodType): string {
+export const configJsonSchema = () => jsonSchemaOf('cutpress configuration', configSchema);
+
+export const scenarioJsonSchema = () =>
+  jsonSchemaOf('cutpress scenario', (machine) =>
+    scenarioSchema(machine, programOf(machine, { fitted: Object.keys(signalSpecs(machine)) })),
+  );
+
+/** The schema accepts a file for any built-in machine, or for a described one. */
+function jsonSchemaOf(title: string, schemaOf: (machine: Machine) => z.ZodType): string {
   const { anyOf: drivers } = z.toJSONSchema(z.union(DEVICE_SCHEMAS), OPTIONS);
   const { definitions, ...description } = z.toJSONSchema(forEditors, OPTIONS);
   delete description.$schema;

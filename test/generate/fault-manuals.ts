@@ -1,5 +1,5 @@
+// The manual's list of every fault, with its cause and remedy, in each language.
 import { format } from 'prettier';
-import { expect, test } from 'vitest';
 import { configFrom } from '../../src/config/load.js';
 import {
   endlessScan,
@@ -48,7 +48,6 @@ const SECTIONS = [
 
 const PAGES = {
   en: {
-    file: 'faults.md',
     headings: 'Code | Cause | Remedy',
     opening: `# Faults
 
@@ -63,7 +62,6 @@ Restarting cutpress does not clear a fault of the machine itself. In the tables,
 of your device, A for your cylinder, STEP for your step, and … for a detail that the real message gives.`,
   },
   es: {
-    file: 'fallos.md',
     headings: 'Código | Causa | Remedio',
     opening: `# Fallos
 
@@ -79,18 +77,13 @@ dispositivo, A el de su cilindro, STEP el de su paso, y … un detalle que da el
   },
 };
 
-test.each(Object.entries(PAGES))(
-  'the %s fault table is that of the code',
-  async (language, page) => {
-    const sections = SECTIONS.map(([title, faults]) => {
-      const rows = faults.map(
-        ({ code, cause, remedy }) => `| \`${code}\` | ${cause[language]} | ${remedy[language]} |`,
-      );
-      return [`## ${title[language]}\n`, `| ${page.headings} |`, '|-|-|-|', ...new Set(rows)].join(
-        '\n',
-      );
-    });
-    const markdown = await format([page.opening, ...sections].join('\n\n'), { parser: 'markdown' });
-    await expect(markdown).toMatchFileSnapshot(`../../docs/${page.file}`);
-  },
-);
+export function faultManual(language) {
+  const { headings, opening } = PAGES[language];
+  const sections = SECTIONS.map(([title, faults]) => {
+    const rows = faults.map(
+      ({ code, cause, remedy }) => `| \`${code}\` | ${cause[language]} | ${remedy[language]} |`,
+    );
+    return [`## ${title[language]}\n`, `| ${headings} |`, '|-|-|-|', ...new Set(rows)].join('\n');
+  });
+  return format([opening, ...sections].join('\n\n'), { parser: 'markdown' });
+}

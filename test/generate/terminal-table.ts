@@ -1,5 +1,6 @@
+// The page in hardware/ that lists the terminals of one example configuration.
 import { format, resolveConfig } from 'prettier';
-import { linkOf, type Points } from '../../../src/cli/wiring/points.js';
+import { linkOf, type Points } from '../../src/cli/wiring/points.js';
 
 const table = (headings, rows) =>
   [headings, headings.map(() => '-'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
@@ -23,7 +24,7 @@ function outputRow(point) {
 
 export async function terminalTable(name, title, { devices, inputs, outputs, heartbeat }: Points) {
   const page = [
-    `<!-- Generated from config/${name}.yaml by \`npx vitest run test/cli/wiring -u\`. -->`,
+    `<!-- Generated from config/${name}.yaml by \`npm run generate\`. -->`,
     `# ${title}: ${name}`,
     `Wire [config/${name}.yaml](../config/${name}.yaml) from these tables and the drawing below. NO is a normally open contact, and NC a normally closed one. Read the [safety statement](README.md#safety) first.`,
     table(
