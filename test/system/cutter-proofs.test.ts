@@ -6,6 +6,14 @@ import { attempt, programWith } from '../verify/mutants.js';
 import { shipped, withRungs } from '../verify/programs.js';
 
 const BLOCKS = 'R M1.1, 1';
+/** The prover reaches a start with no press, but cannot make a scenario of the way there. */
+const NO_SCENARIO = /^it may break the rule that .* fresh press .* no scenario was found/;
+
+const expectProven = ({ verdict, said }) => expect([verdict, said]).toEqual(['proven', undefined]);
+
+function expectNotProven({ verdict, said }, reason = NO_SCENARIO) {
+  expect([verdict, said]).toEqual(['not proven', expect.stringMatching(reason)]);
+}
 
 test('the starter ladder is proven, and a start on one size or on the 30th part is found in it', () => {
   expect(starter().verdict).toBe('proven');
@@ -36,7 +44,7 @@ describe('job words', () => {
     ],
     ['a preset that grows with a new job', 'LD M31.2; TON T32, VW8100', `LD T32; ED; ${STARTS}`],
   ])('so is one through %s', (_, ...rungs) => {
-    expect(starter(...rungs).verdict).not.toBe('proven');
+    expectFailure(starter(...rungs));
   });
 
   test.each([
@@ -65,8 +73,7 @@ describe('job words', () => {
     [/moves VW8100 to MW20/, 'LD SM0.0; MOVW VW8100, MW20', `LD M21.0; A M20.7; ${STARTS}`],
     [/reads across the end of VW8100/, `LDW= VW8099, +20; ${STARTS}`],
   ])('what it cannot follow is not proven: %s', (reason, ...rungs) => {
-    const { verdict, said } = starter(...rungs);
-    expect([verdict, said]).toEqual(['not proven', expect.stringMatching(reason)]);
+    expectNotProven(starter(...rungs), reason);
   });
 });
 
@@ -85,17 +92,17 @@ describe('what else the runtime hands a program', () => {
 describe('presets', () => {
   // Start is good for 3 s, and a scan may come 300 ms late.
   test.each([
-    [20, 'proven'],
-    [29, 'not proven'],
-    [31, 'failed'],
-  ])('a warning of %i ticks before the start is %s', (ticks, verdict) => {
+    [20, 'proven', expectProven],
+    [29, 'not proven', expectNotProven],
+    [31, 'failed', expectFailure],
+  ])('a warning of %i ticks before the start is %s', (ticks, _, expectVerdict) => {
     const source = withRungs(
       shipped('cutter-starter').replace('A      I0.0\nS      M0.0', 'A      I0.0\nS      M5.0'),
       4,
       'LDN M1.0; R M5.0, 1',
       `LD M5.0; R M1.1, 1; TON T60, +${ticks}; A T60; R M5.0, 1; S M0.0, 1`,
     );
-    expect(attempt(cutter, programWith(cutter, [], 'ladder'), source).verdict).toBe(verdict);
+    expectVerdict(attempt(cutter, programWith(cutter, [], 'ladder'), source));
   });
 
   test("a timer's value is followed", () => {
@@ -116,7 +123,7 @@ describe('counters and clocks', () => {
       'LD Q0.5; TONR T5, +600; MOVW T5, VW4',
       'LD C0; A SM0.5; = Q3.0',
     ];
-    expect(starter(...meters).states).toBe(starter().states);
+    expect(starter(...meters)).toMatchObject({ verdict: 'proven', states: starter().states });
   });
 
   test.each([
@@ -150,7 +157,7 @@ describe('counters and clocks', () => {
 
 test('in a fault, a valve may be found on by its device', () => {
   const rungs = ['LD V8020.4; AN M5.1; S M5.0, 1', 'LD Q0.4; S M5.1, 1', `LD M5.0; ${STARTS}`];
-  expect(starter(rungs[1], rungs[0], rungs[2]).verdict).toBe('not proven');
+  expectNotProven(starter(rungs[1], rungs[0], rungs[2]));
 });
 
 test('a fault after ten minutes on the clock bit is found', () => {

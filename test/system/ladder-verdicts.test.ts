@@ -11,6 +11,7 @@ test('verify passes, fails on a changed ladder, and its output is a scenario tha
   writeFileSync(ladder, shipped.replace(/(TON\s+T37,\s*)\+?3/, '$1+5'));
   const failed = runCutpress(['verify', config, '--scenario', scenario]);
   expect(failed).toMatchObject({ status: 1, stdout: readFileSync(scenario, 'utf8') });
+  expect(failed.stdout).toMatch(/^# Failed/);
   expect(runCutpress(['simulate', scenario]).status).toBe(1);
 
   writeFileSync(ladder, shipped);
@@ -38,7 +39,7 @@ test.each([
   [
     'an unproven',
     STARTER.replace('AN     I0.3', 'AN I0.3\nAW<> VW8099, +1'),
-    /^Warning: \S+ is not proven/m,
+    /^Warning: \S+ is not proven.*reads across the end of VW8100/m,
   ],
 ])('check gives the verdict on %s ladder, and still finds the file valid', (_, source, verdict) => {
   const { status, stdout } = runCutpress(['check', withLadder(source)]);

@@ -28,7 +28,8 @@ test.each([
 ])('a ladder that knows nothing of %s breaks a rule, and is told to read %s', (option, address) => {
   const source = readFileSync('test/released/cd434da/ladder/press.awl', 'utf8');
   const program = programWith(press, ['TopCam', option], 'ladder');
-  const { said, replay } = attempt(press, program, source);
+  const { verdict, said, replay } = attempt(press, program, source);
+  expect(verdict).toBe('failed');
   expect(said).toContain(`${option} is fitted, but the program never reads ${address}.`);
   expect(replay(scratch()).failure.reasons.join()).toMatch(/^fault: expected none/);
   expect(replay(scratch(), shipped('press')).failure).toBeNull();
