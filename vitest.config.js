@@ -13,12 +13,12 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: [...FAKING, 'test/cli/**', 'test/system/**'],
+          exclude: [...FAKING, ...COMMANDS, 'test/system/**'],
           isolate: false,
           ...limits,
         },
       },
-      { test: { name: 'process', include: [...FAKING, 'test/cli/*.test.ts'], ...limits } },
+      { test: { name: 'process', include: [...FAKING, ...COMMANDS], ...limits } },
       {
         test: {
           name: 'system',
