@@ -13,7 +13,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: [...FAKING, ...COMMANDS, 'test/system/**'],
+          exclude: [...FAKING, ...COMMANDS, 'test/system/**', 'test/release/**'],
           isolate: false,
           ...limits,
         },
@@ -22,7 +22,7 @@ export default defineConfig({
       {
         test: {
           name: 'system',
-          include: ['test/system/*.test.ts'],
+          include: ['test/{system,release}/**/*.test.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },
           ...limits,

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { allMutants, runMutant } from '../../campaign/mutants.js';
+import { Tally } from '../../campaign/tally.js';
+import { atRest, CAM, ECCENTRIC, stroking } from '../../machines/press/press.js';
+
+test('an hour at 215 strokes a minute, at the limit load, raises no fault and loses no count', () => {
+  const job = { runTime: 3_600_000, perimeterMm: 67.88, thicknessMm: 6.35 };
+  const plant = { model: 'eccentric', stripM: 1000 };
+  const b = atRest(stroking('Auto', { ...CAM, ...ECCENTRIC, plant, job }), 3_601_000);
+  expect(b.status).toMatchObject({ fault: null, lastStop: 'time up', parts: b.plant.washers });
+  expect(b.plant.peakKgf).toBeCloseTo(9483, -1);
+  expect(b.plant.washers).toBeGreaterThan(12_000);
+});
+
+test('no mutant of either ladder gets a breach past the gate', { timeout: 900_000 }, async () => {
+  const tally = new Tally();
+  for (const [seed, mutant] of allMutants().entries()) {
+    const rig = runMutant(seed, mutant);
+    expect(rig.breach, `seed ${seed}: ${mutant.machine} ${mutant.title}`).toBeNull();
+    tally.include(rig.tally);
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+  expect(tally.groups.faults.interlock).toBeGreaterThan(1000);
+});
