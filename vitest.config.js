@@ -1,33 +1,44 @@
+// docs/testing.md describes the three tiers: quick, system and release.
 import { defineConfig } from 'vitest/config';
 
 const limits = { testTimeout: 60_000, hookTimeout: 60_000 };
-// Tests that fake a module need a process of their own. The rest share one, which is much quicker.
-const FAKING = ['test/io/*.test.ts', 'test/config/machine-rules.test.ts'];
-const COMMANDS = ['test/cli/*.test.ts'];
+// Tests that fake a module or start the command need a process of their own. The other quick tests
+// share one, which is much quicker.
+const ISOLATED = ['test/io/*.test.ts', 'test/config/machine-rules.test.ts', 'test/cli/*.test.ts'];
+// Each install under test compiles SQLite, and the cache spares all but the first.
+const CCACHE = { CC: 'ccache gcc', CXX: 'ccache g++', CCACHE_NOHASHDIR: '1' };
+
+/**
+ * The projects of test/system or test/release. The files in its `cpu` folder run side by side. The
+ * others depend on real time, so they run afterwards, one at a time, with both cores to themselves.
+ */
+function tier(name, groupOrder, options) {
+  const cpuOnly = [`test/${name}/cpu/**/*.test.ts`];
+  return [
+    { name: `${name}-cpu`, include: cpuOnly, sequence: { groupOrder }, testTimeout: 180_000 },
+    {
+      name: `${name}-real-time`,
+      include: [`test/${name}/**/*.test.ts`],
+      exclude: cpuOnly,
+      fileParallelism: false,
+      sequence: { groupOrder: groupOrder + 1 },
+      ...options,
+    },
+  ];
+}
+
+const projects = [
+  {
+    name: 'unit',
+    include: ['test/**/*.test.ts'],
+    exclude: [...ISOLATED, 'test/system/**', 'test/release/**'],
+    isolate: false,
+  },
+  { name: 'process', include: ISOLATED },
+  ...tier('system', 1),
+  ...tier('release', 3, { env: CCACHE }),
+];
 
 export default defineConfig({
-  test: {
-    maxWorkers: 2,
-    projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['test/**/*.test.ts'],
-          exclude: [...FAKING, ...COMMANDS, 'test/system/**', 'test/release/**'],
-          isolate: false,
-          ...limits,
-        },
-      },
-      { test: { name: 'process', include: [...FAKING, ...COMMANDS], ...limits } },
-      {
-        test: {
-          name: 'system',
-          include: ['test/{system,release}/**/*.test.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          ...limits,
-        },
-      },
-    ],
-  },
+  test: { maxWorkers: 2, projects: projects.map((test) => ({ test: { ...limits, ...test } })) },
 });

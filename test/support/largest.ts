@@ -7,6 +7,8 @@ import { RUN } from '../logic/ladder/retrofit.js';
 import { usedStore } from './stores.js';
 
 const MB = 2 ** 20;
+/** Over 400 days, this many reach the default cap on stored cycles. */
+export const MOST_CYCLES_A_DAY = 5000;
 
 export const LARGE_MACHINE = {
   name: 'old',
@@ -14,7 +16,7 @@ export const LARGE_MACHINE = {
   outputs: { Motor: {}, Valve: {} },
 };
 
-/** Just under 2 MB, with nearly every bit of V shown. 10,000 instructions run; the rest are never called. */
+/** A program of just under 2 MB, with nearly every bit of V shown. 10,000 instructions run; the rest are never called. */
 export function largestProgram(folder) {
   let count = 0;
   const bit = () => `V${200 + ((count >> 3) % 7990)}.${count++ % 8}`;
@@ -39,11 +41,11 @@ export function largestProgram(folder) {
   });
 }
 
-/** The default cap on cycles, and the longest recipes and logbook pages. */
-export function largestStore(file) {
+/** A store of 400 days, with the longest pages of recipes and of the logbook. */
+export function largestStore(file, cyclesADay = MOST_CYCLES_A_DAY) {
   const many = (count) =>
     `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${count})`;
-  new Database(usedStore(file, { days: 400, cyclesADay: 5000 }))
+  new Database(usedStore(file, { days: 400, cyclesADay }))
     .exec(`${many(500)} INSERT INTO recipes SELECT hex(randomblob(20)), '{"batch":5}' FROM n`)
     .exec(
       `${many(1001)} INSERT INTO logbook (time, date, part, action, remark)
@@ -52,7 +54,7 @@ export function largestStore(file) {
     .close();
 }
 
-/** One of nearly 32 MB, with the id `large`, in which every input changes in every scan. */
+/** A recording of nearly 32 MB, with the id `large`, in which every input changes in every scan. */
 export function largestRecording(folder) {
   const recording = JSON.parse(
     readFileSync(new URL('../sim/replay/fixtures/cutter-v2.json', import.meta.url), 'utf8'),

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { allMutants, runMutant } from '../../campaign/mutants.js';
 import { Tally } from '../../campaign/tally.js';
-import { atRest, CAM, ECCENTRIC, stroking } from '../../machines/press/press.js';
+import { atRest, CAM, ECCENTRIC, MODELS, stroking } from '../../machines/press/press.js';
+import { runsAtLimitLoad } from '../../system/cpu/press-options.js';
 
 test('an hour at 215 strokes a minute, at the limit load, raises no fault and loses no count', () => {
   const job = { runTime: 3_600_000, perimeterMm: 67.88, thicknessMm: 6.35 };
@@ -11,6 +12,12 @@ test('an hour at 215 strokes a minute, at the limit load, raises no fault and lo
   expect(b.plant.peakKgf).toBeCloseTo(9483, -1);
   expect(b.plant.washers).toBeGreaterThan(12_000);
 });
+
+test.each(MODELS)(
+  'an hour on the $model, with every option, gives no false fault',
+  { timeout: 300_000 },
+  (model) => runsAtLimitLoad(model, 3_600_000),
+);
 
 test('no mutant of either ladder gets a breach past the gate', { timeout: 900_000 }, async () => {
   const tally = new Tally();

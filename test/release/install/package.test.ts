@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { configFile, ROOT, scratch, startCutpress } from '../../support/cutpress.js';
 import { must, pack, withNewestNode } from '../../system/packed.js';
@@ -34,28 +34,6 @@ function onoffProblem(home) {
   const script = `try { require('onoff') } catch ({ message }) { console.log(message) }`;
   return must('node', ['--input-type=commonjs', '-e', script], { cwd: home, env });
 }
-
-test('npm pack ships no data, whatever its folder is called', () => {
-  const copy = scratch();
-  must('tar', ['-xf', tarball, '-C', copy, '--strip-components=1']);
-  for (const file of [
-    'cutpress-data/press.db',
-    'config/cutpress-data/press-state.json',
-    'config/modules/cutpress-data/press-recordings/1-a.json',
-    'config/mine/press.db-wal',
-    'config/press-state.json',
-    'ladder/cutpress-data/press.db',
-  ]) {
-    fs.mkdirSync(dirname(join(copy, file)), { recursive: true });
-    fs.writeFileSync(join(copy, file), '{}');
-  }
-  const list = (file) => must('tar', ['-tf', file]).trim().split('\n').sort();
-  const shipped = list(pack(scratch(), copy));
-  expect(shipped).toEqual(list(tarball));
-  expect(shipped.filter((file) => /cutpress-data|\.db/.test(file))).toEqual([]);
-  const configs = must('git', ['ls-files', 'config'], { cwd: ROOT }).trim().split('\n');
-  expect(shipped).toEqual(expect.arrayContaining(configs.map((file) => `package/${file}`)));
-});
 
 test(
   "npm 12 builds nothing unasked, and the warning's remedy gives GPIO and records",

@@ -1,4 +1,4 @@
-// Runs in the guest that guest/run.sh starts. It plays a cutter with active-low relays to the built cutpress,
+// Runs in the guest of guest/run.sh. It plays a cutter with active-low relays to the built cutpress,
 // and prints as JSON what the kernel saw on the output pins.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';

@@ -1,4 +1,4 @@
-// Runs in the Debian guest that guest/debian.sh makes, whose systemd starts the installed cutpress at boot.
+// Runs in the guest of guest/debian.sh, whose systemd starts the installed cutpress at boot.
 // It plays a press, ends the service in every way, and prints as JSON who wrote to the pins.
 /* global fetch */
 import { execFile } from 'node:child_process';

@@ -1,70 +1,18 @@
-// SCREENSHOTS=folder also saves a picture of each diagram and chart at each size.
 import { expect, test } from 'vitest';
-import { MACHINES } from '../../../src/machines/index.js';
+import { machineNamed } from '../../../src/machines/index.js';
 import { eventually } from '../../support/cutpress.js';
 import { inspect, openPage, SCREENS, simulate, useChromium } from './browser.js';
+import { comesInSight, demoOf, inspectLogic, isInSight, runTo, show } from './page-logic.js';
 
 useChromium();
 
-const demoOf = ({ name, plant }) => ({ machine: name, ...plant.demo });
-const CUTTER = demoOf(MACHINES.find(({ name }) => name === 'cutter'));
+const CUTTER = demoOf(machineNamed('cutter'));
 
-const show = (page, view) => page.locator(`nav a[href="#${view}"]`).click();
-
-/** Whether the top left corner of the first match is inside its scrolling box. */
-const isInSight = (page, box, selector) =>
-  page.locator(box).evaluate((element, wanted) => {
-    const frame = element.getBoundingClientRect();
-    const { x, y } = element.querySelector(wanted).getBoundingClientRect();
-    return x >= frame.x && x < frame.right && y >= frame.y - 1 && y + 20 < frame.bottom;
-  }, selector);
-const comesInSight = (page, box, selector) =>
-  eventually(async () => expect(await isInSight(page, box, selector)).toBe(true), 15_000);
-
-/** Leaves the simulation paused in that step, or just after it. */
-async function runTo(cutpress, step) {
-  await cutpress.call('POST', '/sim/speed', { speed: 1 });
-  await cutpress.call('POST', '/sim/operator/on');
-  await eventually(async () => expect((await cutpress.status()).step).toBe(step), 40_000);
-  await cutpress.call('POST', '/sim/speed', { speed: 0 });
-}
-
-test.each(MACHINES)(
-  'the $name has its active state in sight on each screen',
-  { timeout: 180_000 },
-  async (machine) => {
-    const cutpress = await simulate(demoOf(machine));
-    await runTo(cutpress, machine.name === 'cutter' ? 'cut' : 'stroking');
-    for (const [screen, options] of Object.entries(SCREENS)) {
-      const { page, button } = await openPage(cutpress.url, options);
-      await show(page, 'logic');
-      await comesInSight(page, '.canvas', '.leaf[aria-current=true]');
-      const { states } = (await cutpress.call('GET', '/logic')).body;
-      const marked = await page
-        .locator('[data-state][aria-current=true]')
-        .evaluateAll((all) => all.map(({ dataset }) => dataset.state));
-      expect(marked.length).toBeGreaterThan(2);
-      expect(states).toEqual(expect.arrayContaining(marked));
-      await inspect(page, `${machine.name}-${screen}-states`);
-
-      await button(/^(Fit|Ajustar)$/).click();
-      await comesInSight(page, '.canvas', '.leaf[aria-current=true]');
-      expect(
-        await page.locator('.canvas').evaluate((box) => box.scrollWidth - box.clientWidth),
-      ).toBe(0);
-      await page.locator('.statechart summary').click();
-      await inspect(page, `${machine.name}-${screen}-fit`);
-
-      if (screen !== 'desktop') await button(/^(Ladder|Escalera)$/).click();
-      await comesInSight(page, '.networks', '[aria-current=true]');
-      await inspect(page, `${machine.name}-${screen}-ladder`);
-
-      await show(page, 'timing');
-      await button(/^(Measure|Medir)$/).click();
-      await inspect(page, `${machine.name}-${screen}-cursors`);
-      await page.close();
-    }
-  },
+test.each([
+  ['cutter', 'pi'],
+  ['press', 'desktop'],
+])('the %s has its active state in sight on the %s', { timeout: 180_000 }, (name, screen) =>
+  inspectLogic(machineNamed(name), [screen]),
 );
 
 test('ELK is fetched only once the diagram is shown, and both drawings change language', async () => {

@@ -1,60 +1,20 @@
-// SCREENSHOTS=folder also saves a picture of each view at each size.
-import { expect, test } from 'vitest';
-import { MACHINES } from '../../../src/machines/index.js';
-import { eventually } from '../../support/cutpress.js';
-import { inspect, openPage, SCREENS, simulate, useChromium } from './browser.js';
-import { LARGE } from './own-machines.js';
+// Each machine on one screen, and each screen once. test/release has every machine on every screen.
+import { test } from 'vitest';
+import { useChromium } from './browser.js';
+import { inspectViews, SUBJECTS } from './page-views.js';
 
 useChromium();
 
-const VIEWS = ['overview', 'logic', 'timing', 'history', 'maintenance'];
-const SUBJECTS = [
-  ...MACHINES.map(({ name, plant }) => ({ name, config: { machine: name, ...plant.demo } })),
-  { name: 'described', config: LARGE },
-];
-
-/** A machine that has made some parts, had a fault, and is at work again. */
-async function withAPast(config) {
-  const cutpress = await simulate({ ...config, job: { ...config.job, batch: 100 } });
-  const reaches = (check) =>
-    eventually(async () => expect(check(await cutpress.status())).toBe(true), 40_000);
-  await cutpress.call('POST', '/sim/operator/on');
-  await cutpress.call('POST', '/sim/speed', { speed: 20 });
-  await reaches(({ parts }) => parts >= 5);
-  await cutpress.call('POST', '/sim/inject/link-lost');
-  await reaches(({ state }) => state === 'faulted');
-  await cutpress.call('POST', '/sim/clear/link-lost');
-  await eventually(async () =>
-    expect((await cutpress.call('POST', '/commands/reset')).code).toBe(200),
-  );
-  await cutpress.call('POST', '/logbook', {
-    part: 'motor',
-    action: 'cleaned',
-    remark: '<b>=1+1</b>',
-  });
-  await cutpress.call('POST', '/sim/operator/on');
-  await reaches(({ parts }) => parts >= 8);
-  await cutpress.call('POST', '/sim/speed', { speed: 1 });
-  return cutpress;
-}
-
-test.each(SUBJECTS)(
-  'every view of the $name fits each screen, with no serious axe finding',
+test.each([
+  ['cutter', 'desktop'],
+  ['press', 'pi'],
+  ['described', 'phone'],
+])(
+  'every view of the %s fits the %s, with no serious axe finding',
   { timeout: 300_000 },
-  async ({ name, config }) => {
-    const cutpress = await withAPast(config);
-    for (const [screen, options] of Object.entries(SCREENS)) {
-      const { page } = await openPage(cutpress.url, options);
-      for (const view of VIEWS) {
-        await page.locator(`nav a[href="#${view}"]`).press('Enter');
-        await page.locator('.workspace .card').first().waitFor();
-        await inspect(page, `${name}-${screen}-${view}`);
-      }
-      await page.close();
-    }
-    await cutpress.call('POST', '/sim/inject/link-lost');
-    const { page } = await openPage(cutpress.url, SCREENS.pi);
-    await page.locator('.alarm').waitFor();
-    await inspect(page, `${name}-pi-fault`);
-  },
+  (name, screen) =>
+    inspectViews(
+      SUBJECTS.find((subject) => subject.name === name),
+      [screen],
+    ),
 );

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { press } from '../../../src/machines/press/index.js';
-import { atRest, BOTH, MODELS, ready, RUN_UP_MS, stroking } from '../../machines/press/press.js';
+import { atRest, BOTH, MODELS, RUN_UP_MS, stroking } from '../../machines/press/press.js';
 import { scratch } from '../../support/cutpress.js';
 import { attempt, optionsOf, programWith } from '../../verify/mutants.js';
 import { shipped } from '../../verify/programs.js';
+import { runsAtLimitLoad } from './press-options.js';
 
 const running = (options) =>
   stroking('Auto', { ...BOTH, fitted: ['TopCam', 'PartOut'], ...options }).set({
@@ -35,21 +36,8 @@ test.each([
   expect(replay(scratch(), shipped('press')).failure).toBeNull();
 });
 
-test.each(MODELS)(
-  'an hour on the $model, with every option, gives no false fault',
-  ({ given, model, strokeMs, limitLoad }) => {
-    const job = { ...limitLoad, runTime: 3_600_000 };
-    const b = ready('Auto', {
-      ...given,
-      ...BOTH,
-      fitted: optionsOf(press),
-      job,
-      plant: { model, stripM: 1000 },
-    });
-    atRest(b.press('AutoArm').press('AutoStart'), 3_610_000);
-    expect(b.status).toMatchObject({ fault: null, lastStop: 'time up', parts: b.plant.washers });
-    expect(b.plant.washers).toBeGreaterThan((0.9 * job.runTime) / strokeMs);
-  },
+test.each(MODELS)('five minutes on the $model, with every option, give no false fault', (model) =>
+  runsAtLimitLoad(model, 5 * 60_000),
 );
 
 describe.each(MODELS)('on the $model, a part left in the die', ({ given, strokeMs }) => {

@@ -1,4 +1,4 @@
-import { execFile, execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   chownSync,
@@ -12,9 +12,7 @@ import {
 import { rmSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import Database from 'better-sqlite3';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
   CLI,
@@ -25,27 +23,10 @@ import {
   runCutpress,
 } from '../../support/cutpress.js';
 import { scratch, startCutpress, talkTo, warningsOf } from '../../support/cutpress.js';
-import { FAST_PRESS } from '../../support/kills.js';
-import { countOf, leavesOf, query, usedStore, zeroPage } from '../../support/stores.js';
+import { countOf, leavesOf, usedStore, zeroPage } from '../../support/stores.js';
+import { restoresBackupTakenAtFullRate, storeIdOf, succeeds, workshop } from './backup.js';
 
-const run = promisify(execFile);
 const TOKEN = 'correct-horse-battery';
-
-/** A press's configuration in a new folder, with its data in `data` beside it. */
-function workshop(keys = {}) {
-  const folder = scratch();
-  const [config, data] = [join(folder, 'press.yaml'), join(folder, 'data')];
-  writeFileSync(config, JSON.stringify({ ...FAST_PRESS, data: 'data', ...keys }));
-  const store = join(data, 'press-simulated.db');
-  const start = (options?) => startCutpress(['run', config, '--port', '0'], options);
-  return { folder, config, data, store, start };
-}
-
-function succeeds(...args) {
-  const { status, stdout, stderr } = runCutpress(args);
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
 
 function backupOf(config, ...flags) {
   const file = join(scratch(), 'backup.tar.gz');
@@ -64,62 +45,8 @@ const contentsOf = (folder) =>
         : name;
     });
 
-const storeIdOf = (store) =>
-  query(store, "SELECT json FROM keyValues WHERE key = 'storeId'")[0].json;
-
-function hashOf(store, select) {
-  const [db, hash] = [new Database(store, { readonly: true }), createHash('sha1')];
-  for (const row of db.prepare(select).raw().iterate()) hash.update(row.join());
-  db.close();
-  return hash.digest('hex');
-}
-
-test('a backup of 2,000,000 cycles, taken at full rate, is restored whole over what kill -9 left', async () => {
-  const shop = workshop({ retention: { cycles: 3_000_000 } });
-  usedStore(shop.store, { days: 250, cyclesADay: 8000 });
-  const cutpress = await shop.start();
-  await cutpress.call('PUT', '/recipes/Arandela', { runTime: '2min' });
-  await cutpress.call('POST', '/logbook', { task: 'belts', action: 'adjusted' });
-  await cutpress.call('POST', '/sim/operator/on');
-  await eventually(async () => expect((await cutpress.status()).parts).toBeGreaterThan(5));
-
-  const [typed, fetched] = [join(scratch(), 'typed.tar.gz'), join(scratch(), 'fetched.tar.gz')];
-  await run(process.execPath, [CLI, 'backup', shop.config, typed]);
-  const { parts } = await cutpress.status();
-  const response = await fetch(`${cutpress.url}/backup`);
-  writeFileSync(fetched, Buffer.from(await response.arrayBuffer()));
-  expect(await cutpress.status()).toMatchObject({ state: 'running', fault: null, warnings: [] });
-  expect((await cutpress.call('GET', '/faults')).body.items[0].id).toBe(250);
-
-  await sleep(1500);
-  process.kill(-cutpress.child.pid, 'SIGKILL');
-  await cutpress.exited;
-  expect(statSync(`${shop.store}-wal`).size).toBeGreaterThan(0);
-  for (const [number, file] of [typed, fetched].entries()) {
-    succeeds('restore', file, shop.config);
-    const old = join(shop.data, 'before-restore-1/press-simulated.db');
-    const count = countOf(shop.store, 'cycles');
-    expect(count).toBeGreaterThanOrEqual(2_000_000 + number * parts);
-    expect(countOf(old, 'cycles')).toBeGreaterThan(count);
-    const cycles = `SELECT * FROM cycles WHERE id <= ${count}`;
-    for (const select of [
-      cycles,
-      ...['faults', 'recipes', 'logbook'].map((one) => `SELECT * FROM ${one}`),
-    ])
-      expect(hashOf(shop.store, select), select).toBe(hashOf(old, select));
-    expect(storeIdOf(shop.store)).not.toBe(storeIdOf(old));
-  }
-
-  const again = await shop.start();
-  expect(Object.keys(await warningsOf(again))).toEqual(['job-lost']);
-  await again.call('POST', '/sim/operator/on');
-  await sleep(2500);
-  expect(await again.status()).toMatchObject({ state: 'idle', parts: 0, job: null });
-  await again.call('PUT', '/job', { runTime: '1min' });
-  await eventually(async () => expect((await again.status()).parts).toBeGreaterThan(0));
-  await again.stop();
-  expect(await warningsOf(await shop.start())).toEqual({});
-}, 300_000);
+test('a backup of 80,000 cycles, taken at full rate, is restored whole over what kill -9 left', () =>
+  restoresBackupTakenAtFullRate({ days: 10, cyclesADay: 8000 }));
 
 test('the files that a configuration names come back beside it, wherever they were', async () => {
   const [folder, elsewhere, target] = [scratch(), scratch(), scratch()];

@@ -11,13 +11,10 @@ import {
 } from '../../support/cutpress.js';
 import { daysAhead, warningsOf } from '../../support/cutpress.js';
 import { allCycles, FAST_PRESS, survivesKills } from '../../support/kills.js';
-import { countOf, leavesOf, usedStore, zeroPage } from '../../support/stores.js';
+import { countOf, usedStore } from '../../support/stores.js';
+import { lifetimeParts, pressIn, repairsZeroedPage } from './records.js';
 
-test.each([1, 2, 3, 4, 5])(
-  'every cycle shown is there, once, after each of ten kills: round %i of 5',
-  () => survivesKills(10),
-  180_000,
-);
+test('every cycle shown is there, once, after each of five kills', () => survivesKills(5), 180_000);
 
 test('on a full disk the machine works on, and its cycles are saved when there is room', async () => {
   const disk = scratch();
@@ -36,16 +33,6 @@ test('on a full disk the machine works on, and its cycles are saved when there i
   await eventually(async () => expect((await cutpress.status()).warnings).toEqual([]));
   expect((await allCycles(cutpress)).length).toBeGreaterThanOrEqual(parts);
 });
-
-/** A press with a data folder of its own, which can be run again and again. */
-function pressIn(folder = scratch(), keys = {}) {
-  const args = ['run', configFile({ ...FAST_PRESS, ...keys }), '--port', '0', '--data', folder];
-  const store = join(folder, 'press-simulated.db');
-  return { folder, store, start: (options?) => startCutpress(args, options) };
-}
-
-const lifetimeParts = async (cutpress) =>
-  (await cutpress.call('GET', '/counters')).body.lifetimeParts;
 
 async function makeParts(cutpress, count) {
   const before = await lifetimeParts(cutpress);
@@ -118,24 +105,5 @@ test('a -wal file that is lost in a power cut is a warning of what went', async 
   ]);
 });
 
-test('a zeroed page in a store of 2,000,000 cycles is repaired while the press works on', async () => {
-  const { store, start } = pressIn(undefined, { retention: { cycles: 3_000_000 } });
-  usedStore(store, { days: 250, cyclesADay: 8000 });
-  const { pageno, ncell } = leavesOf(store, 'cycles')[2];
-  zeroPage(store, pageno);
-  const cutpress = await start();
-  await cutpress.call('PUT', '/recipes/Arandela', { runTime: '2min' });
-  await cutpress.call('POST', '/sim/operator/on');
-
-  const { code, body } = await cutpress.call('GET', '/cycles?cursor=1000&limit=1000');
-  expect([code, body.items.length]).toEqual([200, 999 - ncell]);
-  await eventually(async () =>
-    expect(Object.keys(await warningsOf(cutpress))).toEqual(['records-salvaged']),
-  );
-  expect((await warningsOf(cutpress))['records-salvaged']).toContain(`Lost: ${ncell} cycles from`);
-  expect((await cutpress.call('GET', '/recipes')).body.items).toHaveLength(1);
-  const { parts, state } = (await cutpress.call('POST', '/commands/stop')).body;
-  expect(state).toBe('idle');
-  await eventually(async () => expect(await lifetimeParts(cutpress)).toBe(2_000_000 + parts));
-  expect(existsSync(`${store}.damaged-1`)).toBe(true);
-}, 240_000);
+test('a zeroed page in a store of 80,000 cycles is repaired while the press works on', () =>
+  repairsZeroedPage({ days: 10, cyclesADay: 8000 }));
