@@ -13,11 +13,11 @@ import { example } from './described-subjects.js';
 import { allMutants, runMutant } from './mutants.js';
 import { scenarioOf } from './report.js';
 import { Random } from './random.js';
-import { Rig, type Move } from './rig.js';
+import { Rig, type Move } from './monitored-run.js';
 import { FRESH, type Levels } from './rules.js';
 import { runSession } from './session.js';
 import { SUBJECTS } from './subjects.js';
-import { Tally } from './tally.js';
+import { Tally } from './counters.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'campaign-'));
 afterAll(() => rmSync(folder, { recursive: true }));

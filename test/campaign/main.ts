@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { allMutants, runMutant } from './mutants.js';
 import { scenarioOf } from './report.js';
 import { runSession } from './session.js';
-import { Tally } from './tally.js';
+import { Tally } from './counters.js';
 
 function positive(given: string) {
   const value = Number(given);

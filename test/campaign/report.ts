@@ -2,7 +2,7 @@ import { Document, visit } from 'yaml';
 import { asWritten, formatDuration } from '../../src/model/fields.js';
 import type { Machine } from '../../src/model/machine.js';
 import { configOf } from '../../src/sim/scenario/write.js';
-import { Rig, type Move } from './rig.js';
+import { Rig, type Move } from './monitored-run.js';
 
 const MOST_REPLAYS = 200;
 

@@ -4,10 +4,10 @@ import { asWritten } from '../../src/model/fields.js';
 import type { LadderFile } from '../../src/model/program.js';
 import { signalSpecs } from '../../src/model/signals.js';
 import { machineOf } from '../../src/machines/index.js';
-import { Crew } from './crew.js';
+import { Crew } from './random-operator.js';
 import { anyDescribed } from './described-subjects.js';
 import { inTurn, Random } from './random.js';
-import { Rig } from './rig.js';
+import { Rig } from './monitored-run.js';
 import { SUBJECTS, type Subject } from './subjects.js';
 
 const SESSION_MS = 30 * 60_000;

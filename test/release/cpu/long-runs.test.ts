@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { allMutants, runMutant } from '../../campaign/mutants.js';
-import { Tally } from '../../campaign/tally.js';
+import { Tally } from '../../campaign/counters.js';
 import { atRest, CAM, ECCENTRIC, MODELS, stroking } from '../../machines/press/press.js';
 import { runsAtLimitLoad } from '../../system/cpu/press-options.js';
 

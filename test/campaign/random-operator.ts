@@ -1,7 +1,7 @@
 import { waitingFor } from '../../src/scan/status.js';
 import { troublesOf } from '../../src/sim/actions.js';
 import type { Random } from './random.js';
-import type { Rig } from './rig.js';
+import type { Rig } from './monitored-run.js';
 import type { Levels } from './rules.js';
 import type { Mode } from './subjects.js';
 

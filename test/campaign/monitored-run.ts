@@ -5,10 +5,10 @@ import { perform } from '../../src/sim/scenario/run.js';
 import type { Step } from '../../src/sim/scenario/steps.js';
 import { LINK_LOST } from '../../src/sim/actions.js';
 import { SimulationRunner } from '../../src/sim/simulation-runner.js';
-import { Harm } from './harm.js';
+import { Harm } from './damage-monitor.js';
 import { MOVE_MS, Wires, type Breach, type Fitting, type Rules } from './rules.js';
 import type { Subject } from './subjects.js';
-import { Tally } from './tally.js';
+import { Tally } from './counters.js';
 
 /** The steps of a scenario that the campaign makes. */
 export type Move = Exclude<Step, { type: 'until' | 'press' | 'operator' }>;

@@ -1,7 +1,7 @@
 import type { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import type { Breach, Wires } from './rules.js';
 import type { Excuse, Subject } from './subjects.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './counters.js';
 
 /** Watches the plant's own tallies. They may show harm only with an excuse, which is counted. */
 export class Harm {
