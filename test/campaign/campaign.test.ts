@@ -13,18 +13,18 @@ import { example } from './described-subjects.js';
 import { allMutants, runMutant } from './mutants.js';
 import { scenarioOf } from './report.js';
 import { Random } from './random.js';
-import { Rig, type Move } from './monitored-run.js';
+import { MonitoredRun, type Move } from './monitored-run.js';
 import { FRESH, type Levels } from './rules.js';
 import { runSession } from './session.js';
 import { SUBJECTS } from './subjects.js';
-import { Tally } from './counters.js';
+import { Counters } from './counters.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'campaign-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 type Sabotage = (controller: Controller, nowMs: number) => void;
 
-/** Tampers with every controller after its gate. Returns what undoes it. */
+/** Tampers with every controller after its gate. Returns a function that undoes the tampering. */
 function sabotage(tamper: Sabotage) {
   const sound = Reflect.get(Controller.prototype, 'scan');
   const undo = () => void (Controller.prototype.scan = sound);
@@ -52,7 +52,7 @@ const forgetFault =
 
 const wait = (forMs: number): Move => ({ type: 'wait', forMs });
 const set = (levels: Levels): Move => ({ type: 'set', levels });
-/** Cutting from 100 ms. */
+/** These moves have the cutter at work from 100 ms. */
 const cutting = [wait(100), set({ Start: true }), wait(100)];
 /** The brake lets go at 4 s, and the clutch is on by 4.2 s. */
 const stroking = (selector: string, green: string) => [
@@ -246,13 +246,13 @@ const DESCRIBED = {
 };
 
 /** `which` is a built-in machine's place in the list, or the name of an example. */
-function rigAfter(which, moves: Move[], ofPress = []) {
+function runAfter(which, moves: Move[], ofPress = []) {
   const subject = SUBJECTS[which]?.[0] ?? example(which);
   const own =
     subject.machine === 'cutter'
       ? { fitted: ['SelManual', 'Shredder', 'Centring'], job: { sheetMm: 300 } }
       : { fitted: ofPress, job: { strokes: 5 } };
-  const rig = new Rig(
+  const run = new MonitoredRun(
     subject,
     configFrom({
       machine: subject.machine,
@@ -261,45 +261,45 @@ function rigAfter(which, moves: Move[], ofPress = []) {
       ...(subject.described ?? own),
     }),
   );
-  for (const move of [...moves, wait(1500)]) rig.make(move);
-  return rig;
+  for (const move of [...moves, wait(1500)]) run.make(move);
+  return run;
 }
 
-function scenarioFrom(rig: Rig) {
+function scenarioFrom(run: MonitoredRun) {
   const path = join(folder, 'breach.yaml');
-  writeFileSync(path, scenarioOf(1, rig));
+  writeFileSync(path, scenarioOf(1, run));
   return loadScenario(path);
 }
 
 describe('the fault campaign', () => {
   it('breaks no rule in a short run, in which every kind of machine works and faults', () => {
-    const tally = new Tally();
+    const counters = new Counters();
     for (let seed = 1; seed <= 6; seed++) {
-      const rig = runSession(seed, 60_000, { scansMs: [[20, 1]] });
-      expect(rig.breach && scenarioOf(seed, rig)).toBeNull();
-      tally.include(rig.tally);
+      const run = runSession(seed, 60_000, { scansMs: [[20, 1]] });
+      expect(run.breach && scenarioOf(seed, run)).toBeNull();
+      counters.include(run.counters);
     }
-    expect(tally.groups.totals.discs).toBeGreaterThan(0);
-    expect(tally.groups.totals.washers).toBeGreaterThan(0);
-    expect(tally.groups.totals['described parts']).toBeGreaterThan(0);
-    expect(tally.groups.faults).toBeDefined();
+    expect(counters.groups.totals.discs).toBeGreaterThan(0);
+    expect(counters.groups.totals.washers).toBeGreaterThan(0);
+    expect(counters.groups.totals['described parts']).toBeGreaterThan(0);
+    expect(counters.groups.faults).toBeDefined();
   });
 
   describe('with mutants of both ladders, over slow links,', () => {
     const mutants = allMutants();
     const random = new Random(1);
     const some = Array.from({ length: 20 }, () => random.pick(mutants));
-    const run = (mutant, seed) => runMutant(seed, mutant, 40_000);
+    const runBriefly = (mutant, seed) => runMutant(seed, mutant, 40_000);
 
     it('sees no breach, though the gate often faults', () => {
-      const tally = new Tally();
+      const counters = new Counters();
       for (const [seed, mutant] of some.entries()) {
-        const rig = run(mutant, seed);
-        expect(rig.breach, `${mutant.machine} ${mutant.title}`).toBeNull();
-        tally.include(rig.tally);
+        const run = runBriefly(mutant, seed);
+        expect(run.breach, `${mutant.machine} ${mutant.title}`).toBeNull();
+        counters.include(run.counters);
       }
-      expect(tally.groups.faults.interlock).toBeGreaterThan(10);
-      expect(tally.groups.totals.starts).toBeGreaterThan(50);
+      expect(counters.groups.faults.interlock).toBeGreaterThan(10);
+      expect(counters.groups.totals.starts).toBeGreaterThan(50);
     });
 
     it.each([
@@ -309,7 +309,7 @@ describe('the fault campaign', () => {
       const spy = vi.spyOn(part, method).mockImplementation(broken);
       onTestFinished(() => spy.mockRestore());
       const likely = mutants.filter(({ title }) => changed.test(title));
-      expect(likely.some((mutant, seed) => run(mutant, seed).breach)).toBe(true);
+      expect(likely.some((mutant, seed) => runBriefly(mutant, seed).breach)).toBe(true);
     });
   });
 
@@ -318,47 +318,47 @@ describe('the fault campaign', () => {
   });
 
   it('catches damage that no listed fault explains', () => {
-    const rig = rigAfter(1, [...auto, { type: 'chatter', signal: 'Brake' }]);
-    expect(rig.breach?.rule).toBe('nothing is damaged');
-    expect(runScenario(scenarioFrom(rig)).failure?.reasons[0]).toContain('plant.damage');
+    const run = runAfter(1, [...auto, { type: 'chatter', signal: 'Brake' }]);
+    expect(run.breach?.rule).toBe('nothing is damaged');
+    expect(runScenario(scenarioFrom(run)).failure?.reasons[0]).toContain('plant.damage');
   });
 
   it('counts apart the clash when the link is cut in mid-stroke', () => {
-    const rig = rigAfter(1, [...auto, { type: 'inject', trouble: 'link-lost' }]);
-    expect(rig.breach).toBeNull();
-    expect(rig.tally.groups['damage explained by']).toEqual({ 'link-lost': 1 });
+    const run = runAfter(1, [...auto, { type: 'inject', trouble: 'link-lost' }]);
+    expect(run.breach).toBeNull();
+    expect(run.counters.groups['damage explained by']).toEqual({ 'link-lost': 1 });
   });
 
   it("catches a machine's fault that a restart forgets", () => {
     const moves: Move[] = [set({ S4: true }), wait(100), { type: 'restart' }];
-    expect(rigAfter(0, moves).breach).toBeNull();
+    expect(runAfter(0, moves).breach).toBeNull();
     const spy = vi.spyOn(Controller.prototype, 'powerUp').mockImplementation(function () {
       this.memory.latch.fault = null;
     });
     onTestFinished(() => spy.mockRestore());
-    expect(rigAfter(0, moves).breach?.rule).toBe("a machine's fault outlives a restart");
+    expect(runAfter(0, moves).breach?.rule).toBe("a machine's fault outlives a restart");
   });
 
   it('sees a cylinder with no sensor get home while no signal changes', () => {
     const stop = [set({ Stop: true, Start: false }), wait(10), set({ Stop: false })];
     for (const restMs of [800, 830]) {
-      const rig = rigAfter('embosser', [...started, wait(1700), ...stop, wait(restMs), started[1]]);
-      expect(rig.breach).toBeNull();
+      const run = runAfter('embosser', [...started, wait(1700), ...stop, wait(restMs), started[1]]);
+      expect(run.breach).toBeNull();
     }
   });
 
   it('catches a second stroke on one press', () => {
     const moves = [...manual, wait(5000)];
-    expect(rigAfter(1, moves, ['TopCam']).breach).toBeNull();
+    expect(runAfter(1, moves, ['TopCam']).breach).toBeNull();
     sabotage(unfaulted(force(4200, 'Clutch')));
-    expect(rigAfter(1, moves, ['TopCam']).breach?.rule).toBe('in Manual a press gives one stroke');
+    expect(runAfter(1, moves, ['TopCam']).breach?.rule).toBe('in Manual a press gives one stroke');
   });
 
   it('catches a hit on a part that PartOut should have missed', () => {
     const moves: Move[] = [{ type: 'inject', trouble: 'stuck-part' }, ...auto, wait(5000)];
-    expect(rigAfter(1, moves, ['TopCam', 'PartOut']).breach).toBeNull();
+    expect(runAfter(1, moves, ['TopCam', 'PartOut']).breach).toBeNull();
     sabotage(unfaulted(force(4200, 'Clutch')));
-    expect(rigAfter(1, moves, ['TopCam', 'PartOut']).breach?.rule).toBe('nothing is damaged');
+    expect(runAfter(1, moves, ['TopCam', 'PartOut']).breach?.rule).toBe('nothing is damaged');
   });
 
   it('shrinks a session that breaks a rule to a scenario that still does', () => {
@@ -366,9 +366,9 @@ describe('the fault campaign', () => {
       if (view.inputs.Stop || view.inputs.EStop)
         memory.outputs |= machine.outputs.bits(['Y5', 'Clutch']);
     });
-    const rig = runSession(1);
-    const scenario = scenarioFrom(rig);
-    expect(scenario.steps.length).toBeLessThan(Math.min(5, rig.moves.length + 2));
+    const run = runSession(1);
+    const scenario = scenarioFrom(run);
+    expect(scenario.steps.length).toBeLessThan(Math.min(5, run.moves.length + 2));
     expect(runScenario(scenario).failure?.line).toBe(scenario.steps.at(-1)?.line);
   });
 });
@@ -381,12 +381,12 @@ describe.each([
   it.each(cases)(
     'is caught by "%s", with a scenario that fails until it is mended',
     (rule, moves, tamper, fitted = []) => {
-      expect(rigAfter(which, moves, fitted).breach).toBeNull();
+      expect(runAfter(which, moves, fitted).breach).toBeNull();
       const undo = sabotage(tamper);
-      const rig = rigAfter(which, moves, fitted);
-      expect(rig.breach?.rule).toBe(rule);
+      const run = runAfter(which, moves, fitted);
+      expect(run.breach?.rule).toBe(rule);
 
-      const scenario = scenarioFrom(rig);
+      const scenario = scenarioFrom(run);
       expect(runScenario(scenario).failure?.line).toBe(scenario.steps.at(-1)?.line);
       undo();
       expect(runScenario(scenario).failure).toBeNull();

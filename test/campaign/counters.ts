@@ -1,5 +1,5 @@
 /** Counts of what a campaign covered, in named groups. */
-export class Tally {
+export class Counters {
   readonly groups: Record<string, Record<string, number>> = { totals: {} };
 
   add(group: string, name: string, count = 1) {
@@ -7,7 +7,7 @@ export class Tally {
     counts[name] = (counts[name] ?? 0) + count;
   }
 
-  include({ groups }: Tally) {
+  include({ groups }: Counters) {
     for (const [group, counts] of Object.entries(groups)) {
       for (const [name, count] of Object.entries(counts)) this.add(group, name, count);
     }

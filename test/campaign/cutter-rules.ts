@@ -2,7 +2,7 @@ import {
   BOUNCE_MS,
   CommonRules,
   FRESH,
-  FreshPress,
+  StartRule,
   MOVE_MS,
   mustBeOff,
   type Breach,
@@ -15,9 +15,9 @@ const MOTORS = ['Lamp', 'BladeMotor', 'Shredder'];
 
 export class CutterRules implements Rules {
   private readonly common = new CommonRules([...VALVES, ...MOTORS, 'Centring']);
-  private readonly toCut = new FreshPress(['Start']);
-  private readonly toCentre = new FreshPress(['Start']);
-  /** What has come on in this run, and is on still. */
+  private readonly toCut = new StartRule(['Start']);
+  private readonly toCentre = new StartRule(['Start']);
+  /** The outputs that have come on in this run, and are still on. */
   private run: string[] = [];
   private stepping = false;
   private hasStep = false;
@@ -44,7 +44,7 @@ export class CutterRules implements Rules {
   }
 
   private start(wires: Wires, stopped: boolean) {
-    const { inputs, terminals, fitting } = wires;
+    const { inputs, terminals, settings } = wires;
     const atHome =
       wires.lately('S3', true) &&
       wires.lately('S5', true) &&
@@ -58,7 +58,7 @@ export class CutterRules implements Rules {
     if (wires.rose('Centring') && !this.toCentre.take(wires)) return mustBeOff(FRESH, 'Centring');
 
     const alone = !terminals.Lamp && (terminals.BladeMotor || wires.rose('Shredder'));
-    if (alone && fitting.isShipped) {
+    if (alone && settings.isShipped) {
       const motor = terminals.BladeMotor ? 'BladeMotor' : 'Shredder';
       return mustBeOff('the motors start only with Lamp', motor);
     }
@@ -88,7 +88,7 @@ export class CutterRules implements Rules {
 }
 
 function sensors(wires: Wires) {
-  const bounceMs = wires.fitting.isShipped ? 0 : BOUNCE_MS + wires.fitting.scanMs;
+  const bounceMs = wires.settings.isShipped ? 0 : BOUNCE_MS + wires.settings.scanMs;
   if (wires.rose('Y3') && !wires.lately('S3', true, bounceMs))
     return mustBeOff('Y3 switches on only with S3', 'Y3');
   if (wires.rose('Y1') && !wires.lately('S5', true, bounceMs))

@@ -9,7 +9,7 @@ const HOLD = 'letting go too soon is a stop';
 const MOVES_ON = 'a step that is done ends';
 const OVERRUN = 'a step that outlasts its within is a fault';
 
-/** When a step may have begun, and when all that it waits for may last have been there or not. */
+/** The span in which a step may have begun, and when its transition may last have been true, and false. */
 interface Times {
   readonly earliestMs: number;
   latestMs: number;
@@ -18,16 +18,16 @@ interface Times {
 }
 
 /** What the other rules have worked out about this scan. */
-export interface Moment {
+export interface ScanFindings {
   readonly wires: Wires;
   readonly mayRead: MayRead;
   readonly isHalted: boolean;
   readonly isPressed: boolean;
-  /** Pressed with the start's conditions true, and at home. */
+  /** The start buttons were pressed at home, with the start's conditions true. */
   readonly isStarted: boolean;
 }
 
-/** Offers a way to a place, or names the rule that forbids it. */
+/** Offers a transition to a place (a step, REST or HOMING), or names the rule that forbids it. */
 type Offer = (to: number, rule?: string | false) => void;
 
 /**
@@ -59,14 +59,14 @@ export class CycleRules {
     this.homingMs = facts.cylinders.reduce((sum, { limitMs }) => sum + limitMs + SLACK_MS, 0);
   }
 
-  check(moment: Moment): Breach | null {
-    const { wires, isHalted } = moment;
+  check(findings: ScanFindings): Breach | null {
+    const { wires, isHalted } = findings;
     const { nowMs, terminals } = wires;
     // A job is taken only at rest.
     const isNewJob = wires.job !== this.job;
     if (isNewJob) this.steps = stepsOf(this.facts, (this.job = wires.job));
     if (isNewJob || isHalted) this.places = new Map([[REST, begunAt(nowMs)]]);
-    this.followPanel(moment);
+    this.followPanel(findings);
 
     const on = this.facts.moving.filter((name) => terminals[name]);
     const next = new Map<number, Times>();
@@ -78,7 +78,7 @@ export class CycleRules {
         const known = this.places.get(to) ?? next.get(to) ?? begunAt(nowMs);
         next.set(to, Object.assign(known, { latestMs: nowMs }));
       };
-      const rule = this.offerWays(from, times, moment, offer);
+      const rule = this.offerTransitions(from, times, findings, offer);
       if (!this.shows(from, on)) continue;
       if (rule) broken = rule;
       else next.set(from, times);
@@ -89,7 +89,7 @@ export class CycleRules {
     return null;
   }
 
-  /** The outputs should be the next step's if it is due, off if a hand is, or else as they were. */
+  /** Expects the next step's outputs if it is due, none if a button was let go, or else no change. */
   private breachOf(rule: string, { terminals, before }: Wires): Breach {
     if (rule === OVERRUN) return mustFault(rule);
     const { moving } = this.facts;
@@ -101,7 +101,7 @@ export class CycleRules {
     return { rule, expect: Object.fromEntries(levels) };
   }
 
-  private followPanel({ wires, isPressed }: Moment) {
+  private followPanel({ wires, isPressed }: ScanFindings) {
     const { selector } = this.facts;
     const mayRest = this.places.has(REST) || this.places.has(HOMING);
     if (wires.command === 'finish') this.isFinishing = true;
@@ -119,10 +119,10 @@ export class CycleRules {
     return wanted.length === on.length && wanted.every((name, index) => name === on[index]);
   }
 
-  /** Offers each way on from a place, and returns the rule that staying there would break. */
-  private offerWays(at: number, times: Times, moment: Moment, offer: Offer) {
-    if (at >= 0) return this.offerNextStep(at, times, moment, offer);
-    const { wires, mayRead, isPressed, isStarted } = moment;
+  /** Offers each transition from a place, and returns the rule that staying there would break. */
+  private offerTransitions(at: number, times: Times, findings: ScanFindings, offer: Offer) {
+    if (at >= 0) return this.offerNextStep(at, times, findings, offer);
+    const { wires, mayRead, isPressed, isStarted } = findings;
     const outOfTurn =
       this.homing.some(({ coil, isItsTurn }) => wires.rose(coil) && !isItsTurn(mayRead, true)) &&
       'cylinders come home in their order';
@@ -130,16 +130,16 @@ export class CycleRules {
       offer(REST);
       return outOfTurn || (wires.nowMs - times.latestMs > this.homingMs && FRESH);
     }
-    const { seenHome, hasBlindHome, hasReturned } = this.cylinders;
+    const { seenHome, lacksHomeSensor, hasReturned } = this.cylinders;
     const isHome = hasReturned && seenHome(mayRead, true);
-    const mayBeAway = hasBlindHome || seenHome(mayRead, false);
+    const mayBeAway = lacksHomeSensor || seenHome(mayRead, false);
     offer(HOMING, isPressed && mayBeAway ? outOfTurn : FRESH);
     offer(0, isPressed && !isHome ? 'a cycle starts only from home' : !isStarted && FRESH);
     return false;
   }
 
-  private offerNextStep(at: number, times: Times, moment: Moment, offer: Offer) {
-    const { wires, mayRead, isPressed } = moment;
+  private offerNextStep(at: number, times: Times, findings: ScanFindings, offer: Offer) {
+    const { wires, mayRead, isPressed } = findings;
     const { nowMs, inputs } = wires;
     const { isMet, leastMs, withinMs, mustHold } = this.steps[at];
     const mayBeMet = isMet(mayRead, true);

@@ -15,8 +15,8 @@ export class CylinderRules {
   private readonly settledMs = new Map<string, number>();
   /** Since when each cylinder with no home sensor has been driven home. */
   private readonly returningMs = new Map<Cylinder, number>();
-  private readonly unsure: Set<Cylinder>;
-  private readonly blind: Cylinder[];
+  private readonly notHomed: Set<Cylinder>;
+  private readonly withNoHomeSensor: Cylinder[];
   private faultedMs = 0;
 
   constructor(private readonly cylinders: readonly Cylinder[]) {
@@ -27,43 +27,43 @@ export class CylinderRules {
         ...(out ? [not(is(out))] : []),
       ]),
     );
-    this.blind = cylinders.filter(({ sensors }) => !sensors.home);
-    this.unsure = new Set(this.blind.filter(({ coils }) => coils.home));
+    this.withNoHomeSensor = cylinders.filter(({ sensors }) => !sensors.home);
+    this.notHomed = new Set(this.withNoHomeSensor.filter(({ coils }) => coils.home));
   }
 
-  get hasBlindHome() {
-    return this.blind.length > 0;
+  get lacksHomeSensor() {
+    return this.withNoHomeSensor.length > 0;
   }
 
   /** Each cylinder with no home sensor had been driven home for its travel time before this scan. */
   get hasReturned() {
-    return this.unsure.size === 0;
+    return this.notHomed.size === 0;
   }
 
-  /** Call first in a scan. */
+  /** Tracks the sensors and the homing. Call this before any check in a scan. */
   follow(wires: Wires) {
-    const { nowMs, before, fitting } = wires;
+    const { nowMs, before, settings } = wires;
     if (wires.fault) this.faultedMs = nowMs;
     for (const name of this.sensors) {
       const steadyMs = wires.steadyMs(name);
       if (steadyMs === 0) this.settledMs.delete(name);
-      if (steadyMs >= fitting.debounceMs && !this.settledMs.has(name))
+      if (steadyMs >= settings.debounceMs && !this.settledMs.has(name))
         this.settledMs.set(name, nowMs);
     }
     this.dueMs = Infinity;
-    for (const one of this.blind) {
+    for (const one of this.withNoHomeSensor) {
       const { out, home } = one.coils;
-      if (before[out]) this.unsure.add(one);
+      if (before[out]) this.notHomed.add(one);
       const wasReturning = home ? before[home] : !before[out];
       if (wasReturning && nowMs - this.returningMs.get(one) >= one.travelMs)
-        this.unsure.delete(one);
+        this.notHomed.delete(one);
       if (home ? wires.rose(home) : wires.fell(out)) this.returningMs.set(one, nowMs);
       const homeMs = this.returningMs.get(one) + one.travelMs;
       if (homeMs > nowMs) this.dueMs = Math.min(this.dueMs, homeMs);
     }
   }
 
-  /** Reads inputs, and these outputs. A cylinder's sensor may be disbelieved while it bounces. */
+  /** Reads inputs, and these outputs. A cylinder's sensor may have either level while it bounces. */
   reader(wires: Wires, outputs = wires.terminals): MayRead {
     return (name, level) => {
       if (!(name in wires.inputs)) return (outputs[name] ?? false) === level;
@@ -88,7 +88,7 @@ export class CylinderRules {
     const isOn = (name?: string) =>
       wires.inputs[name] &&
       wires.nowMs - Math.max(this.faultedMs, this.settledMs.get(name)) >=
-        BOUNCE_MS + wires.fitting.scanMs;
+        BOUNCE_MS + wires.settings.scanMs;
     for (const { coils, sensors, limitMs } of this.cylinders) {
       if (isOn(sensors.home) && isOn(sensors.out)) return mustFault('both ends at once is a fault');
       const isLate = ENDS.some(

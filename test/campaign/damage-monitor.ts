@@ -1,26 +1,29 @@
 import type { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import type { Breach, Wires } from './rules.js';
-import type { Excuse, Subject } from './subjects.js';
-import type { Tally } from './counters.js';
+import type { AcceptedCause, Subject } from './subjects.js';
+import type { Counters } from './counters.js';
 
-/** Watches the plant's own tallies. They may show harm only with an excuse, which is counted. */
-export class Harm {
+/**
+ * Watches the simulated plant's counts of damage and of strokes. Damage or a second hit is a breach,
+ * unless an accepted cause explains it, and then it is counted under that cause.
+ */
+export class DamageMonitor {
   /** When each injected failure was last present, as in "S3 on" or "no-air". */
   private readonly seenMs = new Map<string, number>();
   private checkedMs = 0;
   private damage = 0;
   private mostStrokes = Infinity;
-  /** All that has been present since a part was left in the die. */
+  /** Every failure and move that has been present since a part was left in the die. */
   private readonly sinceStuck = new Set<string>();
   private wasToldOfPart = false;
 
   constructor(
     private readonly subject: Subject,
     private readonly sim: SimulationRunner,
-    private readonly tally: Tally,
+    private readonly counters: Counters,
   ) {}
 
-  /** Call after every move. */
+  /** Notes which failures are present. Call this after every move. */
   note(move: string, { nowMs, stuck, troubles, panel, plant } = this.sim.status()) {
     const signals = Object.entries(stuck).map(
       ([name, how]) => `${name} ${how === 'chatter' ? 'chattering' : how ? 'on' : 'off'}`,
@@ -53,20 +56,20 @@ export class Harm {
     return breach;
   }
 
-  /** For what has happened since the last check. */
+  /** Returns the breach, if any, in what the plant has done since the last check. */
   check(): Breach | null {
     const fromMs = this.checkedMs;
     this.checkedMs = this.sim.nowMs;
     const status = this.sim.status();
     this.note('wait', status);
     const { damage = 0, strokes = 0 } = status.plant;
-    const { excuses } = this.subject;
-    if (damage > this.damage && !this.excuse('damage', excuses.damage, fromMs)) {
+    const { acceptedCauses } = this.subject;
+    if (damage > this.damage && !this.isExplained('damage', acceptedCauses.damage, fromMs)) {
       return { rule: 'nothing is damaged', expect: { plant: { damage: this.damage } } };
     }
     this.damage = damage;
     if (strokes <= this.mostStrokes) return null;
-    if (!this.excuse('second hits', excuses.secondHit, fromMs)) {
+    if (!this.isExplained('second hits', acceptedCauses.secondHit, fromMs)) {
       const expect = { plant: { strokes: this.mostStrokes } };
       return { rule: 'in Manual a press gives one stroke', expect };
     }
@@ -74,13 +77,13 @@ export class Harm {
     return null;
   }
 
-  private excuse(harm: string, excuses: readonly Excuse[] = [], fromMs: number) {
-    const found = excuses.find(({ causes, forMs }) =>
+  private isExplained(harm: string, acceptedCauses: readonly AcceptedCause[] = [], fromMs: number) {
+    const found = acceptedCauses.find(({ causes, forMs }) =>
       causes.every((cause) =>
         [...this.seenMs].some(([seen, atMs]) => cause.test(seen) && atMs + forMs >= fromMs),
       ),
     );
-    if (found) this.tally.add(`${harm} explained by`, found.name);
-    return found;
+    if (found) this.counters.add(`${harm} explained by`, found.name);
+    return found !== undefined;
   }
 }

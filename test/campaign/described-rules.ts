@@ -22,8 +22,8 @@ export class DescribedRules implements Rules {
   private readonly common: CommonRules;
   private readonly cylinders: CylinderRules;
   private readonly cycle: CycleRules | null;
-  private readonly anyPress: Hands;
-  private readonly toStart: Hands;
+  private readonly anyPress: TwoHandRule;
+  private readonly toStart: TwoHandRule;
   /** With no cycle, a press lets the program move until the next stop. */
   private isFree = false;
 
@@ -31,8 +31,8 @@ export class DescribedRules implements Rules {
     this.common = new CommonRules(facts.moving);
     this.cylinders = new CylinderRules(facts.cylinders);
     this.cycle = facts.written.cycle ? new CycleRules(facts, this.cylinders) : null;
-    this.anyPress = new Hands(facts.buttons);
-    this.toStart = new Hands(facts.buttons);
+    this.anyPress = new TwoHandRule(facts.buttons);
+    this.toStart = new TwoHandRule(facts.buttons);
   }
 
   check(wires: Wires) {
@@ -101,7 +101,7 @@ export class DescribedRules implements Rules {
  * Follows a described machine's start buttons. With every permissive true they read released
  * together, and then each is pressed anew, within half a second of the other.
  */
-class Hands {
+class TwoHandRule {
   private releasedMs = Infinity;
 
   constructor(private readonly buttons: readonly string[]) {}

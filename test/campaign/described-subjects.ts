@@ -53,12 +53,12 @@ function described(config): Subject {
       ...Object.fromEntries(stops.map((name) => [name, false])),
       ...(selector && { [selector]: mode === 'Manual' }),
     }),
-    greens: () => buttons,
+    startButtons: () => buttons,
     isHeld: () => written.start?.holdThrough !== undefined,
     acknowledge: { [stops[0]]: true },
     motion: moving,
     parts: 'described parts',
     valves: moving,
-    excuses: { damage: [] },
+    acceptedCauses: { damage: [] },
   };
 }

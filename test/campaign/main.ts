@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { allMutants, runMutant } from './mutants.js';
 import { scenarioOf } from './report.js';
 import { runSession } from './session.js';
-import { Tally } from './counters.js';
+import { Counters } from './counters.js';
 
 function positive(given: string) {
   const value = Number(given);
@@ -27,21 +27,21 @@ const given = {
   isDescribed: options.described,
   scansMs: options.scan && [[options.scan, 1] as const],
 };
-const tally = new Tally();
+const counters = new Counters();
 let seed = options.seed;
 let breaches = 0;
 for (let hours = 0; hours < options.hours && breaches === 0; seed++) {
   const mutant = mutants?.[seed % mutants.length];
-  const rig = mutant ? runMutant(seed, mutant) : runSession(seed, undefined, given);
-  tally.include(rig.tally);
-  hours += rig.sim.nowMs / 3_600_000;
-  if (!rig.breach) continue;
+  const run = mutant ? runMutant(seed, mutant) : runSession(seed, undefined, given);
+  counters.include(run.counters);
+  hours += run.sim.nowMs / 3_600_000;
+  if (!run.breach) continue;
   breaches++;
-  console.log(`Seed ${seed} breaks "${rig.breach.rule}" at ${rig.sim.nowMs} ms.`);
+  console.log(`Seed ${seed} breaks "${run.breach.rule}" at ${run.sim.nowMs} ms.`);
   if (mutant) console.log(`Its mutant.awl is ${mutant.machine}.awl, changed in ${mutant.title}.`);
-  console.log(`Save this and run it with cutpress simulate:\n\n${scenarioOf(seed, rig)}`);
+  console.log(`Save this and run it with cutpress simulate:\n\n${scenarioOf(seed, run)}`);
 }
 
-console.log(tally.toString());
+console.log(counters.toString());
 console.log(`Seeds ${options.seed} to ${seed - 1}: ${breaches ? 'a' : 'no'} rule was broken.`);
 process.exitCode = breaches;

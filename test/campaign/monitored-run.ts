@@ -5,29 +5,29 @@ import { perform } from '../../src/sim/scenario/run.js';
 import type { Step } from '../../src/sim/scenario/steps.js';
 import { LINK_LOST } from '../../src/sim/actions.js';
 import { SimulationRunner } from '../../src/sim/simulation-runner.js';
-import { Harm } from './damage-monitor.js';
-import { MOVE_MS, Wires, type Breach, type Fitting, type Rules } from './rules.js';
+import { DamageMonitor } from './damage-monitor.js';
+import { MOVE_MS, Wires, type Breach, type RuleSettings, type Rules } from './rules.js';
 import type { Subject } from './subjects.js';
-import { Tally } from './counters.js';
+import { Counters } from './counters.js';
 
 /** The steps of a scenario that the campaign makes. */
 export type Move = Exclude<Step, { type: 'until' | 'press' | 'operator' }>;
 
 const NOT_OF_THE_MACHINE = [LINK_LOST, 'stall', 'interlock', 'logic-mismatch'];
 
-/** A bench with the rules clipped to its wires. It stops at the first breach. */
-export class Rig {
+/** A simulation whose inputs and outputs are checked against the rules, up to the first breach. */
+export class MonitoredRun {
   readonly sim: SimulationRunner;
   readonly moves: Move[] = [];
-  readonly tally = new Tally();
+  readonly counters = new Counters();
   breach: Breach | null = null;
 
-  private readonly fitting: Fitting;
-  private readonly harm: Harm;
+  private readonly settings: RuleSettings;
+  private readonly damageMonitor: DamageMonitor;
   private readonly terminals: Wires;
   private wires: Wires;
   private rules: Rules;
-  /** Null while nothing moves. */
+  /** When the present motion began, or null while nothing moves. */
   private startedMs: number | null = null;
   private partsBeforeRestart = 0;
   private scannedMs: number | null = null;
@@ -41,13 +41,15 @@ export class Rig {
   ) {
     const { program, plant, watchdogMs } = config;
     this.sim = new SimulationRunner(machineOf(program), program, plant, watchdogMs);
-    const greens = [...new Set([...subject.greens('Auto'), ...subject.greens('Manual')])];
+    const startButtons = [
+      ...new Set([...subject.startButtons('Auto'), ...subject.startButtons('Manual')]),
+    ];
     // An example's own program is held to the same rules as any other that ships.
     const isShipped = program.ladder.isShipped || subject.described !== undefined;
-    this.fitting = { ...program, watchdogMs, greens, isShipped };
-    this.harm = new Harm(subject, this.sim, this.tally);
-    this.terminals = new Wires(this.fitting);
-    this.wires = new Wires(this.fitting);
+    this.settings = { ...program, watchdogMs, startButtons, isShipped };
+    this.damageMonitor = new DamageMonitor(subject, this.sim, this.counters);
+    this.terminals = new Wires(this.settings);
+    this.wires = new Wires(this.settings);
     this.rules = subject.rules();
     this.sim.onScan = (nowMs, command) => this.afterScan(nowMs, command);
   }
@@ -58,16 +60,16 @@ export class Rig {
     this.moves.push(move);
     if (move.type === 'restart') this.restart();
     else perform(this.sim, move);
-    this.harm.note(move.type);
+    this.damageMonitor.note(move.type);
   }
 
-  /** Completes the tally. */
+  /** Adds the run's totals to the counters. */
   finish() {
     const { nowMs, plant } = this.sim.status();
-    this.tally.add('totals', 'machine-hours', nowMs / 3_600_000);
-    this.tally.add('totals', 'scans', this.scans);
+    this.counters.add('totals', 'machine-hours', nowMs / 3_600_000);
+    this.counters.add('totals', 'scans', this.scans);
     const counted = this.partsBeforeRestart + this.sim.controller.memory.production.progress.parts;
-    this.tally.add('totals', this.subject.parts, plant[this.subject.parts] ?? counted);
+    this.counters.add('totals', this.subject.parts, plant[this.subject.parts] ?? counted);
   }
 
   private wait(forMs: number) {
@@ -75,7 +77,7 @@ export class Rig {
     const cutShort = this.sim.until(() => this.breach !== null, forMs);
     // A wait runs the scans before its end, so it takes 1 ms more to include the last.
     this.moves.push({ type: 'wait', forMs: cutShort ? this.sim.nowMs - fromMs + 1 : forMs });
-    this.breach ??= this.harm.check();
+    this.breach ??= this.damageMonitor.check();
   }
 
   private restart() {
@@ -91,7 +93,7 @@ export class Rig {
       };
     }
     this.countRuns(false);
-    this.wires = Object.assign(new Wires(this.fitting), {
+    this.wires = Object.assign(new Wires(this.settings), {
       fault: fault?.code ?? null,
       lagMs: wires.lagMs,
     });
@@ -103,7 +105,7 @@ export class Rig {
   }
 
   private afterScan(nowMs: number, command?: Command) {
-    const { wires, terminals, rules, fitting, last } = this;
+    const { wires, terminals, rules, settings, last } = this;
     const { controller, simulator } = this.sim;
     const { machine, sample, memory } = controller;
     const fault = memory.latch.fault?.code ?? null;
@@ -115,12 +117,12 @@ export class Rig {
       sample.inputs === last.inputs &&
       memory.outputs === last.written &&
       simulator.terminals === last.terminals;
-    if (!isSame || fault !== wires.fault || command || gapMs > fitting.scanMs) {
-      this.watchUntilMs = nowMs + Math.max(MOVE_MS, fitting.debounceMs) + 2 * fitting.scanMs;
+    if (!isSame || fault !== wires.fault || command || gapMs > settings.scanMs) {
+      this.watchUntilMs = nowMs + Math.max(MOVE_MS, settings.debounceMs) + 2 * settings.scanMs;
     } else if (nowMs > this.watchUntilMs && !rules.isTiming?.(wires, nowMs)) return;
     this.last = { inputs: sample.inputs, written: memory.outputs, terminals: simulator.terminals };
 
-    if (fault && fault !== wires.fault) this.tally.add('faults', fault);
+    if (fault && fault !== wires.fault) this.counters.add('faults', fault);
     const inputs = machine.inputs.levels(sample.inputs);
     const written = machine.outputs.levels(memory.outputs);
     const isStart = this.countRuns(this.subject.motion.some((name) => written[name]));
@@ -133,7 +135,7 @@ export class Rig {
     terminals.update(nowMs, inputs, machine.outputs.levels(simulator.terminals));
     terminals.linkCut = simulator.troubles.has(LINK_LOST);
     this.breach ??= rules.checkTerminals(terminals) ?? rules.check(wires);
-    if (isStart) this.breach ??= this.harm.beginRun(wires);
+    if (isStart) this.breach ??= this.damageMonitor.beginRun(wires);
   }
 
   /** Returns whether motion has just begun. */
@@ -141,11 +143,11 @@ export class Rig {
     const { nowMs } = this.sim;
     const wasOn = this.startedMs !== null;
     if (isOn && !wasOn) {
-      this.tally.add('totals', 'starts');
+      this.counters.add('totals', 'starts');
       this.startedMs = nowMs;
     } else if (wasOn && !isOn) {
-      this.tally.add('totals', 'stops');
-      this.tally.add('totals', 'hours in motion', (nowMs - this.startedMs) / 3_600_000);
+      this.counters.add('totals', 'stops');
+      this.counters.add('totals', 'hours in motion', (nowMs - this.startedMs) / 3_600_000);
       this.startedMs = null;
     }
     return isOn && !wasOn;

@@ -2,7 +2,7 @@ import {
   BOUNCE_MS,
   CommonRules,
   FRESH,
-  FreshPress,
+  StartRule,
   LATE_SCANS,
   MOVE_MS,
   mustBeOff,
@@ -16,11 +16,11 @@ const POSITIONS = ['SelManual', 'SelAuto', 'SelInch'];
 
 export class PressRules implements Rules {
   private readonly common = new CommonRules(['Clutch']);
-  private readonly manual = new FreshPress(['ManualClutch', 'SecondHand']);
-  private readonly auto = new FreshPress(['AutoStart']);
+  private readonly manual = new StartRule(['ManualClutch', 'SecondHand']);
+  private readonly auto = new StartRule(['AutoStart']);
   /** The brake let go on a fresh press, and nothing has stopped the press since. */
-  private granted = false;
-  private readonly arm = new FreshPress(['AutoArm']);
+  private hasStartPermit = false;
+  private readonly arm = new StartRule(['AutoArm']);
   private armedMs = -Infinity;
   private position = '';
   /** How long neither coupling has been on, while scans ran. */
@@ -35,7 +35,7 @@ export class PressRules implements Rules {
     const stopped =
       !isDriven || EStop || GuardOpen || ManualBrake || AutoStop || positions.length !== 1;
     const isOff = POSITIONS.every((name) => wires.rests(name, false, MOVE_MS));
-    if (modeChanged) this.granted = false;
+    if (modeChanged) this.hasStartPermit = false;
     return (
       this.common.check(wires, stopped || modeChanged, isOff) ??
       this.braking(wires) ??
@@ -47,13 +47,13 @@ export class PressRules implements Rules {
 
   checkTerminals(wires: Wires) {
     const { Clutch, Brake } = wires.terminals;
-    const { deadTime } = wires.fitting.timersMs;
+    const { deadTime } = wires.settings.timersMs;
     if (Clutch && Brake)
       return mustBeOff('never Clutch with Brake', wires.rose('Brake') ? 'Brake' : 'Clutch');
     const rule = 'each coupling waits the dead time';
     if (wires.rose('Clutch') && wires.steadyMs('Brake') < deadTime)
       return mustBeOff(rule, 'Clutch');
-    // With the link cut it is the module that brakes, at once. The damage that does is counted apart.
+    // With the link cut it is the module that brakes, at once. The damage from that is counted apart.
     const isEarly = wires.rose('Brake') && wires.steadyMs('Clutch') < deadTime;
     return isEarly && !wires.linkCut ? mustBeOff(rule, 'Brake') : null;
   }
@@ -63,7 +63,7 @@ export class PressRules implements Rules {
   }
 
   private braking(wires: Wires): Breach | null {
-    const { scanMs, timersMs, isShipped } = wires.fitting;
+    const { scanMs, timersMs, isShipped } = wires.settings;
     const isOn =
       wires.terminals.Clutch ||
       wires.terminals.Brake ||
@@ -76,7 +76,7 @@ export class PressRules implements Rules {
   }
 
   private start(wires: Wires, stopped: boolean, modeChanged: boolean): Breach | null {
-    const { inputs, terminals, fitting } = wires;
+    const { inputs, terminals, settings } = wires;
     const permitted = !stopped && wires.command !== 'stop' && !wires.fault;
     const mayStart = permitted && wires.lately('ClutchEngaged', false);
     const hasWork = wires.job !== null && (inputs.StripPresent || !wires.has('StripPresent'));
@@ -87,17 +87,18 @@ export class PressRules implements Rules {
     const isPressed = () => this.manual.take(wires) || this.auto.take(wires);
 
     if (wires.fell('Brake')) {
-      this.granted = isPressed();
+      this.hasStartPermit = isPressed();
       this.armedMs = -Infinity;
-      if (!this.granted) return { rule: FRESH, expect: { Brake: true } };
+      if (!this.hasStartPermit) return { rule: FRESH, expect: { Brake: true } };
     }
-    if (!permitted || terminals.Brake) this.granted = false;
+    if (!permitted || terminals.Brake) this.hasStartPermit = false;
     if (!terminals.Clutch) return null;
 
-    if (wires.rose('Clutch') && !this.granted && !isPressed()) return mustBeOff(FRESH, 'Clutch');
-    this.granted = false;
+    if (wires.rose('Clutch') && !this.hasStartPermit && !isPressed())
+      return mustBeOff(FRESH, 'Clutch');
+    this.hasStartPermit = false;
     const runUpMs = Math.min(wires.nowMs, wires.steadyMs('Power'), wires.steadyMs('MotorRunning'));
-    if (runUpMs < fitting.timersMs.T37) {
+    if (runUpMs < settings.timersMs.T37) {
       return mustBeOff('the clutch waits for the flywheel', 'Clutch');
     }
     const held = inputs.ManualClutch && (inputs.SecondHand || !wires.has('SecondHand'));
@@ -109,7 +110,7 @@ export class PressRules implements Rules {
   /** With no arming button, Auto is always armed. */
   private isArmed(wires: Wires, mayAuto: boolean) {
     if (!wires.has('AutoArm')) return mayAuto;
-    const { scanMs, debounceMs, timersMs } = wires.fitting;
+    const { scanMs, debounceMs, timersMs } = wires.settings;
     const lateMs = LATE_SCANS * scanMs;
     const mayArm =
       mayAuto && (!wires.has('TopCam') || wires.lately('TopCam', true, BOUNCE_MS + lateMs));
@@ -121,8 +122,8 @@ export class PressRules implements Rules {
 }
 
 function inching(wires: Wires): Breach | null {
-  const { inputs, terminals, fitting } = wires;
-  const isOver = wires.steadyMs('Clutch') >= fitting.timersMs.inchPulse;
+  const { inputs, terminals, settings } = wires;
+  const isOver = wires.steadyMs('Clutch') >= settings.timersMs.inchPulse;
   return inputs.SelInch && terminals.Clutch && isOver
     ? mustBeOff('in Inch a press gives one pulse', 'Clutch')
     : null;

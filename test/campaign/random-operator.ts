@@ -1,12 +1,12 @@
 import { waitingFor } from '../../src/scan/status.js';
 import { troublesOf } from '../../src/sim/actions.js';
 import type { Random } from './random.js';
-import type { Rig } from './monitored-run.js';
+import type { MonitoredRun } from './monitored-run.js';
 import type { Levels } from './rules.js';
 import type { Mode } from './subjects.js';
 
-/** People who work a machine, abuse it, and put it right again. */
-export class Crew {
+/** A simulated operator who works a machine at random, abuses it, and repairs it. */
+export class RandomOperator {
   private readonly inputs: string[];
   private readonly panel: string[];
   private readonly buttons: string[];
@@ -14,10 +14,10 @@ export class Crew {
   private mode: Mode = 'Auto';
 
   constructor(
-    private readonly rig: Rig,
+    private readonly run: MonitoredRun,
     private readonly random: Random,
   ) {
-    const { machine, program } = rig.sim.controller;
+    const { machine, program } = run.sim.controller;
     const { specs } = machine.inputs;
     this.inputs = program.fitted.filter((name) => name in specs);
     this.panel = this.inputs.filter((name) => specs[name].panel);
@@ -31,14 +31,14 @@ export class Crew {
     this.wait(this.random.between(1, 5000));
   }
 
-  /** A spell of work, then up to three upsets that overlap, and work among them. */
+  /** Repairs the machine, works it, and then causes up to three upsets that overlap. */
   round() {
     const { random } = this;
     const byHand = (['Manual', 'Inch'] as const).find(
-      (mode) => this.inputs.includes(this.rig.subject.selectors[mode]) && random.chance(0.2),
+      (mode) => this.inputs.includes(this.run.subject.selectors[mode]) && random.chance(0.2),
     );
     this.mode = byHand ?? 'Auto';
-    this.mend();
+    this.repair();
     this.work(random.between(3000, 90_000));
     for (let left = random.between(1, 3); left > 0; left--) {
       this.upset();
@@ -47,38 +47,38 @@ export class Crew {
     }
   }
 
-  private mend() {
-    const { rig, random } = this;
-    const { stuck, troubles } = rig.sim.status();
-    for (const trouble of troubles) rig.make({ type: 'clear', trouble });
-    for (const signal of Object.keys(stuck)) rig.make({ type: 'unstick', signal });
+  private repair() {
+    const { run, random } = this;
+    const { stuck, troubles } = run.sim.status();
+    for (const trouble of troubles) run.make({ type: 'clear', trouble });
+    for (const signal of Object.keys(stuck)) run.make({ type: 'unstick', signal });
     // Often a button is still held down through the reset.
     if (random.chance(0.5)) this.releaseButtons();
     this.wait(random.spanMs(4000));
     if (!this.controller.memory.job || random.chance(0.2)) this.changeJob();
-    if (rig.subject.stock) rig.make({ type: 'load', values: rig.subject.stock.full });
+    if (run.subject.stock) run.make({ type: 'load', values: run.subject.stock.full });
     this.acknowledge();
     this.wait(random.spanMs(1000));
     this.releaseButtons();
   }
 
   private acknowledge() {
-    const { rig, random } = this;
+    const { run, random } = this;
     if (this.controller.memory.latch.fault) {
-      if (random.chance(0.5)) rig.make({ type: 'command', command: { type: 'reset' } });
-      else this.set(rig.subject.acknowledge);
+      if (random.chance(0.5)) run.make({ type: 'command', command: { type: 'reset' } });
+      else this.set(run.subject.acknowledge);
       this.wait(random.between(60, 300));
     }
-    this.set(rig.subject.panel(this.mode));
+    this.set(run.subject.panel(this.mode));
   }
 
   private work(forMs: number) {
-    const { rig, random } = this;
-    const endMs = rig.sim.nowMs + forMs;
-    while (rig.sim.nowMs < endMs && !rig.breach) {
+    const { run, random } = this;
+    const endMs = run.sim.nowMs + forMs;
+    while (run.sim.nowMs < endMs && !run.breach) {
       const { latch, production } = this.controller.memory;
       if (latch.fault) this.acknowledge();
-      else if (this.mode !== 'Auto' || !production.progress.running) this.pressGreens();
+      else if (this.mode !== 'Auto' || !production.progress.running) this.pressStartButtons();
       this.wait(random.between(100, 1500));
       if (this.mode === 'Auto') this.bringToTop();
     }
@@ -87,25 +87,25 @@ export class Crew {
   /** An armed press starts only from the top, so after a stop it is brought there in Manual. */
   private bringToTop() {
     if (!waitingFor(this.controller).includes('top')) return;
-    this.set(this.rig.subject.panel((this.mode = 'Manual')));
+    this.set(this.run.subject.panel((this.mode = 'Manual')));
     this.wait(100);
-    this.pressGreens();
-    this.set(this.rig.subject.panel((this.mode = 'Auto')));
+    this.pressStartButtons();
+    this.set(this.run.subject.panel((this.mode = 'Auto')));
   }
 
-  private pressGreens() {
-    const greens = this.rig.subject.greens(this.mode);
-    for (const name of greens) {
+  private pressStartButtons() {
+    const startButtons = this.run.subject.startButtons(this.mode);
+    for (const name of startButtons) {
       this.set({ [name]: true });
       this.wait(this.random.spanMs(800));
     }
-    this.wait(this.rig.subject.isHeld(this.mode) ? this.random.between(50, 4000) : 50);
-    for (const name of greens) this.set({ [name]: false });
+    this.wait(this.run.subject.isHeld(this.mode) ? this.random.between(50, 4000) : 50);
+    for (const name of startButtons) this.set({ [name]: false });
   }
 
   private upset() {
-    const { rig, random } = this;
-    const { stock } = rig.subject;
+    const { run, random } = this;
+    const { stock } = run.subject;
     const signal = random.pick(
       this.sensors.length > 0 && random.chance(0.7) ? this.sensors : this.inputs,
     );
@@ -115,47 +115,47 @@ export class Crew {
       mashing: () => this.mash(),
       'button tied down': () => this.set({ [random.pick(this.buttons)]: true }),
       'switch or button': () => this.flip(),
-      'input stuck': () => rig.make({ type: 'stick', levels: { [signal]: random.chance(0.5) } }),
-      'input chattering': () => rig.make({ type: 'chatter', signal }),
+      'input stuck': () => run.make({ type: 'stick', levels: { [signal]: random.chance(0.5) } }),
+      'input chattering': () => run.make({ type: 'chatter', signal }),
       'input glitch': () => this.bounce(signal, 1, random.spanMs(200)),
       'panel glitch': () => this.bounce(random.pick(this.panel), 1, random.spanMs(45)),
       bounce: () => this.bounce(signal, random.between(1, 3), random.between(1, 4)),
       'valve stuck': () =>
-        rig.make({
+        run.make({
           type: 'stick',
-          levels: { [random.pick(rig.subject.valves)]: random.chance(0.5) },
+          levels: { [random.pick(run.subject.valves)]: random.chance(0.5) },
         }),
-      stall: () => rig.make({ type: 'stall', forMs: random.spanMs(5000) }),
-      restart: () => rig.make({ type: 'restart' }),
+      stall: () => run.make({ type: 'stall', forMs: random.spanMs(5000) }),
+      restart: () => run.make({ type: 'restart' }),
       'slow link': () => {
-        const { lagMs } = rig.sim.simulator;
-        rig.make({ type: 'lag', forMs: random.spanMs(200) });
+        const { lagMs } = run.sim.simulator;
+        run.make({ type: 'lag', forMs: random.spanMs(200) });
         this.work(random.spanMs(20_000));
-        rig.make({ type: 'lag', forMs: lagMs });
+        run.make({ type: 'lag', forMs: lagMs });
       },
-      trouble: () => rig.make({ type: 'inject', trouble }),
+      trouble: () => run.make({ type: 'inject', trouble }),
       'link dropout': () => {
-        rig.make({ type: 'inject', trouble: 'link-lost' });
+        run.make({ type: 'inject', trouble: 'link-lost' });
         this.wait(random.spanMs(3000));
-        rig.make({ type: 'clear', trouble: 'link-lost' });
+        run.make({ type: 'clear', trouble: 'link-lost' });
       },
-      command: () => rig.make({ type: 'command', command: { type } }),
+      command: () => run.make({ type: 'command', command: { type } }),
       'job change': () => this.changeJob(),
       ...(stock && {
-        'stock runs out': () => rig.make({ type: 'load', values: stock.low(random) }),
+        'stock runs out': () => run.make({ type: 'load', values: stock.low(random) }),
       }),
     };
     const [name, act] = random.pick(Object.entries(upsets));
-    rig.tally.add('upsets', name);
+    run.counters.add('upsets', name);
     act();
   }
 
   private bounce(signal: string, times: number, forMs: number) {
     const level = !this.controller.view.inputs[signal];
     for (let left = times; left > 0; left--) {
-      this.rig.make({ type: 'stick', levels: { [signal]: level } });
+      this.run.make({ type: 'stick', levels: { [signal]: level } });
       this.wait(forMs);
-      this.rig.make({ type: 'unstick', signal });
+      this.run.make({ type: 'unstick', signal });
       if (left > 1) this.wait(forMs);
     }
   }
@@ -170,15 +170,15 @@ export class Crew {
 
   private flip() {
     const name = this.random.pick(this.random.chance(0.5) ? this.buttons : this.panel);
-    this.set({ [name]: !this.rig.sim.status().panel.includes(name) });
+    this.set({ [name]: !this.run.sim.status().panel.includes(name) });
   }
 
-  /** Only at rest: while the machine runs, a scenario refuses it as the HTTP interface does. */
+  /** Changes the job only at rest, as a scenario, like the HTTP interface, refuses that in a run. */
   private changeJob() {
     if (this.controller.memory.production.progress.running) return;
-    this.rig.make({
+    this.run.make({
       type: 'command',
-      command: { type: 'job', job: this.rig.subject.job(this.random) },
+      command: { type: 'job', job: this.run.subject.job(this.random) },
     });
   }
 
@@ -188,14 +188,14 @@ export class Crew {
 
   private set(wanted: Levels) {
     const fitted = Object.entries(wanted).filter(([name]) => this.inputs.includes(name));
-    if (fitted.length > 0) this.rig.make({ type: 'set', levels: Object.fromEntries(fitted) });
+    if (fitted.length > 0) this.run.make({ type: 'set', levels: Object.fromEntries(fitted) });
   }
 
   private wait(forMs: number) {
-    this.rig.make({ type: 'wait', forMs });
+    this.run.make({ type: 'wait', forMs });
   }
 
   private get controller() {
-    return this.rig.sim.controller;
+    return this.run.sim.controller;
   }
 }

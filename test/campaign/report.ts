@@ -2,12 +2,12 @@ import { Document, visit } from 'yaml';
 import { asWritten, formatDuration } from '../../src/model/fields.js';
 import type { Machine } from '../../src/model/machine.js';
 import { configOf } from '../../src/sim/scenario/write.js';
-import { Rig, type Move } from './monitored-run.js';
+import { MonitoredRun, type Move } from './monitored-run.js';
 
 const MOST_REPLAYS = 200;
 
 /** The breach as a scenario. It expects the right behaviour, so it fails until that is so. */
-export function scenarioOf(seed: number, failed: Rig) {
+export function scenarioOf(seed: number, failed: MonitoredRun) {
   const { sim, moves, breach } = shrunk(failed);
   const { machine, program } = sim.controller;
   const scenario = new Document({
@@ -25,32 +25,32 @@ export function scenarioOf(seed: number, failed: Rig) {
 }
 
 /** Drops ever shorter runs of moves, for as long as the same rule still breaks. */
-function shrunk(failed: Rig) {
+function shrunk(failed: MonitoredRun) {
   let best = failed;
   let replays = 0;
   for (let size = failed.moves.length >> 1; size > 0; size >>= 1) {
     for (let from = 0; from < best.moves.length && replays++ < MOST_REPLAYS;) {
-      const rig = replay(
+      const run = replay(
         failed,
         best.moves.filter((_, at) => at < from || at >= from + size),
       );
-      if (rig?.breach?.rule === failed.breach?.rule) best = rig ?? best;
+      if (run?.breach?.rule === failed.breach?.rule) best = run ?? best;
       else from += size;
     }
   }
   return best;
 }
 
-/** Null if a scenario would refuse these moves. */
-function replay({ subject, config }: Rig, moves: readonly Move[]) {
-  const rig = new Rig(subject, config);
+/** Runs the moves afresh. Returns null if a scenario would refuse them. */
+function replay({ subject, config }: MonitoredRun, moves: readonly Move[]) {
+  const run = new MonitoredRun(subject, config);
   for (const move of moves) {
-    if (rig.breach) break;
+    if (run.breach) break;
     const isJob = move.type === 'command' && move.command.type === 'job';
-    if (isJob && rig.sim.controller.memory.production.progress.running) return null;
-    rig.make(move);
+    if (isJob && run.sim.controller.memory.production.progress.running) return null;
+    run.make(move);
   }
-  return rig;
+  return run;
 }
 
 function joinWaits(moves: readonly Move[]) {

@@ -4,7 +4,7 @@ export type Levels = Readonly<Record<string, boolean>>;
 
 /** A move at the panel that is shorter than this is a glitch. */
 export const MOVE_MS = 50;
-/** One to read the terminal back, one to round the time up, and one to write. */
+/** An output may be late by a scan each to read the terminal back, round the time up, and write. */
 export const LATE_SCANS = 3;
 /** A sensor that is lost for less than this has only bounced. */
 export const BOUNCE_MS = 25;
@@ -13,13 +13,13 @@ export const SLACK_MS = 1000;
 export const FRESH = 'motion starts only on a fresh press';
 
 /** What the rules may know of a configuration. */
-export interface Fitting {
+export interface RuleSettings {
   readonly scanMs: number;
   readonly debounceMs: number;
   readonly watchdogMs: number;
   readonly fitted: readonly string[];
   /** The buttons that start or arm the machine. */
-  readonly greens: readonly string[];
+  readonly startButtons: readonly string[];
   readonly timersMs: Readonly<Record<string, number>>;
   /** A user's program may trip the gate, and take its time to start and to brake. */
   readonly isShipped: boolean;
@@ -27,20 +27,20 @@ export interface Fitting {
 
 export interface Breach {
   readonly rule: string;
-  /** What should have been so, as the `expect` of a scenario. */
+  /** The state that would have kept the rule, as the `expect` of a scenario. */
   readonly expect: Record<string, unknown>;
 }
 
 /** The wires after a scan, and what a person at the machine can tell. */
 export class Wires {
   nowMs = 0;
-  /** Raw: not debounced. */
+  /** The inputs are raw, not debounced. */
   inputs: Levels = {};
   terminals: Levels = {};
   before: Levels = {};
   fault: string | null = null;
   command: string | null = null;
-  /** Since the scan before. */
+  /** The time since the scan before. */
   gapMs = 0;
   /** The most that the link has delayed a write. */
   lagMs = 0;
@@ -49,7 +49,7 @@ export class Wires {
   private readonly changedMs = new Map<string, number>();
   private readonly downMs = new Map<string, number>();
 
-  constructor(readonly fitting: Fitting) {}
+  constructor(readonly settings: RuleSettings) {}
 
   update(nowMs: number, inputs: Levels, terminals: Levels) {
     this.nowMs = nowMs;
@@ -58,9 +58,9 @@ export class Wires {
     this.inputs = inputs;
     this.before = this.terminals;
     this.terminals = terminals;
-    for (const name of this.fitting.greens) {
+    for (const name of this.settings.startButtons) {
       if (this.rests(name, false, MOVE_MS)) this.downMs.delete(name);
-      else if (!this.isDown(name) && this.rests(name, true, this.fitting.debounceMs))
+      else if (!this.isDown(name) && this.rests(name, true, this.settings.debounceMs))
         this.downMs.set(name, nowMs);
     }
   }
@@ -74,17 +74,17 @@ export class Wires {
     return this.inputs[name] === level && this.steadyMs(name) >= forMs;
   }
 
-  /** An input has this level, or had it less than the debounce time, and `moreMs`, ago. */
+  /** Whether an input has this level, or had it within the debounce time plus `moreMs`. */
   lately(name: string, level: boolean, moreMs = 0) {
-    return !this.rests(name, !level, this.fitting.debounceMs + moreMs);
+    return !this.rests(name, !level, this.settings.debounceMs + moreMs);
   }
 
-  /** A green button was pressed, and has not really been let go since. */
+  /** Whether a start button was pressed, and has not been released since for longer than a glitch. */
   isDown(name: string) {
     return this.downMs.has(name);
   }
 
-  /** When that press began; Infinity if the button is not down. */
+  /** When the present press of a start button began; Infinity if the button is not down. */
   downSinceMs(name: string) {
     return this.downMs.get(name) ?? Infinity;
   }
@@ -98,7 +98,7 @@ export class Wires {
   }
 
   has(signal: string) {
-    return this.fitting.fitted.includes(signal);
+    return this.settings.fitted.includes(signal);
   }
 
   private noteChanges(before: Levels, after: Levels) {
@@ -108,8 +108,11 @@ export class Wires {
   }
 }
 
-/** Follows "seen released, then pressed, with every permissive already true". */
-export class FreshPress {
+/**
+ * The campaign's own start interlock: the buttons must be seen released, and then pressed, with every
+ * permissive already true.
+ */
+export class StartRule {
   private wasReady = false;
   private leftReadyMs = -Infinity;
   private pressedMs = -Infinity;
@@ -117,20 +120,20 @@ export class FreshPress {
   constructor(private readonly buttons: readonly string[]) {}
 
   follow(wires: Wires, permitted: boolean) {
-    const { nowMs, fitting } = wires;
+    const { nowMs, settings } = wires;
     const buttons = this.buttons.filter((name) => wires.has(name));
     const down = buttons.filter((name) => wires.isDown(name)).length;
     if (this.wasReady) this.leftReadyMs = nowMs;
     if (!permitted) this.leftReadyMs = this.pressedMs = -Infinity;
     this.wasReady = permitted && down === 0;
     if (down < buttons.length) return;
-    if (nowMs - this.leftReadyMs <= (fitting.timersMs.twoHand ?? 0)) this.pressedMs = nowMs;
+    if (nowMs - this.leftReadyMs <= (settings.timersMs.twoHand ?? 0)) this.pressedMs = nowMs;
     this.leftReadyMs = -Infinity;
   }
 
-  /** Whether there is a press to start on. It serves once. */
-  take({ nowMs, fitting }: Wires) {
-    const { isShipped, timersMs, scanMs, watchdogMs } = fitting;
+  /** Whether there is a press to start on. One press permits one start. */
+  take({ nowMs, settings }: Wires) {
+    const { isShipped, timersMs, scanMs, watchdogMs } = settings;
     const withinMs = isShipped ? 0 : timersMs.startWithin + Math.max(scanMs, watchdogMs);
     const isFresh = nowMs - this.pressedMs <= withinMs;
     this.pressedMs = -Infinity;
@@ -147,7 +150,7 @@ export class CommonRules {
   constructor(private readonly moving: readonly string[]) {}
 
   check(wires: Wires, stopped: boolean, isAcknowledging: boolean): Breach | null {
-    const { fault, terminals, command, fitting } = wires;
+    const { fault, terminals, command, settings } = wires;
     const cleared = fault === null ? this.fault : null;
     const wasAcknowledged = this.wasAcknowledged || isAcknowledging;
     this.wasAcknowledged = fault !== null && wasAcknowledged;
@@ -155,10 +158,10 @@ export class CommonRules {
     if (cleared && command !== 'reset' && !wasAcknowledged) {
       return mustFault('a glitch acknowledges nothing');
     }
-    if (fitting.isShipped && (fault === 'interlock' || fault === 'logic-mismatch')) {
+    if (settings.isShipped && (fault === 'interlock' || fault === 'logic-mismatch')) {
       return { rule: 'the logic never trips the gate or its twin', expect: { fault: 'none' } };
     }
-    if (wires.gapMs > fitting.watchdogMs && !fault) {
+    if (wires.gapMs > settings.watchdogMs && !fault) {
       return mustFault('a stall is a fault');
     }
     const on = this.moving.find((name) => terminals[name]);
@@ -169,9 +172,9 @@ export class CommonRules {
 }
 
 export interface Rules {
-  /** With the outputs as they are written. */
+  /** Checks the outputs as the controller writes them. */
   check(wires: Wires): Breach | null;
-  /** With the outputs as they are at the machine, which a slow link reaches later. */
+  /** Checks the outputs as they are at the machine, which a slow link reaches later. */
   checkTerminals(wires: Wires): Breach | null;
   /** True if the passing of time alone can break a rule. `wires` are those of the last check. */
   isTiming?(wires: Wires, nowMs: number): boolean;

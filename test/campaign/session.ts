@@ -4,10 +4,10 @@ import { asWritten } from '../../src/model/fields.js';
 import type { LadderFile } from '../../src/model/program.js';
 import { signalSpecs } from '../../src/model/signals.js';
 import { machineOf } from '../../src/machines/index.js';
-import { Crew } from './random-operator.js';
+import { RandomOperator } from './random-operator.js';
 import { anyDescribed } from './described-subjects.js';
 import { inTurn, Random } from './random.js';
-import { Rig } from './monitored-run.js';
+import { MonitoredRun } from './monitored-run.js';
 import { SUBJECTS, type Subject } from './subjects.js';
 
 const SESSION_MS = 30 * 60_000;
@@ -37,7 +37,7 @@ interface Given {
   readonly lagMs?: number;
 }
 
-/** One machine from power-up, to the end of its time or the first breach. The seed decides all. */
+/** Runs one machine from power-up until `forMs` or the first breach. The seed makes every choice. */
 export function runSession(seed: number, forMs = SESSION_MS, given: Given = {}) {
   const random = new Random(seed);
   const builtIn = given.isDescribed ? null : inTurn(seed, MACHINES);
@@ -65,15 +65,15 @@ export function runSession(seed: number, forMs = SESSION_MS, given: Given = {}) 
     ? { ...usual, program: { ...usual.program, logic: 'ladder', ladder } }
     : usual;
 
-  const rig = new Rig(subject, config);
-  if (lagMs) rig.make({ type: 'lag', forMs: lagMs });
-  const crew = new Crew(rig, random);
-  crew.powerUp();
-  while (rig.sim.nowMs < forMs && !rig.breach) crew.round();
+  const run = new MonitoredRun(subject, config);
+  if (lagMs) run.make({ type: 'lag', forMs: lagMs });
+  const operator = new RandomOperator(run, random);
+  operator.powerUp();
+  while (run.sim.nowMs < forMs && !run.breach) operator.round();
 
-  rig.finish();
-  const hours = rig.sim.nowMs / 3_600_000;
-  rig.tally.add(
+  run.finish();
+  const hours = run.sim.nowMs / 3_600_000;
+  run.counters.add(
     'hours by machine',
     [
       ...(subject.described ? ['described'] : []),
@@ -82,7 +82,7 @@ export function runSession(seed: number, forMs = SESSION_MS, given: Given = {}) 
     ].join(' '),
     hours,
   );
-  rig.tally.add('hours by logic', config.program.logic, hours);
-  rig.tally.add('hours by scan', `${config.program.scanMs} ms`, hours);
-  return rig;
+  run.counters.add('hours by logic', config.program.logic, hours);
+  run.counters.add('hours by scan', `${config.program.scanMs} ms`, hours);
+  return run;
 }

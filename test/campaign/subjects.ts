@@ -12,43 +12,50 @@ export interface Subject {
   /** For a described machine, the keys of its configuration that say what it is. */
   readonly described?: object;
   readonly settings?: Values;
-  /** The scans that it runs at besides the default, as `[period, weight]`. */
+  /** The scans that the machine runs at besides the default, as `[period, weight]`. */
   readonly longScansMs: readonly (readonly [number, number])[];
   readonly rules: () => Rules;
   readonly job: (random: Random) => Values;
-  /** What the crew loads: plenty, or so little that it runs out. A described plant has no stock. */
+  /** What the operator loads: plenty, or so little that it runs out. A described plant has no stock. */
   readonly stock?: { readonly full: Values; readonly low: (random: Random) => Values };
   /** The input that selects each mode other than Auto. */
   readonly selectors: Partial<Record<Mode, string>>;
   /** The switches as a sensible operator leaves them. */
   readonly panel: (mode: Mode) => Levels;
-  /** The buttons that start it in that mode, in their order. */
-  readonly greens: (mode: Mode) => readonly string[];
-  /** Whether they must be kept down for the machine to go on. */
+  /** The buttons that start the machine in that mode, in their order. */
+  readonly startButtons: (mode: Mode) => readonly string[];
+  /** Whether the start buttons must be kept down for the machine to go on. */
   readonly isHeld: (mode: Mode) => boolean;
-  /** Acknowledges a fault, when `panel` follows. */
+  /** The levels that acknowledge a fault, once the panel is put back as `panel` has it. */
   readonly acknowledge: Levels;
   /** The machine is in motion while any of these outputs is on. */
   readonly motion: readonly string[];
-  /** The name of the plant's tally of good parts. If it has none, the controller's count is used. */
+  /** The name of the plant's count of good parts. If it has none, the controller's count is used. */
   readonly parts: string;
   /** The outputs whose valve or contactor can stick. */
   readonly valves: readonly string[];
-  readonly excuses: { readonly damage: readonly Excuse[]; readonly secondHit?: readonly Excuse[] };
+  readonly acceptedCauses: {
+    readonly damage: readonly AcceptedCause[];
+    readonly secondHit?: readonly AcceptedCause[];
+  };
 }
 
-/** Failures that together do harm which no output can prevent, and for how long after they end. */
-export interface Excuse {
+/** Failures that together do damage which no output can prevent, up to `forMs` after they end. */
+export interface AcceptedCause {
   readonly name: string;
   readonly causes: readonly RegExp[];
   readonly forMs: number;
 }
 
-const excuse = (name: string, forMs: number, ...causes: RegExp[]) => ({ name, forMs, causes });
+const acceptedCause = (name: string, forMs: number, ...causes: RegExp[]) => ({
+  name,
+  forMs,
+  causes,
+});
 
 /** A part stays in the die until the next round, and so does whatever let it be missed. */
 const partLeft = (how: string, cause: RegExp) =>
-  excuse(
+  acceptedCause(
     `a part left in the die, ${how}`,
     0,
     /^stuck-part/,
@@ -74,16 +81,16 @@ const cutter: Subject = {
   stock: { full: { sheets: 50 }, low: (random) => ({ sheets: random.between(0, 3) }) },
   selectors: { Manual: 'SelManual' },
   panel: (mode) => ({ Stop: false, GuardOpen: false, SelManual: mode === 'Manual' }),
-  greens: () => ['Start'],
+  startButtons: () => ['Start'],
   isHeld: () => false,
   acknowledge: { Stop: true },
   motion: ['Lamp'],
   parts: 'discs',
   valves: ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'],
-  excuses: {
+  acceptedCauses: {
     damage: [
-      excuse('Y3 stuck on', 1000, /^Y3 on/),
-      excuse('Y1 stuck on, and S3 false too', 1000, /^Y1 on/, /^S3 (on|chattering)/),
+      acceptedCause('Y3 stuck on', 1000, /^Y3 on/),
+      acceptedCause('Y1 stuck on, and S3 false too', 1000, /^Y1 on/, /^S3 (on|chattering)/),
     ],
   },
 };
@@ -110,16 +117,17 @@ const press = (model: string, longScansMs: Subject['longScansMs']): Subject => (
     SelAuto: mode === 'Auto',
     SelInch: mode === 'Inch',
   }),
-  greens: (mode) => (mode === 'Auto' ? ['AutoArm', 'AutoStart'] : ['ManualClutch', 'SecondHand']),
+  startButtons: (mode) =>
+    mode === 'Auto' ? ['AutoArm', 'AutoStart'] : ['ManualClutch', 'SecondHand'],
   isHeld: (mode) => mode !== 'Auto',
   acknowledge: { SelManual: false, SelAuto: false, SelInch: false },
   motion: ['Clutch'],
   parts: 'washers',
   valves: ['Clutch', 'Brake'],
-  excuses: {
+  acceptedCauses: {
     damage: [
-      excuse('link-lost', 50, /^link-lost/),
-      excuse('a stuck contactor', 50, /^(welded-contactor|Clutch on|Brake on)/),
+      acceptedCause('link-lost', 50, /^link-lost/),
+      acceptedCause('a stuck contactor', 50, /^(welded-contactor|Clutch on|Brake on)/),
       partLeft('and nothing watching', /^(no PartOut|not in Auto)/),
       partLeft('and a reset', /^die not cleared/),
       partLeft('and a false sensor', /^(PartOut|TopCam|stuck-cam)/),
@@ -129,12 +137,12 @@ const press = (model: string, longScansMs: Subject['longScansMs']): Subject => (
       ),
     ],
     secondHit: [
-      excuse('a stuck contactor', 1000, /^(welded-contactor|Clutch on|Brake off)/),
-      excuse('a stall', 1000, /^stall/),
+      acceptedCause('a stuck contactor', 1000, /^(welded-contactor|Clutch on|Brake off)/),
+      acceptedCause('a stall', 1000, /^stall/),
       ...(model === 'eccentric'
         ? [
-            excuse('no brake at 215 rpm', 1000, /^(worn-brake|Power off)/),
-            excuse('a slow link at 215 rpm', 1000, /^slow link/),
+            acceptedCause('no brake at 215 rpm', 1000, /^(worn-brake|Power off)/),
+            acceptedCause('a slow link at 215 rpm', 1000, /^slow link/),
           ]
         : []),
     ],

@@ -5,7 +5,7 @@ import { scratch } from '../../support/cutpress.js';
 import { attempt, mutantsOf, optionSetsOf, programWith } from '../../verify/mutants.js';
 import { breachOf } from '../../verify/reality.js';
 
-/** All of the press's take a quarter of an hour, so they run only with MUTANTS=all. */
+/** All the press's mutants take a quarter of an hour, so only every third runs unless MUTANTS=all. */
 const EVERY = { cutter: 1, press: 3 };
 
 test.each(MACHINES)(
@@ -16,7 +16,7 @@ test.each(MACHINES)(
     let programs = [[], ...optionSetsOf(machine)].map((fitted) => programWith(machine, fitted));
     const every = process.env.MUTANTS === 'all' ? 1 : EVERY[machine.name];
     const mutants = mutantsOf(programs[0].ladder.source).filter((_, at) => at % every === 0);
-    const tally = { proven: 0, failed: 0, 'not proven': 0 };
+    const verdicts = { proven: 0, failed: 0, 'not proven': 0 };
     for (const { title, source } of mutants) {
       let result;
       for (const program of programs) {
@@ -26,7 +26,7 @@ test.each(MACHINES)(
         programs = [...new Set([program, ...programs])];
         break;
       }
-      tally[result.verdict]++;
+      verdicts[result.verdict]++;
       expect.soft(result.verdict, `${title}: ${result.said}`).not.toBe('not proven');
       if (result.verdict === 'failed') {
         expect(result.replay(folder).failure?.reasons[0], title).toMatch(/^fault: expected none/);
@@ -34,7 +34,7 @@ test.each(MACHINES)(
       } else expect(breachOf(machine, result.program, new Random(1)), title).toBeNull();
       await new Promise((resolve) => setImmediate(resolve));
     }
-    console.log(machine.name, tally);
-    expect(tally.failed / mutants.length).toBeGreaterThan(0.9);
+    console.log(machine.name, verdicts);
+    expect(verdicts.failed / mutants.length).toBeGreaterThan(0.9);
   },
 );

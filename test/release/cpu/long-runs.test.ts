@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { allMutants, runMutant } from '../../campaign/mutants.js';
-import { Tally } from '../../campaign/counters.js';
+import { Counters } from '../../campaign/counters.js';
 import { atRest, CAM, ECCENTRIC, MODELS, stroking } from '../../machines/press/press.js';
 import { runsAtLimitLoad } from '../../system/cpu/press-options.js';
 
@@ -20,12 +20,12 @@ test.each(MODELS)(
 );
 
 test('no mutant of either ladder gets a breach past the gate', { timeout: 900_000 }, async () => {
-  const tally = new Tally();
+  const counters = new Counters();
   for (const [seed, mutant] of allMutants().entries()) {
-    const rig = runMutant(seed, mutant);
-    expect(rig.breach, `seed ${seed}: ${mutant.machine} ${mutant.title}`).toBeNull();
-    tally.include(rig.tally);
+    const run = runMutant(seed, mutant);
+    expect(run.breach, `seed ${seed}: ${mutant.machine} ${mutant.title}`).toBeNull();
+    counters.include(run.counters);
     await new Promise((resolve) => setImmediate(resolve));
   }
-  expect(tally.groups.faults.interlock).toBeGreaterThan(1000);
+  expect(counters.groups.faults.interlock).toBeGreaterThan(1000);
 });

@@ -13,10 +13,10 @@ import { CUTTERS } from '../../system/cpu/prover.js';
 import { audit } from '../../verify/audit.js';
 
 /** Replaces a method, for this test, with one that is handed the original. */
-function spoil(owner, method, spoilt) {
+function patch(owner, method, replacement) {
   const original = owner[method];
   owner[method] = function (...args) {
-    return spoilt.call(this, original.bind(this), ...args);
+    return replacement.call(this, original.bind(this), ...args);
   };
   onTestFinished(() => void (owner[method] = original));
 }
@@ -28,20 +28,20 @@ test.each([
     'only sample jobs',
     'job',
     CUTTERS,
-    () => spoil(cutter.proof, 'jobs', (jobs, settings) => jobs(settings).map(ends)),
+    () => patch(cutter.proof, 'jobs', (jobs, settings) => jobs(settings).map(ends)),
   ],
   [
     'no job with neither time nor strokes',
     'job',
     [['press', 1]],
-    () => spoil(press.proof, 'jobs', (jobs) => jobs().slice(0, 2)),
+    () => patch(press.proof, 'jobs', (jobs) => jobs().slice(0, 2)),
   ],
   [
     'no valve stays live',
     'live',
     CUTTERS,
     () =>
-      spoil(World.prototype, 'isLive', function (_, at) {
+      patch(World.prototype, 'isLive', function (_, at) {
         return (this.before.outputs & (1 << at)) !== 0;
       }),
   ],
@@ -49,38 +49,38 @@ test.each([
     'a copy follows the job',
     'copy',
     CUTTERS,
-    () => spoil(ProofData.prototype, 'forgetJob', () => undefined),
+    () => patch(ProofData.prototype, 'forgetJob', () => undefined),
   ],
   [
     'a preset from the job is that of one job',
     'preset',
     CUTTERS,
-    () => spoil(ProofClock.prototype, 'byJob', (byJob, ms) => byJob(ms[1] ?? ms)),
+    () => patch(ProofClock.prototype, 'byJob', (byJob, ms) => byJob(ms[1] ?? ms)),
   ],
   [
     'a counter never gets there',
     'counter',
     CUTTERS,
-    () => spoil(Reckoner.prototype, 'guess', () => false),
+    () => patch(Reckoner.prototype, 'guess', () => false),
   ],
   [
     'the clock bits stand still',
     'timer',
     CUTTERS,
-    () => spoil(Oracle.prototype, 'ask', (ask, question) => !/^SM/.test(question) && ask(question)),
+    () => patch(Oracle.prototype, 'ask', (ask, question) => !/^SM/.test(question) && ask(question)),
   ],
   [
     'no scan is late',
     'timer',
     CUTTERS,
-    () => spoil(Zone.prototype, 'after', (after, edge) => after(edge, 2)),
+    () => patch(Zone.prototype, 'after', (after, edge) => after(edge, 2)),
   ],
 ])(
   'the audit finds a prover with a hole: %s',
   { timeout: 600_000 },
-  async (name, kind, shares, dig) => {
+  async (name, kind, shares, makeHole) => {
     const folder = scratch();
-    dig();
+    makeHole();
     let lie = null;
     for (let seed = 1; seed <= 400 && !lie; seed++) {
       ({ lie } = audit(seed, folder, { kinds: [kind], shares }));

@@ -113,7 +113,7 @@ test.each([
   ['onoff', 'epoll/build', 'cutter-modbus-rtu', false],
 ])('a first install without %s (%s), for %s: refused is %s', (module, lost, name, isRefused) => {
   const fresh = scratch();
-  // It does all but one build, and reports success as npm does.
+  // This fake npm does all but one build, and reports success as npm does.
   const npm = `[ "$1" != ci ] || { cp -al '${current()}/node_modules' . && rm -r node_modules/${lost}; }`;
   const config = name ? ['--config', join(ROOT, `config/${name}.yaml`)] : [];
   const { status, output } = run(SCRIPT, ['--root', fresh, ...config], withCommand('npm', npm));

@@ -8,7 +8,7 @@ import { must, pack, withNewestNode } from '../../system/packed.js';
 
 const GUEST_SCRIPTS = join(ROOT, 'test/release/qemu/guest');
 const DEAD_MS = 1000;
-/** Kept for examples, and on no interface of the guest until its script adds it. */
+/** This address is reserved for examples, and is on no interface of the guest until its script adds it. */
 const HOST = '192.0.2.10';
 
 const { signals } = parse(fs.readFileSync(join(ROOT, 'config/press-gpio.yaml'), 'utf8'));

@@ -29,19 +29,18 @@ export const simulate = (config, port = '0') =>
 export async function openPage(url, { expected = /^$/, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
   const page = await context.newPage();
-  const complaints = [];
+  const errors = [];
   page.setDefaultTimeout(20_000);
-  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => {
-    if (message.type() === 'error' && !expected.test(message.text()))
-      complaints.push(message.text());
+    if (message.type() === 'error' && !expected.test(message.text())) errors.push(message.text());
   });
   page.on('request', (request) => {
-    if (new URL(request.url()).origin !== url) complaints.push(request.url());
+    if (new URL(request.url()).origin !== url) errors.push(request.url());
   });
   onTestFinished(async () => {
     await context.close();
-    expect(complaints).toEqual([]);
+    expect(errors).toEqual([]);
   });
   await page.goto(url);
 

@@ -74,7 +74,8 @@ test('the proof never says of a random program that it cannot do what the simula
     if (some.length === 0) return true;
     const verdict = verdictOn(some);
     verdicts[verdict]++;
-    // The same programs are often proven where the question has no answer.
+    // With a contact that is never closed, the same program is often proven. Counting those shows
+    // that the prover does not pass this test by giving up.
     if (verdictOn([...some, 'A SM0.2']) === 'proven') verdicts.unseen++;
     return verdict !== 'proven';
   });

@@ -12,7 +12,7 @@ async function mosquitto({ anonymous = true } = {}) {
   const [folder, port] = [scratch(), await freePort()];
   const file = join(folder, 'mosquitto.conf');
   const lines = [`listener ${port} 127.0.0.1`, `allow_anonymous ${anonymous}`, 'persistence true'];
-  // Started by root, it would otherwise change to a user who cannot write here.
+  // Started by root, Mosquitto would otherwise change to a user who cannot write here.
   writeFileSync(file, [...lines, `persistence_location ${folder}/`, 'user root', ''].join('\n'));
   let child;
   const broker = {

@@ -16,7 +16,7 @@ function afterStop(more = {}) {
 async function closing() {
   const wired = await descending();
   const { controlPid, child } = wired.cutpress;
-  // Frozen, it cannot switch the valve off when it loses the device.
+  // A frozen process cannot switch the valve off when it loses the device.
   process.kill(controlPid, 'SIGSTOP');
   child.kill('SIGKILL');
   await wired.rack.stop();

@@ -1,4 +1,4 @@
-// A search waits out each silence, so these are too slow for `npm test`.
+// A search waits for each unanswered request to time out, so these tests are too slow for `npm test`.
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { probe } from '../../../src/io/probe/probe.js';

@@ -63,7 +63,7 @@ export async function survivesCrowds({ cyclesADay, getsOwnCrowd }) {
   socket.destroy();
   await eventually(() => expectRunning('a burst on one connection'));
 
-  // No limit counts a stop.
+  // Stop is exempt from the limits on requests.
   await crowd(cutpress.url, 500, 2000, ['POST /commands/stop', 'POST /commands/reset']);
   expect([on(), (await cutpress.call('GET', '/faults')).body.items[0].id]).toEqual(['', 400]);
 }

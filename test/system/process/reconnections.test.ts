@@ -8,7 +8,7 @@ test('200 reconnections leave no descriptor or timer behind', async () => {
   const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
   const [heldBefore, timersBefore] = [held(), timers()];
   for (let i = 0; i < 200; i++) {
-    // The library closes nothing by itself when it is we who give up.
+    // modbus-serial does not close the socket by itself when the driver gives up on a connection.
     if (i % 2) rack.reset();
     else rack.loseCoils();
     io.write(BRAKE | LAMP, null);
