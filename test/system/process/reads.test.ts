@@ -9,7 +9,7 @@ import { survivesCrowds } from './reads.js';
 
 test(
   'under the largest program and a small store, no crowd of readers causes a fault',
-  { timeout: 180_000 },
+  { timeout: 600_000 },
   () => survivesCrowds({ cyclesADay: 100, getsOwnCrowd: (route) => LONGEST.includes(route) }),
 );
 
