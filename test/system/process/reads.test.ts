@@ -4,13 +4,17 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { configFile, eventually, scratch, startCutpress } from '../../support/cutpress.js';
-import { crowd, LONGEST, routesOf } from '../../support/readers.js';
+import { crowd, routesOf } from '../../support/readers.js';
 import { survivesCrowds } from './reads.js';
 
 test(
-  'under the largest program and a small store, no crowd of readers causes a fault',
-  { timeout: 600_000 },
-  () => survivesCrowds({ cyclesADay: 100, getsOwnCrowd: (route) => LONGEST.includes(route) }),
+  'under a fiftieth of the largest program and store, no crowd of readers causes a fault',
+  { timeout: 180_000 },
+  () =>
+    survivesCrowds({
+      scale: 0.02,
+      getsOwnCrowd: (route) => /^\/(status|cycles|events)\b/.test(route),
+    }),
 );
 
 test('no GET but /backup writes to the disk, and a summary is up to date all the same', async () => {

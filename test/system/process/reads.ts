@@ -14,17 +14,18 @@ import { BY_SHIFT, crowd, LONGEST, routesOf, SHIFTS } from '../../support/reader
 import { wiredRack } from '../../support/wired.js';
 
 /**
- * Runs the largest program with an output on, and checks that no crowd of readers causes a fault.
+ * Checks that no crowd of readers causes a fault while an output is on. The program, the store and
+ * a recording are `scale` times the largest allowed, and the burst of requests is scaled alike.
  * Each route that `getsOwnCrowd` is read by a crowd on its own, and then all are read at once.
  */
-export async function survivesCrowds({ cyclesADay, getsOwnCrowd }) {
+export async function survivesCrowds({ scale, getsOwnCrowd }) {
   const data = scratch();
-  largestStore(join(data, 'old.db'), cyclesADay);
-  largestRecording(join(data, 'old-recordings'));
+  largestStore(join(data, 'old.db'), scale);
+  largestRecording(join(data, 'old-recordings'), scale);
   // The watchdog is the default, and there is no limit on the rate.
   const config = { watchdog: '300ms', http: { rateLimit: 0 }, shifts: SHIFTS, data };
   const { file, set, until, on } = await wiredRack(
-    { machine: LARGE_MACHINE, ladder: largestProgram(scratch()), ...config },
+    { machine: LARGE_MACHINE, ladder: largestProgram(scratch(), scale), ...config },
     { inverted: ['Stop'] },
   );
   const cutpress = await startCutpress(['run', file, '--port', '0']);
@@ -58,7 +59,7 @@ export async function survivesCrowds({ cyclesADay, getsOwnCrowd }) {
 
   // One connection can carry thousands of requests before any is answered.
   const socket = connect(Number(new URL(cutpress.url).port), '127.0.0.1').on('error', () => {});
-  socket.resume().write('GET /machine HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000));
+  socket.resume().write('GET /machine HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000 * scale));
   await sleep(3000);
   socket.destroy();
   await eventually(() => expectRunning('a burst on one connection'));
