@@ -1,9 +1,9 @@
 import { readYamlFile } from '../config/files/yaml-file.js';
-import { readLadderFiles, shippedLadder } from '../config/ladder-file.js';
+import { readLadderFiles, shippedLadder } from '../config/ladder.js';
 import { machineIn } from '../config/load.js';
 import { drawLadder } from '../logic/ladder/drawing/svg.js';
 import { parseLadder } from '../logic/ladder/parse.js';
-import { ladderWarnings } from '../logic/warnings/index.js';
+import { ladderWarnings } from '../logic/warnings.js';
 import { hasChart } from '../model/machine.js';
 import { EXIT, UserError } from '../model/user-error.js';
 import { print } from './print.js';

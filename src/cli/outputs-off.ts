@@ -1,8 +1,7 @@
 import { loadHardware } from '../config/hardware.js';
 import { EXIT } from '../model/user-error.js';
-import { claimHardware } from '../runtime/supervisor/claim.js';
-import { makeSafe } from '../runtime/supervisor/make-safe.js';
-import { outlastOrphans } from '../runtime/supervisor/orphans.js';
+import { claimHardware } from '../runtime/supervisor/locks.js';
+import { makeSafe, outlastOrphans } from '../runtime/supervisor/make-safe.js';
 import { print, printError } from './print.js';
 
 export async function outputsOff(configPath: string): Promise<number> {

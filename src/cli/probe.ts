@@ -1,6 +1,6 @@
 import { loadDevices } from '../config/hardware.js';
 import { detailOf, type Points } from '../io/device.js';
-import { adapterAdvice, adapterOf } from '../io/modbus/adapter.js';
+import { adapterAdvice, adapterOf } from '../io/modbus/timing.js';
 import { plansOf, pointsOf } from '../io/plan.js';
 import { probe, type Survey } from '../io/probe/probe.js';
 import type { TableFinding } from '../io/probe/tables.js';
@@ -9,7 +9,7 @@ import { machineOf } from '../machines/index.js';
 import { formatDuration } from '../model/fields.js';
 import { median } from '../model/numbers.js';
 import { EXIT, UserError } from '../model/user-error.js';
-import { claimHardware } from '../runtime/supervisor/claim.js';
+import { claimHardware } from '../runtime/supervisor/locks.js';
 import { print } from './print.js';
 
 const FUNCTIONS = {

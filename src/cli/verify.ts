@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { refusal } from '../config/files/problems.js';
 import { FileError } from '../config/files/text-file.js';
 import { readYamlFile } from '../config/files/yaml-file.js';
-import { userLadder } from '../config/ladder-file.js';
+import { userLadder } from '../config/ladder.js';
 import { presetProblems, readConfig } from '../config/load.js';
 import { machineOf } from '../machines/index.js';
 import { hasChart } from '../model/machine.js';

@@ -11,7 +11,7 @@ import { pathFrom, readLadderText } from './files/text-file.js';
 import { z } from 'zod';
 import type { Problem } from './files/problems.js';
 import { Refusal } from '../logic/ladder/reading/problems.js';
-import { parseRange } from '../logic/ladder/ranges.js';
+import { parseRange } from '../logic/ladder/retention.js';
 import { wanting } from './schema.js';
 
 const MOST_RANGES = 100;

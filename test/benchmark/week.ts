@@ -6,7 +6,7 @@ import { configFrom } from '../../src/config/load.js';
 import { Journal } from '../../src/runtime/control/event-detector.js';
 import { statusOf } from '../../src/scan/status.js';
 import { TraceBuffer } from '../../src/scan/recorder/trace-buffer.js';
-import { WorkerLink } from '../../src/runtime/records/link.js';
+import { WorkerLink } from '../../src/runtime/records/store-client.js';
 import { openRecords } from '../../src/runtime/records/records.js';
 import { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import { Recordings } from '../../src/runtime/supervisor/recordings.js';

@@ -1,4 +1,4 @@
-import { shippedLadder } from '../../src/config/ladder-file.js';
+import { shippedLadder } from '../../src/config/ladder.js';
 import { machineNamed } from '../../src/machines/index.js';
 import { mutantsOf } from '../verify/mutants.js';
 import { Random } from './random.js';

@@ -1,9 +1,9 @@
 // The list of every generated file. `npm run generate` writes them, and current.test.ts checks them.
 import { readdirSync } from 'node:fs';
 import Elk from 'elkjs/lib/elk.bundled.js';
-import { drawWiring } from '../../src/cli/wiring/drawing.js';
+import { drawWiring } from '../../src/cli/wiring/command.js';
 import { pointsOf } from '../../src/cli/wiring/points.js';
-import { readLadderText } from '../../src/config/files/ladder-text.js';
+import { readLadderText } from '../../src/config/files/text-file.js';
 import { loadConfig } from '../../src/config/load.js';
 import { drawLadder } from '../../src/logic/ladder/drawing/svg.js';
 import { parseLadder } from '../../src/logic/ladder/parse.js';

@@ -5,10 +5,11 @@ import { format } from 'prettier';
 import { MACHINES } from '../../src/machines/index.js';
 import {
   COMMON_CODES,
-  numberingOf,
+  faultNumber,
   NUMBERING_HEADINGS,
-} from '../../src/runtime/integrations/numbering.js';
-import { faultNumber, REGISTERS } from '../../src/runtime/integrations/register-map.js';
+  numberingOf,
+  REGISTERS,
+} from '../../src/runtime/integrations/register-map.js';
 
 export const FAULT_CODES = [
   ...new Set([...MACHINES.flatMap(({ faults }) => Object.keys(faults)), ...COMMON_CODES]),

@@ -9,7 +9,7 @@ const FILES = [
   'test/safety/gate.test.ts',
   'test/scan/scan.test.ts',
   'test/safety/clutch-brake.test.ts',
-  'test/io/beat-watch.test.ts',
+  'test/io/heartbeat-watch.test.ts',
   'test/mutation/cutter.proof.ts',
   'test/mutation/press.proof.ts',
   'test/machines/described/cycle.test.ts',

@@ -1,11 +1,16 @@
 // Checks a configuration's Modbus buses: their worst-case timing, and mistaken addresses.
 import type { Config } from '../../config/config.js';
-import { addressesOf } from '../../config/manual-addresses.js';
-import { beatLimitMs } from '../../io/beat-watch.js';
+import { addressesOf } from '../../config/terminal.js';
+import { beatLimitMs } from '../../io/heartbeat-watch.js';
 import { SHORTEST_PRESS_MS } from '../../io/link-meter.js';
-import { adapterAdvice, adapterOf } from '../../io/modbus/adapter.js';
+import {
+  adapterAdvice,
+  adapterOf,
+  ASSUMED,
+  busTimings,
+  type BusTiming,
+} from '../../io/modbus/timing.js';
 import type { Table } from '../../io/modbus/layout.js';
-import { ASSUMED, busTimings, type BusTiming } from '../../io/modbus/timing.js';
 import { plansOf } from '../../io/plan.js';
 import { isModbus, type Wiring } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';

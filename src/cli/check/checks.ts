@@ -1,8 +1,8 @@
 // The checks that `cutpress check` runs on a configuration that is already known to be valid.
 import type { Config } from '../../config/config.js';
 import { readTextFile } from '../../config/files/text-file.js';
-import { tokenOf } from '../../config/token.js';
-import { ownLadderWarnings } from '../../logic/warnings/index.js';
+import { tokenOf } from '../../config/services.js';
+import { ownLadderWarnings } from '../../logic/warnings.js';
 import { machineOf } from '../../machines/index.js';
 import { nameOf } from '../../machines/parts/cylinder-faults.js';
 import type { Cylinder } from '../../model/description.js';

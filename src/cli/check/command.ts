@@ -7,9 +7,9 @@ import type { Program } from '../../model/program.js';
 import { EXIT } from '../../model/user-error.js';
 import {
   faultNumbersOf,
-  numberingOf,
   NUMBERING_HEADINGS,
-} from '../../runtime/integrations/numbering.js';
+  numberingOf,
+} from '../../runtime/integrations/register-map.js';
 import { print, table } from '../print.js';
 import { checkReport } from './checks.js';
 import { terminalList } from './terminal-list.js';

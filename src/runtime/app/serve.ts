@@ -1,10 +1,10 @@
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Config } from '../../config/config.js';
-import { tokenOf } from '../../config/token.js';
+import { tokenOf } from '../../config/services.js';
 import { text } from '../../model/text.js';
 import { createServer, listen } from '../http/server.js';
-import { checkedLadder } from '../../logic/warnings/index.js';
+import { checkedLadder } from '../../logic/warnings.js';
 import { claimHardware, lockStore } from '../supervisor/locks.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { keepHeapSmall, raisePriority } from '../supervisor/process-tuning.js';

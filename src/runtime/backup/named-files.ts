@@ -6,8 +6,7 @@ import type { Config } from '../../config/config.js';
 import { filesOf } from '../../model/program.js';
 import { spelling } from '../../model/written.js';
 import { pathFrom, readTextFile } from '../../config/files/text-file.js';
-import { asTyped } from '../../config/files/typography.js';
-import { parseYaml } from '../../config/files/yaml-syntax.js';
+import { asTyped, parseYaml } from '../../config/files/yaml-syntax.js';
 import { isPlainPath } from './manifest.js';
 
 const PATH_KEYS = ['ladder', 'tokenFile', 'caFile'];

@@ -4,7 +4,7 @@ import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Ladder } from '../api/index.js';
 import { text } from '../../model/text.js';
-import { checkedLadder } from '../../logic/warnings/index.js';
+import { checkedLadder } from '../../logic/warnings.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { ListenError } from '../supervisor/listening.js';
 import { accessRoutes, restrictAccess } from './access.js';

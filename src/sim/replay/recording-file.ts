@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { readDescription } from '../../config/description/index.js';
-import { rangeProblem } from '../../config/ladder-keys.js';
+import { rangeProblem } from '../../config/ladder.js';
 import { BARE_COMMANDS } from '../../scan/controller.js';
 import type { Description } from '../../model/description.js';
 import { LOGICS } from '../../model/program.js';

@@ -1,9 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { wiring } from '../../../src/cli/wiring/command.js';
+import { drawWiring, wiring } from '../../../src/cli/wiring/command.js';
 import { OutputSet, SignalSet } from '../../../src/model/signals.js';
 import { text } from '../../../src/model/text.js';
-import { drawWiring } from '../../../src/cli/wiring/drawing.js';
 import { altered } from '../../config/examples.js';
 import { refusalOf } from '../../config/files.js';
 

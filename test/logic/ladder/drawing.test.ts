@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readLadderText } from '../../../src/config/files/ladder-text.js';
+import { readLadderText } from '../../../src/config/files/text-file.js';
 import { layOut } from '../../../src/logic/ladder/drawing/layout.js';
 import { watchedIn } from '../../../src/logic/ladder/drawing/power.js';
 import { drawLadder, drawNetwork } from '../../../src/logic/ladder/drawing/svg.js';

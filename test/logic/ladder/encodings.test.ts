@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
-import { readLadderText } from '../../../src/config/files/ladder-text.js';
+import { readLadderText } from '../../../src/config/files/text-file.js';
 import { parseLadder } from '../../../src/logic/ladder/parse.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'cutpress-'));

@@ -1,6 +1,6 @@
 // Programs as an electrician writes them, which know nothing of M31.0 and M31.1.
 import { describe, expect, test } from 'vitest';
-import { shippedLadder } from '../../../src/config/ladder-file.js';
+import { shippedLadder } from '../../../src/config/ladder.js';
 import { cutter as cutterMachine } from '../../../src/machines/cutter/index.js';
 import { press as pressMachine } from '../../../src/machines/press/index.js';
 import { cutter, CYCLE, runningIn, started, untilStopped } from '../../machines/cutter/cutter.js';

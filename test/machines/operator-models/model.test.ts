@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { AnyStateNode, StateValue } from 'xstate';
-import { shippedLadder } from '../../../src/config/ladder-file.js';
+import { shippedLadder } from '../../../src/config/ladder.js';
 import type { StatechartLogic } from '../../../src/logic/statechart.js';
 import { MODELLED } from './modelled.js';
 import { walk } from './paths.js';

@@ -1,4 +1,4 @@
-import { shippedLadder } from '../../../src/config/ladder-file.js';
+import { shippedLadder } from '../../../src/config/ladder.js';
 import { machineNamed } from '../../../src/machines/index.js';
 import { sim, type RunnerOptions, type TestRunner } from '../../support/runner.js';
 

@@ -6,7 +6,7 @@ import { ProofClock } from '../../../src/verify/model/clock.js';
 import { Oracle } from '../../../src/verify/model/oracle.js';
 import { World } from '../../../src/verify/model/environment.js';
 import { ProofData } from '../../../src/verify/plc/data.js';
-import { Reckoner } from '../../../src/verify/plc/values.js';
+import { Reckoner } from '../../../src/verify/plc/comparer.js';
 import { Zone } from '../../../src/verify/search/zone.js';
 import { scratch } from '../../support/cutpress.js';
 import { CUTTERS } from '../../system/cpu/prover.js';

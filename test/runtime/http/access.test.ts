@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { configFrom } from '../../../src/config/load.js';
-import { tokenOf } from '../../../src/config/token.js';
+import { tokenOf } from '../../../src/config/services.js';
 import { MAX_STREAMS } from '../../../src/runtime/http/status-routes.js';
 import { MAX_BODY_BYTES } from '../../../src/runtime/http/request.js';
 import { listen } from '../../../src/runtime/http/server.js';

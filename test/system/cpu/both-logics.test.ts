@@ -1,6 +1,6 @@
 // The models and the shipped scenarios, with the statechart and the ladder running side by side.
 import { describe, test } from 'vitest';
-import { shippedLadder } from '../../../src/config/ladder-file.js';
+import { shippedLadder } from '../../../src/config/ladder.js';
 import { MODELLED } from '../../machines/operator-models/modelled.js';
 import { walk } from '../../machines/operator-models/paths.js';
 import { expectOneTrace, filesIn } from '../../sim/scenario/examples.js';

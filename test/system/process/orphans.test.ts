@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { signIn } from '../../../src/runtime/control/closing-sign.js';
-import { outlastOrphans } from '../../../src/runtime/supervisor/orphans.js';
+import { signIn } from '../../../src/runtime/control/process-watchdog.js';
+import { outlastOrphans } from '../../../src/runtime/supervisor/make-safe.js';
 import { eventually, isAlive } from '../../support/cutpress.js';
 import { descending } from '../../support/wired.js';
 

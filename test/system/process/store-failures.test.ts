@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { WorkerLink } from '../../../src/runtime/records/link.js';
+import { WorkerLink } from '../../../src/runtime/records/store-client.js';
 import { CLI, configFile, eventually, scratch, startCutpress } from '../../support/cutpress.js';
 import { allCycles, FAST_PRESS, survivesKills } from '../../support/kills.js';
 
