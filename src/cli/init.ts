@@ -20,7 +20,7 @@ const CATEGORIES = [
 
 interface Example {
   readonly name: string;
-  readonly shelf: (typeof CATEGORIES)[number];
+  readonly category: (typeof CATEGORIES)[number];
   readonly about: string;
   readonly file: string;
 }
@@ -79,16 +79,16 @@ function exampleCalled(given: string, all: readonly Example[]): Example {
 }
 
 function listOf(all: readonly Example[]): string {
-  const categories = [...new Set(all.map(({ shelf }) => shelf))].map((one) => {
-    const rows = all.filter(({ shelf }) => shelf === one);
+  const categories = [...new Set(all.map(({ category }) => category))].map((one) => {
+    const rows = all.filter(({ category }) => category === one);
     return `${one.title}:\n${table(rows.map(({ name, about }) => ['', name, about]))}`;
   });
   return [...categories, 'Write one with: cutpress init NAME [FILE]'].join('\n\n');
 }
 
-function nextSteps({ shelf }: Example, { path, text }: Copy): string[][] {
+function nextSteps({ category }: Example, { path, text }: Copy): string[][] {
   const file = /^[\p{L}\d_./-]+$/u.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-  if (shelf.kind === 'scenario') return [['', `cutpress simulate ${file}`]];
+  if (category.kind === 'scenario') return [['', `cutpress simulate ${file}`]];
   const wired = [
     ['', `cutpress wiring ${file} > wiring.svg`, 'draw its wiring'],
     ['', `cutpress io ${file}`, 'try each input and output'],
@@ -97,7 +97,7 @@ function nextSteps({ shelf }: Example, { path, text }: Copy): string[][] {
   return [
     ['', `cutpress check ${file}`, 'find mistakes, and list its terminals'],
     ['', `cutpress demo ${file}`, 'watch it work, simulated'],
-    ...(shelf.folder === 'machines' ? [['', `cutpress verify ${file}`, 'prove it']] : []),
+    ...(category.folder === 'machines' ? [['', `cutpress verify ${file}`, 'prove it']] : []),
     ...(/^devices:/m.test(text) ? wired : []),
   ];
 }
@@ -110,12 +110,12 @@ function packageFolder(): string {
 }
 
 export function examples(): Example[] {
-  return CATEGORIES.flatMap((shelf) => {
-    const folder = join(packageFolder(), 'config', shelf.folder);
+  return CATEGORIES.flatMap((category) => {
+    const folder = join(packageFolder(), 'config', category.folder);
     const names = readdirSync(folder).filter((name) => name.endsWith('.yaml'));
     return names.sort().map((name) => {
       const file = join(folder, name);
-      return { name: basename(name, '.yaml'), shelf, about: aboutOf(textOf(file)), file };
+      return { name: basename(name, '.yaml'), category, about: aboutOf(textOf(file)), file };
     });
   });
 }

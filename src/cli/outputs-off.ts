@@ -1,13 +1,13 @@
 import { loadHardware } from '../config/hardware.js';
 import { EXIT } from '../model/user-error.js';
-import { claimHardware } from '../runtime/supervisor/locks.js';
-import { makeSafe, outlastOrphans } from '../runtime/supervisor/make-safe.js';
+import { lockHardware } from '../runtime/supervisor/locks.js';
+import { makeSafe, waitForOrphans } from '../runtime/supervisor/make-safe.js';
 import { print, printError } from './print.js';
 
 export async function outputsOff(configPath: string): Promise<number> {
-  await outlastOrphans();
+  await waitForOrphans();
   const hardware = loadHardware(configPath);
-  await claimHardware(hardware);
+  await lockHardware(hardware);
   const unreached = await makeSafe(hardware);
   for (const problem of unreached) printError(problem);
   if (unreached.length > 0) return EXIT.failed;

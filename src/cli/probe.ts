@@ -9,7 +9,7 @@ import { machineOf } from '../machines/index.js';
 import { formatDuration } from '../model/fields.js';
 import { median } from '../model/numbers.js';
 import { EXIT, UserError } from '../model/user-error.js';
-import { claimHardware } from '../runtime/supervisor/locks.js';
+import { lockHardware } from '../runtime/supervisor/locks.js';
 import { print } from './print.js';
 
 const FUNCTIONS = {
@@ -32,7 +32,7 @@ export async function probeDevices(configPath: string): Promise<number> {
   if (!wiring || modules.length === 0) {
     throw new UserError(`${configPath} has no Modbus modules to probe.`);
   }
-  await claimHardware(
+  await lockHardware(
     { program, wiring },
     modules.map(({ config }) => config),
   );

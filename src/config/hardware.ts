@@ -34,8 +34,8 @@ export function loadDevices(path: string): Hardware {
 }
 
 /** An unreadable dead time takes its maximum, as too short a one overlaps clutch and brake. */
-function deadTimeIn({ changeover, timers }: Machine, data: unknown): Program['timersMs'] {
-  const key = changeover?.deadTime ?? '';
+function deadTimeIn({ clutchBrake, timers }: Machine, data: unknown): Program['timersMs'] {
+  const key = clutchBrake?.deadTime ?? '';
   const field = timers[key];
   if (field?.kind !== 'duration') return {};
   const given = valueAt(data, 'timers') ?? {};

@@ -112,9 +112,9 @@ function sharedTerminals(wiring: Wiring): Problem[] {
 }
 
 /** Clutch and brake must share a device, so that one is surely off before the other is on. */
-function splitClutchAndBrake({ changeover }: Machine, { terminals }: Wiring): Problem[] {
-  const drive = terminals.find(({ signal }) => signal === changeover?.drive);
-  const brake = terminals.find(({ signal }) => signal === changeover?.brake);
+function splitClutchAndBrake({ clutchBrake }: Machine, { terminals }: Wiring): Problem[] {
+  const drive = terminals.find(({ signal }) => signal === clutchBrake?.drive);
+  const brake = terminals.find(({ signal }) => signal === clutchBrake?.brake);
   if (!drive || !brake || drive.device === brake.device) return [];
   const message = `${drive.signal} and ${brake.signal} must never be on together. Put both on ${drive.device}.`;
   return [{ path: ['signals', brake.signal], message }];

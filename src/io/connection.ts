@@ -4,7 +4,7 @@ import { verbatim } from '../model/text.js';
 import type { HeartbeatWatch } from './heartbeat-watch.js';
 import { CLOSED, DeviceError, type Device } from './device.js';
 import type { LinkMeter } from './link-meter.js';
-import { flip, type Plan } from './plan.js';
+import { applyPolarity, type Plan } from './plan.js';
 import { MISSED, Requester } from './requester.js';
 import { quirksOf } from './wiring.js';
 
@@ -80,7 +80,10 @@ export class Connection {
     const { device, owner } = this;
     if (!device.setTarget) return;
     const { image, plan } = owner;
-    image.inputs = flip(plan.inputs, device.setTarget(targetMm, flip(plan.outputs, image.desired)));
+    image.inputs = applyPolarity(
+      plan.inputs,
+      device.setTarget(targetMm, applyPolarity(plan.outputs, image.desired)),
+    );
   }
 
   async readInputs(part: Bits): Promise<boolean> {
@@ -89,7 +92,7 @@ export class Connection {
     if (levels === MISSED) return false;
     const { image, plan, meter } = owner;
     const before = image.inputs;
-    image.inputs = overlay(before, part, flip(plan.inputs, levels));
+    image.inputs = overlay(before, part, applyPolarity(plan.inputs, levels));
     meter.noteRead(part, requester.sentAtMs, requester.answeredAtMs);
     if (image.inputs !== before) owner.onChange();
     return true;
@@ -103,7 +106,7 @@ export class Connection {
       this.device.readOutputs(part),
     );
     if (levels === MISSED) return false;
-    const actual = flip(plan.outputs, levels);
+    const actual = applyPolarity(plan.outputs, levels);
     const lost = (actual ^ this.acknowledged) & part & known & ~unsettled;
     if (lost === 0) return true;
     image.energised |= actual & part;
@@ -125,7 +128,7 @@ export class Connection {
     image.energised |= on;
     this.unconfirmed |= changed;
     const answer = await requester.attempt('write', changed || batch, () =>
-      this.device.writeOutputs(flip(plan.outputs, on), batch),
+      this.device.writeOutputs(applyPolarity(plan.outputs, on), batch),
     );
     if (answer === MISSED) return false;
 

@@ -6,7 +6,7 @@ import { heartbeatLate } from './faults.js';
 const LIMIT = { heartbeats: 4.5, leastMs: 450 };
 
 /** The longest time allowed from one rising edge of Heartbeat to the next. */
-export function beatLimitMs({ heartbeatMs }: Program): number {
+export function heartbeatLimitMs({ heartbeatMs }: Program): number {
   return Math.max(LIMIT.leastMs, LIMIT.heartbeats * heartbeatMs);
 }
 
@@ -20,7 +20,7 @@ export class HeartbeatWatch {
   private lateUntilMs = -Infinity;
 
   constructor(device: string, program: Program) {
-    this.limitMs = beatLimitMs(program);
+    this.limitMs = heartbeatLimitMs(program);
     this.lastsMs = relayClosesWithinMs(program);
     this.late = heartbeatLate(device, String(this.limitMs));
   }

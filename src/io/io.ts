@@ -6,7 +6,7 @@ import type { DeviceStatus } from './link-meter.js';
  * How long to keep trying to reach a device after a process has died. Some modules keep a dead
  * master's connection for a while, and accept no other.
  */
-export const PATIENCE_AFTER_DEATH_MS = 5000;
+export const RETRY_AFTER_CRASH_MS = 5000;
 
 /** The time that buses have added to a reaction, and the device that added most. */
 export interface Lag {

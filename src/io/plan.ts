@@ -50,7 +50,7 @@ export function pointsOf({ inputs, outputs }: Plan): Points {
 }
 
 /** Turns signals into terminal levels, and terminal levels into signals. */
-export function flip({ mask, inverted }: Side, bits: Bits): Bits {
+export function applyPolarity({ mask, inverted }: Side, bits: Bits): Bits {
   return (bits ^ inverted) & mask;
 }
 

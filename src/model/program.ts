@@ -57,10 +57,10 @@ export interface SafeState {
   readonly deadTimeMs: number;
 }
 
-export function safeStateOf({ outputs, changeover }: Machine, program: Program): SafeState {
+export function safeStateOf({ outputs, clutchBrake }: Machine, program: Program): SafeState {
   return {
     on: outputs.safeOn,
-    deadTimeMs: changeover ? (program.timersMs[changeover.deadTime] ?? 0) : 0,
+    deadTimeMs: clutchBrake ? (program.timersMs[clutchBrake.deadTime] ?? 0) : 0,
   };
 }
 

@@ -24,7 +24,7 @@ export interface Interlock<T extends MachineTypes = MachineTypes> extends Rule {
 }
 
 /** A drive and a brake that are never on together, with a dead time between one and the other. */
-export interface Changeover<T extends MachineTypes = MachineTypes> {
+export interface ClutchBrake<T extends MachineTypes = MachineTypes> {
   readonly drive: T['output'];
   readonly brake: T['output'];
   readonly deadTime: T['timer'];
@@ -139,7 +139,7 @@ export interface RunInterlock<R extends Run = Run> {
 /** What holds whatever logic runs. The gate enforces it, and `verify` proves that it need not step in. */
 export interface Rulebook<T extends MachineTypes = MachineTypes> {
   readonly interlocks: readonly Interlock<T>[];
-  readonly changeover?: Changeover<T>;
+  readonly clutchBrake?: ClutchBrake<T>;
   /** Null while single outputs are pulsed for commissioning. */
   readonly runInterlock: RunInterlock | null;
   /** The stopping input that is active, as a key of `Machine.phrases`. */

@@ -83,7 +83,7 @@ export class Sequence {
     return this.selector !== null && inputs[this.selector] === true;
   }
 
-  areHandsOn(scan: Scan): boolean {
+  areButtonsHeld(scan: Scan): boolean {
     return pressedOf(this.buttons, scan) === 'all';
   }
 
@@ -111,7 +111,7 @@ export class Sequence {
     if (repeats !== undefined) return !this.isLastIteration(repeats, place, scan);
     if (!isAgain) return true;
     const { again, start } = this.description;
-    if (scan.finish || (start.holdThrough !== null && !this.areHandsOn(scan))) return false;
+    if (scan.finish || (start.holdThrough !== null && !this.areButtonsHeld(scan))) return false;
     return this.isTrue(again, scan.inputs, this.outputs.levels(this.outputsAt(place)));
   }
 
@@ -129,7 +129,7 @@ export class Sequence {
     return { at: to, held: this.heldAfter(transition, place), iterations, mustHold };
   }
 
-  cutShort({ iterations }: Place): Place {
+  aborted({ iterations }: Place): Place {
     return { at: IDLE, held: 0, iterations, mustHold: false };
   }
 

@@ -26,9 +26,9 @@ export class ClutchBrakeInterlock {
   readonly brake: Bits;
 
   constructor(private readonly machine: Machine) {
-    const { outputs, changeover } = machine;
-    this.drive = changeover ? outputs.bit(changeover.drive) : 0;
-    this.brake = changeover ? outputs.bit(changeover.brake) : 0;
+    const { outputs, clutchBrake } = machine;
+    this.drive = clutchBrake ? outputs.bit(clutchBrake.drive) : 0;
+    this.brake = clutchBrake ? outputs.bit(clutchBrake.brake) : 0;
   }
 
   /** Every device is brought to the safe state, dead time included, before the first scan. */
@@ -38,11 +38,11 @@ export class ClutchBrakeInterlock {
 
   /** Runs both dead times, and returns the outputs that may not be on yet. */
   waiting({ driveOff, brakeOff }: DeadTimes, { live, setup, clock }: Scan): Bits {
-    const { changeover } = this.machine;
-    if (!changeover) return 0;
-    const deadMs = setup.timersMs[changeover.deadTime] ?? Infinity;
-    const mayBrake = onDelay(driveOff, !live[changeover.drive], deadMs, clock);
-    const mayDrive = onDelay(brakeOff, !live[changeover.brake], deadMs, clock);
+    const { clutchBrake } = this.machine;
+    if (!clutchBrake) return 0;
+    const deadMs = setup.timersMs[clutchBrake.deadTime] ?? Infinity;
+    const mayBrake = onDelay(driveOff, !live[clutchBrake.drive], deadMs, clock);
+    const mayDrive = onDelay(brakeOff, !live[clutchBrake.brake], deadMs, clock);
     return (mayBrake ? 0 : this.brake) | (mayDrive ? 0 : this.drive);
   }
 }

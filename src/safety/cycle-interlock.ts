@@ -186,7 +186,7 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
       sequence.isMet(step, scan.inputs, sequence.outputs.levels(described));
 
     // In step mode the hands must come off between presses, which they may once the step is done.
-    if (run.mustHold && !sequence.areHandsOn(scan) && !(isStepped && isDone())) {
+    if (run.mustHold && !sequence.areButtonsHeld(scan) && !(isStepped && isDone())) {
       this.abort(run, 'hands off');
       return;
     }
@@ -229,7 +229,7 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
   }
 
   private abort(run: CycleRun, ended: CycleRun['ended']): void {
-    Object.assign(run, this.sequence.cutShort(run));
+    Object.assign(run, this.sequence.aborted(run));
     run.ended = ended;
     run.isNotHomed = this.sequence.settleMs > 0;
   }

@@ -3,7 +3,7 @@ import { relayClosesWithinMs, type Program } from '../model/program.js';
 import { stalled } from '../model/runtime-faults.js';
 
 /** Finds gaps between scans, in which the machine went on with nothing watching it. */
-export class StallWatch {
+export class ScanWatchdog {
   private scannedAtMs: number | null = null;
   private fault: Fault | null = null;
   private untilMs = 0;

@@ -37,9 +37,9 @@ export class PulseLogic implements Logic {
 
   /** A pulse that is asked for while another lasts is ignored. */
   pulse(name: string, forMs: number): void {
-    const { outputs, changeover } = this.machine;
+    const { outputs, clutchBrake } = this.machine;
     const output = outputs.bit(name);
-    const released = name === changeover?.drive ? outputs.bit(changeover.brake) : 0;
+    const released = name === clutchBrake?.drive ? outputs.bit(clutchBrake.brake) : 0;
     const needed = outputs.bit(outputs.specs[name]?.needs ?? '');
     this.wanted ??= { output, demand: (outputs.safeOn ^ output ^ released) | needed, forMs };
   }

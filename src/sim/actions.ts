@@ -21,7 +21,7 @@ export type SimAction =
 export const LINK_LOST = 'link-lost';
 
 /** The faults that can be injected into a machine: those of its plant, and a lost I/O link. */
-export function troublesOf({ plant }: Machine): Readonly<Record<string, Text>> {
+export function injectableFaultsOf({ plant }: Machine): Readonly<Record<string, Text>> {
   return {
     ...plant.troubles,
     [LINK_LOST]: text('the I/O link is cut', 'el enlace de E/S está cortado'),

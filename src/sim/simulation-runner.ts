@@ -3,7 +3,7 @@ import type { Values } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, safeStateOf, type Program } from '../model/program.js';
 import { withFault } from '../model/scan.js';
-import { StallWatch } from '../safety/scan-watchdog.js';
+import { ScanWatchdog } from '../safety/scan-watchdog.js';
 import { createController, type Command, type Controller } from '../scan/controller.js';
 import { retainedOf, stateOf, statusOf, waitingFor } from '../scan/status.js';
 import type { SimAction } from './actions.js';
@@ -14,7 +14,7 @@ export const RESTART_MS = 3000;
 export const LONGEST_LAG_MS = 500;
 const REACTION_MS = 700;
 
-export interface BenchStatus {
+export interface RunnerStatus {
   readonly nowMs: number;
   readonly operator: boolean;
   readonly panel: readonly string[];
@@ -35,7 +35,7 @@ export class SimulationRunner {
   /** A fault from outside the machine, such as the runtime's own watchdog. */
   outsideFault: Fault | null = null;
 
-  private readonly stalls: StallWatch;
+  private readonly stalls: ScanWatchdog;
   private readonly operator = new SimulatedOperator();
   private readonly queued: Command[] = [];
   private scans = 0;
@@ -47,7 +47,7 @@ export class SimulationRunner {
     plant: Values | null,
     watchdogMs = DEFAULT_WATCHDOG_MS,
   ) {
-    this.stalls = new StallWatch(program, watchdogMs);
+    this.stalls = new ScanWatchdog(program, watchdogMs);
     this.controller = createController(machine, program);
     this.simulator = new Simulator(machine, program, plant);
   }
@@ -108,14 +108,14 @@ export class SimulationRunner {
     this.scan(this.nowMs, this.queued.shift());
   }
 
-  status(): BenchStatus {
+  status(): RunnerStatus {
     const { simulator, controller } = this;
     return {
       nowMs: this.nowMs,
       operator: this.operator.on,
       panel: controller.machine.inputs.namesOf(simulator.panel),
       stuck: { ...simulator.inputOverrides.list(), ...simulator.outputOverrides.list() },
-      troubles: [...simulator.troubles],
+      troubles: [...simulator.injectedFaults],
       plant: simulator.plant?.figures() ?? {},
     };
   }

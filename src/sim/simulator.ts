@@ -28,7 +28,7 @@ export class Simulator implements Io {
   readonly plant: Plant | null;
   readonly inputOverrides: Overrides;
   readonly outputOverrides: Overrides;
-  readonly troubles: Set<string>;
+  readonly injectedFaults: Set<string>;
   /** The outputs at their terminals. */
   terminals: Bits;
   /** The positions of the panel's controls, before debouncing. */
@@ -58,7 +58,7 @@ export class Simulator implements Io {
     const values = withDefaults(machine.plant.fields, plantValues);
     this.plant = plantValues && machine.plant.create(values, setup);
     this.plant?.load(values, setup.job);
-    this.troubles = this.plant?.troubles ?? new Set();
+    this.injectedFaults = this.plant?.troubles ?? new Set();
     this.inputOverrides = new Overrides(inputs);
     this.outputOverrides = new Overrides(outputs);
     this.fitted = inputs.bits(program.fitted);
@@ -138,10 +138,10 @@ export class Simulator implements Io {
         this.overridesFor(action.signal)[action.type](action.signal);
         break;
       case 'inject':
-        this.troubles.add(action.trouble);
+        this.injectedFaults.add(action.trouble);
         break;
       case 'clear':
-        this.troubles.delete(action.trouble);
+        this.injectedFaults.delete(action.trouble);
         break;
       case 'load':
         this.plant?.load(action.values, job);
@@ -149,7 +149,7 @@ export class Simulator implements Io {
   }
 
   private isLinkCut(): boolean {
-    return this.troubles.size > 0 && this.troubles.has(LINK_LOST);
+    return this.injectedFaults.size > 0 && this.injectedFaults.has(LINK_LOST);
   }
 
   private overridesFor(name: string): Overrides {

@@ -6,7 +6,7 @@ import { signalSpecs } from '../model/signals.js';
 
 /** What a proof of this program says. */
 export function claimsOf(machine: Machine, { logic, fitted }: Program): string[] {
-  const { interlocks, changeover, runInterlock, proof } = machine;
+  const { interlocks, clutchBrake, runInterlock, proof } = machine;
   const claims = (rules: readonly Rule[]): string[] =>
     rules
       .filter(({ option }) => !option || fitted.includes(option))
@@ -14,9 +14,9 @@ export function claimsOf(machine: Machine, { logic, fitted }: Program): string[]
   return [
     ...(logic === 'ladder' ? [] : ['the ladder and the statechart give the same outputs']),
     ...claims(interlocks),
-    ...(changeover
+    ...(clutchBrake
       ? [
-          `the dead time is kept, and the brake waits no more than timers.${changeover.slack} beyond it`,
+          `the dead time is kept, and the brake waits no more than timers.${clutchBrake.slack} beyond it`,
         ]
       : []),
     ...claims(runInterlock?.rulesFor(fitted) ?? []),
@@ -31,7 +31,7 @@ export function assumptionsOf(
   { fitted, retain }: Program,
   gapMs: number,
 ): string[] {
-  const { changeover } = machine;
+  const { clutchBrake } = machine;
   const specs = signalSpecs(machine);
   const options = fitted.filter((name) => specs[name]?.optional).join(', ') || 'none';
   return [
@@ -42,9 +42,9 @@ export function assumptionsOf(
       ? 'scans may come at any time, several at one instant or long apart'
       : `scans may come at any time, at most ${formatDuration(gapMs)} apart: a longer gap is the fault stall`,
     'a device may take any time to confirm that an output is off',
-    ...(changeover
+    ...(clutchBrake
       ? [
-          `no device reports ${changeover.drive} or ${changeover.brake} on by itself: that is the fault outputs-lost`,
+          `no device reports ${clutchBrake.drive} or ${clutchBrake.brake} on by itself: that is the fault outputs-lost`,
         ]
       : []),
     ...(retain

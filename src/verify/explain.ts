@@ -2,7 +2,7 @@ import { STOP_RULE } from '../safety/gate.js';
 import type { Machine } from '../model/machine.js';
 import type { Bits } from '../model/signals.js';
 import { readsIn } from '../logic/ladder/footprint.js';
-import type { Example } from './counterexample/counterexamples.js';
+import type { Counterexample } from './counterexample/counterexamples.js';
 import { BRAKE_RULE } from './model/checker.js';
 import type { Failure, System } from './model/system.js';
 import type { Edge } from './search/graph.js';
@@ -24,7 +24,11 @@ const TRAPS: Readonly<Record<Trap, readonly string[]>> = {
 };
 
 /** What went wrong, where in the program, and the usual remedy. */
-export function explain(system: System, { last, waitingFor }: Example, trap?: Trap): string[] {
+export function explain(
+  system: System,
+  { last, waitingFor }: Counterexample,
+  trap?: Trap,
+): string[] {
   const failure = last?.to.failure;
   if (!failure) return trap ? [...TRAPS[trap]] : [];
   const { machine, ladder } = system;

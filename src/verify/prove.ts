@@ -2,17 +2,21 @@ import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, type Program } from '../model/program.js';
 import { instructionsOf } from '../logic/ladder/syntax.js';
 import { ladderOf } from '../logic/ladder-logic.js';
-import { Examples, type Example } from './counterexample/counterexamples.js';
+import { Counterexamples, type Counterexample } from './counterexample/counterexamples.js';
 import { explain } from './explain.js';
 import { System } from './model/system.js';
 import { Graph, LIMITS, TooLarge } from './search/graph.js';
-import { search, type Finding, type Pace } from './search/search.js';
+import { search, type Finding, type MaxScanGap } from './search/search.js';
 
 type Result =
   /** `gapMs` is the longest time between two scans that it allows for. */
   | { readonly verdict: 'proven'; readonly gapMs: number }
   | { readonly verdict: 'not proven'; readonly reason: string }
-  | { readonly verdict: 'failed'; readonly report: readonly string[]; readonly example: Example };
+  | {
+      readonly verdict: 'failed';
+      readonly report: readonly string[];
+      readonly example: Counterexample;
+    };
 
 export type Proof = Result & { readonly states: number; readonly transitions: number };
 
@@ -42,23 +46,23 @@ export function prove(
   };
   const coarse = new System(machine, program, EXACT_COUNTS.few);
   const proof = attempt(coarse);
-  const mayHelp = proof.verdict === 'not proven' && coarse.ladder.hasStretches;
+  const mayHelp = proof.verdict === 'not proven' && coarse.ladder.hasIntervals;
   if (!mayHelp || proof.reason.startsWith(TOO_LARGE)) return proof;
   const closer = attempt(new System(machine, program, EXACT_COUNTS.more));
   return closer.verdict === 'not proven' ? proof : closer;
 }
 
 function decide(graph: Graph, watchdogMs: number): Result {
-  const examples = new Examples(graph);
+  const examples = new Counterexamples(graph);
   const { system } = graph;
-  const failed = (finding: Finding, pace: Pace): Result | null => {
+  const failed = (finding: Finding, pace: MaxScanGap): Result | null => {
     const example = examples.of(finding, pace);
     return (
       example && { verdict: 'failed', report: explain(system, example, finding.trap), example }
     );
   };
   // Most programs hold whatever their presets. A longer gap than the watchdog's is a fault.
-  const paces: [gapMs: number, Pace][] = [
+  const paces: [gapMs: number, MaxScanGap][] = [
     [Infinity, null],
     [watchdogMs, ({ isHalt }) => (isHalt ? Infinity : watchdogMs)],
   ];
@@ -90,7 +94,7 @@ function doubtOf({ machine }: System, { path, trap }: Finding): string {
   const { broken, differing = 0 } = last?.to.failure ?? {};
   if (trap) return `it may come to a dead end, ${UNSHOWN}`;
   if (broken) return `it may break the rule that ${broken.rule.en}, ${UNSHOWN}`;
-  if (!differing) return last?.doubt ?? '';
+  if (!differing) return last?.unprovenBecause ?? '';
   const outputs = machine.outputs.namesOf(differing).join(', ');
   return `it may differ from the statechart in ${outputs}, ${UNSHOWN}`;
 }

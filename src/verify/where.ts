@@ -6,7 +6,7 @@ import { operandsAt } from '../logic/ladder/address.js';
 import { readBy, touches, writtenBy } from '../logic/ladder/footprint.js';
 import { addressOf, type Instruction, type Ladder, type Operand } from '../logic/ladder/syntax.js';
 import type { Failure } from './model/system.js';
-import type { Act } from './plc/logic.js';
+import type { TraceEntry } from './plc/logic.js';
 
 interface Titled {
   readonly title: string;
@@ -17,7 +17,7 @@ interface Titled {
 export function whereOf(
   { outputs }: Machine,
   ladder: Ladder,
-  trace: readonly Act[],
+  trace: readonly TraceEntry[],
   { demand, previous }: Failure,
   culprits: Bits,
 ): string[] {
@@ -39,7 +39,7 @@ export function whereOf(
 function locationOf(
   coil: readonly Operand[],
   networks: readonly Titled[],
-  trace: readonly Act[],
+  trace: readonly TraceEntry[],
   hasChanged: boolean,
 ): string {
   const writes = (one: Instruction): boolean => among(writtenBy(one), coil).length > 0;
@@ -59,7 +59,7 @@ function locationOf(
 
   // A coil mostly follows a step bit, and the mistake is where that was set.
   const contacts = network.instructions.flatMap(readBy);
-  const setBy = ({ instruction, isPowered }: Act): Operand[] =>
+  const setBy = ({ instruction, isPowered }: TraceEntry): Operand[] =>
     isPowered && instruction.mnemonic === 'S' ? among(writtenBy(instruction), contacts) : [];
   const cause = trace.slice(0, at).findLast((entry) => hasChanged && setBy(entry).length > 0);
   if (!cause) return ` in ${network.title}`;

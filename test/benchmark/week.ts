@@ -3,10 +3,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { pino } from 'pino';
 import { configFrom } from '../../src/config/load.js';
-import { Journal } from '../../src/runtime/control/event-detector.js';
+import { EventDetector } from '../../src/runtime/control/event-detector.js';
 import { statusOf } from '../../src/scan/status.js';
 import { TraceBuffer } from '../../src/scan/recorder/trace-buffer.js';
-import { WorkerLink } from '../../src/runtime/records/store-client.js';
+import { WorkerClient } from '../../src/runtime/records/store-client.js';
 import { openRecords } from '../../src/runtime/records/records.js';
 import { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import { Recordings } from '../../src/runtime/supervisor/recordings.js';
@@ -27,11 +27,11 @@ export async function week() {
   const folder = scratch();
   new Recordings(proxy, folder);
   const file = join(folder, 'week.db');
-  const link = new WorkerLink(file, here('../../dist/records/worker.js'));
+  const link = new WorkerClient(file, here('../../dist/records/worker.js'));
   const records = await openRecords(proxy, file, pino({ enabled: false }), link);
 
   const events = [];
-  const journal = new Journal(sim.controller, (event) => events.push(event));
+  const journal = new EventDetector(sim.controller, (event) => events.push(event));
   const head = new TraceBuffer(sim.controller);
   sim.onScan = (nowMs, command) => {
     journal.observe(nowMs);
@@ -44,7 +44,7 @@ export async function week() {
     while (sim.nowMs < day * DAY_MS) {
       sim.wait(SLICE_MS);
       const snapshot = { ...statusOf(sim.controller), nowMs: sim.nowMs };
-      proxy.take({ snapshot, changed: true, events: events.splice(0), tape: head.take() });
+      proxy.take({ snapshot, changed: true, events: events.splice(0), segments: head.take() });
       if (sim.nowMs % (60 * SLICE_MS) === 0) await records.flush();
     }
     collect();

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { configFrom } from '../../src/config/load.js';
 import { Controller } from '../../src/scan/controller.js';
 import { Gate, STOP_RULE } from '../../src/safety/gate.js';
-import { FreshPress } from '../../src/safety/start-interlock.js';
+import { StartInterlock } from '../../src/safety/start-interlock.js';
 import { interlockFault } from '../../src/model/runtime-faults.js';
 import { loadScenario } from '../../src/sim/scenario/load.js';
 import { runScenario } from '../../src/sim/scenario/run.js';
@@ -303,7 +303,7 @@ describe('the fault campaign', () => {
     });
 
     it.each([
-      ['the fresh press', FreshPress.prototype, 'check', () => null, /I0\.0 →/],
+      ['the fresh press', StartInterlock.prototype, 'check', () => null, /I0\.0 →/],
       ['the hold on the brake', Gate.prototype, 'pass', (_, demand) => demand, /N +M0\.. →/],
     ])('sees one once the gate loses %s', (_, part, method, broken, changed) => {
       const spy = vi.spyOn(part, method).mockImplementation(broken);

@@ -133,7 +133,7 @@ export class MonitoredRun {
     wires.lagMs = Math.max(wires.lagMs, simulator.lagMs);
     wires.job = memory.job;
     terminals.update(nowMs, inputs, machine.outputs.levels(simulator.terminals));
-    terminals.linkCut = simulator.troubles.has(LINK_LOST);
+    terminals.linkCut = simulator.injectedFaults.has(LINK_LOST);
     this.breach ??= rules.checkTerminals(terminals) ?? rules.check(wires);
     if (isStart) this.breach ??= this.damageMonitor.beginRun(wires);
   }

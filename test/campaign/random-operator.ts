@@ -1,5 +1,5 @@
 import { waitingFor } from '../../src/scan/status.js';
-import { troublesOf } from '../../src/sim/actions.js';
+import { injectableFaultsOf } from '../../src/sim/actions.js';
 import type { Random } from './random.js';
 import type { MonitoredRun } from './monitored-run.js';
 import type { Levels } from './rules.js';
@@ -109,7 +109,7 @@ export class RandomOperator {
     const signal = random.pick(
       this.sensors.length > 0 && random.chance(0.7) ? this.sensors : this.inputs,
     );
-    const trouble = random.pick(Object.keys(troublesOf(this.controller.machine)));
+    const trouble = random.pick(Object.keys(injectableFaultsOf(this.controller.machine)));
     const type = random.pick(['stop', 'finish', 'reset'] as const);
     const upsets: Record<string, () => void> = {
       mashing: () => this.mash(),

@@ -13,9 +13,9 @@ test.each(examples())('$name is listed, and its copy loads and finds its schema'
   expect(printedBy(init).text).toMatch(new RegExp(`^  ${example.name} +\\w`, 'm'));
   const path = join(scratch(), 'mine.yaml');
   expect(printedBy(() => init(example.name, path)).text).toMatch(/cutpress (check|simulate) /);
-  (example.shelf.kind === 'config' ? loadConfig : loadScenario)(path);
+  (example.category.kind === 'config' ? loadConfig : loadScenario)(path);
   const [, link] = /^# yaml-language-server: \$schema=(.*)/.exec(readFileSync(path, 'utf8'));
-  expect(link).toContain(`${example.shelf.kind}.schema.json`);
+  expect(link).toContain(`${example.category.kind}.schema.json`);
   expect(existsSync(fileURLToPath(new URL(link, pathToFileURL(path))))).toBe(true);
 });
 

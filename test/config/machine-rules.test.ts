@@ -11,7 +11,7 @@ vi.mock('../../src/machines/cutter/index.js', async (original) => {
     cutter: {
       ...cutter,
       settings: { ...cutter.settings, ...cutter.plant.fields },
-      changeover: { drive: 'Y1', brake: 'Y2', deadTime: 'T37' },
+      clutchBrake: { drive: 'Y1', brake: 'Y2', deadTime: 'T37' },
     },
   };
 });

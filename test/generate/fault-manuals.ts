@@ -36,7 +36,7 @@ const SECTIONS = [
   [
     text('The runtime', 'El programa'),
     [
-      interlockFault(text('…', '…')),
+      interlockFault({ rule: text('…', '…') }),
       logicsDiffer('…'),
       endlessScan('…'),
       stoppedScan('…'),

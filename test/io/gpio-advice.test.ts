@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gpioAdvice } from '../../src/cli/check/gpio.js';
+import { checkGpio } from '../../src/cli/check/gpio.js';
 import { check } from '../../src/cli/check/command.js';
 import { loadConfig } from '../../src/config/load.js';
 import { file, printedBy } from '../config/files.js';
@@ -18,7 +18,7 @@ function cutterOn(changes = {}, device = {}) {
 
 test('outputs that their pulls hold safe get the firmware lines and no warning', () => {
   const path = cutterOn({ Y1: { pin: 8, invert: true }, Y2: { pin: 9 } });
-  expect(gpioAdvice(loadConfig(path))).toEqual([
+  expect(checkGpio(loadConfig(path))).toEqual([
     expect.stringContaining('config.txt'),
     'gpio=8=op,dh',
     'gpio=9,12,13,14,15=op,dl',
@@ -34,7 +34,7 @@ test('check warns of each output that its pull would switch on', () => {
 });
 
 test('there is no advice without the pins of a Pi', () => {
-  expect(gpioAdvice(loadConfig(cutterOn({}, { chip: 'other-board' })))).toEqual([]);
-  expect(gpioAdvice(loadConfig('config/cutter-modbus-tcp.yaml'))).toEqual([]);
-  expect(gpioAdvice(loadConfig('config/cutter-sim.yaml'))).toEqual([]);
+  expect(checkGpio(loadConfig(cutterOn({}, { chip: 'other-board' })))).toEqual([]);
+  expect(checkGpio(loadConfig('config/cutter-modbus-tcp.yaml'))).toEqual([]);
+  expect(checkGpio(loadConfig('config/cutter-sim.yaml'))).toEqual([]);
 });

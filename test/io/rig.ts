@@ -21,7 +21,7 @@ export const machine = {
     Heartbeat: { about, optional: true, indicator: true },
   }),
   axis: undefined,
-  changeover: { drive: 'Drive', brake: 'Brake', deadTime: 'T33' },
+  clutchBrake: { drive: 'Drive', brake: 'Brake', deadTime: 'T33' },
 } as Machine;
 export const [START, STOP] = [1, 2];
 export const [DRIVE, VALVE, LAMP, BRAKE, HEARTBEAT] = [1, 2, 4, 8, 16];

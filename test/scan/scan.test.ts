@@ -4,7 +4,7 @@ import { InputFilter } from '../../src/safety/input-filter.js';
 import { acknowledged, newLatch } from '../../src/safety/fault-latch.js';
 import { programOf } from '../../src/model/program.js';
 import { interlockFault } from '../../src/model/runtime-faults.js';
-import { StallWatch } from '../../src/safety/scan-watchdog.js';
+import { ScanWatchdog } from '../../src/safety/scan-watchdog.js';
 import { newTimer, onDelay, ScanClock } from '../../src/model/timer.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
@@ -154,7 +154,7 @@ test.each([
   [[], [900, 1200, 1501, 1502], '- - 301 -'],
   [['Heartbeat'], [0, 2000, 2200, 2400, 2401], '- 2000 2000 2000 -'],
 ])('with %j fitted, scans at %j find the stalls %s', (fitted, timesMs, found) => {
-  const stalls = new StallWatch(programOf(cutter, { fitted }), 300);
+  const stalls = new ScanWatchdog(programOf(cutter, { fitted }), 300);
   const gaps = timesMs.map((ms) => stalls.check(ms)?.cause.en.match(/\d+/)[0] ?? '-');
   expect(gaps.join(' ')).toBe(found);
   stalls.forget();

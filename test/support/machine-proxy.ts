@@ -1,7 +1,7 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { configFrom } from '../../src/config/load.js';
-import { Journal } from '../../src/runtime/control/event-detector.js';
+import { EventDetector } from '../../src/runtime/control/event-detector.js';
 import { ScanMeter } from '../../src/runtime/control/scan-meter.js';
 import { statusOf } from '../../src/scan/status.js';
 import { createServer } from '../../src/runtime/http/server.js';
@@ -27,7 +27,7 @@ export function simulatedProxy(data = CUTTER, overrides = {}) {
 
   const events = [];
   let reported = 0;
-  const newDetector = () => new Journal(sim.controller, (event) => events.push(event));
+  const newDetector = () => new EventDetector(sim.controller, (event) => events.push(event));
   let detector = newDetector();
   const traceBuffer = new TraceBuffer(sim.controller);
   sim.onScan = (nowMs, command) => {
@@ -52,7 +52,7 @@ export function simulatedProxy(data = CUTTER, overrides = {}) {
       changed: true,
       events: fresh,
       lostEvents: 0,
-      tape: traceBuffer.take(),
+      segments: traceBuffer.take(),
       memory: sim.controller.logic.retention?.take(),
     });
   };

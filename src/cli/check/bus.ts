@@ -1,7 +1,7 @@
 // Checks a configuration's Modbus buses: their worst-case timing, and mistaken addresses.
 import type { Config } from '../../config/config.js';
 import { addressesOf } from '../../config/terminal.js';
-import { beatLimitMs } from '../../io/heartbeat-watch.js';
+import { heartbeatLimitMs } from '../../io/heartbeat-watch.js';
 import { SHORTEST_PRESS_MS } from '../../io/link-meter.js';
 import {
   adapterAdvice,
@@ -101,9 +101,9 @@ class Buses {
   }
 
   slowDevices(timing: BusTiming): string[] {
-    const limitMs = beatLimitMs(this.config.program);
+    const limitMs = heartbeatLimitMs(this.config.program);
     return timing.devices
-      .flatMap(({ plan, longestMs, beatRequests }) => {
+      .flatMap(({ plan, longestMs, heartbeatRequests: beatRequests }) => {
         const beatMs = beatRequests * POLLS_PER_HEARTBEAT * (timing.cycleMs + timing.otherMs);
         return [
           plan.config.timeoutMs < longestMs &&

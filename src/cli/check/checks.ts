@@ -11,7 +11,7 @@ import { UserError } from '../../model/user-error.js';
 import { proveOwnLadder } from '../../verify/own-ladder.js';
 import { checkBuses, checkManualAddresses } from './bus.js';
 import { deadTerminalHazard, missingWatchdogHazard } from './fail-safe.js';
-import { gpioAdvice } from './gpio.js';
+import { checkGpio } from './gpio.js';
 
 const WITHOUT_COILS: Readonly<Record<Cylinder['valve'], string>> = {
   monostable: 'goes home at once, and lets go of what it holds',
@@ -24,7 +24,7 @@ export function checkReport(config: Config): string[] {
   const paragraphs = [
     stopReport(config.program),
     hazardsOf(config).map((hazard) => `Warning: ${hazard}`),
-    gpioAdvice(config),
+    checkGpio(config),
     [...checkBuses(config), ...checkManualAddresses(config.wiring)],
     startWarnings(config),
     ownLadderWarnings(machineOf(config.program), config.program).map((one) => `Warning: ${one}`),

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config.js';
 import { PI_CHIPS } from '../../io/gpio/sysfs.js';
-import { flip, plansOf, type Plan } from '../../io/plan.js';
+import { applyPolarity, plansOf, type Plan } from '../../io/plan.js';
 import type { DeviceConfig } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
 
@@ -15,7 +15,7 @@ interface OutputPin {
 }
 
 /** Reports the levels of a Pi's output pins before cutpress starts. Empty with no such pins. */
-export function gpioAdvice({ program, wiring }: Config): string[] {
+export function checkGpio({ program, wiring }: Config): string[] {
   if (!wiring) return [];
   const pins = plansOf(machineOf(program), program, wiring)
     .filter(({ config }) => isPi(config))
@@ -35,7 +35,7 @@ export function isPi(device: DeviceConfig): boolean {
 }
 
 function outputPins({ outputs, safe }: Plan): OutputPin[] {
-  const high = flip(outputs, safe.on);
+  const high = applyPolarity(outputs, safe.on);
   return outputs.points.map(({ bit, address }) => ({
     signal: outputs.signals.namesOf(bit).join(),
     pin: address,

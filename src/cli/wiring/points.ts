@@ -100,7 +100,7 @@ function inputsOf({ inputs }: Machine, points: readonly Point[]): InputPoint[] {
   });
 }
 
-function outputsOf({ outputs, changeover }: Machine, points: readonly Point[]): OutputPoint[] {
+function outputsOf({ outputs, clutchBrake }: Machine, points: readonly Point[]): OutputPoint[] {
   return withSpecs(points, outputs.specs).map((point, index) => {
     const { signal, address: pin, invert, isPin, config, spec } = point;
     const safeOn = spec.safeOn ?? false;
@@ -116,7 +116,7 @@ function outputsOf({ outputs, changeover }: Machine, points: readonly Point[]): 
       relay: `K${index + 1}`,
       isOnAtRest,
       isActiveLow,
-      lockedOutBy: signal === changeover?.drive ? changeover.brake : null,
+      lockedOutBy: signal === clutchBrake?.drive ? clutchBrake.brake : null,
       supply: safeOn || spec.indicator ? SUPPLY : SWITCHED,
     };
   });

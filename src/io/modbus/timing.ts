@@ -21,7 +21,7 @@ export interface DeviceTiming {
   readonly stopMs: number;
   readonly brakeMs: number;
   /** How many requests one edge of Heartbeat takes. */
-  readonly beatRequests: number;
+  readonly heartbeatRequests: number;
 }
 
 export interface BusTiming {
@@ -86,7 +86,7 @@ function costsOf(
     longestMs: Math.max(...readsMs, ...othersMs) - gapMs(config),
     stopMs: changeMs(moving),
     brakeMs: changeMs(safe.on),
-    beatRequests: among(heartbeat).some(isShared) ? 2 : among(heartbeat).length,
+    heartbeatRequests: among(heartbeat).some(isShared) ? 2 : among(heartbeat).length,
   };
 }
 

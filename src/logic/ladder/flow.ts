@@ -50,7 +50,7 @@ export function skippable(
 }
 
 /** The networks that a scan may leave with no power, each with the index of its first instruction. */
-export function uncertainNetworks(block: Block): Map<Network, number> {
+export function skippableNetworks(block: Block): Map<Network, number> {
   const isPassed = skippable(instructionsOf(block), () => true);
   const networks = new Map<Network, number>();
   let at = 0;

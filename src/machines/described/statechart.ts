@@ -36,7 +36,7 @@ export function chartOf(sequence: Sequence): Chart {
   const stop = (step: Step): object => ({
     guard: either(guards.stopped, guards.letGo(step)),
     target: settleMs > 0 ? '#unsure' : '#idle',
-    actions: assign(({ context }: Args) => sequence.cutShort(context)),
+    actions: assign(({ context }: Args) => sequence.aborted(context)),
   });
   const stateOf = (step: Step): [string, object] => {
     const mayLeave = step.isHoming ? guards.isDone(step) : both(guards.go, guards.isDone(step));

@@ -135,7 +135,7 @@ export const runRules: RunRules<Press> = {
 
 export const rulebook: Rulebook<Press> = {
   interlocks,
-  changeover: { drive: 'Clutch', brake: 'Brake', deadTime: 'deadTime', slack: 'coast' },
+  clutchBrake: { drive: 'Clutch', brake: 'Brake', deadTime: 'deadTime', slack: 'coast' },
   runInterlock: new RunOutputInterlock(runRules, outputs),
   stopReason,
   mode: modeOf,

@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config.js';
-import { claimHardware } from '../supervisor/locks.js';
+import { lockHardware } from '../supervisor/locks.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { createLog } from '../supervisor/log.js';
 import { MachineProxy } from '../supervisor/machine-proxy.js';
@@ -14,7 +14,7 @@ export async function commission(
   control: ControlProcess,
   runDialogue: (proxy: MachineProxy) => Promise<void>,
 ): Promise<number> {
-  await claimHardware(config);
+  await lockHardware(config);
   const log = createLog('text');
   log.logger.level = 'fatal';
   const proxy = new MachineProxy(config, control);

@@ -5,7 +5,7 @@ import { tokenOf } from '../../config/services.js';
 import { text } from '../../model/text.js';
 import { createServer, listen } from '../http/server.js';
 import { checkedLadder } from '../../logic/warnings.js';
-import { claimHardware, lockStore } from '../supervisor/locks.js';
+import { lockHardware, lockStore } from '../supervisor/locks.js';
 import type { ControlProcess } from '../supervisor/control-process.js';
 import { keepHeapSmall, raisePriority } from '../supervisor/process-tuning.js';
 import { warnOfPoorLinks } from '../supervisor/link-warnings.js';
@@ -35,7 +35,7 @@ export async function serve(
 ): Promise<number> {
   const token = tokenOf(config.http, process.env);
   const files = dataFilesOf(config, options.data ?? config.data);
-  await claimHardware(config);
+  await lockHardware(config);
   await lockStore(files.store);
   const log = createLog(options.log);
   const { logger } = log;

@@ -11,7 +11,7 @@ import type { Fault } from '../../model/fault.js';
 import { afterLag } from '../../io/faults.js';
 import type { Io } from '../../io/io.js';
 import { FieldDriver, SimulationDriver, type ScanDriver } from './scan-driver.js';
-import { Journal } from './event-detector.js';
+import { EventDetector } from './event-detector.js';
 import { OnlineMonitor } from './online-monitor.js';
 import { everyPeriod, RealTime } from './scan-loop.js';
 import {
@@ -35,7 +35,7 @@ export class Control {
   private readonly meter: ScanMeter;
   private readonly reporter: Reporter;
   private readonly diagnosis: FaultDiagnosis;
-  private readonly eventDetector: Journal;
+  private readonly eventDetector: EventDetector;
   private readonly traceBuffer: TraceBuffer | null;
   private reported = { view: {}, outputs: -1 };
   private memory: RetainedMemory | undefined;
@@ -59,7 +59,7 @@ export class Control {
       keepAliveMs(watchdogMs),
       () => ({
         snapshot: this.snapshot(),
-        tape: this.traceBuffer?.take() ?? [],
+        segments: this.traceBuffer?.take() ?? [],
         memory: this.changedMemory(),
       }),
       send,
@@ -69,7 +69,7 @@ export class Control {
     this.traceBuffer = canRecord(controller) ? new TraceBuffer(controller) : null;
     this.onlineMonitor = setup.commissioning ? null : new OnlineMonitor(controller);
     this.diagnosis = new FaultDiagnosis(controller, this.driver.io);
-    this.eventDetector = new Journal(controller, (event) => {
+    this.eventDetector = new EventDetector(controller, (event) => {
       const fault = this.diagnosis.fault;
       this.reporter.noteEvent(event.type === 'fault' && fault ? { ...event, fault } : event);
     });

@@ -30,7 +30,7 @@ type EventBody =
 export type MachineEvent = EventBody & { readonly atMs: number };
 
 /** Compares a controller's memory from scan to scan, and raises an event for each change. */
-export class Journal {
+export class EventDetector {
   private running = false;
   private wasPaused = false;
   private parts = 0;

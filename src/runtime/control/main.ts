@@ -1,7 +1,7 @@
 // The control process. It owns the I/O, and however it ends it writes the safe state first.
 import { messageOf } from '../../model/text.js';
 import { preloadDrivers } from '../../io/drivers.js';
-import { PATIENCE_AFTER_DEATH_MS } from '../../io/io.js';
+import { RETRY_AFTER_CRASH_MS } from '../../io/io.js';
 import { showClosingInTitle } from './process-watchdog.js';
 import { Control, type Send } from './control.js';
 import { STOP_SIGNALS, type ToControl } from './messages.js';
@@ -21,7 +21,7 @@ async function end(error: string | null): Promise<void> {
   ending = true;
   send({ type: 'closing', error });
   // A supervisor that is still connected retries the safe state itself, so there is no wait.
-  const patienceMs = process.connected ? 0 : PATIENCE_AFTER_DEATH_MS;
+  const patienceMs = process.connected ? 0 : RETRY_AFTER_CRASH_MS;
   const leftSafe = (await control?.close(error === null, patienceMs).catch(() => false)) ?? true;
   const exit = (): never => process.exit(error === null && leftSafe ? 0 : 1);
   send({ type: 'closed', leftSafe }, exit);

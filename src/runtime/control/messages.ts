@@ -8,7 +8,7 @@ import type { DeviceStatus } from '../../io/link-meter.js';
 import type { Wiring } from '../../io/wiring.js';
 import type { Segment } from '../../scan/recorder/trace-buffer.js';
 import type { SimAction } from '../../sim/actions.js';
-import type { BenchStatus } from '../../sim/simulation-runner.js';
+import type { RunnerStatus } from '../../sim/simulation-runner.js';
 import type { MachineEvent } from './event-detector.js';
 import type { LogicValues } from './online-monitor.js';
 import type { ScanStatus } from './scan-meter.js';
@@ -35,7 +35,7 @@ export interface ControlSetup {
 /** The simulator's speed is simulated time for each unit of real time. A speed of 0 pauses. */
 export const FASTEST_SPEED = 50;
 
-export interface SimStatus extends BenchStatus {
+export interface SimStatus extends RunnerStatus {
   readonly speed: number;
 }
 
@@ -74,7 +74,7 @@ export interface Report {
   readonly events: readonly MachineEvent[];
   /** The number of events that did not fit in the queue since the last report. */
   readonly lostEvents: number;
-  readonly tape: readonly Segment[];
+  readonly segments: readonly Segment[];
   /** The ladder's retained memory, if that has changed since the last report. */
   readonly memory?: RetainedMemory | undefined;
 }

@@ -4,7 +4,7 @@ import type { Logic } from '../../model/logic.js';
 import type { Scan } from '../../model/machine.js';
 import type { Bits } from '../../model/signals.js';
 import { StatechartLogic } from '../../logic/statechart.js';
-import { uncertainNetworks } from '../../logic/ladder/flow.js';
+import { skippableNetworks } from '../../logic/ladder/flow.js';
 import { runAddress, watchedIn, type Watched } from '../../logic/ladder/drawing/power.js';
 import type { Ladder } from '../../logic/ladder/syntax.js';
 import { BothLogics } from '../../logic/both.js';
@@ -25,7 +25,7 @@ export interface LogicValues {
 /** The addresses that the ladder's drawing shows, and then the networks that a scan may leave out. */
 export function watchedAddresses(ladder: Ladder): string[] {
   const ofRuns = ladder.blocks.flatMap((block) =>
-    [...uncertainNetworks(block).keys()].map((network) => runAddress(block, network)),
+    [...skippableNetworks(block).keys()].map((network) => runAddress(block, network)),
   );
   return [...watchedOperands(ladder).keys(), ...ofRuns];
 }
@@ -87,7 +87,7 @@ function operandReaders({ source, plc: { data } }: LadderLogic): (() => number)[
 /** Reads, for each network that a scan may skip, whether the last scan ran it. */
 function runReaders({ source, plc: { code } }: LadderLogic): (() => number[])[] {
   return source.blocks.map((block) => {
-    const starts = [...uncertainNetworks(block).values()];
+    const starts = [...skippableNetworks(block).values()];
     return () => {
       const reached = code.reached(block);
       return starts.map((at) => (reached[at] ? 1 : 0));

@@ -40,7 +40,7 @@ export function showClosingInTitle(): void {
 }
 
 /** Reads the closing title from a process's command line. Null if it has no such title. */
-export function signIn(commandLine: string): 'closing' | 'hung' | null {
+export function closingStateOf(commandLine: string): 'closing' | 'hung' | null {
   const [, atMs] = CLOSING_TITLE.exec(commandLine) ?? [];
   if (atMs === undefined) return null;
   return clockMs() - Number(atMs) < STALE_MS ? 'closing' : 'hung';

@@ -16,7 +16,7 @@ export class Reporter {
 
   constructor(
     private readonly keepAliveMs: number,
-    private readonly latest: () => Pick<Report, 'snapshot' | 'tape' | 'memory'>,
+    private readonly latest: () => Pick<Report, 'snapshot' | 'segments' | 'memory'>,
     private readonly send: (report: Report, sent: () => void) => void,
   ) {}
 

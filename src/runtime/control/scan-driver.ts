@@ -3,7 +3,7 @@ import type { Command, Controller } from '../../scan/controller.js';
 import type { Fault } from '../../model/fault.js';
 import type { Io } from '../../io/io.js';
 import { withFault, type Sample } from '../../model/scan.js';
-import { StallWatch } from '../../safety/scan-watchdog.js';
+import { ScanWatchdog } from '../../safety/scan-watchdog.js';
 import { PulseLogic } from '../../scan/commissioning-pulse.js';
 import type { SimulationRunner } from '../../sim/simulation-runner.js';
 import type { Request, SimStatus } from './messages.js';
@@ -29,7 +29,7 @@ interface Reading {
 
 /** Drives real devices. Besides the periodic scan, an input change or a command scans at once. */
 export class FieldDriver implements ScanDriver {
-  private readonly scanWatchdog: StallWatch;
+  private readonly scanWatchdog: ScanWatchdog;
   private onScan: ScanListener | null = null;
   private fault: Fault | null = null;
   private originMs = 0;
@@ -42,7 +42,7 @@ export class FieldDriver implements ScanDriver {
     private readonly meter: ScanMeter,
     watchdogMs: number,
   ) {
-    this.scanWatchdog = new StallWatch(controller.program, watchdogMs);
+    this.scanWatchdog = new ScanWatchdog(controller.program, watchdogMs);
   }
 
   async open(onScan: ScanListener): Promise<void> {

@@ -6,7 +6,7 @@ import type { Machine } from '../../model/machine.js';
 import { phrasesOf } from '../../scan/production.js';
 import { wordsOfReason } from '../../model/reasons.js';
 import { timeZone } from '../records/calendar.js';
-import { troublesOf } from '../../sim/actions.js';
+import { injectableFaultsOf } from '../../sim/actions.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
 
@@ -50,7 +50,7 @@ function infoOf(machine: Machine, config: Config): MachineInfo {
     rejectReasons: config.rejectReasons.map(worded),
     askAfterMs: config.askAfterMs,
     stock: Object.fromEntries(Object.entries(plant.fields).filter(([key]) => key === plant.stock)),
-    troubles: troublesOf(machine),
+    troubles: injectableFaultsOf(machine),
     described: describedOf(machine),
   };
 }

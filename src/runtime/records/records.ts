@@ -7,7 +7,7 @@ import { text, type Text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { ProductionLogger } from './production-logger.js';
 import { ClockCheck } from './clock.js';
-import { isUrgent, WorkerLink, type StoreClient } from './store-client.js';
+import { isUrgent, WorkerClient, type StoreClient } from './store-client.js';
 import type { AnswerOf, ArgsOf, QueryName } from './queries.js';
 import { EDITS } from './store-identity.js';
 import type { Question } from './store.js';
@@ -30,7 +30,7 @@ export async function openRecords(
   proxy: MachineProxy,
   file: string,
   logger: Logger,
-  client: StoreClient = new WorkerLink(file),
+  client: StoreClient = new WorkerClient(file),
 ): Promise<Records> {
   const records = new Records(proxy, file, logger, client);
   await withDiskTimeout(records.flush());

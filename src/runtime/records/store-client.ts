@@ -32,7 +32,7 @@ interface Waiting {
  * Runs a store in a worker thread, and restarts the thread if it dies or hangs. Queries are sent
  * one at a time, so that a burst of large answers cannot delay the supervisor's keep-alive.
  */
-export class WorkerLink implements StoreClient {
+export class WorkerClient implements StoreClient {
   private worker: Worker | null = null;
   private readonly waiting: Waiting[] = [];
   private asked: Waiting | undefined;
@@ -98,7 +98,7 @@ export class WorkerLink implements StoreClient {
   }
 
   private dropWorker(message: Text, forMs = RESTART_AFTER_MS): void {
-    const answer = { type: 'trouble', kind: 'no-answer', message } as const;
+    const answer = { type: 'failure', kind: 'no-answer', message } as const;
     this.outage = { answer, untilMs: performance.now() + forMs };
     void this.worker?.terminate();
     this.worker?.unref();

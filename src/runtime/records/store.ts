@@ -23,7 +23,7 @@ export interface Question {
 
 export type Answer =
   | { readonly type: 'value'; readonly value: unknown; readonly wasRepaired?: true }
-  | { readonly type: 'trouble'; readonly kind: FailureKind; readonly message: Text }
+  | { readonly type: 'failure'; readonly kind: FailureKind; readonly message: Text }
   | { readonly type: 'query-error'; readonly message: Text };
 
 const LOCK_WAIT_MS = 2000;
@@ -53,7 +53,7 @@ export class Store {
 
   answer(question: Question): Answer {
     const answer = this.attempt(question);
-    if (answer.type !== 'trouble' || answer.kind !== 'damaged') return answer;
+    if (answer.type !== 'failure' || answer.kind !== 'damaged') return answer;
     if (performance.now() - this.repairedAtMs >= REPAIR_EVERY_MS) {
       this.repair();
       const again = this.repairFailure ? null : this.attempt(question);
@@ -159,5 +159,5 @@ export function failureOf(error: unknown): StoreFailure | null {
 }
 
 function answerOf({ kind, words }: StoreFailure): Answer {
-  return { type: 'trouble', kind, message: words };
+  return { type: 'failure', kind, message: words };
 }

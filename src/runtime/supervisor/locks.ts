@@ -20,7 +20,7 @@ const NAMESPACES: Partial<Record<NodeJS.Platform, string>> = {
  * Locks the configuration's hardware for the life of this process, or throws if it is in use.
  * `unwired` are devices that will be addressed even if they have no signals.
  */
-export async function claimHardware(
+export async function lockHardware(
   { program, wiring }: Hardware,
   unwired: readonly DeviceConfig[] = [],
 ): Promise<void> {

@@ -28,7 +28,7 @@ interface Events {
   event: [DatedEvent];
   /** A command that reached the controller, whether or not it took effect. */
   command: [Command];
-  tape: [readonly Segment[]];
+  segments: [readonly Segment[]];
   warning: [Text];
 }
 
@@ -59,11 +59,11 @@ export class MachineProxy extends EventEmitter<Events> {
     return performance.now() - this.reportedAtMs <= watchdogMs + program.scanMs;
   }
 
-  take({ snapshot, changed, events, tape, memory }: Report): void {
+  take({ snapshot, changed, events, segments, memory }: Report): void {
     this.reportedAtMs = performance.now();
     this.setSnapshot(snapshot);
     this.memory = memory ?? this.memory;
-    this.emit('tape', tape);
+    this.emit('segments', segments);
     for (const event of events) this.announce(event);
     this.emit('status', changed);
   }

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hardware } from '../../config/config.js';
 import { createFieldIo } from '../../io/field-io.js';
-import { PATIENCE_AFTER_DEATH_MS } from '../../io/io.js';
+import { RETRY_AFTER_CRASH_MS } from '../../io/io.js';
 import { machineOf } from '../../machines/index.js';
-import { signIn } from '../control/process-watchdog.js';
+import { closingStateOf } from '../control/process-watchdog.js';
 
 const CHILD = /\/dist\/((control|verify|backup)\/main|http\/recording-reader)\.js\0/;
 const POLL_MS = 10;
@@ -12,7 +12,7 @@ const POLL_MS = 10;
 /** Writes the safe state from this process. Resolves with a message for each unreachable device. */
 export async function makeSafe({ program, wiring }: Hardware): Promise<string[]> {
   if (!wiring) return [];
-  return createFieldIo(machineOf(program), program, wiring).close(PATIENCE_AFTER_DEATH_MS);
+  return createFieldIo(machineOf(program), program, wiring).close(RETRY_AFTER_CRASH_MS);
 }
 
 /**
@@ -20,12 +20,12 @@ export async function makeSafe({ program, wiring }: Hardware): Promise<string[]>
  * unit's ExecStopPost calls this to wait for that sequence, and to kill a process that hangs: two
  * writers would spoil the dead time, and one that woke later could switch an output on.
  */
-export async function outlastOrphans(members = membersOfService): Promise<void> {
+export async function waitForOrphans(members = membersOfService): Promise<void> {
   // systemd sets SERVICE_RESULT for a unit's stop commands, and MAINPID while the supervisor lives.
   if (!process.env.SERVICE_RESULT || process.env.MAINPID) return;
   const orphans = (): number[] => members().filter(isOurs);
-  const untilMs = performance.now() + PATIENCE_AFTER_DEATH_MS;
-  const isClosing = (pid: number): boolean => signIn(commandLineOf(pid)) === 'closing';
+  const untilMs = performance.now() + RETRY_AFTER_CRASH_MS;
+  const isClosing = (pid: number): boolean => closingStateOf(commandLineOf(pid)) === 'closing';
   while (orphans().some(isClosing) && performance.now() < untilMs) await sleep(POLL_MS);
 
   for (const pid of orphans()) {
@@ -39,7 +39,7 @@ export async function outlastOrphans(members = membersOfService): Promise<void> 
 
 function isOurs(pid: number): boolean {
   const commandLine = commandLineOf(pid);
-  return CHILD.test(commandLine) || signIn(commandLine) !== null;
+  return CHILD.test(commandLine) || closingStateOf(commandLine) !== null;
 }
 
 function membersOfService(): number[] {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Fault } from '../../model/fault.js';
 import { reasonOf } from '../../model/error-words.js';
 import { text } from '../../model/text.js';
-import { RecentTape } from '../../scan/recorder/recording.js';
+import { FlightRecorder } from '../../scan/recorder/recording.js';
 import type { MachineProxy } from './machine-proxy.js';
 import { writeAtomically } from './atomic-file.js';
 
@@ -15,7 +15,7 @@ export const RECORDING_FILE = /^(\d+)-([\w-]+)\.json$/;
 
 /** Saves the flight recorder's trace at each fault. Files are numbered, as the date may jump. */
 export class Recordings {
-  readonly trace: RecentTape;
+  readonly trace: FlightRecorder;
   /** File names by the id of their fault, oldest first. */
   private readonly files = new Map<string, string>();
   private readonly waiting = new Map<NodeJS.Timeout, () => void>();
@@ -27,9 +27,9 @@ export class Recordings {
     private readonly proxy: MachineProxy,
     private readonly folder: string,
   ) {
-    this.trace = new RecentTape(proxy.config.program);
+    this.trace = new FlightRecorder(proxy.config.program);
     this.writing = this.list();
-    proxy.on('tape', (segments) => this.trace.add(segments));
+    proxy.on('segments', (segments) => this.trace.add(segments));
     proxy.on('event', (event) => {
       if (event.type !== 'fault' || this.unwritten >= MAX_WAITING) return;
       this.unwritten++;

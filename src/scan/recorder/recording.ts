@@ -23,7 +23,7 @@ export interface Recording {
 const SEGMENTS_KEPT = 8;
 
 /** The supervisor's end of the flight recorder. It outlives a control process that is killed. */
-export class RecentTape {
+export class FlightRecorder {
   private readonly segments: { start: Checkpoint; scans: RecordedScan[] }[] = [];
 
   constructor(private readonly program: Program) {}

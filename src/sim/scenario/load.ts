@@ -34,7 +34,7 @@ import {
   countOf,
   LONGEST_SCENARIO_MS,
   longestMs,
-  MOST_STEPS,
+  MAX_STEPS,
   needsPlant,
   stepsSchema,
   type Repeat,
@@ -155,9 +155,9 @@ function stepProblems(steps: readonly (Step | Repeat)[], hasPlant: boolean): Pro
     problems.push({ path: ['steps', over], message });
   }
   let count = 0;
-  const tooMany = steps.findIndex((step) => (count += countOf(step)) > MOST_STEPS);
+  const tooMany = steps.findIndex((step) => (count += countOf(step)) > MAX_STEPS);
   if (tooMany >= 0) {
-    const message = `with their repeats, the steps pass the limit of ${MOST_STEPS} here. Repeat less.`;
+    const message = `with their repeats, the steps pass the limit of ${MAX_STEPS} here. Repeat less.`;
     problems.push({ path: ['steps', tooMany], message });
   }
   return problems;

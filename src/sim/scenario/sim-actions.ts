@@ -8,7 +8,7 @@ import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
-import { troublesOf, type SimAction } from '../actions.js';
+import { injectableFaultsOf, type SimAction } from '../actions.js';
 
 /** The schema of one action as users write it, such as `{ press: 'Start' }`. */
 export function simActionSchema(machine: Machine, program: Program): z.ZodType<SimAction> {
@@ -23,7 +23,7 @@ export function simActionShape(
   const explain = explainUnusable(machine, fitted);
   const inputs = fitted.filter((name) => machine.inputs.bit(name));
   const signal = oneOf(fitted, { explain });
-  const fault = oneOf(Object.keys(troublesOf(machine)));
+  const fault = oneOf(Object.keys(injectableFaultsOf(machine)));
   const levels = (names: readonly string[]): z.ZodType<Levels> => levelsSchema(names, explain);
   const verbs: Record<SimAction['type'], z.ZodType<SimAction>> = {
     set: levels(inputs).transform((levels) => ({ type: 'set', levels })),

@@ -14,7 +14,7 @@ import { conditionsSchema, type Condition } from './conditions.js';
 import { levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
 
 export const LONGEST_SCENARIO_MS = DAY_MS;
-export const MOST_STEPS = 1_000_000;
+export const MAX_STEPS = 1_000_000;
 const DEFAULT_WITHIN_MS = 60_000;
 const STEPS_PAST_A_MISTAKE = 1000;
 
@@ -39,7 +39,7 @@ export function stepsSchema(machine: Machine, program: Program): z.ZodType<(Step
   const listOf = <T>(step: z.ZodType<T>): z.ZodType<T[]> =>
     z.preprocess((given) => upToMistakes(step, given), z.array(step, aList).min(1, aList));
   const repeat = mapping({
-    times: countIn(1, MOST_STEPS),
+    times: countIn(1, MAX_STEPS),
     steps: listOf(stepSchema<never>(machine, program, {})),
   }).transform((given): Repeat => ({ type: 'repeat', ...given }));
   return listOf(stepSchema(machine, program, { repeat: repeat.optional() }));

@@ -1,15 +1,15 @@
 import { asWritten, type Values } from '../../model/fields.js';
 import type { Program } from '../../model/program.js';
-import { MOST_STEPS } from '../../sim/scenario/steps.js';
+import { MAX_STEPS } from '../../sim/scenario/steps.js';
 import type { Edge, Graph } from '../search/graph.js';
-import { edgesAt, type Finding, type Pace } from '../search/search.js';
+import { edgesAt, type Finding, type MaxScanGap } from '../search/search.js';
 import { pathWithAllCounts, skipsCounts } from './counting.js';
 import { endOfFailure, endOfTrap, Trial } from './trial.js';
 import { PICKS, scansOf, schedule, type Relaxation, type PlannedScan } from './schedule.js';
 import { stepsOf, withRepeats, type Timetable, type WrittenStep } from './steps.js';
 
 /** A scenario that has been run, and has failed. */
-export interface Example {
+export interface Counterexample {
   readonly program: Program;
   readonly steps: readonly WrittenStep[];
   readonly waitingFor: readonly string[];
@@ -31,9 +31,9 @@ const RELAXATIONS: readonly Relaxation[] = [
 const MOST_LINES = 10_000;
 
 /** Turns the proof's findings into scenarios, and keeps only one that really fails. */
-export class Examples {
+export class Counterexamples {
   private readonly tried = new Set<string>();
-  private readonly usable = new Map<Pace, ReadonlySet<Edge>>();
+  private readonly usable = new Map<MaxScanGap, ReadonlySet<Edge>>();
   private spent = 0;
 
   constructor(private readonly graph: Graph) {}
@@ -43,7 +43,7 @@ export class Examples {
   }
 
   /** `maxGap` must be the one that the search used for this finding. */
-  of({ path, trap }: Finding, maxGap: Pace): Example | null {
+  of({ path, trap }: Finding, maxGap: MaxScanGap): Counterexample | null {
     const { machine, program: proven } = this.graph.system;
     const failure = path.at(-1)?.to.failure;
     const counted = failure || trap ? this.counted(path, maxGap) : null;
@@ -58,7 +58,7 @@ export class Examples {
       const unfolded = stepsOf(machine, timetable, written);
       const steps = withRepeats(unfolded);
       const json = JSON.stringify([job, steps, trap]);
-      const isTooLong = steps.length > MOST_LINES || unfolded.length + MOST_LINES > MOST_STEPS;
+      const isTooLong = steps.length > MOST_LINES || unfolded.length + MOST_LINES > MAX_STEPS;
       if (isTooLong || this.tried.has(json)) continue;
       this.tried.add(json);
 
@@ -75,7 +75,7 @@ export class Examples {
     return null;
   }
 
-  private counted(path: readonly Edge[], maxGap: Pace): readonly Edge[] | null {
+  private counted(path: readonly Edge[], maxGap: MaxScanGap): readonly Edge[] | null {
     const { graph } = this;
     const goal = path.at(-1)?.to;
     if (!goal || !skipsCounts(path)) return path;
@@ -115,10 +115,10 @@ export class Examples {
 
   /** One of the proof's jobs, with the configured job's stock, which the machine is known to accept. */
   private jobAt(index: number): Values | null {
-    const { world, program } = this.graph.system;
-    const { all, groups } = world.jobs;
+    const { environment, program } = this.graph.system;
+    const { all, groups } = environment.jobs;
     const job = all[index];
-    const samples = groups.map((group) => all[world.jobs.membersOf(group)[0] ?? 0] ?? {});
+    const samples = groups.map((group) => all[environment.jobs.membersOf(group)[0] ?? 0] ?? {});
     const isStock = ([key]: [string, unknown]): boolean =>
       key !== 'batch' && !samples.some((sample) => key in sample);
     const stock = Object.fromEntries(Object.entries(program.job ?? {}).filter(isStock));

@@ -2,12 +2,12 @@ import { Document, isMap, visit } from 'yaml';
 import { asWritten } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import { configOf } from '../../sim/scenario/write.js';
-import type { Example } from './counterexamples.js';
+import type { Counterexample } from './counterexamples.js';
 
 /** A counterexample as a scenario file. It expects the right behaviour, so it fails until the fix. */
 export function scenarioText(
   machine: Machine,
-  { program, steps }: Example,
+  { program, steps }: Counterexample,
   comments: readonly string[],
 ): string {
   const { job } = program;

@@ -33,7 +33,7 @@ export const PICKS = [0, 1, -1];
 
 /** A path as scans, each with a job from its set. A job that is there at power-up needs no scan. */
 export function scansOf(graph: Graph, whole: readonly Edge[], pick: number): PlannedScan[] {
-  const { jobs } = graph.system.world;
+  const { jobs } = graph.system.environment;
   const path = whole.filter((edge) => !graph.isWaitScan(edge));
   const picked: number[] = [];
   let job: number | null = null;

@@ -5,7 +5,7 @@ import type { Bits } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import { Gate, type GateMemory, type LogicResult, type Verdict } from '../../safety/gate.js';
-import { changeoverBits } from './environment.js';
+import { driveAndBrakeBits } from './environment.js';
 
 export const BRAKE_RULE: Rule = {
   rule: text(
@@ -37,7 +37,7 @@ export class Checker {
 
   constructor(private readonly machine: Machine) {
     this.gate = new Gate(machine);
-    this.driveAndBrake = changeoverBits(machine);
+    this.driveAndBrake = driveAndBrakeBits(machine);
   }
 
   initial(): CheckerMemory {
@@ -61,10 +61,10 @@ export class Checker {
 
   /** In production a monitor finds a brake that stays off, and the proof runs no monitors. */
   private isUnbraked({ gate, unbraked }: CheckerMemory, isNeitherOn: boolean, scan: Scan): boolean {
-    const { changeover } = this.machine;
-    if (!changeover) return false;
+    const { clutchBrake } = this.machine;
+    if (!clutchBrake) return false;
     const isFree = gate.driveOff.done && (!this.gate.mayReleaseBrake(gate) || gate.brakeOff.done);
-    const slackMs = scan.setup.timersMs[changeover.slack] ?? 0;
+    const slackMs = scan.setup.timersMs[clutchBrake.slack] ?? 0;
     return onDelay(unbraked, isNeitherOn && isFree, slackMs, scan.clock);
   }
 }

@@ -12,7 +12,7 @@ export const GUESS = '?';
 // No signal's name has a space in it.
 const HALT = 'told to halt';
 export const FINISH = 'told to finish';
-export const lastRound = (block: number): string => `last round ${block}`;
+export const lastIteration = (block: number): string => `last round ${block}`;
 export const unconfirmed = (output: string): string => `unconfirmed ${output}`;
 
 /** What the runtime carries from one scan to the next, and a program can tell. Plain data. */
@@ -32,12 +32,12 @@ export interface Runtime {
 
 type Stage = Pick<Progress, 'step' | 'running' | 'isPaused'>;
 
-export function changeoverBits({ outputs, changeover }: Machine): Bits {
-  return outputs.bits(changeover ? [changeover.drive, changeover.brake] : []);
+export function driveAndBrakeBits({ outputs, clutchBrake }: Machine): Bits {
+  return outputs.bits(clutchBrake ? [clutchBrake.drive, clutchBrake.brake] : []);
 }
 
 /** All that the runtime hands a program. Each thing is found out only when it is read. */
-export class World {
+export class Environment {
   readonly oracle = new Oracle();
   readonly jobs: Jobs;
   readonly clock: ProofClock;
@@ -49,7 +49,7 @@ export class World {
   readonly jobTimesMs: Record<string, number> = {};
 
   private before: Runtime;
-  private readonly changeover: Bits;
+  private readonly clutchBrake: Bits;
   private readonly unread: Bits;
   private readonly finishLasts: boolean;
   private readonly stages = new Map<string, Stage[]>();
@@ -65,8 +65,8 @@ export class World {
     const setup = setupOf(machine, program, null);
     const jobs = (this.jobs = new Jobs(machine, program, oracle));
     this.clock = new ProofClock(oracle, jobs);
-    this.changeover = changeoverBits(machine);
-    this.watched = this.changeover;
+    this.clutchBrake = driveAndBrakeBits(machine);
+    this.watched = this.clutchBrake;
     this.unread = outputs.where(({ indicator, isRuled }) => indicator && !isRuled);
     for (const { range, time } of Object.values(machine.proof.freeWords ?? {})) {
       if (!time) continue;
@@ -97,7 +97,7 @@ export class World {
         return jobs.setup;
       },
       clock: this.clock,
-      isLastIteration: (block) => oracle.ask(lastRound(block)),
+      isLastIteration: (block) => oracle.ask(lastIteration(block)),
     };
   }
 
@@ -125,7 +125,7 @@ export class World {
     if (before.outputs & bit) return true;
     if (before.lingering & bit && oracle.ask(question)) return true;
     // A device may read back an output that nobody switched on. That is a fault.
-    return !(this.changeover & bit) && oracle.ask(HALT) && oracle.ask(GUESS + question);
+    return !(this.clutchBrake & bit) && oracle.ask(HALT) && oracle.ask(GUESS + question);
   }
 
   private isFinishDue(): boolean {

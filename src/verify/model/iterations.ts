@@ -4,15 +4,15 @@ import type { Repeat } from '../../model/proof.js';
 import type { Run } from '../../model/rulebook.js';
 import type { Count } from './count.js';
 import type { Oracle } from './oracle.js';
-import { lastRound } from './environment.js';
+import { lastIteration } from './environment.js';
 
 /** What each count is as a scan begins. No program can write it, or come to it by adding. */
-export const SOME_ROUND = 0.5;
+export const SOME_ITERATION = 0.5;
 
 type Counting = Pick<Run, 'iterations'>;
 
-export function inSomeRound<T extends Counting>(counting: T): T {
-  return { ...counting, iterations: counting.iterations.map(() => SOME_ROUND) };
+export function inSomeIteration<T extends Counting>(counting: T): T {
+  return { ...counting, iterations: counting.iterations.map(() => SOME_ITERATION) };
 }
 
 /** A count that is undefined is one that this program does not keep. */
@@ -27,9 +27,9 @@ export function countsOf(
   oracle: Oracle,
 ): Count[] {
   return repeats.flatMap(({ sample: last }, block) => {
-    const [cell, round] = [lastRound(block), iterations[block]];
+    const [cell, round] = [lastIteration(block), iterations[block]];
     const isLast = oracle.answerTo(cell);
-    const isOnlyLooking = isLast === false && round !== SOME_ROUND + 1;
+    const isOnlyLooking = isLast === false && round !== SOME_ITERATION + 1;
     return [
       ...(isLast === undefined ? [] : [{ cell, by: 1, last, to: isLast ? last : null }]),
       // Both answers must count alike for an example to choose between them, so this takes it back.

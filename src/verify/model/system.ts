@@ -7,13 +7,13 @@ import type { Bits } from '../../model/signals.js';
 import type { ChartTimer } from '../../model/chart.js';
 import { StatechartLogic } from '../../logic/statechart.js';
 import { ladderOf } from '../../logic/ladder-logic.js';
-import { ProofLadder, type Act } from '../plc/logic.js';
+import { ProofLadder, type TraceEntry } from '../plc/logic.js';
 import type { Count } from './count.js';
 import { NO_JOB } from './jobs.js';
 import { Checker, type CheckerMemory } from './checker.js';
 import type { Answers } from './oracle.js';
-import { countAlike, countsOf, inSomeRound } from './iterations.js';
-import { GUESS, World, type Runtime } from './environment.js';
+import { countAlike, countsOf, inSomeIteration } from './iterations.js';
+import { GUESS, Environment, type Runtime } from './environment.js';
 
 /** Everything that one scan hands to the next. Plain data. */
 export interface State {
@@ -36,7 +36,7 @@ export interface Outcome {
   readonly state: State;
   readonly failure: Failure | null;
   /** Why a program that can make this scan is not proven, though nothing fails in it. */
-  readonly doubt: string | null;
+  readonly unprovenBecause: string | null;
   readonly counts: readonly Count[];
   readonly isHalt: boolean;
   readonly isStop: boolean;
@@ -47,7 +47,7 @@ const MISCOUNTED = 'it may count the rounds of a repeat otherwise than its descr
 
 /** The real logics and the checker, one scan at a time, from any state. */
 export class System {
-  readonly world: World;
+  readonly environment: Environment;
   readonly ladder: ProofLadder;
   readonly atPowerUp: State;
   /** The sets of jobs from which a new one may come. */
@@ -62,43 +62,51 @@ export class System {
     readonly program: Program,
     private readonly exactUpTo: number,
   ) {
-    const world = (this.world = new World(machine, program));
-    this.chart = program.logic === 'ladder' ? null : chartIn(world, machine);
-    this.ladder = new ProofLadder(machine, program, ladderOf(machine, program), world, exactUpTo);
-    const { jobs } = world;
+    const environment = (this.environment = new Environment(machine, program));
+    this.chart = program.logic === 'ladder' ? null : chartIn(environment, machine);
+    this.ladder = new ProofLadder(
+      machine,
+      program,
+      ladderOf(machine, program),
+      environment,
+      exactUpTo,
+    );
+    const { jobs } = environment;
     const isAsNone = (set: number): boolean => !this.ladder.readsJobBit && jobs.isEmptyJob(set);
     this.newJobs = jobs.groups.map((set) => (isAsNone(set) ? NO_JOB : set));
     this.checker = new Checker(machine);
     this.fitted = machine.outputs.bits(program.fitted);
     this.atPowerUp = {
-      runtime: world.atPowerUp,
-      checker: checkerInSomeRound(this.checker.initial()),
-      chart: takeRounds(this.chart?.save() ?? null).saved,
+      runtime: environment.atPowerUp,
+      checker: checkerInSomeIteration(this.checker.initial()),
+      chart: takeIterations(this.chart?.save() ?? null).saved,
       ladder: this.ladder.atPowerUp,
     };
   }
 
   /** Gives every outcome of one scan. Each stage is rerun only for answers that are new to it. */
   scan(before: State, give: (outcome: Outcome) => void, ladder = this.ladder): void {
-    const { world, chart, fitted, atPowerUp } = this;
-    const { oracle, view } = world;
+    const { environment, chart, fitted, atPowerUp } = this;
+    const { oracle, view } = environment;
     const previous = before.runtime.outputs;
     const { runInterlock, proof } = this.machine;
     const { repeats = [] } = proof;
     oracle.each(() => {
-      world.begin(before.runtime);
+      environment.begin(before.runtime);
       chart?.restore(before.chart);
       const wanted = chart && chart.scan(view) & fitted;
-      const { saved: savedChart, iterations: chartRounds } = takeRounds(chart?.save() ?? null);
+      const { saved: savedChart, iterations: chartIterations } = takeIterations(
+        chart?.save() ?? null,
+      );
 
       oracle.each(() => {
-        world.begin(before.runtime);
+        environment.begin(before.runtime);
         ladder.restore(before.ladder);
         const demand = ladder.scan(view) & fitted;
-        const ladderRounds = ladder.takeRounds();
+        const ladderIterations = ladder.takeIterations();
         const savedLadder = ladder.save();
         const differing = demand ^ (wanted ?? demand);
-        const { counts, doubt, fault } = ladder;
+        const { counts, unprovenBecause, fault } = ladder;
 
         oracle.each(() => {
           const logic = { demand, fault, isAborted: fault !== null };
@@ -112,18 +120,18 @@ export class System {
           const isMiscounted =
             run &&
             !restartsLogic &&
-            !(countAlike(run, chartRounds) && countAlike(run, ladderRounds));
-          const unproven = verdict.isHeld ? HELD : isMiscounted ? MISCOUNTED : doubt;
+            !(countAlike(run, chartIterations) && countAlike(run, ladderIterations));
+          const unproven = verdict.isHeld ? HELD : isMiscounted ? MISCOUNTED : unprovenBecause;
           give({
             state: {
-              runtime: world.after(isLatched ? safe : outputs, position),
-              checker: checkerInSomeRound(memory),
+              runtime: environment.after(isLatched ? safe : outputs, position),
+              checker: checkerInSomeIteration(memory),
               chart: restartsLogic ? atPowerUp.chart : savedChart,
               ladder: restartsLogic ? ladder.restarted(savedLadder) : savedLadder,
             },
             failure:
               !fault && (differing || broken) ? { demand, previous, differing, broken } : null,
-            doubt: fault ? doubtOf(fault) : unproven,
+            unprovenBecause: fault ? doubtOf(fault) : unproven,
             counts: run ? [...counts, ...countsOf(repeats, run, oracle)] : counts,
             isHalt,
             isStop: isHalt || this.machine.stopReason(view.inputs, view.setup) !== null,
@@ -134,7 +142,7 @@ export class System {
   }
 
   withJob(before: State, job: number): State {
-    this.world.begin(before.runtime);
+    this.environment.begin(before.runtime);
     const ladder = this.ladder.forgetJob(before.ladder);
     return { ...before, runtime: { ...before.runtime, job, finishing: false }, ladder };
   }
@@ -142,24 +150,29 @@ export class System {
   /** Only the job and the retained memory are left. */
   afterPowerCut({ runtime, ladder }: State): State {
     const { atPowerUp } = this;
-    this.world.begin(runtime);
+    this.environment.begin(runtime);
     const restarted = this.ladder.restarted(ladder);
     return { ...atPowerUp, runtime: { ...atPowerUp.runtime, job: runtime.job }, ladder: restarted };
   }
 
   /** The answers behind an oracle's record of a scan. */
   answersOf(before: State, record: string): Answers {
-    return this.world.oracle.replay(record, () => this.scan(before, () => undefined));
+    return this.environment.oracle.replay(record, () => this.scan(before, () => undefined));
   }
 
   /** What each coil and box of the ladder did in that scan. */
-  actsOf(before: State, record: string): Act[] {
-    const { machine, program, world, exactUpTo } = this;
-    const acts: Act[] = [];
-    const ladder = new ProofLadder(machine, program, this.ladder.source, world, exactUpTo, (act) =>
-      acts.push(act),
+  actsOf(before: State, record: string): TraceEntry[] {
+    const { machine, program, environment, exactUpTo } = this;
+    const acts: TraceEntry[] = [];
+    const ladder = new ProofLadder(
+      machine,
+      program,
+      this.ladder.source,
+      environment,
+      exactUpTo,
+      (act) => acts.push(act),
     );
-    world.oracle.replay(record, () => this.scan(before, () => undefined, ladder));
+    environment.oracle.replay(record, () => this.scan(before, () => undefined, ladder));
     return acts;
   }
 }
@@ -168,23 +181,23 @@ function doubtOf({ code, cause }: Fault): string {
   return `it may end in the fault ${code}: ${cause.en.slice(0, -1)}`;
 }
 
-function checkerInSomeRound(memory: CheckerMemory): CheckerMemory {
+function checkerInSomeIteration(memory: CheckerMemory): CheckerMemory {
   const { run } = memory.gate;
-  return run ? { ...memory, gate: { ...memory.gate, run: inSomeRound(run) } } : memory;
+  return run ? { ...memory, gate: { ...memory.gate, run: inSomeIteration(run) } } : memory;
 }
 
 /** A statechart keeps its rounds in its context. */
-function takeRounds(saved: unknown): { saved: unknown; iterations: readonly number[] } {
+function takeIterations(saved: unknown): { saved: unknown; iterations: readonly number[] } {
   const { context } = (saved ?? {}) as { context?: Pick<Run, 'iterations'> };
   if (!context) return { saved, iterations: [] };
   return {
-    saved: { ...(saved as object), context: inSomeRound(context) },
+    saved: { ...(saved as object), context: inSomeIteration(context) },
     iterations: context.iterations,
   };
 }
 
 /** The statechart, with names for the presets that depend on the job. */
-function chartIn({ jobs, clock }: World, { chart, outputs, proof }: Machine): SavableLogic {
+function chartIn({ jobs, clock }: Environment, { chart, outputs, proof }: Machine): SavableLogic {
   // Its setup holds such names already.
   if (proof.freeWords) return new StatechartLogic(chart, outputs);
   const timers = Object.entries(chart.timers).map(([name, timer]): [string, ChartTimer] => {

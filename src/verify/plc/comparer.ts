@@ -1,6 +1,6 @@
 import { COMPARISONS, type Comparison } from '../../logic/ladder/syntax.js';
 import type { Range } from '../model/jobs.js';
-import { GUESS, type World } from '../model/environment.js';
+import { GUESS, type Environment } from '../model/environment.js';
 import type { JobWords } from './job-words.js';
 
 /** A number, the address of a job word (for its value in this job), or any number in a range. */
@@ -10,11 +10,11 @@ export type Value = number | string | Range;
  * Compares values that may each stand for many numbers. If both results can occur, it asks the
  * oracle.
  */
-export class Reckoner {
+export class Comparer {
   private guesses = 0;
 
   constructor(
-    private readonly world: World,
+    private readonly environment: Environment,
     private readonly words: JobWords,
   ) {}
 
@@ -23,7 +23,7 @@ export class Reckoner {
   }
 
   rangeOf(value: Value): Range {
-    const { jobs } = this.world;
+    const { jobs } = this.environment;
     if (typeof value === 'object') return value;
     if (typeof value === 'number') return [value, value];
     return (
@@ -32,13 +32,13 @@ export class Reckoner {
   }
 
   compare(comparison: Comparison, left: Value, right: Value): boolean {
-    const { world, words } = this;
+    const { environment, words } = this;
     const holds = COMPARISONS[comparison];
     if (typeof left === 'number' && typeof right === 'number') return holds(left, right);
     if (this.isListed(left) && this.isListed(right)) {
       const passes = (job: number): boolean =>
         holds(words.figure(left, job), words.figure(right, job));
-      return world.jobs.test(`${left}${comparison}${right}`, passes);
+      return environment.jobs.test(`${left}${comparison}${right}`, passes);
     }
     const [[leftLow, leftHigh], [rightLow, rightHigh]] = [this.rangeOf(left), this.rangeOf(right)];
     const results = new Set<boolean>();
@@ -54,6 +54,6 @@ export class Reckoner {
   }
 
   guess(): boolean {
-    return this.world.oracle.ask(`${GUESS}${this.guesses++}`);
+    return this.environment.oracle.ask(`${GUESS}${this.guesses++}`);
   }
 }

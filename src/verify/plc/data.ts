@@ -13,18 +13,18 @@ import {
 } from '../../logic/ladder/syntax.js';
 import type { TimerBox } from '../../logic/ladder/timer-box.js';
 import type { Count } from '../model/count.js';
-import { SOME_ROUND } from '../model/iterations.js';
-import { lastRound, type World } from '../model/environment.js';
+import { SOME_ITERATION } from '../model/iterations.js';
+import { lastIteration, type Environment } from '../model/environment.js';
 import { limitsOf, intervalOf, type Cells } from './cells.js';
 import type { JobWords } from './job-words.js';
 import { LazyMemory } from './memory.js';
 import { ProofTimer } from './timer.js';
-import { Reckoner, type Value } from './comparer.js';
+import { Comparer, type Value } from './comparer.js';
 
 export type SavedData = readonly [values: Value[], thresholds: Timer[]];
 
 interface Options {
-  readonly world: World;
+  readonly environment: Environment;
   readonly cells: Cells;
   readonly words: JobWords;
   readonly repeats: readonly Repeat[];
@@ -43,14 +43,14 @@ export class ProofData extends Data {
   private readonly indexes = new Map<string, number>();
   private readonly retainedIndexes: number[] = [];
   private readonly measured: ProofTimer[] = [];
-  private readonly comparer: Reckoner;
+  private readonly comparer: Comparer;
 
   constructor(
     ladder: Ladder,
     private readonly options: Options,
   ) {
     super(ladder, LazyMemory);
-    this.comparer = new Reckoner(options.world, options.words);
+    this.comparer = new Comparer(options.environment, options.words);
   }
 
   save(): SavedData {
@@ -69,7 +69,7 @@ export class ProofData extends Data {
   takeIterations(): (Value | undefined)[] {
     return this.options.repeats.map(({ word }) => {
       const index = this.indexes.get(word);
-      return index === undefined ? undefined : this.values.splice(index, 1, SOME_ROUND)[0];
+      return index === undefined ? undefined : this.values.splice(index, 1, SOME_ITERATION)[0];
     });
   }
 
@@ -88,7 +88,7 @@ export class ProofData extends Data {
   }
 
   override clockBit(address: string): () => boolean {
-    return () => this.options.world.oracle.ask(address);
+    return () => this.options.environment.oracle.ask(address);
   }
 
   override numberReader(operand: Operand): Read {
@@ -120,14 +120,15 @@ export class ProofData extends Data {
   }
 
   override presetReader({ baseMs, number }: TimerBox, preset: Operand): Read {
-    const { jobs, clock } = this.options.world;
+    const { jobs, clock } = this.options.environment;
     const read = this.reader(preset);
     const spans = new Map<string, number>();
     return () => {
       const value = read();
       if (typeof value === 'number') return value;
       const free = typeof value === 'string' ? this.options.words.freeAt(value) : undefined;
-      if (free?.time?.baseMs === baseMs) return this.options.world.jobTimesMs[free.time.key] ?? 0;
+      if (free?.time?.baseMs === baseMs)
+        return this.options.environment.jobTimesMs[free.time.key] ?? 0;
       if (free || typeof value === 'object') {
         const [lowest, highest] = this.comparer.rangeOf(value);
         return clock.within([lowest * baseMs, highest * baseMs], `T${number}`);
@@ -144,7 +145,7 @@ export class ProofData extends Data {
     const [readLeft, readRight] = [this.reader(left), this.reader(right)];
     const compare = (): number =>
       Number(this.comparer.compare(comparison, readLeft(), readRight()));
-    const { repeats, words, world } = this.options;
+    const { repeats, words, environment } = this.options;
     const block = this.blockOf(left);
     const isOfItsCount =
       repeats[block]?.times.replace('+', '') === addressOf(right).replace('+', '') &&
@@ -152,8 +153,8 @@ export class ProofData extends Data {
     if (!isOfItsCount || (comparison !== '<' && comparison !== '>=')) return compare;
     const index = this.indexOf(left);
     return () =>
-      this.values[index] === SOME_ROUND
-        ? Number(world.oracle.ask(lastRound(block)) === (comparison === '>='))
+      this.values[index] === SOME_ITERATION
+        ? Number(environment.oracle.ask(lastIteration(block)) === (comparison === '>='))
         : compare();
   }
 
@@ -214,7 +215,7 @@ export class ProofData extends Data {
   }
 
   protected override newTimer(number: number): ProofTimer {
-    return new ProofTimer(number, this.memory, this.options.world.clock);
+    return new ProofTimer(number, this.memory, this.options.environment.clock);
   }
 
   /** Reads one exact number. If only a range is known, the program is not proven, for `reason`. */

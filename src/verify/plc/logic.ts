@@ -13,14 +13,14 @@ import { instructionsOf, type Instruction, type Ladder } from '../../logic/ladde
 import { LadderLogic } from '../../logic/ladder-logic.js';
 import { addressesIn, feedsOf, liveBitOf, ownedBy, without } from '../../logic/ports.js';
 import type { Count } from '../model/count.js';
-import type { World } from '../model/environment.js';
+import type { Environment } from '../model/environment.js';
 import { Cells } from './cells.js';
 import { ProofData, type SavedData } from './data.js';
 import { JobWords } from './job-words.js';
 import { slice } from './slice.js';
 
 /** An instruction that ran, and whether power reached it. */
-export interface Act {
+export interface TraceEntry {
   readonly instruction: Instruction;
   readonly isPowered: boolean;
 }
@@ -43,9 +43,9 @@ export class ProofLadder implements SavableLogic {
     machine: Machine,
     program: Program,
     readonly source: Ladder,
-    world: World,
+    environment: Environment,
     exactUpTo: number,
-    onTrace?: (act: Act) => void,
+    onTrace?: (act: TraceEntry) => void,
   ) {
     const { outputs } = machine;
     const coilOf = (name: string): string => outputs.specs[name]?.address ?? '';
@@ -62,13 +62,13 @@ export class ProofLadder implements SavableLogic {
 
     const isRead = readsIn(sliced);
     this.readsJobBit = isRead(RUNTIME_BITS.job);
-    world.watched |= outputs.where(({ address }) => isRead(liveBitOf(address ?? '')));
+    environment.watched |= outputs.where(({ address }) => isRead(liveBitOf(address ?? '')));
 
     const fed = addressesIn(feedsOf(machine));
     const owned = ownedBy(source, fed);
     const words = new JobWords(
       without(machine.ladder.words, owned),
-      world.jobs,
+      environment.jobs,
       machine.proof.freeWords,
     );
     const shared = [
@@ -78,7 +78,7 @@ export class ProofLadder implements SavableLogic {
     const isRetained = retains(program.retain ?? []);
     this.isRetentive = instructions.flatMap(writtenBy).flatMap(placesOf).some(isRetained);
     this.data = new ProofData(sliced, {
-      world,
+      environment,
       words,
       exactUpTo,
       repeats: machine.proof.repeats ?? [],
@@ -98,7 +98,7 @@ export class ProofLadder implements SavableLogic {
     return this.data.counts;
   }
 
-  get doubt(): string | null {
+  get unprovenBecause(): string | null {
     return this.data.unprovenBecause;
   }
 
@@ -107,7 +107,7 @@ export class ProofLadder implements SavableLogic {
   }
 
   /** Whether any count has been followed only from threshold to threshold. */
-  get hasStretches(): boolean {
+  get hasIntervals(): boolean {
     return this.data.hasIntervals;
   }
 
@@ -117,7 +117,7 @@ export class ProofLadder implements SavableLogic {
     return demand;
   }
 
-  takeRounds(): unknown[] {
+  takeIterations(): unknown[] {
     return this.data.takeIterations();
   }
 

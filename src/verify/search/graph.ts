@@ -46,7 +46,7 @@ interface Arrival extends Pick<Edge, 'to' | 'starts'> {
 
 const NO_COUNTS: readonly Count[] = [];
 const NO_SCAN = {
-  ...{ timings: [], record: null, counts: NO_COUNTS, doubt: null },
+  ...{ timings: [], record: null, counts: NO_COUNTS, unprovenBecause: null },
   ...{ isHalt: false, isStop: false, isGuess: false },
 } as const;
 
@@ -120,13 +120,13 @@ export class Graph {
 
   private scansFrom(from: Node): Edge[] {
     const { system, limits } = this;
-    const { oracle } = system.world;
+    const { oracle } = system.environment;
     const edges = new Map<string, Edge>();
     const transitions = Math.min(
       limits.transitions,
       Math.ceil(limits.executed / system.ladder.size),
     );
-    system.scan(from.state, ({ state, failure, doubt, counts, isHalt, isStop }) => {
+    system.scan(from.state, ({ state, failure, unprovenBecause, counts, isHalt, isStop }) => {
       if (++this.transitions > transitions || this.nodes.size > limits.states) {
         throw new TooLarge(`over ${limits.states} states or ${transitions} transitions`);
       }
@@ -143,11 +143,18 @@ export class Graph {
           key += `${yes ? '+' : '-'}${question.id}`;
         }
       }
-      if (isGuess || doubt || counts.length > 0) key += JSON.stringify([isGuess, doubt, counts]);
+      if (isGuess || unprovenBecause || counts.length > 0)
+        key += JSON.stringify([isGuess, unprovenBecause, counts]);
       if (edges.has(key)) return;
       const { to, starts } = arrival ?? { to: { state, longestMs: [], failure }, starts: [] };
-      const scan = { timings, record: oracle.record, doubt, isHalt, isStop, isGuess };
-      edges.set(key, { from, to, starts, ...scan, counts: counts.length > 0 ? counts : NO_COUNTS });
+      const scan = { timings, record: oracle.record, unprovenBecause, isHalt, isStop, isGuess };
+      edges.set(key, {
+        from,
+        to,
+        starts,
+        ...scan,
+        counts: counts.length > 0 ? counts : NO_COUNTS,
+      });
     });
     return [...edges.values()];
   }
@@ -156,7 +163,7 @@ export class Graph {
     const fingerprint = fingerprintOf(state);
     let arrival = this.arrivals.get(fingerprint);
     if (!arrival) {
-      const { key, starts, longestMs } = keyOf(state, this.system.world.clock);
+      const { key, starts, longestMs } = keyOf(state, this.system.environment.clock);
       const to = this.nodes.get(key) ?? { state: stateFrom(key), longestMs, failure: null };
       this.nodes.set(key, to);
       arrival = { id: this.arrivals.size, to, starts };

@@ -11,7 +11,7 @@ export interface Finding {
 }
 
 /** The longest gap, in ms, between a scan and the one before. Null ignores the timers' presets. */
-export type Pace = ((edge: Edge) => number) | null;
+export type MaxScanGap = ((edge: Edge) => number) | null;
 
 interface Visit {
   readonly node: Node;
@@ -24,7 +24,11 @@ interface Visit {
  * first, and puts off guesses, halts and power cuts, so that the first finding is short and likely
  * to be real.
  */
-export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Generator<Finding> {
+export function* search(
+  graph: Graph,
+  maxGap: MaxScanGap,
+  taken = new Set<Edge>(),
+): Generator<Finding> {
   const seen = new Seen(graph.limits.comparisons);
   let hasFailed = false;
 
@@ -42,7 +46,8 @@ export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Ge
         const zone = maxGap ? visit.zone.after(edge, maxGap(edge)) : visit.zone;
         if (!zone) continue;
         const next = { node: edge.to, zone, by: { edge, from: visit } };
-        if (edge.doubt && !edge.to.failure && !taken.has(edge)) yield { path: pathTo(next) };
+        if (edge.unprovenBecause && !edge.to.failure && !taken.has(edge))
+          yield { path: pathTo(next) };
         taken.add(edge);
         if (!seen.covers(next))
           (edge.isGuess || edge.isHalt || edge.isPowerCut ? later : queue).push(next);
@@ -54,7 +59,7 @@ export function* search(graph: Graph, maxGap: Pace, taken = new Set<Edge>()): Ge
 }
 
 /** The edges that can be taken when scans are at most `maxGap` apart. */
-export function edgesAt(graph: Graph, maxGap: Pace): Set<Edge> {
+export function edgesAt(graph: Graph, maxGap: MaxScanGap): Set<Edge> {
   const taken = new Set<Edge>();
   const findings = search(graph, maxGap, taken);
   while (!findings.next().done);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Journal } from '../../../src/runtime/control/event-detector.js';
+import { EventDetector } from '../../../src/runtime/control/event-detector.js';
 import { atRest, BOTH, clutchings, MODELS, ready, stroking } from './press.js';
 
 const inch = (fitted = [], options = {}) => ({
@@ -179,7 +179,7 @@ describe('Inch makes no part', () => {
   test('and spoils none when it is stopped', () => {
     const b = ready('Inch', inch());
     const events = [];
-    const journal = new Journal(b.sim.controller, ({ type }) => events.push(type));
+    const journal = new EventDetector(b.sim.controller, ({ type }) => events.push(type));
     b.sim.onScan = (nowMs) => journal.observe(nowMs);
     b.set({ ManualClutch: true }).until({ Clutch: true }).wait(20).press('EStop');
     expect(events).toEqual(['started', 'stopped']);

@@ -72,7 +72,7 @@ describe('with PartOut fitted,', () => {
 });
 
 test('the brake may stay off for just as long as the rulebook tells the proof', () => {
-  const { deadTime, slack } = press.changeover;
+  const { deadTime, slack } = press.clutchBrake;
   const timersMs = { [deadTime]: 100, [slack]: 400 };
   expect(watch(press, ', 499, 1', { timersMs })).toBe('- - brake-not-applied');
 });

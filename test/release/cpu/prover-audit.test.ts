@@ -4,9 +4,9 @@ import { cutter } from '../../../src/machines/cutter/index.js';
 import { press } from '../../../src/machines/press/index.js';
 import { ProofClock } from '../../../src/verify/model/clock.js';
 import { Oracle } from '../../../src/verify/model/oracle.js';
-import { World } from '../../../src/verify/model/environment.js';
+import { Environment } from '../../../src/verify/model/environment.js';
 import { ProofData } from '../../../src/verify/plc/data.js';
-import { Reckoner } from '../../../src/verify/plc/comparer.js';
+import { Comparer } from '../../../src/verify/plc/comparer.js';
 import { Zone } from '../../../src/verify/search/zone.js';
 import { scratch } from '../../support/cutpress.js';
 import { CUTTERS } from '../../system/cpu/prover.js';
@@ -41,7 +41,7 @@ test.each([
     'live',
     CUTTERS,
     () =>
-      patch(World.prototype, 'isLive', function (_, at) {
+      patch(Environment.prototype, 'isLive', function (_, at) {
         return (this.before.outputs & (1 << at)) !== 0;
       }),
   ],
@@ -61,7 +61,7 @@ test.each([
     'a counter never gets there',
     'counter',
     CUTTERS,
-    () => patch(Reckoner.prototype, 'guess', () => false),
+    () => patch(Comparer.prototype, 'guess', () => false),
   ],
   [
     'the clock bits stand still',

@@ -101,7 +101,7 @@ test('times learnt while the store is unavailable do not replace its baselines',
 
   const real = localClient(first.file);
   const away = async () => ({
-    type: 'trouble',
+    type: 'failure',
     kind: 'busy',
     message: { en: 'locked', es: 'bloqueada' },
   });

@@ -44,7 +44,7 @@ test('a batch whose answer was lost is stored once', async () => {
   let lose = false;
   const ask = async (question) => {
     const answer = await real.ask(question);
-    return lose ? { type: 'trouble', kind: 'no-answer', message: text('lost', 'perdida') } : answer;
+    return lose ? { type: 'failure', kind: 'no-answer', message: text('lost', 'perdida') } : answer;
   };
   const { add, ids, records } = await opened(file, { client: { ...real, ask } });
   lose = true;

@@ -11,7 +11,7 @@ import { text } from '../../../src/model/text.js';
 import { SCANS_PER_SEGMENT } from '../../../src/scan/recorder/trace-buffer.js';
 import { MqttPublisher } from '../../../src/runtime/integrations/mqtt.js';
 import { RetainStore } from '../../../src/runtime/records/retain-store.js';
-import { WorkerLink } from '../../../src/runtime/records/store-client.js';
+import { WorkerClient } from '../../../src/runtime/records/store-client.js';
 import { keepListening, ListenError } from '../../../src/runtime/supervisor/listening.js';
 import { Recordings } from '../../../src/runtime/supervisor/recordings.js';
 import { scratch } from '../../support/cutpress.js';
@@ -61,7 +61,7 @@ test.each([
   await simulatedRecords(
     proxy,
     file,
-    new WorkerLink(file, new URL(`data:text/javascript,${script}`)),
+    new WorkerClient(file, new URL(`data:text/javascript,${script}`)),
   );
   expectSpanish(warningOf(proxy, 'records-failed'), words);
 });

@@ -7,7 +7,7 @@ import { LOGICS } from '../../../src/model/program.js';
 import { recordingRoutes } from '../../../src/runtime/http/recording-routes.js';
 import { DEVICE_FAULTS } from '../../../src/io/faults.js';
 import { machineOf } from '../../../src/machines/index.js';
-import { RecentTape } from '../../../src/scan/recorder/recording.js';
+import { FlightRecorder } from '../../../src/scan/recorder/recording.js';
 import { stepsIn } from '../../../src/scan/recorder/steps.js';
 import { changesIn, replay } from '../../../src/sim/replay/replay.js';
 import { SCANS_PER_SEGMENT } from '../../../src/scan/recorder/trace-buffer.js';
@@ -19,11 +19,11 @@ import { simulatedServer, simulatedProxy, CUTTER } from '../../support/machine-p
 const PRESS = { machine: 'press', job: { runTime: '10min' }, fitted: ['TopCam', 'Heartbeat'] };
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
-/** Works for longer than the tape is long, so that it starts in mid-run, and then breaks down. */
+/** Works for longer than the recorder holds, so that it starts in mid-run, and then breaks down. */
 function breakdown(config, trouble) {
   const { proxy, sim, wait } = simulatedProxy(config);
-  const tape = new RecentTape(proxy.config.program);
-  proxy.on('tape', (reels) => tape.add(reels));
+  const recorder = new FlightRecorder(proxy.config.program);
+  proxy.on('segments', (segments) => recorder.add(segments));
   sim.act({ type: 'operator', on: true });
   for (let second = 0; second < 80; second++) wait(1000);
   sim.act({ type: 'inject', trouble });
@@ -32,7 +32,7 @@ function breakdown(config, trouble) {
   wait(100);
   return {
     machine: proxy.machine,
-    recording: JSON.parse(JSON.stringify(tape.recording('', null))),
+    recording: JSON.parse(JSON.stringify(recorder.recording('', null))),
   };
 }
 
@@ -41,40 +41,43 @@ test.each(
     [logic, CUTTER, 'no-air'],
     [logic, PRESS, 'thick-stock'],
   ]),
-)('under %s, a bounded tape that starts in mid-run replays exactly', (logic, config, trouble) => {
-  const { machine, recording } = breakdown({ ...config, logic }, trouble);
-  expect(recording.start.memory.production.progress.running).toBe(true);
-  expect(recording.scans.length).toBeLessThanOrEqual(8 * SCANS_PER_SEGMENT);
-  expect(replay(machine, recording)).toMatchObject({
-    difference: null,
-    faultCode: expect.any(String),
-  });
-});
+)(
+  'under %s, a bounded recording that starts in mid-run replays exactly',
+  (logic, config, trouble) => {
+    const { machine, recording } = breakdown({ ...config, logic }, trouble);
+    expect(recording.start.memory.production.progress.running).toBe(true);
+    expect(recording.scans.length).toBeLessThanOrEqual(8 * SCANS_PER_SEGMENT);
+    expect(replay(machine, recording)).toMatchObject({
+      difference: null,
+      faultCode: expect.any(String),
+    });
+  },
+);
 
 test('a recording carries its description, and the output that is the sign bit', () => {
   const { proxy, press, wait } = simulatedProxy({ machine: WIDEST, fitted: ['Heartbeat'] });
-  const tape = new RecentTape(proxy.config.program);
-  proxy.on('tape', (reels) => tape.add(reels));
+  const recorder = new FlightRecorder(proxy.config.program);
+  proxy.on('segments', (segments) => recorder.add(segments));
   wait(SCANS_PER_SEGMENT * 2);
   press('Start', 1000);
   const path = join(scratch(), 'widest.json');
-  writeFileSync(path, tape.fileText('', null));
+  writeFileSync(path, recorder.fileText('', null));
   const recording = loadRecording(path);
   expect(recording.scans.some(({ outputs }) => outputs < 0)).toBe(true);
   expect(replay(machineOf(recording.program), recording).difference).toBeNull();
-  writeFileSync(path, tape.fileText('', null).replace('"until":"X1"', '"until":"X0"'));
+  writeFileSync(path, recorder.fileText('', null).replace('"until":"X1"', '"until":"X0"'));
   expect(() => loadRecording(path)).toThrow(/program\.description\.cycle\[1\]\.until: "X0"/);
 });
 
 test('a recording has each step from the scan that switched its outputs, and an older one has none', () => {
   const { proxy, press, wait } = simulatedProxy();
-  const tape = new RecentTape(proxy.config.program);
-  proxy.on('tape', (reels) => tape.add(reels));
+  const recorder = new FlightRecorder(proxy.config.program);
+  proxy.on('segments', (segments) => recorder.add(segments));
   wait(SCANS_PER_SEGMENT * 2 + 100);
-  expect(stepsIn(tape.recording('', null))).toMatchObject([{ step: 'idle' }]);
+  expect(stepsIn(recorder.recording('', null))).toMatchObject([{ step: 'idle' }]);
   press('Start', 20_000);
   const path = join(scratch(), 'steps.json');
-  writeFileSync(path, tape.fileText('', null));
+  writeFileSync(path, recorder.fileText('', null));
   const recording = loadRecording(path);
   const steps = stepsIn(recording);
   expect(steps.map(({ step }) => step).join(' ')).toMatch(
@@ -87,19 +90,19 @@ test('a recording has each step from the scan that switched its outputs, and an 
   expect(stepsIn(loadRecording(join(FIXTURES, 'cutter-v2.json')))).toEqual([]);
 });
 
-test('a tape too wordy for a file loses its oldest reel, and opens', () => {
+test('a recording too wordy for a file loses its oldest segment, and opens', () => {
   const { program, start } = loadRecording(join(FIXTURES, 'cutter-v2.json'));
   const fault = DEVICE_FAULTS.timeout('module', verbatim('FF '.repeat(55)));
-  const tape = new RecentTape(program);
+  const recorder = new FlightRecorder(program);
   for (let atMs = 0; atMs < 8 * SCANS_PER_SEGMENT; atMs += SCANS_PER_SEGMENT) {
     const scans = Array.from({ length: SCANS_PER_SEGMENT }, (_, n) => ({
       atMs: atMs + n + 1,
       sample: { ...start.sample, inputs: n % 2, fault },
     }));
-    tape.add([{ start: { ...start, atMs }, scans }]);
+    recorder.add([{ start: { ...start, atMs }, scans }]);
   }
   const path = join(scratch(), 'wordy.json');
-  writeFileSync(path, tape.fileText('', fault));
+  writeFileSync(path, recorder.fileText('', fault));
   const opened = loadRecording(path);
   expect([opened.start.atMs, opened.scans.length]).toEqual([
     SCANS_PER_SEGMENT,
@@ -107,13 +110,13 @@ test('a tape too wordy for a file loses its oldest reel, and opens', () => {
   ]);
 });
 
-test('tape that the supervisor was too slow to take leaves no gap in a recording', () => {
+test('scans that the supervisor was too slow to take leave no gap in a recording', () => {
   const { proxy, press, wait } = simulatedProxy();
-  const tape = new RecentTape(proxy.config.program);
-  proxy.on('tape', (reels) => tape.add(reels));
+  const recorder = new FlightRecorder(proxy.config.program);
+  proxy.on('segments', (segments) => recorder.add(segments));
   press('Start', 9000);
   wait(60_000);
-  const recording = tape.recording('', null);
+  const recording = recorder.recording('', null);
   expect(recording.start.atMs).toBeGreaterThan(30_000);
   expect(replay(proxy.machine, recording).difference).toBeNull();
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { signIn } from '../../../src/runtime/control/process-watchdog.js';
-import { outlastOrphans } from '../../../src/runtime/supervisor/make-safe.js';
+import { closingStateOf } from '../../../src/runtime/control/process-watchdog.js';
+import { waitForOrphans } from '../../../src/runtime/supervisor/make-safe.js';
 import { eventually, isAlive } from '../../support/cutpress.js';
 import { descending } from '../../support/wired.js';
 
@@ -21,7 +21,7 @@ async function closing() {
   child.kill('SIGKILL');
   await wired.rack.stop();
   process.kill(controlPid, 'SIGCONT');
-  const sign = () => signIn(readFileSync(`/proc/${controlPid}/cmdline`, 'utf8'));
+  const sign = () => closingStateOf(readFileSync(`/proc/${controlPid}/cmdline`, 'utf8'));
   await eventually(() => expect(sign()).toBe('closing'));
   afterStop();
   return { ...wired, controlPid };
@@ -29,7 +29,7 @@ async function closing() {
 
 test('a control process that is still closing is left to finish', async () => {
   const { controlPid, rack, on } = await closing();
-  const outlasted = outlastOrphans(() => [controlPid, process.pid]);
+  const outlasted = waitForOrphans(() => [controlPid, process.pid]);
   expect(on()).toBe('Y1 Lamp');
   await rack.start();
   await outlasted;
@@ -39,7 +39,7 @@ test('a control process that is still closing is left to finish', async () => {
 test('one that hangs while closing is killed', async () => {
   const { controlPid } = await closing();
   process.kill(controlPid, 'SIGSTOP');
-  await outlastOrphans(() => [controlPid]);
+  await waitForOrphans(() => [controlPid]);
   await eventually(() => expect(isAlive(controlPid)).toBe(false));
 });
 
@@ -48,7 +48,7 @@ test.each([{ SERVICE_RESULT: '' }, { MAINPID: '1' }])(
   async (env) => {
     const members = vi.fn(() => []);
     afterStop(env);
-    await outlastOrphans(members);
+    await waitForOrphans(members);
     expect(members).not.toHaveBeenCalled();
   },
 );

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { WorkerLink } from '../../../src/runtime/records/store-client.js';
+import { WorkerClient } from '../../../src/runtime/records/store-client.js';
 import { CLI, configFile, eventually, scratch, startCutpress } from '../../support/cutpress.js';
 import { allCycles, FAST_PRESS, survivesKills } from '../../support/kills.js';
 
@@ -32,12 +32,12 @@ test('the last job is there after a restart', async () => {
 
 test('a worker that dies is reported, and started again', async () => {
   const script = join(dirname(CLI), '../records/worker.js');
-  const link = new WorkerLink(join(scratch(), 'test.db'), script);
+  const link = new WorkerClient(join(scratch(), 'test.db'), script);
   const question = { name: 'storeId', args: [] };
   const before = await link.ask(question);
   expect(before.type).toBe('value');
   await link['worker'].terminate();
-  expect(await link.ask(question)).toMatchObject({ type: 'trouble', kind: 'no-answer' });
+  expect(await link.ask(question)).toMatchObject({ type: 'failure', kind: 'no-answer' });
   await eventually(async () => expect(await link.ask(question)).toEqual(before));
   await link.close();
 });
