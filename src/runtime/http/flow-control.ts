@@ -22,10 +22,12 @@ const BUSY = text(
 
 /** Gives each request a time slot of its own, and sends a long answer one chunk to a slot. */
 export function addFlowControl(app: FastifyInstance): void {
-  app.addHook('onRequest', (request, _, done) => {
+  app.addHook('onRequest', (request, reply, done) => {
     if (request.routeOptions.config.isUrgent) done();
-    else if (waitingForSlot() >= MAX_WAITING) done(new Refusal(429, BUSY));
-    else void nextTimeSlot().then(() => done());
+    else if (waitingForSlot() < MAX_WAITING) void nextTimeSlot().then(() => done());
+    else if (reply.raw.socket) done(new Refusal(429, BUSY));
+    // A reply with no socket is pipelined. Node would parse the rest of such a burst in one go.
+    else request.socket.destroy();
   });
 
   app.addHook('onSend', (request, reply, payload, done) => {

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
 import { setImmediate as nextImmediate } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { MAX_WAITING } from '../../../src/runtime/http/flow-control.js';
 import { coalesced, nextTimeSlot } from '../../../src/runtime/supervisor/scheduler.js';
 import { simulatedServer } from '../../support/machine-proxy.js';
@@ -31,6 +33,21 @@ test('past the limit of waiting requests a read is refused, and a stop goes ahea
   expect([proxy.snapshot.state, served < 500]).toEqual(['idle', true]);
   isSlow = false;
   await Promise.all(crowd);
+});
+
+test('a connection that pipelines requests past that limit is dropped, and read no further', async () => {
+  const { app, call } = await simulatedServer();
+  await app.listen({ host: '127.0.0.1', port: 0 });
+  onTestFinished(() => app.close());
+  let parsed = 0;
+  app.server.on('request', () => parsed++);
+  const socket = connect(app.server.address().port, '127.0.0.1').on('error', () => undefined);
+  const closed = new Promise((resolve) => socket.on('close', resolve));
+  await once(socket, 'connect');
+  socket.resume().write('GET /status HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000));
+  await closed;
+  expect(parsed).toBeLessThan(3 * MAX_WAITING);
+  await expect.poll(async () => (await call('GET', '/status')).code, { timeout: 20_000 }).toBe(200);
 });
 
 test('callers share a run, but never one that began before they asked', async () => {

@@ -15,7 +15,7 @@ import { wiredRack } from '../../support/wired.js';
 
 /**
  * Checks that no crowd of readers causes a fault while an output is on. The program, the store and
- * a recording are `scale` times the largest allowed, and the burst of requests is scaled alike.
+ * a recording are `scale` times the largest allowed.
  * Each route that `getsOwnCrowd` is read by a crowd on its own, and then all are read at once.
  */
 export async function survivesCrowds({ scale, getsOwnCrowd }) {
@@ -59,7 +59,7 @@ export async function survivesCrowds({ scale, getsOwnCrowd }) {
 
   // One connection can carry thousands of requests before any is answered.
   const socket = connect(Number(new URL(cutpress.url).port), '127.0.0.1').on('error', () => {});
-  socket.resume().write('GET /machine HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000 * scale));
+  socket.resume().write('GET /machine HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000));
   await sleep(3000);
   socket.destroy();
   await eventually(() => expectRunning('a burst on one connection'));
