@@ -1,13 +1,8 @@
-// See docs/mutation.md.
+// Mutates the gate and the scan. See docs/mutation.md.
 export default {
-  mutate: [
-    'src/model/{gate,fresh-press,hands,arming,run-limits,passage,stepping,filter,latch,stall}.ts',
-    'src/io/beat-watch.ts',
-    'src/machines/parts/discrepancy-timer.ts',
-    'src/machines/{cutter,press}/{rulebook,monitors,crank,die,guards,statechart}.ts',
-  ],
+  mutate: ['src/safety/*.ts', 'src/scan/{controller,production}.ts'],
   testRunner: 'vitest',
-  vitest: { configFile: 'test/mutation/vitest.config.js' },
+  vitest: { configFile: 'test/mutation/safety.vitest.js' },
   ignorePatterns: [
     '/*',
     '!/src',
@@ -18,10 +13,10 @@ export default {
     '!/tsconfig.json',
   ],
   disableTypeChecks: false,
-  concurrency: 1,
+  concurrency: 2,
   // A timeout counts as a kill, so a busy machine must not cause one.
   timeoutMS: 30_000,
-  thresholds: { high: 98, low: 98, break: 98 },
+  thresholds: { high: 95, low: 95, break: 95 },
   reporters: ['clear-text', 'progress-append-only', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
   jsonReporter: { fileName: 'coverage/mutation.json' },

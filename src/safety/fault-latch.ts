@@ -9,7 +9,7 @@ export interface Latch {
   fault: Fault | null;
   /** How many moves of the machine's acknowledgement the operator has made. */
   moves: number;
-  /** How long the next move has lasted. The first may have begun before the fault. */
+  /** How long the next move has lasted. The first move may have begun before the fault. */
   held: Timer;
 }
 
@@ -24,14 +24,14 @@ export function unlatch(latch: Latch): void {
   latch.fault = null;
 }
 
-/** The machine's own fault of this code. A description may have been edited since it was latched. */
+/** The fault to latch again after a restart. An edited description may no longer have that code. */
 export function keptFault({ faults }: Machine, code: string): Fault | undefined {
   return Object.values(faults).find((fault) => fault.code === code) ?? faults[EARLIER_FAULT.code];
 }
 
 /**
  * Follows the operator's acknowledgement, and is true in the scan that completes it.
- * Stale inputs (null) start it over, so a link coming back never passes for a button.
+ * Stale inputs (null) start the acknowledgement over, so a link coming back never passes for a button.
  */
 export function acknowledged(
   latch: Latch,

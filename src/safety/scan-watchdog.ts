@@ -13,7 +13,7 @@ export class ScanWatchdog {
     private readonly watchdogMs: number,
   ) {}
 
-  /** The next scan is a first one. */
+  /** Makes the next scan a first one, with no gap before it. */
   forget(): void {
     this.scannedAtMs = this.fault = null;
   }

@@ -1,0 +1,15 @@
+// Mutates the built-in machines, which takes hours, as each mutant meets the proofs.
+import safety from '../../stryker.config.js';
+
+export default {
+  ...safety,
+  mutate: [
+    'src/io/heartbeat-watch.ts',
+    'src/machines/parts/discrepancy-timer.ts',
+    'src/machines/{cutter,press}/{rulebook,monitors,crank,die,guards,statechart}.ts',
+  ],
+  vitest: { configFile: 'test/mutation/machines.vitest.js' },
+  thresholds: { high: 98, low: 98, break: 98 },
+  jsonReporter: { fileName: 'coverage/mutation-machines.json' },
+  incrementalFile: 'coverage/mutation-machines-incremental.json',
+};

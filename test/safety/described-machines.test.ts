@@ -1,0 +1,367 @@
+// Tables, scan by scan, for the run interlocks of described machines.
+import { describe, expect, test } from 'vitest';
+import { described, MIXER, RIVETER, withOwnProgram } from './machine-kinds.js';
+import { verdictsOf } from './verdicts.js';
+
+const RULES = {
+  fresh: /fresh press, at home|freshly pressed/,
+  homing: /away from home/,
+  hold: /letting go/,
+  step: /in Manual/,
+  stop: /during a stop/,
+};
+
+/**
+ * Each scan gives `!` and the rule broken, or else the step. After the step come `+` for a counted
+ * part, `?` if a cylinder may be away from home, `*` in step mode, and the reason why a run ended.
+ */
+function shown(broken, run) {
+  if (broken) return `!${Object.keys(RULES).find((name) => RULES[name].test(broken.rule.en))}`;
+  const marks = [run.hasCounted && '+', run.isNotHomed && '?', run.isStepping && '*'];
+  const ended = run.ended && `:${run.ended.split(' ').at(-1)}`;
+  return [run.step, ...marks, ended].filter(Boolean).join('');
+}
+
+function table(title, machine, usual, rows) {
+  test.each(rows)(`${title} %s`, (_, script, expected, given = {}) => {
+    expect(verdictsOf(machine(), usual, script, given, shown)).toBe(expected);
+  });
+}
+
+const STAMP = {
+  name: 'stamp',
+  inputs: { Start: 'button', Stop: 'stop', Manual: 'manual', Part: 'sensor' },
+  cylinders: { A: { travel: '500ms' }, B: { travel: '500ms' } },
+  cycle: [{ clamp: 'A+' }, { stamp: 'B+' }, { lift: 'B-' }, { open: 'A-' }],
+};
+const stamp =
+  (changes = {}) =>
+  () =>
+    described({ ...STAMP, ...changes });
+const [A_OUT, BOTH_OUT] = ['a1 -a0', 'a1 -a0 b1 -b0'];
+const CLAMPED = ', Start YA';
+const OPENING = `${CLAMPED}, ${A_OUT} YA YB, ${BOTH_OUT} YA, ${A_OUT}`;
+const TO_OPEN = 'idle clamp stamp lift open';
+
+describe('the run interlock of a cycle', () => {
+  table('', stamp(), 'a0 b0', [
+    ['follows a cycle and counts it', `${OPENING}, , `, `${TO_OPEN} idle+:done idle`],
+    ['waits in a step for its sensor', `${OPENING}, ${A_OUT}`, `${TO_OPEN} open`],
+    ['waits for the outputs of the next step', `${CLAMPED}, ${A_OUT} YA`, 'idle clamp clamp'],
+    ['takes no output of a lamp for a step', `${CLAMPED}, YA FaultLamp`, 'idle clamp clamp'],
+    [
+      'refuses a second cycle on one press',
+      `${OPENING}, Start, Start YA`,
+      `${TO_OPEN} idle+:done !fresh`,
+    ],
+    ['refuses a cycle that follows at once', `${OPENING}, YA`, `${TO_OPEN} !fresh`],
+    [
+      'refuses an output that the cycle is done with',
+      `${CLAMPED}, ${A_OUT} YA YB, ${BOTH_OUT} YA, ${A_OUT} YA YB`,
+      'idle clamp stamp lift !fresh',
+    ],
+    [
+      'ends a run whose program drops every output',
+      `${CLAMPED}, , YA`,
+      'idle clamp idle:program !fresh',
+    ],
+    ['ends a run at a stop', `${CLAMPED}, Stop, YA`, 'idle clamp idle !fresh'],
+    ['keeps a permit until motion comes', ', Start, , 2999 YA', 'idle idle idle clamp'],
+    ['but not for longer than startWithin', ', Start, , 3000 YA', 'idle idle idle !fresh'],
+    [
+      'times each permit by itself',
+      ', Start, , 3000, Start, 2999 YA',
+      'idle idle idle idle idle clamp',
+    ],
+    [
+      'and the next run by itself',
+      `, Start, 2000 YA, Stop, , Start, 2000 YA`,
+      'idle idle clamp idle idle idle clamp',
+    ],
+    [
+      'takes a press in the scan in which a permit expires',
+      ', Start, , 3000 Start YA',
+      'idle idle idle clamp',
+    ],
+    ['uses a permit once', `${CLAMPED}, Start, YA`, 'idle clamp idle:program !fresh'],
+    ['withdraws a permit away from home', ', Start, -a0, YA', 'idle idle idle !fresh'],
+    ['takes no press that was armed away from home', '-a0, Start YA', 'idle !fresh'],
+    [
+      'stops a logic that misses a halt, once',
+      `${CLAMPED}, halt, YA, YA`,
+      'idle clamp idle taken !fresh',
+    ],
+    [
+      'forgets the halt at the next start',
+      'halt, , Start YA, , YA',
+      'idle idle clamp idle:program !fresh',
+    ],
+    [
+      'faults a second cycle even under finish',
+      `${OPENING}, finish, YA`,
+      `${TO_OPEN} idle+:done !fresh`,
+    ],
+    [
+      'homes by its springs, and counts no part',
+      '-a0, -a0 Start, -a0, ',
+      'idle homing homing idle:homed',
+    ],
+    ['refuses a move out while homing', '-a0, -a0 Start YA', 'idle !homing'],
+    [
+      'needs no press for each step of homing',
+      'Manual -a0, Manual -a0 Start, Manual, Manual',
+      'idle homing homing idle:homed',
+    ],
+  ]);
+
+  const STEPPING = 'Manual, Manual Start YA, Manual YA';
+  table('in step mode', stamp(), 'a0 b0', [
+    [
+      'takes a step on a fresh press',
+      `${STEPPING}, Manual Start ${A_OUT} YA YB`,
+      'idle clamp clamp* stamp*',
+    ],
+    [
+      'refuses a step with no press',
+      `${STEPPING}, Manual ${A_OUT} YA YB`,
+      'idle clamp clamp* !step',
+    ],
+    [
+      'refuses a step on a held button',
+      `Manual, Manual Start YA, Manual Start ${A_OUT} YA YB`,
+      'idle clamp !step',
+    ],
+    [
+      'frees nothing by the selector',
+      `${STEPPING}, YA, ${A_OUT} YA YB`,
+      'idle clamp clamp* clamp* !step',
+    ],
+    [
+      'goes on by itself after a press in Auto',
+      `${STEPPING}, Start ${A_OUT} YA YB, ${BOTH_OUT} YA`,
+      'idle clamp clamp* stamp lift',
+    ],
+    [
+      'ends the last step only on a press',
+      `${OPENING}, Manual, Manual, Manual Start`,
+      `${TO_OPEN} open* open* idle+*:done`,
+    ],
+    ['lets a program end its run', `${STEPPING}, Manual`, 'idle clamp clamp* idle*:program'],
+  ]);
+
+  table('with a condition', stamp({ start: { when: 'Part' } }), 'a0 b0', [
+    ['starts only when it holds', 'Part, Part Start YA', 'idle clamp'],
+    ['withdraws a permit when it fails', 'Part, Part Start, , Part YA', 'idle idle idle !fresh'],
+    ['homes without it', '-a0, -a0 Start', 'idle homing'],
+  ]);
+
+  table('with again', stamp({ again: 'Part' }), 'a0 b0', [
+    [
+      'counts a cycle and begins the next',
+      `${OPENING}, Part YA, Part YA`,
+      `${TO_OPEN} clamp+ clamp`,
+    ],
+    ['refuses the next once the condition fails', `${OPENING}, YA`, `${TO_OPEN} !fresh`],
+    ['stops a logic that misses a finish', `${OPENING}, Part finish YA`, `${TO_OPEN} taken`],
+    [
+      'takes no finish from homing',
+      '-a0, -a0 Start, , finish, YA',
+      'idle homing homing idle:homed !fresh',
+    ],
+    [
+      'nor from a step in mid-cycle',
+      `${CLAMPED}, finish ${A_OUT} YA YB, Stop, YA`,
+      'idle clamp stamp idle !fresh',
+    ],
+  ]);
+
+  const timed = (time) =>
+    stamp({
+      cycle: [{ clamp: 'A+' }, { wait: { for: time } }, { rest: { for: time } }, { open: 'A-' }],
+    });
+  const WAITING = `${CLAMPED}, ${A_OUT} YA`;
+  table('where outputs do not show a step', timed('1s'), 'a0 b0', [
+    [
+      'times each step by itself',
+      `${WAITING}, 999 ${A_OUT} YA, 1 ${A_OUT} YA, 999 ${A_OUT} YA`,
+      'idle clamp wait wait rest rest',
+    ],
+    [
+      'stays in the step under other outputs',
+      `${WAITING}, 1000 ${A_OUT} YA YB`,
+      'idle clamp wait wait',
+    ],
+    [
+      'waits for a press in step mode',
+      `${WAITING}, Manual ${A_OUT} YA, 1000 Manual ${A_OUT} YA, Manual Start ${A_OUT} YA`,
+      'idle clamp wait wait* wait* rest*',
+    ],
+  ]);
+  table('on a 100 ms timer', timed('400s'), 'a0 b0', [
+    [
+      'sees the end a scan late, as the S7-200 does',
+      `${WAITING}, 400000 ${A_OUT} YA, ${A_OUT} YA`,
+      'idle clamp wait wait rest',
+    ],
+  ]);
+
+  table(
+    'whose first step moves nothing',
+    stamp({ cycle: [{ wait: { until: 'Part' } }, 'A+ B+ B- A-'] }),
+    'a0 b0',
+    [['begins with the press', ', Start, , Part YA', 'idle wait wait step2']],
+  );
+
+  const repeated = stamp({
+    cycle: [
+      { clamp: 'A+' },
+      { repeat: 2, steps: [{ stamp: 'B+' }, { lift: 'B-' }] },
+      { open: 'A-' },
+    ],
+  });
+  const STROKE = `${A_OUT} YA YB, ${BOTH_OUT} YA`;
+  table('with a repeat', repeated, 'a0 b0', [
+    [
+      'counts its iterations',
+      `${CLAMPED}, ${STROKE}, ${STROKE}, ${A_OUT}, `,
+      'idle clamp stamp lift stamp lift open idle+:done',
+    ],
+    [
+      'refuses one too many',
+      `${CLAMPED}, ${STROKE}, ${STROKE}, ${A_OUT} YA YB`,
+      'idle clamp stamp lift stamp lift !fresh',
+    ],
+  ]);
+
+  const pulsed = stamp({
+    outputs: ['Blow', 'Oil'],
+    cycle: [
+      { oil: { do: 'Oil', for: '1s' } },
+      { clamp: 'A+' },
+      { blow: { do: 'Blow', for: '1s' } },
+      'B+ B- A-',
+    ],
+  });
+  table('with outputs for one step', pulsed, 'a0 b0', [
+    ['lets a step switch its own on again', ', Start Oil, Blow, Oil', 'idle oil oil oil'],
+    ['lets a later one come early', ', Start Oil, 1000 YA, YA YB', 'idle oil clamp clamp'],
+    ['refuses an earlier one', ', Start Oil, 1000 YA, YA Oil', 'idle oil clamp !fresh'],
+    [
+      'lets an earlier one stay on',
+      `, Start Oil, Oil YA, 1000 ${A_OUT} Oil YA`,
+      'idle oil oil oil',
+    ],
+  ]);
+
+  const unsensed = (valve) =>
+    stamp({
+      cylinders: { A: { travel: '500ms', home: 'none', out: 'none', valve } },
+      cycle: [{ out: 'A+' }, { stay: { until: 'Part' } }, { back: 'A-' }],
+    });
+  table('with no sensors', unsensed('monostable'), '', [
+    [
+      'times each stroke',
+      `${CLAMPED}, 499 YA, 1 YA, Part, 499, 1`,
+      'idle out out stay back back idle+:done',
+    ],
+    [
+      'gives the spring its time after a stop',
+      `${CLAMPED}, Stop, 499, 1, Start YA`,
+      'idle out idle? idle? idle out',
+    ],
+    ['only homes until then', `${CLAMPED}, Stop, , Start YA`, 'idle out idle? idle? !homing'],
+    [
+      'is homed once homing ends',
+      `${CLAMPED}, Stop, , Start, 500`,
+      'idle out idle? idle? homing idle:homed',
+    ],
+  ]);
+  table('with no sensors and no spring', unsensed('bistable'), '', [
+    [
+      'is never homed by time alone',
+      ', 9000, Start YA0, 499 YA0, 1',
+      'idle? idle? homing homing idle:homed',
+    ],
+  ]);
+
+  const HELD = ', L R Y1';
+  table('with two hands', () => described(RIVETER), 'Part a0 b0', [
+    ['allows the second hand its time', ', L, 499 L R Y1', 'idle idle clamp'],
+    ['and no more', ', L, 500 L R Y1', 'idle idle !fresh'],
+    ['ends the run when a hand comes off', `${HELD}, L`, 'idle clamp idle:off'],
+    ['even if the step is done', `${HELD}, ${A_OUT} Y1`, 'idle clamp !hold'],
+    [
+      'lets go after the holdThrough step',
+      `${HELD}, L R ${A_OUT} Y1 YB, L R ${BOTH_OUT} Y1, ${BOTH_OUT} Y1`,
+      'idle clamp rivet lift lift',
+    ],
+    [
+      'lets go in step mode once a step is done',
+      `${HELD}, Manual ${A_OUT} Y1`,
+      'idle clamp clamp*',
+    ],
+    ['but not before', `${HELD}, Manual Y1`, 'idle clamp !hold'],
+    [
+      'homes one cylinder after the other',
+      '-a0 -b0, -a0 -b0 L R, -a0 Y2, ',
+      'idle homing homing idle:homed',
+    ],
+  ]);
+
+  test('claims only the rules that a machine needs', () => {
+    const plain = { name: 'plain', outputs: ['Lamp'], cycle: [{ do: 'Lamp', for: '1s' }] };
+    expect(described(plain).runInterlock.rulesFor([])).toHaveLength(1);
+  });
+});
+
+describe('the run interlock of a program with no cycle', () => {
+  const mixer =
+    (changes = {}) =>
+    () =>
+      withOwnProgram({ ...MIXER, ...changes });
+  const PUMPING = ', Start Pump';
+
+  table('', mixer(), '', [
+    ['lets the program pause and go on', `${PUMPING}, , Stir`, 'idle running idle:program running'],
+    [
+      'counts each rise of its condition',
+      `${PUMPING}, Drain, Drain, Pump, Drain`,
+      'idle running running+ running running running+',
+    ],
+    ['counts nothing that it refuses', 'Drain, , Start Drain', '!fresh idle running+'],
+    ['takes no release from before a stop', ', Stop, Start Pump', 'idle idle !fresh'],
+    [
+      'nor from within a run',
+      `${PUMPING}, Drain, finish, Start Pump, Start Pump`,
+      'idle running running+ idle taken !fresh',
+    ],
+    [
+      'stops a logic that misses a halt, once',
+      `${PUMPING}, halt, Stop, Pump, Pump`,
+      'idle running idle idle taken !fresh',
+    ],
+    [
+      'forgets the halt at the next start',
+      'halt, , Start, Stop, Pump',
+      'idle idle idle:program idle !fresh',
+    ],
+    [
+      'finishes only as a part ends',
+      `${PUMPING}, finish, finish Drain, finish Drain, finish Pump`,
+      'idle running idle:program running+ running taken',
+    ],
+  ]);
+
+  table('that counts nothing', mixer({ count: undefined }), '', [
+    [
+      'finishes once nothing moves',
+      `${PUMPING}, finish Stir, finish, Pump`,
+      'idle running running idle taken',
+    ],
+  ]);
+
+  table('with a condition', mixer({ start: { when: 'Level' } }), '', [
+    ['starts when it holds', 'Level, Level Start Pump', 'idle running'],
+    ['and not otherwise', PUMPING, 'idle !fresh'],
+  ]);
+});

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { machineOf } from '../../src/machines/index.js';
+import { createController } from '../../src/scan/controller.js';
+import {
+  loadLogic,
+  loadMemory,
+  storeLogic,
+  storeMemory,
+} from '../../src/scan/recorder/stored-memory.js';
+import { completeMemory } from '../../src/sim/replay/legacy.js';
+import { loadRecording } from '../../src/sim/replay/recording-file.js';
+
+const keysOf = (data, path = '') =>
+  Object.entries(data).flatMap(([key, value]) =>
+    value && typeof value === 'object' ? keysOf(value, `${path}${key}.`) : path + key,
+  );
+
+test.each(['cutter-v2', 'press-v2', 'described-v2', 'riveter-v3'])(
+  'the memory of %s is stored again under the keys that it was released with',
+  (name) => {
+    const path = `test/sim/replay/fixtures/${name}.json`;
+    const { program, start } = loadRecording(path);
+    const controller = createController(machineOf(program), program);
+    const atPowerUp = keysOf(controller.memory.gate);
+    controller.resume(loadMemory(start.memory, controller.memory, completeMemory));
+    controller.logic.restore(loadLogic(start.logic));
+
+    expect(keysOf(controller.memory.gate).sort()).toEqual(atPowerUp.sort());
+    const released = JSON.parse(readFileSync(path, 'utf8')).start;
+    expect(storeMemory(controller.memory)).toMatchObject(released.memory);
+    expect(storeLogic(controller.logic.save()).context).toEqual(released.logic.context);
+  },
+);
+
+test("a job's own field names are stored as they are", () => {
+  const { program } = loadRecording('test/sim/replay/fixtures/described-v2.json');
+  const { memory } = createController(machineOf(program), program);
+  const job = { rounds: 1, iterations: 2, start: 3 };
+  const stored = storeMemory({ ...memory, job });
+  expect([stored.job, loadMemory(stored, memory, completeMemory).job]).toEqual([job, job]);
+});
