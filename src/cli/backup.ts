@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { FileError } from '../config/files/text-file.js';
 import { loadConfig } from '../config/load.js';
 import { messageOf } from '../model/text.js';
-import { EXIT, UserError } from '../model/user-error.js';
+import { EXIT, UserError } from '../model/errors.js';
 import { noteBackup } from '../runtime/backup/history.js';
 import { saveBackup } from '../runtime/backup/make.js';
 import { readBackup } from '../runtime/backup/read.js';

@@ -6,8 +6,7 @@ import { quote, suggest } from '../config/files/problems.js';
 import { FileError } from '../config/files/text-file.js';
 import { packagePath } from '../config/package.js';
 import { SPANISH_NAMES } from '../machines/index.js';
-import { codeOf } from '../model/error-words.js';
-import { EXIT, UserError } from '../model/user-error.js';
+import { codeOf, EXIT, UserError } from '../model/errors.js';
 import { folded } from '../model/written.js';
 import { print, table } from './print.js';
 

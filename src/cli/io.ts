@@ -9,7 +9,7 @@ import { setupOf } from '../model/program.js';
 import { INTERLOCK } from '../model/runtime-faults.js';
 import { signalSpecs } from '../model/signals.js';
 import { text } from '../model/text.js';
-import { UserError } from '../model/user-error.js';
+import { UserError } from '../model/errors.js';
 import { spelling } from '../model/written.js';
 import { commission } from '../runtime/app/commission.js';
 import type { ControlProcess } from '../runtime/supervisor/control-process.js';

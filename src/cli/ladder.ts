@@ -5,7 +5,7 @@ import { drawLadder } from '../logic/ladder/drawing/svg.js';
 import { parseLadder } from '../logic/ladder/parse.js';
 import { ladderWarnings } from '../logic/warnings.js';
 import { hasChart } from '../model/machine.js';
-import { EXIT, UserError } from '../model/user-error.js';
+import { EXIT, UserError } from '../model/errors.js';
 import { print } from './print.js';
 
 /** Prints the program's size and warnings, and returns the exit status. */

@@ -2,7 +2,7 @@
 // Each command loads only what it needs, which keeps start-up quick on a Pi.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DESCRIPTION, VERSION } from '../config/package.js';
-import { EXIT, UserError } from '../model/user-error.js';
+import { EXIT, UserError } from '../model/errors.js';
 import { launch } from '../runtime/app/launch.js';
 import type { ServeOptions } from '../runtime/app/serve.js';
 import type { DataOption } from './backup.js';

@@ -1,5 +1,5 @@
 import { loadHardware } from '../config/hardware.js';
-import { EXIT } from '../model/user-error.js';
+import { EXIT } from '../model/errors.js';
 import { lockHardware } from '../runtime/supervisor/locks.js';
 import { makeSafe, waitForOrphans } from '../runtime/supervisor/make-safe.js';
 import { print, printError } from './print.js';

@@ -8,7 +8,7 @@ import { busOf, isModbus, type ModbusConfig } from '../io/wiring.js';
 import { machineOf } from '../machines/index.js';
 import { formatDuration } from '../model/fields.js';
 import { median } from '../model/numbers.js';
-import { EXIT, UserError } from '../model/user-error.js';
+import { EXIT, UserError } from '../model/errors.js';
 import { lockHardware } from '../runtime/supervisor/locks.js';
 import { print } from './print.js';
 

@@ -1,7 +1,7 @@
 import { machineOf } from '../machines/index.js';
 import { messageOf } from '../model/text.js';
-import { EXIT, UserError } from '../model/user-error.js';
-import { timeOf } from '../scan/recorder/trace-buffer.js';
+import { EXIT, UserError } from '../model/errors.js';
+import { timeOf } from '../scan/recorder/recording.js';
 import { loadRecording } from '../sim/replay/recording-file.js';
 import { changesIn, replay, type Replay } from '../sim/replay/replay.js';
 import { TraceWriter } from '../sim/scenario/trace.js';

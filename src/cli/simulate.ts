@@ -1,5 +1,5 @@
 import { formatDuration } from '../model/fields.js';
-import { EXIT, UserError } from '../model/user-error.js';
+import { EXIT, UserError } from '../model/errors.js';
 import { loadScenario, scenariosAt, type Scenario } from '../sim/scenario/load.js';
 import { runScenario, type Outcome } from '../sim/scenario/run.js';
 import { TraceWriter } from '../sim/scenario/trace.js';

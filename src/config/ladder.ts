@@ -1,8 +1,8 @@
 // The configuration's `ladder` and `retain` keys, and the reading of the program files.
 import type { Machine } from '../model/machine.js';
 import type { LadderFile, Program, SourceFile } from '../model/program.js';
-import { MB } from '../model/units.js';
-import { UserError } from '../model/user-error.js';
+import { MB } from '../model/numbers.js';
+import { UserError } from '../model/errors.js';
 import { packagePath } from './package.js';
 import { parseLadder } from '../logic/ladder/parse.js';
 import { sequenceOf } from '../machines/described/index.js';

@@ -8,7 +8,7 @@ import {
   STOP_REASONS,
 } from '../model/reasons.js';
 import { text } from '../model/text.js';
-import { DAY_MS } from '../model/units.js';
+import { DAY_MS } from '../model/numbers.js';
 import { inBoth } from './files/problems.js';
 import type { Production, Shift } from './config.js';
 import { countIn, durationIn, wanting } from './schema.js';

@@ -6,7 +6,7 @@ import { host } from './drivers.js';
 import { countIn, flag, mapping, wanting } from './schema.js';
 import { pathFrom, readTextFile } from './files/text-file.js';
 import { BlockList, isIP } from 'node:net';
-import { UserError } from '../model/user-error.js';
+import { UserError } from '../model/errors.js';
 
 const path = z.string(wanting('a path')).min(1, 'this is empty.');
 // Unlike other refusals, a secret's does not quote the value.

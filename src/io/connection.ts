@@ -1,4 +1,4 @@
-import { WordedError } from '../model/error-words.js';
+import { WordedError } from '../model/errors.js';
 import { overlay, type Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
 import type { HeartbeatWatch } from './heartbeat-watch.js';

@@ -1,4 +1,4 @@
-import { reasonOf, WordedError } from '../model/error-words.js';
+import { reasonOf, WordedError } from '../model/errors.js';
 import type { Bits } from '../model/signals.js';
 import { text, type Text } from '../model/text.js';
 import type { RegisterWrite, Terminal } from './wiring.js';

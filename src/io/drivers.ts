@@ -1,5 +1,4 @@
-import { howToBuild } from '../model/native.js';
-import { WordedError } from '../model/error-words.js';
+import { howToBuild, WordedError } from '../model/errors.js';
 import { text } from '../model/text.js';
 import type { Device, Points } from './device.js';
 import type { DeviceConfig, ModbusConfig, Wiring } from './wiring.js';

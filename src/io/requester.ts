@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { WordedError } from '../model/error-words.js';
+import { WordedError } from '../model/errors.js';
 import type { Bits } from '../model/signals.js';
 import { detailOf, DeviceError, noReplyIn, type Device } from './device.js';
 

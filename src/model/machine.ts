@@ -2,15 +2,34 @@ import type { Description } from './description.js';
 import type { Fault } from './fault.js';
 import type { Fields, Values } from './fields.js';
 import type { Grafcet, GrafcetPlace } from './grafcet.js';
-import type { LadderSpec } from './ladder-spec.js';
-import type { MaintenanceTask, TravelStep } from './maintenance.js';
+import type { LadderSpec, ProofSpec } from './ladder-spec.js';
 import type { PlantSpec } from './plant.js';
-import type { ProofSpec } from './proof.js';
 import type { Rulebook, Run } from './rulebook.js';
 import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { InputSpec, Levels, OutputSet, SignalSet } from './signals.js';
 import type { Chart } from './chart.js';
 import type { Text } from './text.js';
+
+export type Interval = { readonly days: number } | { readonly months: number };
+
+/** One line of a machine's maintenance schedule. */
+export interface MaintenanceTask {
+  /** Logbook entries refer to it, so it never changes. */
+  readonly id: string;
+  readonly interval: Interval;
+  readonly part: Text;
+  readonly task: Text;
+}
+
+/** A step that lasts as long as an actuator takes to reach its sensor, or a move such as `A+`. */
+export interface TravelStep<Timer extends string = string> {
+  readonly step: string;
+  readonly actuator: Text;
+  /** The timer, or the time in ms, that makes a late arrival a fault. */
+  readonly limit: Timer | number;
+  /** How far the time may move from its baseline with no warning. Above what sound work gives. */
+  readonly tolerancePercent: number;
+}
 
 export type { Scan, Setup };
 

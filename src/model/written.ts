@@ -1,7 +1,7 @@
 // How people write numbers, times and choices. Files, requests and the page's forms all read by this.
 import { formatDuration, type Field } from './fields.js';
 import { text, type Text } from './text.js';
-import { HOUR_MS, MINUTE_MS } from './units.js';
+import { HOUR_MS, MINUTE_MS } from './numbers.js';
 
 /** Why a value will not do. The first words of the sentence, which name the value, are left out. */
 export class Misread {

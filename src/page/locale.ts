@@ -1,5 +1,5 @@
 // Formats numbers in the browser's locale, and dates by the controller's clock and time zone.
-import { DAY_MS } from '../model/units.js';
+import { DAY_MS } from '../model/numbers.js';
 import type { MachineInfo } from '../runtime/api/index.js';
 
 /** Matches a decimal number that is not part of an address, a version or a quotation. */

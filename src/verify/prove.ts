@@ -7,6 +7,8 @@ import { explain } from './explain.js';
 import { System } from './model/system.js';
 import { Graph, LIMITS, TooLarge } from './search/graph.js';
 import { search, type Finding, type MaxScanGap } from './search/search.js';
+import type { Config } from '../config/config.js';
+import { machineOf } from '../machines/index.js';
 
 type Result =
   /** `gapMs` is the longest time between two scans that it allows for. */
@@ -97,4 +99,13 @@ function doubtOf({ machine }: System, { path, trap }: Finding): string {
   if (!differing) return last?.unprovenBecause ?? '';
   const outputs = machine.outputs.namesOf(differing).join(', ');
   return `it may differ from the statechart in ${outputs}, ${UNSHOWN}`;
+}
+
+/** Proves what a configuration relies on: the rules, and under `logic: both` equality too. */
+export function proveOwnLadder({
+  program,
+  watchdogMs,
+}: Pick<Config, 'program' | 'watchdogMs'>): Proof {
+  const logic = program.logic === 'both' ? 'both' : 'ladder';
+  return prove(machineOf(program), { ...program, logic }, { watchdogMs });
 }

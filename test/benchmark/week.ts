@@ -5,7 +5,7 @@ import { pino } from 'pino';
 import { configFrom } from '../../src/config/load.js';
 import { EventDetector } from '../../src/runtime/control/event-detector.js';
 import { statusOf } from '../../src/scan/status.js';
-import { TraceBuffer } from '../../src/scan/recorder/trace-buffer.js';
+import { TraceBuffer } from '../../src/scan/recorder/recording.js';
 import { WorkerClient } from '../../src/runtime/records/store-client.js';
 import { openRecords } from '../../src/runtime/records/records.js';
 import { SimulationRunner } from '../../src/sim/simulation-runner.js';

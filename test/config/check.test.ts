@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { terminalList } from '../../src/cli/check/terminal-list.js';
 import { check } from '../../src/cli/check/command.js';
-import { requireFeasibleJob } from '../../src/machines/job/check.js';
+import { requireFeasibleJob } from '../../src/machines/job.js';
 import { loadConfig } from '../../src/config/load.js';
 import { file, printedBy, refusalOf } from './files.js';
 

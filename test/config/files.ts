@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { UserError } from '../../src/model/user-error.js';
+import { UserError } from '../../src/model/errors.js';
 
 /** It exists from a test's first `file` to the end of that test. */
 export const folder = join(tmpdir(), `cutpress-${randomUUID()}`);

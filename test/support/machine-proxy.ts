@@ -6,7 +6,7 @@ import { ScanMeter } from '../../src/runtime/control/scan-meter.js';
 import { statusOf } from '../../src/scan/status.js';
 import { createServer } from '../../src/runtime/http/server.js';
 import { machineOf } from '../../src/machines/index.js';
-import { TraceBuffer } from '../../src/scan/recorder/trace-buffer.js';
+import { TraceBuffer } from '../../src/scan/recorder/recording.js';
 import { SimulationRunner } from '../../src/sim/simulation-runner.js';
 import { MachineProxy } from '../../src/runtime/supervisor/machine-proxy.js';
 

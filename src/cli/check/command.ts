@@ -1,10 +1,10 @@
 import { loadConfig } from '../../config/load.js';
 import { machineOf } from '../../machines/index.js';
-import { jobCheckOf, jobRefusal } from '../../machines/job/check.js';
+import { jobCheckOf, jobRefusal } from '../../machines/job.js';
 import { asWritten, withDefaults } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
-import { EXIT } from '../../model/user-error.js';
+import { EXIT } from '../../model/errors.js';
 import {
   faultNumbersOf,
   NUMBERING_HEADINGS,

@@ -2,7 +2,7 @@ import { loadConfig } from '../../config/load.js';
 import { isModbus, type Wiring } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
 import type { Machine } from '../../model/machine.js';
-import { EXIT, UserError } from '../../model/user-error.js';
+import { EXIT, UserError } from '../../model/errors.js';
 import { missingWatchdogHazard } from '../check/fail-safe.js';
 import { isPi } from '../check/gpio.js';
 import { linkOf, pointsOf, type Points } from './points.js';

@@ -2,7 +2,7 @@ import type { Cylinder, End } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import { spelling } from '../../model/written.js';
-import { nameOf } from '../../machines/parts/cylinder-faults.js';
+import { nameOf } from '../../machines/parts/cylinder-monitor.js';
 import type { Path } from '../files/problems.js';
 import { normalised, type Reader } from './reader.js';
 import type { WrittenCylinder } from './schema.js';

@@ -2,7 +2,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { oneLine, text, verbatim, type Language, type Text } from '../../model/text.js';
-import { UserError } from '../../model/user-error.js';
+import { UserError } from '../../model/errors.js';
 
 const MOST_LISTED = 50;
 const LONGEST_QUOTE = 60;

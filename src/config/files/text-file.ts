@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { MB } from '../../model/units.js';
-import { UserError } from '../../model/user-error.js';
+import { MB } from '../../model/numbers.js';
+import { UserError } from '../../model/errors.js';
 
 const UTF_8 = new TextDecoder();
 const WINDOWS_1252 = new TextDecoder('windows-1252');

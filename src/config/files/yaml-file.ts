@@ -11,7 +11,7 @@ import {
   type Document,
   type YAMLMap,
 } from 'yaml';
-import { UserError } from '../../model/user-error.js';
+import { UserError } from '../../model/errors.js';
 import { folded } from '../../model/written.js';
 import {
   dottedPath,

@@ -1,12 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { WordedError } from '../../model/error-words.js';
+import { howToBuild, WordedError } from '../../model/errors.js';
 import type { Bits } from '../../model/signals.js';
 import { maskOf, NOT_CONNECTED, type Device, type Point, type Points } from '../device.js';
 import type { GpioConfig } from '../wiring.js';
 import { exportPins, findChip, readAttribute, setUpError, type Chip } from './sysfs.js';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { howToBuild } from '../../model/native.js';
 
 /** The limit for one turn of the event loop. No scan needs so many, so only a runaway waits. */
 const WRITES_PER_TURN = 64;

@@ -1,7 +1,7 @@
 // What onoff leaves out: finding the chip, and waiting for permissions without blocking the scan.
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../model/error-words.js';
+import { codeOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { detailOf, DeviceError } from '../device.js';
 

@@ -1,4 +1,4 @@
-import { WordedError } from '../../model/error-words.js';
+import { WordedError } from '../../model/errors.js';
 import { withBits, type Bits } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { maskOf, type Device, type Point, type Points } from '../device.js';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Socket, type SocketConstructorOpts } from 'node:net';
-import { WordedError } from '../../model/error-words.js';
+import { WordedError } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import type { TcpAddress } from '../wiring.js';
 

@@ -1,4 +1,4 @@
-import { WordedError } from '../../model/error-words.js';
+import { WordedError } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { CLOSED, DeviceError, NOT_CONNECTED } from '../device.js';
 import { busOf, quirksOf, type UnitConfig } from '../wiring.js';

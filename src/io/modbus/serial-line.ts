@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { SerialPort } from 'serialport';
-import { reasonOf, reasonOfCode, WordedError } from '../../model/error-words.js';
+import { reasonOf, reasonOfCode, WordedError } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
 import type { SerialSettings } from '../wiring.js';
 import type { Line, Listener } from './line.js';

@@ -1,7 +1,7 @@
 // What the drawing of the cutter's statechart says.
 import type { ChartWords } from '../../model/chart.js';
 import { text } from '../../model/text.js';
-import { STEPS } from './steps.js';
+import { STEPS } from './tracker.js';
 
 export const words: ChartWords = {
   states: {

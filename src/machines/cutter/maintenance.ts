@@ -1,7 +1,7 @@
-import type { MaintenanceTask, TravelStep } from '../../model/maintenance.js';
+import type { MaintenanceTask, TravelStep } from '../../model/machine.js';
 import { text } from '../../model/text.js';
-import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/air.js';
-import type { Cutter } from './types.js';
+import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/pneumatics.js';
+import type { Cutter } from './signals.js';
 
 /** The cutter's design gives no schedule. This one is ours. */
 export const MAINTENANCE: readonly MaintenanceTask[] = [

@@ -4,8 +4,8 @@ import type { Monitors } from '../../model/machine.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import { noDiscrepancy, outlastsBounce, type Discrepancy } from '../parts/discrepancy-timer.js';
 import { FAULTS } from './faults.js';
-import { stepOf, type Step } from './steps.js';
-import type { Cutter, CutterScan, Inputs, Outputs } from './types.js';
+import { stepOf, type Step } from './tracker.js';
+import type { Cutter, CutterScan, Inputs, Outputs } from './signals.js';
 
 type Code = keyof typeof FAULTS;
 type Travel = { sensor: Cutter['input']; limit: Cutter['timer']; code: Code };

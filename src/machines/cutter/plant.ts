@@ -1,12 +1,11 @@
 import type { Values } from '../../model/fields.js';
 import { clamp } from '../../model/numbers.js';
-import type { Plant } from '../../model/plant.js';
-import { Actuator } from '../parts/actuator.js';
-import { airSupply } from '../parts/air.js';
-import { Carriages } from './carriages.js';
+import type { Plant, PlantSpec } from '../../model/plant.js';
+import { Actuator, AIR_TROUBLES, airSupply } from '../parts/pneumatics.js';
 import { SHEET, STROKE, TALLEST_STACK_MM } from './dimensions.js';
 import type { Job } from './job.js';
-import type { Cutter, Outputs } from './types.js';
+import type { Cutter, Outputs } from './signals.js';
+import { text } from '../../model/text.js';
 
 // With the ramp, the valve's delay gives the design's 2.98 s from end to end.
 const HEAD = { stroke: STROKE.headMm, speedPerS: 350, rampMs: 200, valveMs: 23 };
@@ -138,3 +137,66 @@ export class CutterPlant implements Plant<Cutter> {
     this.sheet = SHEET.none;
   }
 }
+
+const SPEED_MM_S = 350;
+const ACCELERATION_MM_S2 = SPEED_MM_S / 0.3;
+const IN_POSITION_MM = 0.1;
+
+/** The centring servo: it ramps towards its target while told to move, and to rest otherwise. */
+export class Carriages {
+  positionMm = 0;
+  private speedMmS = 0;
+
+  isAt(targetMm: number | null): boolean {
+    if (targetMm === null || this.speedMmS !== 0) return false;
+    return Math.abs(targetMm - this.positionMm) <= IN_POSITION_MM;
+  }
+
+  advance(dtMs: number, targetMm: number | null): void {
+    if (targetMm === null && this.speedMmS === 0) return;
+    const dtS = dtMs / 1000;
+    const gapMm = targetMm === null ? 0 : targetMm - this.positionMm;
+    const stoppable = Math.sqrt(2 * ACCELERATION_MM_S2 * Math.abs(gapMm));
+    const wanted = Math.sign(gapMm) * Math.min(SPEED_MM_S, stoppable);
+    const change = ACCELERATION_MM_S2 * dtS;
+    this.speedMmS += clamp(wanted - this.speedMmS, -change, change);
+
+    if (targetMm !== null && Math.abs(this.speedMmS * dtS) >= Math.abs(gapMm)) {
+      this.positionMm = targetMm;
+      this.speedMmS = 0;
+    }
+    this.positionMm += this.speedMmS * dtS;
+  }
+}
+
+const FULL_STACK = 50;
+
+/** How the cutter is set up, troubled and attended on the simulator. */
+export const plant: PlantSpec<Cutter> = {
+  fields: {
+    sheets: {
+      kind: 'count',
+      about: text('sheets on the stack', 'láminas en la pila'),
+      min: 0,
+      max: 1_000_000,
+      default: FULL_STACK,
+    },
+  },
+  stock: 'sheets',
+  troubles: {
+    ...AIR_TROUBLES,
+    'vacuum-leak': text('the cups hold nothing', 'las ventosas no sujetan'),
+  },
+  routineStops: ['stack empty', 'batch done', 'centred'],
+  demo: {
+    job: { sheetMm: 840, thicknessMm: 3 },
+    fitted: ['SelManual', 'GuardOpen', 'BladeMotor', 'Shredder', 'Centring', 'Vacuum', 'FaultLamp'],
+  },
+
+  create: (_, { fitted }) => new CutterPlant(fitted.BladeMotor),
+
+  attend({ S1 }, [next]) {
+    if (!S1) return { load: { sheets: FULL_STACK } };
+    return next === 'Start' || next === 'Start to centre' ? { press: 'Start' } : null;
+  },
+};

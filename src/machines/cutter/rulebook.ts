@@ -1,8 +1,7 @@
 import type { Interlock, Rulebook, RunRules } from '../../model/rulebook.js';
 import { text } from '../../model/text.js';
 import { RunOutputInterlock } from '../../safety/run-output-interlock.js';
-import { outputs } from './signals.js';
-import type { Cutter, CutterScan, Inputs } from './types.js';
+import { outputs, type Cutter, type CutterScan, type Inputs } from './signals.js';
 
 const VALVES = ['Y1', 'Y2', 'Y3', 'Y4', 'Y5'] as const;
 

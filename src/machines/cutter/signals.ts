@@ -3,9 +3,13 @@ import {
   RUNTIME_OUTPUTS,
   SignalSet,
   type InputSpec,
+  type Levels,
   type OutputSpec,
 } from '../../model/signals.js';
 import { text } from '../../model/text.js';
+import type { Scan } from '../../model/machine.js';
+import type { Job } from './job.js';
+import type { Settings, TIMERS } from './settings.js';
 
 export const INPUTS = {
   Start: {
@@ -92,3 +96,15 @@ export const OUTPUTS = {
 
 export const inputs = new SignalSet<InputSpec>(INPUTS);
 export const outputs = new OutputSet(OUTPUTS);
+
+export interface Cutter {
+  input: keyof typeof INPUTS;
+  output: keyof typeof OUTPUTS;
+  timer: keyof typeof TIMERS;
+  settings: Settings;
+  job: Job;
+}
+
+export type CutterScan = Scan<Cutter>;
+export type Inputs = Levels<Cutter['input']>;
+export type Outputs = Levels<Cutter['output']>;

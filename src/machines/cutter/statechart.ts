@@ -2,7 +2,7 @@ import { and, not, or, raise, setup, stateIn } from 'xstate';
 import { when, type Chart, type ChartTimer, type ScanEvent } from '../../model/chart.js';
 import { words } from './chart-words.js';
 import { sizeRange } from './settings.js';
-import type { Cutter, CutterScan } from './types.js';
+import type { Cutter, CutterScan } from './signals.js';
 
 type Event = ScanEvent<Cutter> | { type: 'runEnded' };
 

@@ -1,8 +1,62 @@
 import type { Progress, Tracker } from '../../model/machine.js';
-import type { Phrase } from './phrases.js';
 import { isOffCentre } from './rulebook.js';
-import { stepOf, type Step } from './steps.js';
-import type { Cutter, CutterScan } from './types.js';
+import type { Cutter, CutterScan, Outputs } from './signals.js';
+import { text } from '../../model/text.js';
+import { PANEL_PHRASES } from '../parts/panel.js';
+
+export const STEPS = {
+  idle: text('idle', 'reposo'),
+  centring: text('centring', 'centrado'),
+  descend: text('descend', 'bajar'),
+  touch: text('touch', 'apoyar'),
+  grip: text('grip', 'succionar'),
+  lift: text('lift', 'subir'),
+  clamp: text('clamp', 'sujetar'),
+  cut: text('cut', 'cortar'),
+  lower: text('lower', 'retirar'),
+  eject: text('eject', 'expulsar'),
+};
+
+export type Step = keyof typeof STEPS;
+
+/** Each step has its own pattern of outputs, so the step is known whatever program runs. */
+export function stepOf({ Lamp, Centring, Y1, Y2, Y3, Y4, Y5 }: Outputs): Step {
+  if (!Lamp) return Centring ? 'centring' : 'idle';
+  if (Y1) return Y5 ? 'grip' : Y2 ? 'touch' : 'descend';
+  if (Y3) return Y5 ? 'clamp' : 'cut';
+  if (Y5) return 'lift';
+  return Y4 ? 'lower' : 'eject';
+}
+
+export const PHRASES = {
+  ...PANEL_PHRASES,
+  'guard open': text('guard open', 'resguardo abierto'),
+  'stack empty': text('stack empty', 'pila vacía'),
+  centred: text('carriages centred', 'carros centrados'),
+
+  'guard closed': text('Close the guard.', 'Cierre el resguardo.'),
+  'sheet size': text('Enter the sheet size.', 'Indique el tamaño de la lámina.'),
+  'sheets (S1)': text('Load sheets: S1 sees none.', 'Cargue láminas: S1 no detecta ninguna.'),
+  'head free (S2 off)': text(
+    'S2 is on, but the head should be up. Check the pressure switch.',
+    'S2 está activo, pero el cabezal debería estar arriba. Revise el presostato.',
+  ),
+  'head up (S3)': text(
+    'The head is not up: S3 is off. Check the air and the sensor.',
+    'El cabezal no está arriba: S3 está inactivo. Revise el aire y el sensor.',
+  ),
+  'arm not out (S4 off)': text(
+    'S4 is on, but the arm should be home. Check the arm and the sensor.',
+    'S4 está activo, pero el brazo debería estar en reposo. Revise el brazo y el sensor.',
+  ),
+  'arm home (S5)': text(
+    'The arm is not home: S5 is off. Check the air and the sensor.',
+    'El brazo no está en reposo: S5 está inactivo. Revise el aire y el sensor.',
+  ),
+  'Start to centre': text('Press Start to centre.', 'Pulse Marcha para centrar.'),
+};
+
+export type Phrase = keyof typeof PHRASES;
 
 interface CutterProgress extends Progress {
   step: Step;

@@ -1,24 +1,29 @@
-import type { Description } from '../../model/description.js';
+import type { CycleStep, DescribedInput, Description } from '../../model/description.js';
 import { duration, type Fields } from '../../model/fields.js';
-import type { Machine } from '../../model/machine.js';
+import type { Machine, Setup } from '../../model/machine.js';
 import { text, type Text } from '../../model/text.js';
-import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/air.js';
-import { travelsOf } from '../parts/cylinder-watch.js';
+import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/pneumatics.js';
+import { travelsOf } from '../parts/cylinder-monitor.js';
 import { batchField } from '../parts/job-fields.js';
 import { pressAndRelease } from '../parts/panel.js';
-import { adviceOn } from './advice.js';
 import { grafcetOf, placeOf } from './grafcet.js';
-import { idealCycleMs } from './ideal-cycle.js';
 import { faultsOf, monitorsOf } from './monitors.js';
-import { phrasesOf } from './phrases.js';
+import { phrasesOf, trackerOf } from './tracker.js';
 import { plantOf } from './plant.js';
 import { ladderSpecOf, proofSpecOf } from './proof.js';
 import { rulebookOf } from './rulebook.js';
 import { Sequence } from '../../model/sequence.js';
-import { inputsOf, outputsOf } from './signals.js';
 import { chartOf, NO_CHART } from './statechart.js';
 import { countable, timerKeyOf } from '../../model/sequence-timers.js';
-import { trackerOf } from './tracker.js';
+import { signalsIn, spelt } from '../../model/condition.js';
+import {
+  OutputSet,
+  RUNTIME_OUTPUTS,
+  SignalSet,
+  type InputSpec,
+  type OutputSpec,
+} from '../../model/signals.js';
+import { sum } from '../../model/numbers.js';
 
 const TIMERS = {
   startWithin: duration(
@@ -94,4 +99,84 @@ export function describedMachine(description: Description): Machine {
     plant: plantOf(sequence),
     proof: proofSpecOf(sequence),
   };
+}
+
+export function inputsOf(description: Description): SignalSet<InputSpec> {
+  const specs = description.inputs.map((input): [string, InputSpec] => {
+    const { name, about, address, closed } = input;
+    return [name, { about, address, ...(closed && { closed }), ...roleOf(input, description) }];
+  });
+  return new SignalSet(Object.fromEntries(specs));
+}
+
+function roleOf(
+  { name, kind, simulated }: DescribedInput,
+  { start }: Description,
+): Partial<InputSpec> {
+  if (kind === 'stop') return { panel: 'switch', stopsWhen: true };
+  if (kind === 'manual') return { panel: 'switch', selects: true, stopsWhen: true };
+  if (kind !== 'button') return kind === 'sensor' && simulated === null ? { panel: 'switch' } : {};
+  if (!start.presses.flat().includes(name)) return { panel: 'button' };
+  return { panel: 'button', starts: true, ...(start.holdThrough !== null && { holdToRun: true }) };
+}
+
+export function outputsOf({ outputs, rules, count }: Description): OutputSet {
+  const read = rules.flatMap((rule) =>
+    'never' in rule ? signalsIn(rule.never) : [rule.output, ...signalsIn(rule.onlyIf)],
+  );
+  read.push(...signalsIn(count ?? false));
+  const specs = outputs.map(({ name, about, address, indicator }): [string, OutputSpec] => [
+    name,
+    {
+      about,
+      address,
+      ...(indicator && { indicator, ...(read.includes(name) && { isRuled: true }) }),
+    },
+  ]);
+  return new OutputSet({ ...Object.fromEntries(specs), ...RUNTIME_OUTPUTS });
+}
+
+/** Each step takes its slowest move or its time, and waits for nothing. Null if that is no time at all. */
+export function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
+  const stepsMs = sequence.steps
+    .filter(({ isHoming }) => !isHoming)
+    .map(({ moves, dwell, blocks }) => {
+      const travelsMs = moves.map(({ cylinder }) => cylinder.travelMs);
+      const onceMs = Math.max(dwell?.presetMs(setup) ?? 0, ...travelsMs);
+      return blocks.reduce((ms, block) => ms * sequence.timesOf(block, setup.job), onceMs);
+    });
+  return sum(stepsMs) || null;
+}
+
+/** What is allowed but unwise. */
+export function adviceOn({ start, steps, again, count }: Description): string[] {
+  const isTwoHand = start.presses.some((buttons) => buttons.length > 1);
+  const hasCycle = steps.length > 0;
+  return [
+    hasCycle &&
+      isTwoHand &&
+      start.holdThrough === null &&
+      'both hands are free again as soon as the cycle starts. Name the last dangerous step as start.holdThrough.',
+    hasCycle &&
+      start.holdThrough !== null &&
+      again !== false &&
+      'with "again", cycles follow one another for as long as the buttons are held, or tied down. Take it out for one cycle a press.',
+    !hasCycle &&
+      (isTwoHand || start.when !== true) &&
+      'with no cycle, "start" binds only the first motion after a power-up, a stop or a fault. To bind each one, add a rule with "onlyIf".',
+    !hasCycle &&
+      count === null &&
+      'with no "count", no part is counted, and a batch never ends. Name the signal that shows a part.',
+    ...steps.map(adviceOnStep),
+  ].filter((line) => line !== false);
+}
+
+function adviceOnStep(step: CycleStep): string | false {
+  const { name, moves, pulses, actions, until, withinMs } = step;
+  if (until !== true && withinMs === null && actions.length > 0) {
+    return `step ${name} waits for ${spelt(until)} with no limit, so a broken sensor raises no fault. Give it "within".`;
+  }
+  const isInstant = moves.length === 0 && until === true && step.for === null;
+  if (!isInstant || pulses.length === 0) return false;
+  return `step ${name} lasts one scan, too short for ${pulses.join(' and ')}. Give it "for" or "until", or write ${pulses[0] ?? ''}+ to hold it on.`;
 }

@@ -9,15 +9,16 @@ import type { MachineTypes } from '../../model/scan.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
-import { COMPLAINTS, cylinderFault } from '../parts/cylinder-faults.js';
 import {
-  validatedOf,
+  COMPLAINTS,
+  cylinderFault,
   hasDiscrepancy,
   isSettled,
   newCylinderMemory,
+  validatedOf,
   watchCylinder,
   type CylinderMemory,
-} from '../parts/cylinder-watch.js';
+} from '../parts/cylinder-monitor.js';
 import type { Sequence } from '../../model/sequence.js';
 import { IDLE } from '../../model/steps.js';
 import type { DescribedProgress } from './tracker.js';

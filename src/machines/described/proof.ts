@@ -1,7 +1,6 @@
-import type { LadderSpec } from '../../model/ladder-spec.js';
+import type { FreeWord, LadderSpec, ProofSpec } from '../../model/ladder-spec.js';
 import type { Setup } from '../../model/machine.js';
-import type { FreeWord, ProofSpec } from '../../model/proof.js';
-import { roundWord, timesOperand } from './ladder/memory.js';
+import { roundWord, timesOperand } from './ladder/listing.js';
 import type { Sequence } from '../../model/sequence.js';
 import { ticksOf, timerKeyOf, type JobWord } from '../../model/sequence-timers.js';
 

@@ -6,7 +6,7 @@ import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { CycleInterlock } from '../../safety/cycle-interlock.js';
 import { ProgramInterlock } from '../../safety/program-interlock.js';
-import { stopPhrase } from './phrases.js';
+import { stopPhrase } from './tracker.js';
 import type { DescribedRun } from '../../safety/described-run.js';
 import type { Sequence } from '../../model/sequence.js';
 

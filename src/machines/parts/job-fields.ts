@@ -1,7 +1,8 @@
 // Fields that the jobs of several machines have.
 
-import type { Field } from '../../model/fields.js';
+import type { Field, Fields } from '../../model/fields.js';
 import { text, type Text } from '../../model/text.js';
+import type { Material } from '../../model/machine.js';
 
 export function batchField(about: Text): Field {
   return { kind: 'count', about, min: 1, max: 1_000_000 };
@@ -10,4 +11,24 @@ export function batchField(about: Text): Field {
 export function densityField(defaultGcm3: number): Field {
   const about = text('density', 'densidad');
   return { kind: 'number', about, min: 1, max: 20, unit: 'g/cm³', default: defaultGcm3 };
+}
+
+// Where the designs give a figure, it is theirs. The rest are typical ones, from the strong end
+// of their ranges, so that the job check errs towards refusing.
+const TABLE: readonly (readonly [Text, tensileMpa: number, shearKgfMm2: number, gCm3: number])[] = [
+  [text('aluminium 1100-H14', 'aluminio 1100-H14'), 124, 9, 2.71],
+  [text('aluminium 3003-H14', 'aluminio 3003-H14'), 180, 11, 2.73],
+  [text('aluminium 5052-H32', 'aluminio 5052-H32'), 260, 16, 2.68],
+  [text('soft copper', 'cobre recocido'), 250, 22, 8.96],
+  [text('soft brass', 'latón recocido'), 370, 30, 8.53],
+  [text('stainless 304', 'inoxidable 304'), 700, 56, 8],
+  [text('mild steel', 'acero dulce'), 340, 32, 7.85],
+];
+
+/** Each material's figures for those of these job fields that it can fill in. */
+export function materialsFor(job: Fields): Material[] {
+  return TABLE.map(([about, tensileMpa, shearKgfMm2, densityGcm3]) => {
+    const figures = Object.entries({ tensileMpa, shearKgfMm2, densityGcm3 });
+    return { about, values: Object.fromEntries(figures.filter(([key]) => key in job)) };
+  });
 }

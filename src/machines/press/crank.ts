@@ -3,7 +3,7 @@ import { BOUNCE_MS } from '../../safety/input-filter.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import type { Code } from './faults.js';
 import { strokeMs } from './settings.js';
-import type { Outputs, PressScan, PressSetup } from './types.js';
+import type { Outputs, PressScan, PressSetup } from './signals.js';
 
 /** In strokes since the cam came on: when it must be off, and when it may and must be on again. */
 const DUE = { off: 0.65, soonest: 0.85, latest: 4 / 3 };

@@ -1,9 +1,8 @@
 // The conditions that the press's statechart names.
 import { and, not, or, setup, stateIn } from 'xstate';
 import { when, type ScanEvent } from '../../model/chart.js';
-import { stripOut } from './panel.js';
-import { hasAutoJob } from './run-time.js';
-import type { Press, PressScan } from './types.js';
+import { hasAutoJob, stripOut } from './conditions.js';
+import type { Press, PressScan } from './signals.js';
 
 export const driven = ({ inputs, setup }: PressScan): boolean =>
   inputs.Power && (inputs.MotorRunning || !setup.fitted.MotorRunning);

@@ -1,22 +1,55 @@
-import { defineMachine } from '../../model/machine.js';
+import { defineMachine, type Setup } from '../../model/machine.js';
 import { text } from '../../model/text.js';
-import { materialsFor } from '../parts/materials.js';
-import { advice } from './advice.js';
-import { plant } from './simulation.js';
+import { materialsFor } from '../parts/job-fields.js';
+import { plant } from './plant.js';
 import { FAULTS } from './faults.js';
 import { checkJob, JOB, scrapKg } from './job.js';
 import { MAINTENANCE } from './maintenance.js';
 import { monitors } from './monitors.js';
-import { contactsOf } from './panel.js';
-import { NORMAL_ENDS, PHRASES, STEPS } from './phrases.js';
-import { ladder, proof } from './proof.js';
+import { contactsOf, runLength, runTimePresetsMs, TICK_MS } from './conditions.js';
+import { NORMAL_ENDS, PHRASES, STEPS, tracker } from './tracker.js';
 import { rulebook } from './rulebook.js';
-import { runLength } from './run-time.js';
 import { camTailMs, SETTINGS, strokeMs, TIMERS } from './settings.js';
-import { inputs, outputs } from './signals.js';
+import { inputs, outputs, type Press } from './signals.js';
 import { chart } from './statechart.js';
-import { tracker } from './tracker.js';
-import type { Press } from './types.js';
+import { LARGEST_WORD, type LadderSpec, type ProofSpec } from '../../model/ladder-spec.js';
+import { fromTo } from '../../model/numbers.js';
+
+export const proof: ProofSpec<Press> = {
+  jobs: () => [
+    fromTo(JOB.runTime.min / TICK_MS, JOB.runTime.max / TICK_MS).map((ticks) => ({
+      runTime: ticks * TICK_MS,
+    })),
+    // A counter-example takes the first that will do, and its run should not end by itself.
+    fromTo(1, LARGEST_WORD)
+      .reverse()
+      .map((strokes) => ({ strokes })),
+    [{}],
+  ],
+  start: {
+    ready: ['Power', 'MotorRunning', 'SelManual'],
+    warmUp: 'T37',
+    buttons: ['ManualClutch', 'SecondHand'],
+  },
+  windDown: [{ ManualClutch: false, TopCam: false }, { TopCam: true }],
+};
+
+export const ladder: LadderSpec<Press> = {
+  words: {
+    VW8100: (setup) => runTimePresetsMs(setup)[0] / TICK_MS,
+    VW8102: (setup) => runTimePresetsMs(setup)[1] / TICK_MS,
+    VW8104: ({ job }) => Math.min(LARGEST_WORD, job?.strokes ?? 0),
+  },
+  presets: {
+    T32: 'inchPulse',
+    T33: 'deadTime',
+    T34: 'deadTime',
+    T35: 'twoHand',
+    T36: 'armTime',
+    T37: 'T37',
+  },
+  runTimers: ['T38', 'T39'],
+};
 
 export const press = defineMachine<Press>({
   name: 'press',
@@ -57,3 +90,10 @@ export const press = defineMachine<Press>({
   scrapKg,
   advice,
 });
+
+export function advice({ fitted }: Setup<Press>): string[] {
+  if (fitted.TopCam) return [];
+  return [
+    'no TopCam is fitted. A held button repeats strokes, the press can stop anywhere in a stroke, strokes are only estimated, and a jam or a worn brake goes unseen. Fit a cam switch at the top of the stroke, and add TopCam to signals (or to fitted, in a simulation).',
+  ];
+}

@@ -1,11 +1,9 @@
 import type { Field, Fields } from '../../model/fields.js';
 import type { JobCheck } from '../../model/machine.js';
-import { round } from '../../model/numbers.js';
+import { HOUR_MS, round } from '../../model/numbers.js';
 import { text, type Text } from '../../model/text.js';
-import { HOUR_MS } from '../../model/units.js';
 import { batchField, densityField } from '../parts/job-fields.js';
-import { NEWTONS_PER_KGF, speedRadS } from './models.js';
-import { modelOf, type Settings } from './settings.js';
+import { modelOf, NEWTONS_PER_KGF, speedRadS, type Settings } from './settings.js';
 
 /** The punch shears this share of the thickness; then the slug breaks free. */
 export const PENETRATION = 0.45;

@@ -1,4 +1,4 @@
-import type { MaintenanceTask } from '../../model/maintenance.js';
+import type { MaintenanceTask } from '../../model/machine.js';
 import { text } from '../../model/text.js';
 
 const MOTOR = text('motor', 'motor');

@@ -1,12 +1,10 @@
 import type { Values } from '../../model/fields.js';
-import type { Plant } from '../../model/plant.js';
-import { Chute } from './chute.js';
-import { Coupling, GRIP_MS } from './coupling.js';
-import { BRAKING_MS, DriveTrain } from './drive-train.js';
+import type { OperatorMove, Plant, PlantSpec } from '../../model/plant.js';
+import { BRAKING_MS, Coupling, DriveTrain, GRIP_MS } from './drive-train.js';
 import { forceKgf, PENETRATION, WASHER, WEB_MM, type Job } from './job.js';
-import { motorForceKgf, type Model } from './models.js';
-import { CAM_TAIL } from './settings.js';
-import type { Inputs, Outputs, Press } from './types.js';
+import { CAM_TAIL, MODEL, MODELS, motorForceKgf, type Model, type ModelName } from './settings.js';
+import type { Inputs, Outputs, Press } from './signals.js';
+import { text } from '../../model/text.js';
 
 const DEGREES = 180 / Math.PI;
 /** From the cam coming on to the clutch dropping, with the default scan and debounce. */
@@ -167,3 +165,95 @@ export class PressPlant implements Plant<Press> {
     return false;
   }
 }
+
+/** The way out of the die. A part that was cut drops past the sensor as the punch turns back. */
+export class Chute {
+  /** Parts of earlier strokes that are still in the die. */
+  partsLeft = 0;
+  private hasPart = false;
+  private passingMs = 0;
+
+  constructor(private readonly passMs: number) {}
+
+  get isPassing(): boolean {
+    return this.passingMs > 0;
+  }
+
+  cut(): void {
+    this.hasPart = true;
+  }
+
+  /** Once parts no longer stick, someone has cleared the die, which the sensor does not see. */
+  advance(dtMs: number, atBottom: boolean, sticks: boolean): void {
+    this.passingMs = Math.max(0, this.passingMs - dtMs);
+    if (!sticks) this.partsLeft = 0;
+    if (!atBottom || !this.hasPart) return;
+    this.hasPart = false;
+    if (sticks) this.partsLeft++;
+    else this.passingMs = this.passMs;
+  }
+}
+
+const COIL_M = 100;
+
+/** How the press is set up, troubled and attended on the simulator. */
+export const plant: PlantSpec<Press> = {
+  fields: {
+    model: MODEL,
+    crankMm: {
+      kind: 'number',
+      about: text(
+        "crank radius, if not the model's",
+        'radio de la manivela, si no es el del modelo',
+      ),
+      min: 10,
+      max: 50,
+      unit: 'mm',
+    },
+    stripM: {
+      kind: 'number',
+      about: text('strip loaded', 'fleje cargado'),
+      min: 0,
+      max: 100_000,
+      unit: 'm',
+      default: COIL_M,
+    },
+  },
+  stock: 'stripM',
+  troubles: {
+    'worn-brake': text('the brake is worn', 'el freno está gastado'),
+    'slipping-clutch': text('the clutch slips', 'el embrague patina'),
+    'welded-contactor': text(
+      'the clutch contactor welds on closing',
+      'el contactor del embrague se suelda al cerrar',
+    ),
+    'dead-contactor': text(
+      'the clutch contactor does not close',
+      'el contactor del embrague no cierra',
+    ),
+    'stuck-cam': text('the cam switch is stuck', 'la leva está pegada'),
+    'thick-stock': text('the stock is too thick', 'el material es demasiado grueso'),
+    'tripped-motor': text("the motor's overload has tripped", 'saltó el relé térmico del motor'),
+    'stuck-part': text('the next part stays in the die', 'la próxima pieza se queda en el troquel'),
+    misfeed: text('the strip is misfed', 'el fleje está mal alimentado'),
+  },
+  routineStops: ['time up', 'strokes done', 'strip empty', 'batch done'],
+  demo: {
+    job: { runTime: '1min' },
+    fitted: ['TopCam', 'SecondHand', 'GuardOpen', 'StripPresent', 'ClutchEngaged', 'FaultLamp'],
+  },
+
+  create(values, { settings, timersMs }) {
+    const model = MODELS[values.model as ModelName];
+    const crankMm = Number(values.crankMm ?? model.crankMm);
+    const strokesPerMinute = settings.strokesPerMinute ?? model.strokesPerMinute;
+    return new PressPlant({ ...model, crankMm, strokesPerMinute }, timersMs.deadTime);
+  },
+
+  attend({ SelManual, SelInch }, [next]): OperatorMove | null {
+    if (next === 'Power') return { set: { Power: true } };
+    if (next === 'selector' && !SelManual && !SelInch) return { set: { SelAuto: true } };
+    if (next === 'strip') return { load: { stripM: COIL_M } };
+    return next === 'AutoStart' || next === 'AutoArm' ? { press: next } : null;
+  },
+};

@@ -3,16 +3,15 @@ import { text } from '../../model/text.js';
 import { RunOutputInterlock } from '../../safety/run-output-interlock.js';
 import {
   handsAreOn,
+  hasAutoJob,
   modeOf,
   motorRuns,
   needsTop,
   stopReason,
   stripOut,
   type Mode,
-} from './panel.js';
-import { hasAutoJob } from './run-time.js';
-import { outputs } from './signals.js';
-import type { Press } from './types.js';
+} from './conditions.js';
+import { outputs, type Press } from './signals.js';
 
 const byHandIn = (mode: Mode): Omit<StartRule<Press>, 'rule' | 'remedy'> => ({
   output: 'Clutch',

@@ -3,9 +3,13 @@ import {
   RUNTIME_OUTPUTS,
   SignalSet,
   type InputSpec,
+  type Levels,
   type OutputSpec,
 } from '../../model/signals.js';
 import { text } from '../../model/text.js';
+import type { Scan, Setup } from '../../model/machine.js';
+import type { Job } from './job.js';
+import type { Settings, TIMERS } from './settings.js';
 
 export const INPUTS = {
   Power: {
@@ -147,3 +151,16 @@ export const OUTPUTS = {
 
 export const inputs = new SignalSet<InputSpec>(INPUTS);
 export const outputs = new OutputSet(OUTPUTS);
+
+export interface Press {
+  input: keyof typeof INPUTS;
+  output: keyof typeof OUTPUTS;
+  timer: keyof typeof TIMERS;
+  settings: Settings;
+  job: Job;
+}
+
+export type PressScan = Scan<Press>;
+export type PressSetup = Setup<Press>;
+export type Inputs = Levels<Press['input']>;
+export type Outputs = Levels<Press['output']>;

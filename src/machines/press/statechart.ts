@@ -3,8 +3,8 @@ import type { Chart } from '../../model/chart.js';
 import { text } from '../../model/text.js';
 import { words } from './chart-words.js';
 import { driven, withGuards } from './guards.js';
-import { runTimePresetsMs } from './run-time.js';
-import type { Press } from './types.js';
+import { runTimePresetsMs } from './conditions.js';
+import type { Press } from './signals.js';
 
 // In each list the first guard that holds wins, so stops come first.
 const states = withGuards.createMachine({

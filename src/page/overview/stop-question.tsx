@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { HOUR_MS } from '../../model/units.js';
+import { HOUR_MS } from '../../model/numbers.js';
 import type { ItemPage, StopItem } from '../../runtime/api/index.js';
 import { call, useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';

@@ -1,7 +1,7 @@
 // A backup is a .tar.gz file. Its first entry is this manifest, which lists all the others in order.
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { MB } from '../../model/units.js';
+import { MB } from '../../model/numbers.js';
 import { LARGEST_MB as LARGEST_RECORDING_MB } from '../../scan/recorder/recording.js';
 import { dataFilesIn, type DataFiles } from '../records/data-files.js';
 import { RECORDING_FILE } from '../supervisor/recordings.js';

@@ -4,11 +4,9 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { extract, type Entry } from 'tar-stream';
-import { codeOf } from '../../model/error-words.js';
-import { sum } from '../../model/numbers.js';
+import { codeOf, UserError } from '../../model/errors.js';
+import { MB, sum } from '../../model/numbers.js';
 import { messageOf } from '../../model/text.js';
-import { MB } from '../../model/units.js';
-import { UserError } from '../../model/user-error.js';
 import { quote } from '../../config/files/problems.js';
 import { FileError } from '../../config/files/text-file.js';
 import {

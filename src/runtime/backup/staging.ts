@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { UserError } from '../../model/user-error.js';
+import { UserError } from '../../model/errors.js';
 import { syncFolder } from '../supervisor/atomic-file.js';
 
 export class Staging {

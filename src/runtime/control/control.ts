@@ -5,7 +5,7 @@ import { statusOf } from '../../scan/status.js';
 import { createFieldIo } from '../../io/field-io.js';
 import { createPulseController } from '../../scan/commissioning-pulse.js';
 import { machineOf } from '../../machines/index.js';
-import { canRecord, TraceBuffer } from '../../scan/recorder/trace-buffer.js';
+import { canRecord, TraceBuffer } from '../../scan/recorder/recording.js';
 import { SimulationRunner } from '../../sim/simulation-runner.js';
 import type { Fault } from '../../model/fault.js';
 import { afterLag } from '../../io/faults.js';

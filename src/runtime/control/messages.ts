@@ -6,7 +6,7 @@ import type { Program } from '../../model/program.js';
 import type { MachineStatus } from '../../scan/status.js';
 import type { DeviceStatus } from '../../io/link-meter.js';
 import type { Wiring } from '../../io/wiring.js';
-import type { Segment } from '../../scan/recorder/trace-buffer.js';
+import type { Segment } from '../../scan/recorder/recording.js';
 import type { SimAction } from '../../sim/actions.js';
 import type { RunnerStatus } from '../../sim/simulation-runner.js';
 import type { MachineEvent } from './event-detector.js';

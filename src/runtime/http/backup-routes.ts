@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { backupName, type Backups } from '../backup/backups.js';
-import { reasonOf } from '../../model/error-words.js';
+import { reasonOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageQuery, Refusal } from './request.js';

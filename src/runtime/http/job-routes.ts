@@ -13,7 +13,7 @@ import { changesSchema, fieldsSchema } from '../../config/fields.js';
 import type { Command } from '../../scan/controller.js';
 import { asWritten, type Values } from '../../model/fields.js';
 import { text } from '../../model/text.js';
-import { jobCheckOf } from '../../machines/job/check.js';
+import { jobCheckOf } from '../../machines/job.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { oneAtATime } from '../supervisor/scheduler.js';
 import { label } from '../../config/production.js';

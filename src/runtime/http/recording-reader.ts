@@ -1,12 +1,12 @@
 // The background process that opens a saved recording. Parsing one of 32 MB takes a second.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { WordedError } from '../../model/error-words.js';
+import { WordedError } from '../../model/errors.js';
 import { messageOf, text } from '../../model/text.js';
 import { machineOf } from '../../machines/index.js';
 import { serveTask } from '../supervisor/background.js';
 import { loadRecording } from '../../sim/replay/recording-file.js';
-import { traceJson } from '../../sim/replay/trace.js';
+import { traceJson } from '../../sim/replay/replay.js';
 
 export interface RecordingTask {
   readonly path: string;

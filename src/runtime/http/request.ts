@@ -6,10 +6,10 @@ import type { JobCheck } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import { describe, plainSource } from '../../config/files/problems.js';
 import { inEach, joinTexts, LANGUAGES, text, type Language, type Text } from '../../model/text.js';
-import { jobCheckOf } from '../../machines/job/check.js';
+import { jobCheckOf } from '../../machines/job.js';
 import { oneOf } from '../../config/schema.js';
 import { spelling } from '../../model/written.js';
-import { reasonOf } from '../../model/error-words.js';
+import { reasonOf } from '../../model/errors.js';
 import { RecordsUnavailable } from '../records/store-failure.js';
 
 const NOT_SCANNING = text(

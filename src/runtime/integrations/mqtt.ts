@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type IClientOptions, type MqttClient } from 'mqtt';
 import type { MqttConfig } from '../../config/config.js';
-import { codeOf, reasonOf } from '../../model/error-words.js';
+import { codeOf, reasonOf } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
 import { readTextFile } from '../../config/files/text-file.js';
 import type { Records } from '../records/records.js';

@@ -1,5 +1,5 @@
-import type { Interval } from '../../model/maintenance.js';
-import { MINUTE_MS } from '../../model/units.js';
+import type { Interval } from '../../model/machine.js';
+import { MINUTE_MS } from '../../model/numbers.js';
 import type { Shift } from '../../config/config.js';
 import type { Period } from './summary-totals.js';
 

@@ -1,6 +1,6 @@
 // Checks the computer's date against the build and the store, because a Pi has no clock battery.
 import type { Database } from 'better-sqlite3';
-import { DAY_MS, MINUTE_MS } from '../../model/units.js';
+import { DAY_MS, MINUTE_MS } from '../../model/numbers.js';
 import { text, type Text } from '../../model/text.js';
 import { builtTime } from '../../config/package.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';

@@ -1,4 +1,4 @@
-import type { TravelStep } from '../../model/maintenance.js';
+import type { TravelStep } from '../../model/machine.js';
 import { median } from '../../model/numbers.js';
 import { text, type Text } from '../../model/text.js';
 import type { Cycle } from '../control/event-detector.js';

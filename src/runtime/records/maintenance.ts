@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { ACTIONS } from '../api/limits.js';
-import type { MaintenanceTask } from '../../model/maintenance.js';
+import type { MaintenanceTask } from '../../model/machine.js';
 import { dateAfter, dateOf } from './calendar.js';
 import { earliestTrueTime, startTimes } from './clock.js';
 import type { Row } from './lists.js';

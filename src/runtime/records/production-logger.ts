@@ -1,7 +1,7 @@
 import type { Cycle } from '../control/event-detector.js';
 import { asWritten, withDefaults } from '../../model/fields.js';
 import type { State } from '../../scan/status.js';
-import { idealCycleOf } from '../../machines/job/ideal-cycle.js';
+import { idealCycleOf } from '../../machines/job.js';
 import type { MachineProxy, DatedEvent } from '../supervisor/machine-proxy.js';
 import type { DowntimeReason } from './downtime.js';
 import { quarterOf } from './schema.js';

@@ -1,7 +1,7 @@
 // Reads the rows of a damaged table that SQLite can still reach. A sequential read ends at a
 // damaged page, but a search by key can land beyond it, so reading resumes from there.
 import type { Database } from 'better-sqlite3';
-import { codeOf } from '../../model/error-words.js';
+import { codeOf } from '../../model/errors.js';
 import { sql } from './sqlite.js';
 
 /** A stride over unreadable keys is this share of the gap so far, so any gap is soon crossed. */

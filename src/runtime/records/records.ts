@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { reasonOf, WordedError } from '../../model/error-words.js';
+import { reasonOf, WordedError } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { ProductionLogger } from './production-logger.js';

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
 import type { Retained } from '../../scan/controller.js';
-import { reasonOf } from '../../model/error-words.js';
+import { reasonOf } from '../../model/errors.js';
 import { retainedOf } from '../../scan/status.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import type { DataFiles } from './data-files.js';

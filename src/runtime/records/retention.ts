@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { DAY_MS } from '../../model/units.js';
+import { DAY_MS } from '../../model/numbers.js';
 import { idsBetween, LISTS, type List } from './lists.js';
 import { QUARTERS_A_DAY, quarterOf } from './schema.js';
 import { sql } from './sqlite.js';

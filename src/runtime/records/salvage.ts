@@ -1,7 +1,7 @@
 // Carries every readable row of a damaged store into a new one, and works out what was lost.
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { codeOf } from '../../model/error-words.js';
+import { codeOf } from '../../model/errors.js';
 import { LISTS } from './lists.js';
 import { isUnreadable, readRows, type Gap, type Table } from './readable-rows.js';
 import { FORMAT_VERSION, migrate, QUARTER_MS, versionOf } from './schema.js';

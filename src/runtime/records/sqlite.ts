@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Sqlite from 'better-sqlite3';
 import type { Database, Statement } from 'better-sqlite3';
-import { codeOf, reasonOf } from '../../model/error-words.js';
+import { codeOf, reasonOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { StoreFailure } from './store-failure.js';
 

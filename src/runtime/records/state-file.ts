@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { codeOf, WordedError } from '../../model/error-words.js';
+import { codeOf, WordedError } from '../../model/errors.js';
 import { messageOf, text } from '../../model/text.js';
 import { syncFolder, writeAtomically } from '../supervisor/atomic-file.js';
 

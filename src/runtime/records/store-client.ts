@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { reasonOf } from '../../model/error-words.js';
+import { reasonOf } from '../../model/errors.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import { packagePath } from '../../config/package.js';
 import type { Answer, Question } from './store.js';

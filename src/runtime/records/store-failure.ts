@@ -1,5 +1,4 @@
-import { howToBuild } from '../../model/native.js';
-import { WordedError } from '../../model/error-words.js';
+import { howToBuild, WordedError } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
 
 const BUILD = howToBuild('better-sqlite3');

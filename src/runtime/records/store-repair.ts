@@ -2,7 +2,7 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { text } from '../../model/text.js';
-import { MB } from '../../model/units.js';
+import { MB } from '../../model/numbers.js';
 import { freeBytes } from '../supervisor/atomic-file.js';
 import { storeSalvaged } from './data-loss-messages.js';
 import { keepWarning } from './store-identity.js';

@@ -1,9 +1,9 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { codeOf, reasonOf } from '../../model/error-words.js';
+import { codeOf, reasonOf } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
-import { MB, MINUTE_MS } from '../../model/units.js';
+import { MB, MINUTE_MS } from '../../model/numbers.js';
 import { builtTime } from '../../config/package.js';
 import { noteWrongStart } from './clock.js';
 import { QUERIES, type QueryName } from './queries.js';

@@ -1,6 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { clamp, round, sum } from '../../model/numbers.js';
-import { HOUR_MS, MINUTE_MS } from '../../model/units.js';
+import { clamp, HOUR_MS, MINUTE_MS, round, sum } from '../../model/numbers.js';
 import { text, type Text } from '../../model/text.js';
 import type { Summary } from '../api/records.js';
 import { midnight } from './calendar.js';

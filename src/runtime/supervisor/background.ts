@@ -4,7 +4,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { reasonOf, WordedError } from '../../model/error-words.js';
+import { reasonOf, WordedError } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
 import { packagePath } from '../../config/package.js';
 import { lowerPriority } from './process-tuning.js';

@@ -1,7 +1,6 @@
 import type { Address } from '../../config/config.js';
-import { codeOf, reasonOf } from '../../model/error-words.js';
+import { codeOf, EXIT, reasonOf, UserError } from '../../model/errors.js';
 import { text, type Text } from '../../model/text.js';
-import { EXIT, UserError } from '../../model/user-error.js';
 import type { MachineProxy } from './machine-proxy.js';
 
 export const RETRY_MS = 2000;

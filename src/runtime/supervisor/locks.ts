@@ -5,8 +5,7 @@ import { connect, createServer } from 'node:net';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Hardware } from '../../config/config.js';
 import { hardwareAt } from '../../config/drivers.js';
-import { codeOf } from '../../model/error-words.js';
-import { EXIT, UserError } from '../../model/user-error.js';
+import { codeOf, EXIT, UserError } from '../../model/errors.js';
 import { busOf, type DeviceConfig } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
 

@@ -11,7 +11,7 @@ import type { RetainedMemory } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
 import type { Language, Text } from '../../model/text.js';
 import { machineOf } from '../../machines/index.js';
-import type { Segment } from '../../scan/recorder/trace-buffer.js';
+import type { Segment } from '../../scan/recorder/recording.js';
 import { ProductionRate } from './production-rate.js';
 
 interface ControlChannel {

@@ -4,10 +4,9 @@ import { parseValues } from '../../config/fields.js';
 import type { MachineEvent } from '../control/event-detector.js';
 import type { Snapshot } from '../control/messages.js';
 import type { Machine, RunLength } from '../../model/machine.js';
-import { median, round } from '../../model/numbers.js';
+import { HOUR_MS, median, round } from '../../model/numbers.js';
 import { setupOf } from '../../model/program.js';
-import { HOUR_MS } from '../../model/units.js';
-import { idealCycleOf } from '../../machines/job/ideal-cycle.js';
+import { idealCycleOf } from '../../machines/job.js';
 
 const RECENT_CYCLES = 9;
 

@@ -1,7 +1,7 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Fault } from '../../model/fault.js';
-import { reasonOf } from '../../model/error-words.js';
+import { reasonOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { FlightRecorder } from '../../scan/recorder/recording.js';
 import type { MachineProxy } from './machine-proxy.js';

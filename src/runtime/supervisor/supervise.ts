@@ -3,7 +3,7 @@ import { STOP_SIGNALS, type ControlSetup } from '../control/messages.js';
 import { report } from '../../model/fault.js';
 import { RUNTIME_FAULTS } from '../../model/runtime-faults.js';
 import { messageOf } from '../../model/text.js';
-import { EXIT } from '../../model/user-error.js';
+import { EXIT } from '../../model/errors.js';
 import { preloadDrivers } from '../../io/drivers.js';
 import type { ControlProcess } from './control-process.js';
 import { makeSafe } from './make-safe.js';

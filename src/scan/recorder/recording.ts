@@ -1,7 +1,102 @@
 import type { Fault } from '../../model/fault.js';
 import type { Program } from '../../model/program.js';
-import { MB } from '../../model/units.js';
-import { timeOf, type Checkpoint, type Segment, type RecordedScan } from './trace-buffer.js';
+import { MB } from '../../model/numbers.js';
+import type { Command, Controller } from '../controller.js';
+import type { Sample } from '../../model/scan.js';
+import { isSavable, type SavableLogic } from '../../model/logic.js';
+import type { Bits } from '../../model/signals.js';
+import { storeLogic, storeMemory, type StoredMemory } from './stored-memory.js';
+
+/** All that a controller needs to go on from just after one scan. */
+export interface Checkpoint {
+  readonly atMs: number;
+  readonly sample: Sample;
+  readonly memory: StoredMemory;
+  readonly logic: unknown;
+}
+
+/** A scan in which something differed from the one before. Only what differed is given. */
+export interface Change {
+  readonly atMs: number;
+  readonly sample?: Sample;
+  readonly command?: Command;
+  readonly outputs?: Bits;
+  /** Also in the first scan after a checkpoint, so a recording with none did not note steps. */
+  readonly step?: string;
+}
+
+/** A bare number is the time of a scan in which nothing differed. Timers depend on such scans too. */
+export type RecordedScan = number | Change;
+
+/** A run of scans. With no `start`, it carries on from the segment before. */
+export interface Segment {
+  readonly start: Checkpoint | null;
+  readonly scans: RecordedScan[];
+}
+
+export const SCANS_PER_SEGMENT = 4000;
+const MAX_UNSENT_SEGMENTS = 4;
+
+/** The control process's end of the flight recorder: it holds each scan until the supervisor takes it. */
+export class TraceBuffer {
+  private segments: Segment[] = [];
+  private scansLeft = 0;
+  private sample: Sample | null = null;
+  private outputs: Bits = 0;
+  private step: string | null = null;
+
+  constructor(private readonly controller: Controller<SavableLogic>) {}
+
+  /** Call after every scan. */
+  note(atMs: number, command?: Command): void {
+    const { sample, memory, logic } = this.controller;
+    const { outputs } = memory;
+    const { step } = memory.production.progress;
+    const isNew = !this.sample || !isSame(sample, this.sample);
+    if (this.scansLeft > 0) {
+      if (this.segments.length === 0) this.segments.push({ start: null, scans: [] });
+      const moved = outputs !== this.outputs;
+      const stepped = step !== this.step;
+      const scan =
+        isNew || moved || stepped || command
+          ? {
+              atMs,
+              ...(isNew && { sample }),
+              ...(command && { command }),
+              ...(moved && { outputs }),
+              ...(stepped && { step }),
+            }
+          : atMs;
+      this.segments.at(-1)?.scans.push(scan);
+    }
+    this.sample = sample;
+    this.outputs = outputs;
+    this.step = step;
+    if (--this.scansLeft > 0) return;
+
+    this.step = null;
+    this.scansLeft = SCANS_PER_SEGMENT;
+    const start = { atMs, sample, memory: storeMemory(memory), logic: storeLogic(logic.save()) };
+    if (this.segments.push({ start, scans: [] }) > MAX_UNSENT_SEGMENTS) this.segments.shift();
+  }
+
+  take(): Segment[] {
+    return this.segments.splice(0);
+  }
+}
+
+export function canRecord(controller: Controller): controller is Controller<SavableLogic> {
+  return isSavable(controller.logic);
+}
+
+export function timeOf(scan: RecordedScan): number {
+  return typeof scan === 'number' ? scan : scan.atMs;
+}
+
+function isSame(a: Sample, b: Sample): boolean {
+  const sameFault = a.fault === b.fault || a.fault?.cause.en === b.fault?.cause.en;
+  return a.inputs === b.inputs && a.stale === b.stale && a.live === b.live && sameFault;
+}
 
 export const FORMAT = 'cutpress-recording';
 export const VERSION = 3;

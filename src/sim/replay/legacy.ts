@@ -3,13 +3,13 @@
 import { createLogic } from '../../logic/index.js';
 import { cutter } from '../../machines/cutter/index.js';
 import * as cutterMonitors from '../../machines/cutter/monitors.js';
-import { stepOf } from '../../machines/cutter/steps.js';
-import type { Cutter } from '../../machines/cutter/types.js';
+import { stepOf } from '../../machines/cutter/tracker.js';
+import type { Cutter } from '../../machines/cutter/signals.js';
 import type { Code as PressCode } from '../../machines/press/faults.js';
 import { press } from '../../machines/press/index.js';
 import * as pressMonitors from '../../machines/press/monitors.js';
 import { strokeMs } from '../../machines/press/settings.js';
-import type { Outputs, Press, PressScan } from '../../machines/press/types.js';
+import type { Outputs, Press, PressScan } from '../../machines/press/signals.js';
 import type { SavableLogic } from '../../model/logic.js';
 import type { Machine, Monitors } from '../../model/machine.js';
 import { onDelay, type Timer } from '../../model/timer.js';

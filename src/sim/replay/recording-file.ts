@@ -5,7 +5,7 @@ import { BARE_COMMANDS } from '../../scan/controller.js';
 import type { Description } from '../../model/description.js';
 import { LOGICS } from '../../model/program.js';
 import { messageOf } from '../../model/text.js';
-import { UserError } from '../../model/user-error.js';
+import { UserError } from '../../model/errors.js';
 import { staysWithin, valuesIn } from '../../config/files/json-bounds.js';
 import { dottedPath, type Path } from '../../config/files/problems.js';
 import { readLargeFile } from '../../config/files/text-file.js';

@@ -1,10 +1,10 @@
 import type { Machine } from '../../model/machine.js';
 import type { Bits } from '../../model/signals.js';
 import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
-import type { Recording } from '../../scan/recorder/recording.js';
+import { timeOf, type Recording } from '../../scan/recorder/recording.js';
 import { loadLogic, loadMemory } from '../../scan/recorder/stored-memory.js';
-import { timeOf } from '../../scan/recorder/trace-buffer.js';
 import { completeMemory, controllerFor } from './legacy.js';
+import { round } from '../../model/numbers.js';
 
 export interface Replay {
   /** The first scan whose outputs are not those recorded. */
@@ -60,4 +60,45 @@ export function* eachChangeIn(
     if (scan.outputs !== undefined) outputs(scan.atMs, scan.outputs);
     yield* changes.splice(0);
   }
+}
+
+const ITEMS_A_PIECE = 1000;
+
+/** A recording's trace as JSON, in pieces: inputs that chatter can make a million changes. */
+export function* traceJson(machine: Machine, recording: Recording): Generator<string> {
+  const fromMs = recording.start.atMs;
+  const toMs = timeOf(recording.scans.at(-1) ?? fromMs);
+  yield `{"fromMs":${fromMs},"toMs":${toMs},"changes":`;
+  yield* listJson(eachChangeIn(machine, recording));
+  yield ',"steps":';
+  yield* listJson(stepsIn(recording));
+  yield '}';
+}
+
+function* listJson(items: Iterable<object>): Generator<string> {
+  let piece = '[';
+  let count = 0;
+  for (const item of items) {
+    piece += (count > 0 ? ',' : '') + JSON.stringify(item);
+    if (++count % ITEMS_A_PIECE > 0) continue;
+    yield piece;
+    piece = '';
+  }
+  yield `${piece}]`;
+}
+
+export interface StepChange {
+  readonly ms: number;
+  readonly step: string;
+}
+
+/** The step at the start, then its changes. Nothing for a recording that did not note them. */
+export function stepsIn({ start, scans }: Recording): StepChange[] {
+  const noted = scans.flatMap((scan) =>
+    typeof scan === 'number' || scan.step === undefined ? [] : { ms: scan.atMs, step: scan.step },
+  );
+  if (noted.length === 0) return [];
+  return [{ ms: start.atMs, step: start.memory.production.progress.step }, ...noted]
+    .filter(({ step }, index, all) => step !== all[index - 1]?.step)
+    .map(({ ms, step }) => ({ ms: round(ms, 3), step }));
 }

@@ -23,12 +23,11 @@ import {
   version,
   wanting,
 } from '../../config/schema.js';
-import { codeOf } from '../../model/error-words.js';
+import { codeOf, UserError } from '../../model/errors.js';
 import { formatDuration } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import { oneLine } from '../../model/text.js';
-import { UserError } from '../../model/user-error.js';
 import { folded } from '../../model/written.js';
 import {
   countOf,

@@ -1,5 +1,5 @@
 import { machineOf } from '../../machines/index.js';
-import { jobRefusal } from '../../machines/job/check.js';
+import { jobRefusal } from '../../machines/job.js';
 import { formatDuration } from '../../model/fields.js';
 import { withoutMonitors } from '../../model/machine.js';
 import type { Command } from '../../scan/controller.js';

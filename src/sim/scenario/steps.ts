@@ -5,7 +5,7 @@ import { explainUnusable } from '../../config/signal-names.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Levels } from '../../model/signals.js';
-import { DAY_MS } from '../../model/units.js';
+import { DAY_MS } from '../../model/numbers.js';
 import { readFlag } from '../../model/written.js';
 import { BARE_COMMANDS, type Command } from '../../scan/controller.js';
 import { LINK_LOST, PRESS_MS, type SimAction } from '../actions.js';

@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { FileError } from '../../config/files/text-file.js';
 import type { Program } from '../../model/program.js';
-import { UserError } from '../../model/user-error.js';
+import { UserError } from '../../model/errors.js';
 import type { SignalChange } from '../../scan/recorder/edges.js';
 
 const BUFFER_CHARACTERS = 64 * 1024;

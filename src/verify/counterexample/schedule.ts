@@ -1,5 +1,5 @@
 // Turns a path of the proof into a list of scans, and finds a time for each scan.
-import { HOUR_MS } from '../../model/units.js';
+import { HOUR_MS } from '../../model/numbers.js';
 import { CLOCK_BIT_PERIODS_MS } from '../../logic/ladder/plc.js';
 import { LONGEST_SCENARIO_MS } from '../../sim/scenario/steps.js';
 import { NOW } from '../model/clock.js';

@@ -1,4 +1,4 @@
-import { jobRefusal } from '../../machines/job/check.js';
+import { jobRefusal } from '../../machines/job.js';
 import { missingConditions } from '../../scan/status.js';
 import type { Fault } from '../../model/fault.js';
 import { formatDuration, type Values } from '../../model/fields.js';

@@ -8,11 +8,10 @@ import type { ChartTimer } from '../../model/chart.js';
 import { StatechartLogic } from '../../logic/statechart.js';
 import { ladderOf } from '../../logic/ladder-logic.js';
 import { ProofLadder, type TraceEntry } from '../plc/logic.js';
-import type { Count } from './count.js';
+import { countAlike, countsOf, inSomeIteration, type Count } from './counts.js';
 import { NO_JOB } from './jobs.js';
 import { Checker, type CheckerMemory } from './checker.js';
 import type { Answers } from './oracle.js';
-import { countAlike, countsOf, inSomeIteration } from './iterations.js';
 import { GUESS, Environment, type Runtime } from './environment.js';
 
 /** Everything that one scan hands to the next. Plain data. */

@@ -1,4 +1,4 @@
-import type { Repeat } from '../../model/proof.js';
+import type { Repeat } from '../../model/ladder-spec.js';
 import type { Timer } from '../../model/timer.js';
 import { Data } from '../../logic/ladder/data.js';
 import type { Execute } from '../../logic/ladder/stack.js';
@@ -12,8 +12,7 @@ import {
   type Operand,
 } from '../../logic/ladder/syntax.js';
 import type { TimerBox } from '../../logic/ladder/timer-box.js';
-import type { Count } from '../model/count.js';
-import { SOME_ITERATION } from '../model/iterations.js';
+import { SOME_ITERATION, type Count } from '../model/counts.js';
 import { lastIteration, type Environment } from '../model/environment.js';
 import { limitsOf, intervalOf, type Cells } from './cells.js';
 import type { JobWords } from './job-words.js';

@@ -1,5 +1,5 @@
 import type { Machine } from '../../model/machine.js';
-import type { FreeWord } from '../../model/proof.js';
+import type { FreeWord } from '../../model/ladder-spec.js';
 import { operandsAt } from '../../logic/ladder/address.js';
 import { placeOf, placesOf } from '../../logic/ladder/memory.js';
 import { addressOf, type Operand } from '../../logic/ladder/syntax.js';

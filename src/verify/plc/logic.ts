@@ -12,7 +12,7 @@ import { retains } from '../../logic/ladder/retention.js';
 import { instructionsOf, type Instruction, type Ladder } from '../../logic/ladder/syntax.js';
 import { LadderLogic } from '../../logic/ladder-logic.js';
 import { addressesIn, feedsOf, liveBitOf, ownedBy, without } from '../../logic/ports.js';
-import type { Count } from '../model/count.js';
+import type { Count } from '../model/counts.js';
 import type { Environment } from '../model/environment.js';
 import { Cells } from './cells.js';
 import { ProofData, type SavedData } from './data.js';

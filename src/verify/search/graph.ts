@@ -1,4 +1,4 @@
-import type { Count } from '../model/count.js';
+import type { Count } from '../model/counts.js';
 import type { Answers, Timing } from '../model/oracle.js';
 import type { Failure, Outcome, State, System } from '../model/system.js';
 import { FINISH, GUESS } from '../model/environment.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { UserError } from '../../../src/model/user-error.js';
+import { UserError } from '../../../src/model/errors.js';
 import { refusalOf } from '../../config/files.js';
 import { parse, subroutine } from './plc-rig.js';
 

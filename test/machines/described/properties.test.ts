@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { stringify } from 'yaml';
 import { expect, test } from 'vitest';
 import { configFrom, loadConfig } from '../../../src/config/load.js';
-import { UserError } from '../../../src/model/user-error.js';
+import { UserError } from '../../../src/model/errors.js';
 import { machineOf } from '../../../src/machines/index.js';
 import { prove } from '../../../src/verify/prove.js';
 import { file } from '../../config/files.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { heightMm, MODELS, motorForceKgf } from '../../../src/machines/press/models.js';
+import { heightMm, MODELS, motorForceKgf } from '../../../src/machines/press/settings.js';
 import { sim } from '../../support/runner.js';
 
 /** From the design: degrees before bottom, height in mm, and the motor's own force in kgf. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { UserError } from '../../../src/model/user-error.js';
+import { UserError } from '../../../src/model/errors.js';
 import { parseAddress } from '../../../src/logic/ladder/address.js';
 import { Abort } from '../../../src/logic/ladder/cpu.js';
 import { drawLadder } from '../../../src/logic/ladder/drawing/svg.js';

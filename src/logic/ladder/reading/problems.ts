@@ -1,4 +1,4 @@
-import { UserError } from '../../../model/user-error.js';
+import { UserError } from '../../../model/errors.js';
 
 /** Says why one line cannot be used. `Problems` adds the file and the line. */
 export class Refusal extends Error {}

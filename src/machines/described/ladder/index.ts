@@ -8,11 +8,9 @@ import {
   ticksOf,
   TRAVEL_TIMER,
 } from '../../../model/sequence-timers.js';
-import { line, Listing } from './listing.js';
-import { PRESET_WORDS, stepBit } from './memory.js';
+import { line, Listing, PRESET_WORDS, stepBit, Symbols } from './listing.js';
 import { writeStarting, type Start } from './starting.js';
 import { Steps } from './steps.js';
-import { Symbols } from './symbols.js';
 
 const PREFACE = [
   'Written by "cutpress ladder export". One bit is on for each step, and the outputs follow the',

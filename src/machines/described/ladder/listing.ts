@@ -1,7 +1,25 @@
 // Writes statement list: networks, contacts from conditions, and the symbols that were used.
-import type { Condition } from '../../../model/condition.js';
+import { all, any, not, type Condition } from '../../../model/condition.js';
 import { withoutControls } from '../../../model/text.js';
-import { stepBit, workBit } from './memory.js';
+import type { JobWord } from '../../../model/sequence-timers.js';
+import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
+import type { Sequence } from '../../../model/sequence.js';
+
+// Where an exported program keeps what it remembers.
+
+export const PRESET_WORDS = { step: 'VW100', travel: 'VW102' };
+
+export const roundWord = (block: number): string => `VW${200 + 2 * block}`;
+
+export function timesOperand(times: number | string, words: readonly JobWord[]): string {
+  return words.find(({ field }) => field === times)?.address ?? `+${times}`;
+}
+
+const bitAt = (area: string, index: number): string => `${area}${index >> 3}.${index & 7}`;
+
+/** Steps begin at M0.0. Two hundred and their homing fill M, so the other bits are in V. */
+export const stepBit = (step: number): string => bitAt('M', step);
+export const workBit = (index: number): string => bitAt('V', index);
 
 const COMPARISON = /^(VW\d+) (<|>=) (\S+)$/;
 
@@ -96,4 +114,53 @@ function contacts(
     contacts(part, at === 0 && !isOpen ? 'LD' : inner, isNegated),
   );
   return isOpen || join === 'LD' ? lines : [...lines, `${join}LD`];
+}
+
+/** Names every signal, step and word, and turns conditions of names into conditions of addresses. */
+export class Symbols {
+  private readonly contacts = new Map<string, Condition>();
+
+  constructor(listing: Listing, { description, steps: stages, words }: Sequence) {
+    const { inputs, outputs, job, blocks } = description;
+    for (const { name, about, address, closed } of inputs) {
+      listing.name(address, name, `${about.en}${closed ? ' (normally closed: 1 at rest)' : ''}`);
+      this.contacts.set(name, closed ? not(address) : address);
+    }
+    for (const { name, about, address } of outputs) {
+      this.contacts.set(name, listing.name(address, name, about.en));
+    }
+    stages.forEach(({ name, actions, isHoming }, at) => {
+      const symbol = isHoming ? `Homing${at - description.steps.length + 1}` : name;
+      listing.name(
+        stepBit(at),
+        symbol,
+        `${isHoming ? 'homing' : `step ${at + 1}`} ${actions.join(' ')}`,
+      );
+    });
+    listing.name(RUNTIME_BITS.halt, 'Halt', 'from cutpress: a fault or a stop command');
+    listing.name(RUNTIME_BITS.finish, 'Finish', 'from cutpress: stop after this part');
+    listing.name(RUNTIME_BITS.job, 'JobEntered', 'from cutpress: a job is entered');
+    for (const { address, field, timer } of words) {
+      const unit = timer ? `, in steps of ${timer.baseMs} ms` : '';
+      listing.name(
+        address,
+        field,
+        `from cutpress: the job's ${job[field]?.about.en ?? field}${unit}`,
+      );
+    }
+    blocks.forEach(({ first, last }, block) => {
+      listing.name(
+        roundWord(block),
+        `Round${block + 1}`,
+        `the round of steps ${first + 1} to ${last + 1}`,
+      );
+    });
+  }
+
+  of(condition: Condition): Condition {
+    if (typeof condition === 'boolean') return condition;
+    if (typeof condition === 'string') return this.contacts.get(condition) ?? false;
+    if ('not' in condition) return not(this.of(condition.not));
+    return (condition.join === 'and' ? all : any)(...condition.of.map((part) => this.of(part)));
+  }
 }

@@ -9,8 +9,7 @@ import {
   SETTLE_TIMER,
   ticksOf,
 } from '../../../model/sequence-timers.js';
-import { line, type Listing } from './listing.js';
-import type { Symbols } from './symbols.js';
+import { line, type Listing, type Symbols } from './listing.js';
 
 /** Bits that the steps set. Null where the machine needs none. */
 export interface Latches {

@@ -4,10 +4,16 @@ import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import type { Sequence } from '../../../model/sequence.js';
 import { IDLE, type Transition, type Step } from '../../../model/steps.js';
 import { TRAVEL_TIMER } from '../../../model/sequence-timers.js';
-import { compare, line, type Listing } from './listing.js';
-import { roundWord, stepBit, timesOperand } from './memory.js';
+import {
+  compare,
+  line,
+  roundWord,
+  stepBit,
+  timesOperand,
+  type Listing,
+  type Symbols,
+} from './listing.js';
 import type { Start } from './starting.js';
-import type { Symbols } from './symbols.js';
 
 const set = (bit: string | null): string[] => (bit ? [line('S', bit, 1)] : []);
 const reset = (bit: string | null): string[] => (bit ? [line('R', bit, 1)] : []);

@@ -1,10 +1,19 @@
 // The proof does not count a repeat's rounds. Any round may be the last, for all who count it alike.
 // That holds for every count so long as they do count alike, which is checked in each scan.
-import type { Repeat } from '../../model/proof.js';
+import type { Repeat } from '../../model/ladder-spec.js';
 import type { Run } from '../../model/rulebook.js';
-import type { Count } from './count.js';
 import type { Oracle } from './oracle.js';
 import { lastIteration } from './environment.js';
+
+/** A step of a counter that the proof follows only from mark to mark. */
+export interface Count {
+  readonly cell: string;
+  readonly by: number;
+  /** The value from which this step crosses a mark. Null if the value before it was known. */
+  readonly last: number | null;
+  /** The value after it, if that is known. */
+  readonly to: number | null;
+}
 
 /** What each count is as a scan begins. No program can write it, or come to it by adding. */
 export const SOME_ITERATION = 0.5;

@@ -1,8 +1,8 @@
-import { withDefaults, type Values } from '../../model/fields.js';
-import type { JobCheck } from '../../model/machine.js';
-import type { Program } from '../../model/program.js';
-import { EXIT, UserError } from '../../model/user-error.js';
-import { machineOf } from '../index.js';
+import { withDefaults, type Values } from '../model/fields.js';
+import type { JobCheck, Machine } from '../model/machine.js';
+import { setupOf, type Program } from '../model/program.js';
+import { EXIT, UserError } from '../model/errors.js';
+import { machineOf } from './index.js';
 
 export function jobCheckOf(program: Program, job: Values): JobCheck {
   const machine = machineOf(program);
@@ -19,4 +19,13 @@ export function jobRefusal(program: Program, job = program.job): string | null {
 export function requireFeasibleJob(program: Program): void {
   const refusal = jobRefusal(program);
   if (refusal) throw new UserError(refusal, EXIT.failed);
+}
+
+/** The shortest time for a part of this job: the configuration's, or else the machine's own. */
+export function idealCycleOf(
+  machine: Machine,
+  { program, idealCycleMs }: { program: Program; idealCycleMs: number | null },
+  job: Values | null,
+): number | null {
+  return idealCycleMs ?? machine.idealCycleMs?.(setupOf(machine, program, job)) ?? null;
 }

@@ -1,6 +1,18 @@
 // Why something failed, in each language. The system and the libraries say it only in English.
 import { messageOf, text, type Text } from './text.js';
 
+export const EXIT = { ok: 0, failed: 1, badInput: 2 } as const;
+
+/** Something the user can put right. Its message is printed as it is, without a stack trace. */
+export class UserError extends Error {
+  constructor(
+    message: string,
+    readonly exitStatus: number = EXIT.badInput,
+  ) {
+    super(message);
+  }
+}
+
 const NO_PERMISSION = 'no hay permiso';
 const DISK_FULL = 'el disco está lleno';
 const UNTRUSTED = 'el certificado no es de una autoridad de confianza';
@@ -98,4 +110,15 @@ export function reasonOf(error: unknown): Text {
   const { path } = Object(error) as { path?: unknown };
   const what = code ? reasonOfCode(code).es : 'error inesperado';
   return text(messageOf(error), typeof path === 'string' ? `${what}: ${path}` : what);
+}
+
+/** What to do when the native package `name` does not load. npm 12 builds none unless told to. */
+export function howToBuild(name: string): Text {
+  const approve = `"npm approve-scripts ${name}"`;
+  const rebuild = `"npm rebuild ${name}"`;
+  const global = `"npm rebuild -g --allow-scripts=${name} ${name}"`;
+  return text(
+    `Where npm installed cutpress, run ${approve} (npm 12 only) and ${rebuild}; for a global install, ${global}. If that does not cure it, or for the service, install build-essential and python3, then cutpress again. Then restart cutpress.`,
+    `Donde npm instaló cutpress, ejecute ${approve} (solo con npm 12) y ${rebuild}; si la instalación es global, ${global}. Si no basta, o si es el servicio, instale build-essential y python3, y luego cutpress de nuevo. Después reinicie cutpress.`,
+  );
 }
