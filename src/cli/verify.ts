@@ -48,7 +48,7 @@ export function verify(configPath: string, options: VerifyOptions): number {
     ...proof.report,
     '"cutpress simulate" fails on these steps until it is mended.',
   ];
-  const scenario = scenarioText(machine, proof.example, comments);
+  const scenario = scenarioText(machine, proof.counterexample, comments);
   print(scenario.trimEnd());
   if (options.scenario !== undefined) save(options.scenario, scenario);
   return EXIT.failed;

@@ -1,6 +1,6 @@
 import type { Fault } from '../model/fault.js';
 import type { Retention, SavableLogic } from '../model/logic.js';
-import type { Scan } from '../model/machine.js';
+import type { Scan } from '../model/scan.js';
 import { logicsDiffer } from '../model/runtime-faults.js';
 import type { Bits, SignalSet } from '../model/signals.js';
 import type { Timer } from '../model/timer.js';

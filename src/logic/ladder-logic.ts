@@ -1,6 +1,7 @@
 import type { Fault } from '../model/fault.js';
 import type { Retention, SavableLogic } from '../model/logic.js';
-import type { Machine, Scan } from '../model/machine.js';
+import type { Machine } from '../model/machine.js';
+import type { Scan } from '../model/scan.js';
 import { filesOf, type Program } from '../model/program.js';
 import { endlessScan, stoppedScan } from '../model/runtime-faults.js';
 import type { Bits } from '../model/signals.js';
@@ -14,7 +15,7 @@ import type { Ladder } from './ladder/syntax.js';
 import { addressed, addressesIn, feedsOf, ownedBy, without } from './ports.js';
 import { withPresets } from './presets.js';
 
-/** The program's ladder. The shipped one takes its presets from the configuration. */
+/** Parses the program's ladder. A shipped ladder takes its presets from the configuration. */
 export function ladderOf(machine: Machine, { ladder, timersMs }: Program): Ladder {
   if (!ladder) throw new Error('This program has no ladder.');
   const parsed = parseLadder(filesOf(ladder));

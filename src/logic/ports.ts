@@ -1,6 +1,7 @@
 // What the runtime tells a ladder, and at which addresses.
 import { RUNTIME_BITS } from '../model/ladder-spec.js';
-import type { Machine, Scan } from '../model/machine.js';
+import type { Machine } from '../model/machine.js';
+import type { Scan } from '../model/scan.js';
 import type { SignalSet } from '../model/signals.js';
 import { operandsAt } from './ladder/address.js';
 import { isWrittenIn } from './ladder/footprint.js';

@@ -9,7 +9,7 @@ import type { Chart, ChartTimer, ScanEvent } from '../model/chart.js';
 import type { SavableLogic } from '../model/logic.js';
 import type { Scan } from '../model/scan.js';
 import type { Bits, SignalSet } from '../model/signals.js';
-import { copyOfTimer, newTimer, onDelay, type Timer } from '../model/timer.js';
+import { newTimer, onDelay, type Timer } from '../model/timer.js';
 
 type ActorScope = Parameters<AnyStateMachine['transition']>[2];
 
@@ -71,7 +71,7 @@ export class StatechartLogic implements SavableLogic {
   }
 
   save(): Saved {
-    const timers = this.wired.map(({ timer }) => copyOfTimer(timer));
+    const timers = this.wired.map(({ timer }) => ({ ...timer }));
     const value =
       this.snapshot === this.restored?.snapshot ? this.restored.value : JSON.stringify(this.value);
     return {

@@ -1,7 +1,7 @@
+import { EXIT, UserError } from '../model/errors.js';
 import { withDefaults, type Values } from '../model/fields.js';
 import type { JobCheck, Machine } from '../model/machine.js';
 import { setupOf, type Program } from '../model/program.js';
-import { EXIT, UserError } from '../model/errors.js';
 import { machineOf } from './index.js';
 
 export function jobCheckOf(program: Program, job: Values): JobCheck {

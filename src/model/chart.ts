@@ -20,17 +20,17 @@ export function when<T extends MachineTypes>(
 export interface ChartTimer<T extends MachineTypes = MachineTypes> {
   /** For a timer that no key of the configuration describes. */
   readonly about?: Text;
-  /** The chart sees it run out a scan later. */
+  /** The chart sees the timer run out a scan late. */
   readonly isLate?: boolean;
   presetMs(setup: Setup<T>, context?: unknown): number;
-  /** Whether a step of the chart starts it again, though it ran before that too. */
+  /** Whether this change of state restarts a timer that was already running. */
   restarts?(before: AnyMachineSnapshot, after: AnyMachineSnapshot): boolean;
   runsWhile(tags: ReadonlySet<string>, event: ScanEvent<T>, context: unknown): boolean;
 }
 
-export interface StateWords {
+interface StateWords {
   readonly title: Text;
-  /** Optional signals without which the chart never enters it, or never moves inside it. */
+  /** Optional signals without which the chart never enters the state, or never moves inside it. */
   readonly needs?: readonly string[];
 }
 
@@ -41,7 +41,7 @@ export interface GuardWords {
   readonly option?: { readonly signal: string; readonly without: boolean; readonly with?: boolean };
 }
 
-/** For drawing a chart. The scan never reads them. */
+/** The words for drawing a chart. The scan never reads them. */
 export interface ChartWords {
   /** By path, such as `cycle.running.cut`. */
   readonly states: Readonly<Record<string, StateWords>>;
@@ -53,7 +53,7 @@ export interface ChartWords {
 export interface Chart<T extends MachineTypes = MachineTypes> {
   readonly states: AnyStateMachine;
   readonly timers: Readonly<Record<string, ChartTimer<T>>>;
-  /** A described machine has none, as it is drawn as a GRAFCET. */
+  /** A described machine has no words, as it is drawn as a GRAFCET. */
   readonly words?: ChartWords;
   /** For a chart that keeps its outputs in its context, which is plain data, and not in its tags. */
   outputsOf?(context: unknown): Bits;

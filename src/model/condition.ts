@@ -17,7 +17,7 @@ function joined(join: 'and' | 'or', given: readonly Condition[]): Condition {
   return of.length > 1 ? { join, of } : (of[0] ?? neutral);
 }
 
-/** Undefined if it hangs on a level that is. It asks for no more levels than it must. */
+/** Undefined if the result depends on an unknown level. Reads no more levels than it must. */
 export function holds(
   condition: Condition,
   levelOf: (signal: string) => boolean | undefined,
@@ -43,7 +43,7 @@ export function signalsIn(condition: Condition): string[] {
   return 'not' in condition ? signalsIn(condition.not) : condition.of.flatMap(signalsIn);
 }
 
-/** As a user would write it. */
+/** The condition as a user would write it. */
 export function spelt(condition: Condition, isInner = false): string {
   if (typeof condition !== 'object') return String(condition);
   if ('not' in condition) return `not ${spelt(condition.not, true)}`;

@@ -16,12 +16,12 @@ export interface DescribedInput extends Named {
   /** An `end` is a cylinder's sensor. */
   readonly kind: (typeof INPUT_KINDS)[number] | 'end';
   readonly address: string;
-  /** A ladder reads it inverted, as it would a normally closed contact. */
+  /** A ladder reads the input inverted, as it would a normally closed contact. */
   readonly closed: boolean;
   readonly simulated: Condition | null;
 }
 
-export interface DescribedOutput extends Named {
+interface DescribedOutput extends Named {
   readonly address: string;
   readonly indicator: boolean;
 }
@@ -41,10 +41,10 @@ export interface Move {
 }
 
 export interface CycleStep extends Named {
-  /** What it does, as written: `A+`, `Motor-`, `Blow`. */
+  /** The step's actions, as written: `A+`, `Motor-`, `Blow`. */
   readonly actions: readonly string[];
   readonly moves: readonly Move[];
-  /** Outputs that it switches on or off until another step says otherwise, coils included. */
+  /** Outputs that the step switches on or off until another step says otherwise, coils included. */
   readonly sets: readonly string[];
   readonly resets: readonly string[];
   /** Outputs that are on for this step alone. */
@@ -65,7 +65,7 @@ export interface Block {
 
 export type DescribedRule =
   | { readonly never: Condition }
-  /** `start` is as written. It is taken when `output` goes to `level`. */
+  /** `start` is the action as written, which begins when `output` goes to `level`. */
   | {
       readonly start: string;
       readonly output: string;
@@ -80,16 +80,16 @@ export interface Description {
   readonly inputs: readonly DescribedInput[];
   readonly outputs: readonly DescribedOutput[];
   readonly cylinders: readonly Cylinder[];
-  /** Without `batch`, which every machine has. */
+  /** The job's fields, without `batch`, which every machine has. */
   readonly job: Fields;
   readonly start: {
-    /** All the buttons of any one of these make a press. A cycle has just one. */
+    /** A press is all the buttons of any one list. A machine with a cycle has just one list. */
     readonly presses: readonly (readonly string[])[];
     readonly when: Condition;
-    /** An index into `steps`. */
+    /** The index of the last step through which the buttons must be held. */
     readonly holdThrough: number | null;
   };
-  /** None where the user's own ladder is the logic. */
+  /** There are no steps where the user's own ladder is the logic. */
   readonly steps: readonly CycleStep[];
   readonly blocks: readonly Block[];
   readonly again: Condition;
@@ -106,7 +106,7 @@ export function arrival({ cylinder: { sensors }, to }: Move): Condition {
   return sensors[to] ?? (other === null || not(other));
 }
 
-/** As a cycle writes it: `A+` or `A-`. */
+/** A move as a cycle writes it: `A+` or `A-`. */
 export function moveName({ cylinder, to }: Move): string {
   return `${cylinder.name}${to === 'out' ? '+' : '-'}`;
 }

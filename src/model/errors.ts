@@ -1,4 +1,4 @@
-// Why something failed, in each language. The system and the libraries say it only in English.
+// Errors, and their reasons in each language. The system and the libraries speak only English.
 import { messageOf, text, type Text } from './text.js';
 
 export const EXIT = { ok: 0, failed: 1, badInput: 2 } as const;
@@ -96,14 +96,14 @@ export function codeOf(error: unknown): string | null {
   return typeof code === 'string' ? code : null;
 }
 
-/** The bare code in English. The Spanish keeps it too, as it is what one searches for. */
+/** The English is the bare code. The Spanish keeps the code too, as people search for it. */
 export function reasonOfCode(code: string): Text {
   // SQLite refines its codes with a suffix, as in SQLITE_IOERR_FSYNC.
   const words = SPANISH.get(code.replace(/^(SQLITE_[A-Z]+)_.*/, '$1'));
   return text(code, `${words ?? 'error del sistema'} [${code}]`);
 }
 
-/** The error's own message in English. Of a foreign one, only its code and path reach the Spanish. */
+/** The English is the error's message. The Spanish has only a foreign error's code and path. */
 export function reasonOf(error: unknown): Text {
   if (error instanceof WordedError) return error.words;
   const code = codeOf(error);

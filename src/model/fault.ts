@@ -1,11 +1,11 @@
 import type { Language, Text } from './text.js';
 
 export interface Fault {
-  /** Stable: scripts and records rely on it. */
+  /** The code never changes, as scripts and records rely on it. */
   readonly code: string;
   readonly cause: Text;
   readonly remedy: Text;
-  /** The inputs that showed it, for the page to point at. */
+  /** The inputs that showed the fault, for the page to point at. */
   readonly sensors?: readonly string[];
 }
 

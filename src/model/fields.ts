@@ -1,5 +1,5 @@
-import type { Text } from './text.js';
 import { HOUR_MS, MINUTE_MS } from './numbers.js';
+import type { Text } from './text.js';
 
 /**
  * Describes one value that a user may give. Schemas and forms are built from these, so a machine

@@ -1,10 +1,10 @@
-// A described cycle as people read it. This goes over HTTP, so fields may be added but not changed.
+// A described cycle as a GRAFCET. These types are served, so fields may be added but not changed.
 import type { Condition } from './condition.js';
 import type { Text } from './text.js';
 
 export interface GrafcetTransition {
   readonly to: number;
-  /** Of signals and of the chart's terms. Of those that leave one step, at most one can hold. */
+  /** A condition on signals and terms. Of the transitions out of a step, at most one can hold. */
   readonly when: Condition;
 }
 
@@ -14,7 +14,7 @@ export interface GrafcetStep {
   readonly isHoming: boolean;
   /** As written: `A+`, `Motor-`, `Blow`. */
   readonly actions: readonly string[];
-  /** The last goes on to the next step, or back to step 0. */
+  /** The last transition goes on to the next step, or back to step 0. */
   readonly transitions: readonly GrafcetTransition[];
 }
 
@@ -27,7 +27,7 @@ export interface Grafcet {
 
 export interface GrafcetPlace {
   readonly step: number;
-  /** Which of the step's transitions it is waiting to take. */
+  /** The index of the transition that the run is waiting to take. */
   readonly transition: number;
   /** The terms of the step's transitions that hold. */
   readonly terms: readonly string[];

@@ -1,5 +1,5 @@
-import type { MachineTypes, Setup } from './scan.js';
 import type { Values } from './fields.js';
+import type { MachineTypes, Setup } from './scan.js';
 import type { Levels } from './signals.js';
 
 /** Where every ladder finds what the runtime tells it. */
@@ -13,22 +13,22 @@ export const jobWordAt = (index: number): string => `VW${8100 + 2 * index}`;
 
 /** What a ladder program is told about this machine, besides its signals. */
 export interface LadderSpec<T extends MachineTypes = MachineTypes> {
-  /** By address. */
+  /** The job words, by address. */
   readonly words: Readonly<Record<string, (setup: Setup<T>) => number>>;
   /** The timers of the shipped program whose presets follow the configuration. */
   readonly presets: Readonly<Record<string, T['timer']>>;
-  /** Its timers that count a run's time between them. */
+  /** The shipped program's timers that count a run's time between them. */
   readonly runTimers?: readonly string[];
 }
 
-/** It may be anything in its range, whatever the other words are. */
+/** A job word that may be anything in its range, whatever the other words are. */
 export interface FreeWord {
   readonly range: readonly [lowest: number, highest: number];
   /** For a time: its key among `timersMs`, and what one count of the word is. */
   readonly time?: { readonly key: string; readonly baseMs: number };
 }
 
-/** Where a ladder counts a repeat's rounds, and what it compares them with. */
+/** The word in which a ladder counts a repeat's iterations, and what it compares them with. */
 export interface Repeat {
   readonly word: string;
   readonly times: string;
@@ -46,7 +46,7 @@ export interface ProofSpec<T extends MachineTypes = MachineTypes> {
   jobs(settings: T['settings']): readonly (readonly Values[])[];
   /** Job words that `jobs` does not go through, by address. */
   readonly freeWords?: Readonly<Record<string, FreeWord>>;
-  /** One for each of a run's `rounds`. */
+  /** One entry for each of `Run.iterations`. */
   readonly repeats?: readonly Repeat[];
   /** A program may run until it is stopped. */
   readonly mayNeedStop?: boolean;
@@ -58,6 +58,6 @@ export interface ProofSpec<T extends MachineTypes = MachineTypes> {
     readonly warmUp?: T['timer'];
     readonly buttons: readonly T['input'][];
   } | null;
-  /** Set one after the other, these let any run that was told to finish come to its end. */
+  /** Set one after the other, these levels let any run that was told to finish come to its end. */
   readonly windDown: readonly Partial<Levels<T['input']>>[] | null;
 }

@@ -3,14 +3,14 @@ import type { Scan } from './scan.js';
 import type { Bits } from './signals.js';
 import type { Timer } from './timer.js';
 
-/** By address. `given` is what the data block said of it. Plain data. */
+/** Retained values by address, as plain data. `given` is the data block's initial value. */
 export type RetainedMemory = Readonly<
   Record<string, { readonly value: number; readonly given?: string | undefined }>
 >;
 
 /** The part of a program's memory that outlives a restart. */
 export interface Retention {
-  /** The same object for as long as nothing in it changes. */
+  /** Returns the same object for as long as no retained value changes. */
   take(): RetainedMemory;
   put(memory: RetainedMemory): void;
 }
@@ -20,7 +20,7 @@ export interface Logic {
   readonly timers: ReadonlyMap<string, Timer>;
   /** What the logic found wrong with itself in its last scan. */
   readonly fault?: Fault | null;
-  /** That fault ended the scan half-way, so the logic must be started over. */
+  /** `fault` ended the scan half-way, so the logic must be started over. */
   readonly isAborted?: boolean;
   readonly retention?: Retention | undefined;
   scan(scan: Scan): Bits;

@@ -1,3 +1,4 @@
+import type { Chart } from './chart.js';
 import type { Description } from './description.js';
 import type { Fault } from './fault.js';
 import type { Fields, Values } from './fields.js';
@@ -7,14 +8,13 @@ import type { PlantSpec } from './plant.js';
 import type { Rulebook, Run } from './rulebook.js';
 import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { InputSpec, Levels, OutputSet, SignalSet } from './signals.js';
-import type { Chart } from './chart.js';
 import type { Text } from './text.js';
 
 export type Interval = { readonly days: number } | { readonly months: number };
 
 /** One line of a machine's maintenance schedule. */
 export interface MaintenanceTask {
-  /** Logbook entries refer to it, so it never changes. */
+  /** Logbook entries refer to the id, so it never changes. */
   readonly id: string;
   readonly interval: Interval;
   readonly part: Text;
@@ -27,14 +27,14 @@ export interface TravelStep<Timer extends string = string> {
   readonly actuator: Text;
   /** The timer, or the time in ms, that makes a late arrival a fault. */
   readonly limit: Timer | number;
-  /** How far the time may move from its baseline with no warning. Above what sound work gives. */
+  /** How far the time may drift from its baseline with no warning. Sound work drifts less. */
   readonly tolerancePercent: number;
 }
 
 export type { Scan, Setup };
 
 /** A positioning drive: an output that lets it move, and an input that says it has arrived. */
-export interface Axis<T extends MachineTypes = MachineTypes> {
+interface Axis<T extends MachineTypes = MachineTypes> {
   readonly move: T['output'];
   readonly arrived: T['input'];
   targetMm(job: T['job']): number;
@@ -50,9 +50,9 @@ export interface Progress {
   parts: number;
   /** Nothing is on, but the program may go on with no new press. */
   isPaused?: boolean;
-  /** The run ended in this scan because the hands came off too soon. */
+  /** The run ended in this scan because the start buttons were released too soon. */
   wasLetGo?: boolean;
-  /** This run, or the last, only moves the machine to set it: it makes no part and spoils none. */
+  /** This run, or the last, is for setting the machine up, so it makes no part and spoils none. */
   isSetting?: boolean;
 }
 
@@ -60,11 +60,14 @@ export interface Tracker<T extends MachineTypes = MachineTypes, P extends Progre
   /** A part counts only as its cycle ends, so a batch must be told to finish a part early. */
   readonly countsAtEnd?: boolean;
   initial(): P;
-  /** Before the logic runs, for parts that a sensor or the clock counts. */
+  /** Called before the logic runs, for parts that a sensor or the clock counts. */
   sense?(progress: P, scan: Scan<T>, outputs: Levels<T['output']>): void;
   /** Whether the logic should be told to finish in this scan. By default, once it is wanted. */
   finishDue?(progress: P, scan: Scan<T>, wanted: boolean): boolean;
-  /** After the gate. `step` and `running` must be the `run`'s, or follow from `outputs` and themselves. */
+  /**
+   * Called after the gate. `step` and `running` must be the `run`'s, or follow from `outputs` and
+   * their own last values.
+   */
   follow(progress: P, scan: Scan<T>, outputs: Levels<T['output']>, run: Run | null): void;
   /** Why a run ended that nothing stopped from outside; null leaves the answer to the runtime. */
   endReason(progress: P, scan: Scan<T>): string | null;
@@ -72,7 +75,7 @@ export interface Tracker<T extends MachineTypes = MachineTypes, P extends Progre
   waitingFor(progress: P, scan: Scan<T>, isArmed: boolean): string[];
 }
 
-/** What stands between a machine's sensors and its logic. */
+/** Checks a machine's sensors, and validates their readings for the logic. */
 export interface Monitors<T extends MachineTypes = MachineTypes, Memory = unknown> {
   /** How long a move at the panel must last to count, whatever the debounce. */
   readonly glitchMs: number;
@@ -93,14 +96,14 @@ export interface Monitors<T extends MachineTypes = MachineTypes, Memory = unknow
   checkLogic?(memory: Memory, scan: Scan<T>, asked: Levels<T['output']>): Fault | null;
   /** Called in each scan under a fault, when people may move the machine by hand. */
   loseTrack?(memory: Memory, latched: string): void;
-  /** Sensors whose readings cannot be true just now, with the levels that the logic gets instead. */
+  /** Sensors whose readings are implausible, with the levels that the logic gets instead. */
   validated?(memory: Memory): Partial<Levels<T['input']>> | null;
   /** The latest time of each of `Machine.travelSteps` that is not a step. */
   travelsMs?(memory: Memory): Readonly<Record<string, number>>;
 }
 
 /** A sensor at which the machine must stop, and how much delay the I/O may add to that. */
-export interface StopMark<T extends MachineTypes = MachineTypes> {
+interface StopMark<T extends MachineTypes = MachineTypes> {
   readonly input: T['input'];
   readonly output: T['output'];
   /** The codes of the faults that a late stop can cause. */
@@ -130,11 +133,11 @@ interface Wording {
   readonly faults: Readonly<Record<string, Fault>>;
   /** Stop reasons and start conditions, by the English key that the status shows. */
   readonly phrases: Readonly<Record<string, Text>>;
-  /** Of a described cycle. */
+  /** Only a described cycle has a GRAFCET. */
   readonly grafcet?: { readonly chart: Grafcet; placeOf(run: Run, scan: Scan): GrafcetPlace };
 }
 
-/** What is wired to it. */
+/** What is wired to the machine. */
 interface Terminals<T extends MachineTypes> {
   readonly inputs: SignalSet<InputSpec>;
   readonly outputs: OutputSet;
@@ -156,7 +159,7 @@ interface Choices<T extends MachineTypes> {
   checkJob(job: T['job'], settings: T['settings']): JobCheck;
   /** A mistake that no single setting shows. */
   checkSettings?(settings: T['settings']): string | null;
-  /** What is allowed but unwise, each with its remedy. `check` prints them as warnings. */
+  /** Choices that are allowed but unwise, each with its remedy. `check` prints them as warnings. */
   advice?(setup: Setup<T>): string[];
 }
 
@@ -165,7 +168,7 @@ interface Behaviour<T extends MachineTypes> {
   readonly chart: Chart<T>;
   readonly ladder: LadderSpec<T>;
   readonly monitors: Monitors<T>;
-  /** The operator acknowledges a fault by making each of these true in turn. */
+  /** The operator acknowledges a fault by making each of these conditions true in turn. */
   readonly acknowledgement: readonly ((inputs: Levels<T['input']>) => boolean)[];
 }
 
@@ -176,7 +179,7 @@ interface Bookkeeping<T extends MachineTypes> {
   readonly betweenParts: readonly string[];
   /** Stop reasons that are how a run is meant to end, besides a made batch and `finish`. */
   readonly normalEnds: readonly string[];
-  /** The shortest time in which it can make a part of this job; null if that is not known. */
+  /** The shortest time for one part of this job, or null if that is not known. */
   idealCycleMs?(setup: Setup<T>): number | null;
   /** When a run that begins in this mode ends by itself, if it does. */
   runLength?(setup: Setup<T>, mode: string): RunLength | null;
@@ -206,7 +209,7 @@ export function hasChart({ description }: Machine): boolean {
   return description?.steps.length !== 0;
 }
 
-/** The same machine with nothing watching its sensors. The gate stays, and what watches the logic. */
+/** The same machine with no sensor monitors. The gate stays, as do the monitors of the logic. */
 export function withoutMonitors(machine: Machine): Machine {
   const { monitors } = machine;
   const ofLogic: Monitors = {

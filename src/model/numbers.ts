@@ -20,7 +20,7 @@ export function clamp(value: number, lowest: number, highest: number): number {
   return Math.max(lowest, Math.min(highest, value));
 }
 
-/** Of an even number of values, the higher of the middle two. Null with none. */
+/** Of an even number of values, the median is the higher of the middle two. Null with none. */
 export function median(values: readonly number[]): number | null {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? null;
 }

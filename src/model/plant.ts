@@ -6,8 +6,8 @@ import type { Text } from './text.js';
 /** The physics of a machine. It sees only the outputs and gives only the sensors. */
 export interface Plant<T extends MachineTypes = MachineTypes> {
   readonly sensors: Partial<Levels<T['input']>>;
-  /** The injected faults that are present, as keys of `PlantSpec.troubles`. */
-  readonly troubles: Set<string>;
+  /** The injected faults that are present, as keys of `PlantSpec.injectableFaults`. */
+  readonly injectedFaults: Set<string>;
   /** `panel` is for switches that are wired to the machine itself, as a main switch is. */
   advance(
     dtMs: number,
@@ -17,7 +17,7 @@ export interface Plant<T extends MachineTypes = MachineTypes> {
   ): void;
   /** The operator brings stock for `job`. */
   load(values: Values, job: T['job'] | null): void;
-  /** Positions and tallies, for drawings and for scenarios to check. */
+  /** Positions and counters, for drawings and for scenarios to check. */
   figures(): Readonly<Record<string, number>>;
 }
 
@@ -29,7 +29,7 @@ export interface PlantSpec<T extends MachineTypes = MachineTypes> {
   readonly fields: Fields;
   /** The field that says how much stock is loaded. */
   readonly stock: string;
-  readonly troubles: Readonly<Record<string, Text>>;
+  readonly injectableFaults: Readonly<Record<string, Text>>;
   /** Stop reasons after which the simulated operator starts again. */
   readonly routineStops: readonly string[];
   readonly demo: { readonly job: Values; readonly fitted: readonly string[] };

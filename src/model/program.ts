@@ -1,6 +1,7 @@
 import type { Description } from './description.js';
 import { withDefaults, type Values } from './fields.js';
-import type { Machine, Setup } from './machine.js';
+import type { Machine } from './machine.js';
+import type { Setup } from './scan.js';
 import { signalSpecs, type Bits } from './signals.js';
 
 export const LOGICS = ['statechart', 'ladder', 'both'] as const;
@@ -36,7 +37,7 @@ export interface Program {
   readonly fitted: readonly string[];
   readonly timersMs: Readonly<Record<string, number>>;
   readonly settings: Values;
-  /** As the user gave it, without defaults. */
+  /** The job as the user gave it, without defaults. */
   readonly job: Values | null;
 }
 
@@ -53,7 +54,7 @@ export function setupOf(machine: Machine, program: Program, job = program.job): 
 /** What any process must write to leave the machine safe. */
 export interface SafeState {
   readonly on: Bits;
-  /** The pause between switching everything else off and switching these on. */
+  /** The pause between switching everything else off and switching the `on` outputs on. */
   readonly deadTimeMs: number;
 }
 

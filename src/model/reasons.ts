@@ -1,9 +1,9 @@
 // What an operator may say of a stop or a reject, unless the configuration has lists of its own.
 import { text, verbatim, type Text } from './text.js';
 
-/** Of a reason, or the name of a shift or a recipe. */
+/** The longest reason, or name of a shift or a recipe. */
 export const MAX_LABEL_LENGTH = 60;
-/** Asks for every shift, so none may be called this. */
+/** The name that asks for every shift, so no shift may have it. */
 export const ALL_SHIFTS = '*';
 
 export const STOP_REASONS = {

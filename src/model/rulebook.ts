@@ -24,7 +24,7 @@ export interface Interlock<T extends MachineTypes = MachineTypes> extends Rule {
 }
 
 /** A drive and a brake that are never on together, with a dead time between one and the other. */
-export interface ClutchBrake<T extends MachineTypes = MachineTypes> {
+interface ClutchBrake<T extends MachineTypes = MachineTypes> {
   readonly drive: T['output'];
   readonly brake: T['output'];
   readonly deadTime: T['timer'];

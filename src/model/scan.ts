@@ -46,7 +46,7 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   readonly finish: boolean;
   readonly setup: Setup<T>;
   readonly clock: Clock;
-  /** Stands in for comparing a repeat's round with its count. Only the proof gives it. */
+  /** Stands in for comparing a repeat's iteration with its count. Only the proof gives it. */
   readonly isLastIteration?: (block: number) => boolean;
 }
 

@@ -2,7 +2,7 @@
 import type { CycleStep, Description } from './description.js';
 import type { Field, Values } from './fields.js';
 import { jobWordAt, LARGEST_WORD } from './ladder-spec.js';
-import type { Setup } from './machine.js';
+import type { Setup } from './scan.js';
 
 export const BOTH_HANDS_MS = 500;
 
@@ -14,17 +14,17 @@ export interface TimerBox {
 }
 
 const COARSEST: TimerBox = { name: 'T37', baseMs: 100, isLate: true };
-/** A step's `for` runs on the first of these that can count so far. */
+/** A step's `for` runs on the first of these timers that can count so far. */
 export const STEP_TIMERS: readonly TimerBox[] = [
   { name: 'T32', baseMs: 1 },
   { name: 'T33', baseMs: 10 },
   COARSEST,
 ];
 export const TRAVEL_TIMER: TimerBox = { name: 'T34', baseMs: 10 };
-export const HANDS_TIMER: TimerBox = { name: 'T35', baseMs: 10 };
+export const TWO_HAND_TIMER: TimerBox = { name: 'T35', baseMs: 10 };
 export const SETTLE_TIMER: TimerBox = { name: 'T36', baseMs: 10 };
 
-/** Rounded up, so that no timer is early. */
+/** The ticks are rounded up, so that no timer is early. */
 export function ticksOf(ms: number, { baseMs }: TimerBox): number {
   return Math.ceil(ms / baseMs);
 }
@@ -45,7 +45,7 @@ export interface JobWord {
   readonly timer: TimerBox | null;
   readonly min: number;
   readonly max: number;
-  /** In ms, or a count. With no job, a field that has no default is at its least. */
+  /** The value in ms, or a count. With no job, a field that has no default is at its minimum. */
   valueIn(job: Values | null): number;
 }
 
@@ -65,7 +65,7 @@ export const timerKeyOf = ({ field }: JobWord): string => `job ${field}`;
 
 export interface Dwell {
   readonly timer: TimerBox;
-  /** As the ladder has it. */
+  /** The preset as the ladder's operand. */
   readonly preset: string;
   presetMs(setup: Setup): number;
 }

@@ -1,11 +1,10 @@
 import { holds, type Condition } from './condition.js';
 import { atHome, type Description } from './description.js';
 import type { Values } from './fields.js';
-import { pressedOf } from './scan.js';
-import type { Scan } from './machine.js';
+import { pressedOf, type Scan } from './scan.js';
+import { countable, jobWordsOf, SETTLE_TIMER, type JobWord } from './sequence-timers.js';
 import type { Bits, Levels, OutputSet } from './signals.js';
 import { entryTo, IDLE, stepsOf, type Transition, type Step } from './steps.js';
-import { countable, jobWordsOf, SETTLE_TIMER, type JobWord } from './sequence-timers.js';
 
 /** Where a sequence stands. Plain data, which is replaced and never changed. */
 export interface Place {
@@ -98,7 +97,7 @@ export class Sequence {
     );
   }
 
-  /** Whether all that a stage waits for, apart from time, has come. */
+  /** Whether all that a step waits for, apart from time, has come. */
   isMet({ inPlace, until }: Step, inputs: Levels, outputs: Levels): boolean {
     return this.isTrue(inPlace, inputs, outputs) && this.isTrue(until, inputs, outputs);
   }
@@ -122,8 +121,8 @@ export class Sequence {
 
   after(transition: Transition, place: Place, scan: Scan): Place {
     const { to, repeats, opens } = transition;
-    const iterations = place.iterations.map((round, block) =>
-      opens.includes(block) ? 1 : round + Number(block === repeats),
+    const iterations = place.iterations.map((iteration, block) =>
+      opens.includes(block) ? 1 : iteration + Number(block === repeats),
     );
     const mustHold = this.mustHoldAfter(transition, place, scan);
     return { at: to, held: this.heldAfter(transition, place), iterations, mustHold };

@@ -1,3 +1,4 @@
+import { round } from './numbers.js';
 import { text, type Text } from './text.js';
 
 /** Signals by name. They are logical: `Stop` is true when pressed, however it is wired. */
@@ -8,31 +9,31 @@ export type Bits = number;
 
 export interface SignalSpec {
   readonly about: Text;
-  /** Where the ladder program finds it. */
+  /** The signal's address in a ladder program. */
   readonly address?: string;
   readonly optional?: true;
 }
 
 export interface InputSpec extends SignalSpec {
-  /** Set when a person works it; the others are sensors, which the plant drives. */
+  /** Set for an input that a person works. The others are sensors, which the plant drives. */
   readonly panel?: 'button' | 'switch';
   /** A press of this button can start motion. */
   readonly starts?: true;
   /** A press of this button arms a start, and must be as fresh as one that starts. */
   readonly arms?: true;
-  /** Letting go of it stops the machine, so while that runs a release is not debounced. */
+  /** Releasing this button stops the machine, so in a run a release is not debounced. */
   readonly holdToRun?: true;
   /** The level that stops the machine. It is never debounced. */
   readonly stopsWhen?: boolean;
-  /** It sets the mode, so a glitch must not move it to a new position. */
+  /** The input sets the mode, so a glitch must not move it to a new position. */
   readonly selects?: true;
   /** An input that is never on together with this one. Both on is not debounced either. */
   readonly excludes?: string;
-  /** Its pulses may be shorter than a bounce, so it is never debounced. */
+  /** The input's pulses may be shorter than a bounce, so it is never debounced. */
   readonly isBrief?: true;
   /** Another optional input, without which this one is of no use. */
   readonly needs?: string;
-  /** A ladder reads it inverted, as it would a normally closed contact. */
+  /** A ladder reads the input inverted, as it would a normally closed contact. */
   readonly closed?: true;
 }
 
@@ -70,7 +71,7 @@ export const RUNTIME_OUTPUTS = {
 const MOST_INPUTS = 30;
 const MOST_OUTPUTS = 32;
 
-/** Thirty inputs can show a billion patterns. */
+/** The cache of decoded levels is bounded, as thirty inputs can show a billion patterns. */
 const MOST_DECODED = 4096;
 
 /** Converts between names and bits for one machine's inputs, or its outputs. */
@@ -132,7 +133,7 @@ export class SignalSet<Spec extends SignalSpec = SignalSpec> {
 export class OutputSet extends SignalSet<OutputSpec> {
   readonly indicators: Bits = this.where((output) => output.indicator);
   readonly safeOn: Bits = this.where((output) => output.safeOn);
-  /** Those that a stop switches off. */
+  /** The outputs that a stop switches off. */
   readonly moving: Bits = this.where((output) => !output.indicator && !output.safeOn);
 
   constructor(specs: Readonly<Record<string, OutputSpec>>) {
@@ -155,4 +156,25 @@ export function signalSpecs({
   outputs,
 }: Record<'inputs' | 'outputs', SignalSet>): Readonly<Record<string, SignalSpec>> {
   return { ...inputs.specs, ...outputs.specs };
+}
+
+export interface SignalChange {
+  readonly ms: number;
+  readonly signal: string;
+  readonly value: boolean;
+}
+
+/** Returns a function to call with each reading. It reports the signals that differ from the last. */
+export function followEdges(
+  signals: SignalSet,
+  before: Bits,
+  onChange: (change: SignalChange) => void,
+): (nowMs: number, bits: Bits) => void {
+  return (nowMs, bits) => {
+    if (bits === before) return;
+    for (const signal of signals.namesOf(bits ^ before)) {
+      onChange({ ms: round(nowMs, 3), signal, value: (bits & signals.bit(signal)) !== 0 });
+    }
+    before = bits;
+  };
 }

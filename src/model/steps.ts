@@ -1,4 +1,4 @@
-// A description's steps and homing steps, with the ways from each to the next.
+// A description's steps and homing steps, with the transitions between them.
 import { all, any, not, type Condition } from './condition.js';
 import {
   arrival,
@@ -12,26 +12,26 @@ import { countable, dwellOf, jobWordsOf, TRAVEL_TIMER, type Dwell } from './sequ
 export const IDLE = -1;
 
 export interface Transition {
-  /** An index into the stages, or `IDLE`. */
+  /** An index into the steps, or `IDLE`. */
   readonly to: number;
-  /** It is taken only if this block has rounds to go, and begins the next. */
+  /** The transition is taken only if this block has iterations left, and begins the next one. */
   readonly repeats?: number;
-  /** It is taken only if another cycle is to follow. */
+  /** The transition is taken only if another cycle is to follow. */
   readonly isAgain?: true;
-  /** The blocks whose first round it begins. */
+  /** The blocks whose first iteration the transition begins. */
   readonly opens: readonly number[];
 }
 
 export interface Step extends CycleStep {
   readonly isHoming: boolean;
-  /** That every cylinder is where it was sent. */
+  /** The condition that every cylinder is where it was sent. */
   readonly inPlace: Condition;
   readonly dwell: Dwell | null;
-  /** For moves to ends with no sensor; 0 for none. */
+  /** The time allowed for moves to ends with no sensor, or 0 if there are none. */
   readonly travelMs: number;
-  /** The blocks that it is in. */
+  /** The blocks that the step is in. */
   readonly blocks: readonly number[];
-  /** In order of priority. The last is always open. */
+  /** The transitions in order of priority. The last is always open. */
   readonly transitions: readonly Transition[];
 }
 
@@ -50,12 +50,12 @@ export function stepsOf(description: Description): Step[] {
       dwell: dwellOf(step, words),
       travelMs: countable(unsensedMs(step), TRAVEL_TIMER),
       blocks: blocks.flatMap(({ first, last }, block) => (first <= at && at <= last ? block : [])),
-      transitions: exitsOf(description, at),
+      transitions: transitionsOf(description, at),
     };
   });
 }
 
-/** The way into a stage from outside the blocks that begin there, from `firstBlock` on. */
+/** The transition into a step from outside the blocks that begin there, from `firstBlock` on. */
 export function entryTo({ blocks }: Description, to: number, firstBlock = 0): Transition {
   const opens = blocks.flatMap(({ first }, block) =>
     first === to && block >= firstBlock ? block : [],
@@ -63,7 +63,7 @@ export function entryTo({ blocks }: Description, to: number, firstBlock = 0): Tr
   return { to, opens };
 }
 
-function exitsOf(description: Description, at: number): Transition[] {
+function transitionsOf(description: Description, at: number): Transition[] {
   const { steps, homing, blocks, again } = description;
   const loops = blocks.flatMap(({ first, last }, block): Transition[] =>
     last === at ? [{ ...entryTo(description, first, block + 1), repeats: block }] : [],

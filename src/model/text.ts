@@ -34,7 +34,7 @@ export function printable(words: string): string {
   );
 }
 
-/** For a name, which could otherwise pass off its end as a line of ours. */
+/** Escapes line breaks, with which a name could pass off its end as a line of cutpress's. */
 export function oneLine(words: string): string {
   return words.replaceAll('\n', '\\n');
 }

@@ -19,7 +19,7 @@ export class ScanClock implements Clock {
 
 /** A PLC on-delay timer: done once it has been enabled for its preset without a break. */
 export interface Timer {
-  /** When it was enabled, or null while it is not. */
+  /** When the timer was enabled, or null while it is not. */
   sinceMs: number | null;
   presetMs: number;
   done: boolean;
@@ -32,10 +32,6 @@ export function newTimer(): Timer {
 export function resetTimer(timer: Timer): void {
   timer.sinceMs = null;
   timer.done = false;
-}
-
-export function copyOfTimer({ sinceMs, presetMs, done }: Timer): Timer {
-  return { sinceMs, presetMs, done };
 }
 
 /** Runs the timer for one scan and returns its done bit. */

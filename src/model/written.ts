@@ -1,7 +1,7 @@
-// How people write numbers, times and choices. Files, requests and the page's forms all read by this.
+// Reads numbers, times and choices as people write them, in files, requests and the page's forms.
 import { formatDuration, type Field } from './fields.js';
-import { text, type Text } from './text.js';
 import { HOUR_MS, MINUTE_MS } from './numbers.js';
+import { text, type Text } from './text.js';
 
 /** Why a value will not do. The first words of the sentence, which name the value, are left out. */
 export class Misread {

@@ -1,10 +1,11 @@
-import { Controller } from './controller.js';
-import { ClutchBrakeInterlock, type DeadTimes } from '../safety/clutch-brake.js';
 import type { Logic } from '../model/logic.js';
-import type { Machine, Scan } from '../model/machine.js';
+import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
+import type { Scan } from '../model/scan.js';
 import type { Bits } from '../model/signals.js';
 import { newTimer, onDelay, type Timer } from '../model/timer.js';
+import { ClutchBrakeInterlock, type DeadTimes } from '../safety/clutch-brake.js';
+import { Controller } from './controller.js';
 
 /**
  * For commissioning, where a typed confirmation stands for the fresh press. The monitors are off,

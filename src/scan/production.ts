@@ -1,5 +1,6 @@
-import type { Machine, Progress, Scan } from '../model/machine.js';
+import type { Machine, Progress } from '../model/machine.js';
 import type { Run } from '../model/rulebook.js';
+import type { Scan } from '../model/scan.js';
 import type { Levels } from '../model/signals.js';
 import { text, type Text } from '../model/text.js';
 
@@ -36,10 +37,10 @@ export function isLive({ running, isPaused }: Pick<Progress, 'running' | 'isPaus
   return running || isPaused === true;
 }
 
-function batchMade({ progress, batchFrom }: Production, { setup }: Scan, inHand = 0): boolean {
+function batchMade({ progress, batchFrom }: Production, { setup }: Scan, inWork = 0): boolean {
   const size = setup.job?.batch;
   if (typeof size !== 'number' || progress.isSetting) return false;
-  return progress.parts + inHand - batchFrom >= size;
+  return progress.parts + inWork - batchFrom >= size;
 }
 
 /** Before the logic: counts what sensors show, and says whether this is the last cycle. */
@@ -52,8 +53,8 @@ export function finishDue(
   const { progress } = production;
   tracker.sense?.(progress, scan, outputs);
   if (!isLive(progress)) return false;
-  const inHand = tracker.countsAtEnd ? 1 : 0;
-  const wanted = production.finishCommanded || batchMade(production, scan, inHand);
+  const inWork = tracker.countsAtEnd ? 1 : 0;
+  const wanted = production.finishCommanded || batchMade(production, scan, inWork);
   return tracker.finishDue?.(progress, scan, wanted) ?? wanted;
 }
 

@@ -1,14 +1,14 @@
-import type { Controller, Retained } from './controller.js';
 import type { Fault } from '../model/fault.js';
 import { asWritten, type Values } from '../model/fields.js';
 import type { GrafcetPlace } from '../model/grafcet.js';
 import type { Machine } from '../model/machine.js';
 import type { Levels } from '../model/signals.js';
+import type { Controller, Retained } from './controller.js';
 
 export const STATES = ['idle', 'running', 'faulted'] as const;
 export type State = (typeof STATES)[number];
 
-export interface TimerStatus {
+interface TimerStatus {
   readonly presetMs: number;
   readonly elapsedMs: number;
   readonly running: boolean;

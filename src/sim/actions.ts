@@ -14,7 +14,7 @@ export type SimAction =
   /** Forces inputs as the controller sees them, or outputs as the plant sees them. */
   | { readonly type: 'stick'; readonly levels: Levels }
   | { readonly type: 'chatter' | 'unstick'; readonly signal: string }
-  | { readonly type: 'inject' | 'clear'; readonly trouble: string }
+  | { readonly type: 'inject' | 'clear'; readonly fault: string }
   | { readonly type: 'load'; readonly values: Values }
   | { readonly type: 'operator'; readonly on: boolean };
 
@@ -23,7 +23,7 @@ export const LINK_LOST = 'link-lost';
 /** The faults that can be injected into a machine: those of its plant, and a lost I/O link. */
 export function injectableFaultsOf({ plant }: Machine): Readonly<Record<string, Text>> {
   return {
-    ...plant.troubles,
+    ...plant.injectableFaults,
     [LINK_LOST]: text('the I/O link is cut', 'el enlace de E/S está cortado'),
   };
 }

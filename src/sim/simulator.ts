@@ -58,7 +58,7 @@ export class Simulator implements Io {
     const values = withDefaults(machine.plant.fields, plantValues);
     this.plant = plantValues && machine.plant.create(values, setup);
     this.plant?.load(values, setup.job);
-    this.injectedFaults = this.plant?.troubles ?? new Set();
+    this.injectedFaults = this.plant?.injectedFaults ?? new Set();
     this.inputOverrides = new Overrides(inputs);
     this.outputOverrides = new Overrides(outputs);
     this.fitted = inputs.bits(program.fitted);
@@ -138,10 +138,10 @@ export class Simulator implements Io {
         this.overridesFor(action.signal)[action.type](action.signal);
         break;
       case 'inject':
-        this.injectedFaults.add(action.trouble);
+        this.injectedFaults.add(action.fault);
         break;
       case 'clear':
-        this.injectedFaults.delete(action.trouble);
+        this.injectedFaults.delete(action.fault);
         break;
       case 'load':
         this.plant?.load(action.values, job);

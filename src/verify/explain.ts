@@ -1,16 +1,16 @@
-import { STOP_RULE } from '../safety/gate.js';
-import type { Machine } from '../model/machine.js';
-import { signalSpecs, type Bits } from '../model/signals.js';
 import { readsIn } from '../logic/ladder/footprint.js';
+import { formatDuration } from '../model/fields.js';
+import type { Machine } from '../model/machine.js';
+import type { Program } from '../model/program.js';
+import type { Rule } from '../model/rulebook.js';
+import { signalSpecs, type Bits } from '../model/signals.js';
+import { STOP_RULE } from '../safety/gate.js';
 import type { Counterexample } from './counterexample/counterexamples.js';
 import { BRAKE_RULE } from './model/checker.js';
 import type { Failure, System } from './model/system.js';
 import type { Edge } from './search/graph.js';
 import type { Trap } from './search/search.js';
 import { whereOf } from './where.js';
-import { formatDuration } from '../model/fields.js';
-import type { Program } from '../model/program.js';
-import type { Rule } from '../model/rulebook.js';
 
 /** What a proof of this program says. */
 export function claimsOf(machine: Machine, { logic, fitted }: Program): string[] {

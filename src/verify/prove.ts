@@ -1,28 +1,28 @@
+import type { Config } from '../config/config.js';
+import { ladderOf } from '../logic/ladder-logic.js';
+import { instructionsOf } from '../logic/ladder/syntax.js';
+import { machineOf } from '../machines/index.js';
 import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, type Program } from '../model/program.js';
-import { instructionsOf } from '../logic/ladder/syntax.js';
-import { ladderOf } from '../logic/ladder-logic.js';
 import { Counterexamples, type Counterexample } from './counterexample/counterexamples.js';
 import { explain } from './explain.js';
 import { System } from './model/system.js';
 import { Graph, LIMITS, TooLarge } from './search/graph.js';
 import { search, type Finding, type MaxScanGap } from './search/search.js';
-import type { Config } from '../config/config.js';
-import { machineOf } from '../machines/index.js';
 
 type Result =
-  /** `gapMs` is the longest time between two scans that it allows for. */
+  /** `gapMs` is the longest time between two scans that the proof allows for. */
   | { readonly verdict: 'proven'; readonly gapMs: number }
   | { readonly verdict: 'not proven'; readonly reason: string }
   | {
       readonly verdict: 'failed';
       readonly report: readonly string[];
-      readonly example: Counterexample;
+      readonly counterexample: Counterexample;
     };
 
 export type Proof = Result & { readonly states: number; readonly transitions: number };
 
-/** How many counts between two marks are followed one by one: at first few, and then more. */
+/** How many counts between two thresholds are followed one by one: at first few, and then more. */
 const EXACT_COUNTS = { few: 3, more: 100 };
 const TOO_LARGE = 'it is too large to explore';
 const UNSHOWN =
@@ -30,7 +30,7 @@ const UNSHOWN =
 
 /**
  * Proves the rules of a program's ladder, and with `logic: both` also that it equals the statechart.
- * A failure is given only with an example that has been seen to fail.
+ * A failure is given only with a counterexample that has been seen to fail.
  */
 export function prove(
   machine: Machine,
@@ -55,34 +55,34 @@ export function prove(
 }
 
 function decide(graph: Graph, watchdogMs: number): Result {
-  const examples = new Counterexamples(graph);
+  const counterexamples = new Counterexamples(graph);
   const { system } = graph;
-  const failed = (finding: Finding, pace: MaxScanGap): Result | null => {
-    const example = examples.of(finding, pace);
-    return (
-      example && { verdict: 'failed', report: explain(system, example, finding.trap), example }
-    );
+  const failed = (finding: Finding, maxGap: MaxScanGap): Result | null => {
+    const counterexample = counterexamples.of(finding, maxGap);
+    if (!counterexample) return null;
+    const report = explain(system, counterexample, finding.trap);
+    return { verdict: 'failed', report, counterexample };
   };
   // Most programs hold whatever their presets. A longer gap than the watchdog's is a fault.
-  const paces: [gapMs: number, MaxScanGap][] = [
+  const maxGaps: [gapMs: number, MaxScanGap][] = [
     [Infinity, null],
     [watchdogMs, ({ isHalt }) => (isHalt ? Infinity : watchdogMs)],
   ];
   let reason = '';
   try {
-    for (const [gapMs, pace] of paces) {
-      const [finding] = search(graph, pace);
+    for (const [gapMs, maxGap] of maxGaps) {
+      const [finding] = search(graph, maxGap);
       if (!finding) return { verdict: 'proven', gapMs };
-      const result = failed(finding, pace);
+      const result = failed(finding, maxGap);
       if (result) return result;
-      reason = doubtOf(system, finding);
+      reason = whyUnproven(system, finding);
     }
-    // At the simulator's own pace this proves nothing, but what it finds can be shown.
-    const pace = (): number => system.program.scanMs;
-    for (const finding of search(graph, pace)) {
-      const result = failed(finding, pace);
+    // A search at the simulator's own scan time proves nothing, but its findings can be replayed.
+    const maxGap = (): number => system.program.scanMs;
+    for (const finding of search(graph, maxGap)) {
+      const result = failed(finding, maxGap);
       if (result) return result;
-      if (examples.isSpent) break;
+      if (counterexamples.isSpent) break;
     }
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
@@ -91,7 +91,7 @@ function decide(graph: Graph, watchdogMs: number): Result {
   return { verdict: 'not proven', reason };
 }
 
-function doubtOf({ machine }: System, { path, trap }: Finding): string {
+function whyUnproven({ machine }: System, { path, trap }: Finding): string {
   const last = path.at(-1);
   const { broken, differing = 0 } = last?.to.failure ?? {};
   if (trap) return `it may come to a dead end, ${UNSHOWN}`;

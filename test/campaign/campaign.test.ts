@@ -146,7 +146,7 @@ const PRESS_OPTIONS: [string, Move[], Sabotage, string[]][] = [
   [FRESH, [set({ TopCam: false }), ...armed, auto[2]], startsAt(4100), ['AutoArm', 'TopCam']],
   [
     STOPS,
-    [...auto, { type: 'inject', trouble: 'tripped-motor' }],
+    [...auto, { type: 'inject', fault: 'tripped-motor' }],
     force(4200, 'Clutch'),
     ['MotorRunning'],
   ],
@@ -324,7 +324,7 @@ describe('the fault campaign', () => {
   });
 
   it('counts apart the clash when the link is cut in mid-stroke', () => {
-    const run = runAfter(1, [...auto, { type: 'inject', trouble: 'link-lost' }]);
+    const run = runAfter(1, [...auto, { type: 'inject', fault: 'link-lost' }]);
     expect(run.breach).toBeNull();
     expect(run.counters.groups['damage explained by']).toEqual({ 'link-lost': 1 });
   });
@@ -355,7 +355,7 @@ describe('the fault campaign', () => {
   });
 
   it('catches a hit on a part that PartOut should have missed', () => {
-    const moves: Move[] = [{ type: 'inject', trouble: 'stuck-part' }, ...auto, wait(5000)];
+    const moves: Move[] = [{ type: 'inject', fault: 'stuck-part' }, ...auto, wait(5000)];
     expect(runAfter(1, moves, ['TopCam', 'PartOut']).breach).toBeNull();
     sabotage(unfaulted(force(4200, 'Clutch')));
     expect(runAfter(1, moves, ['TopCam', 'PartOut']).breach?.rule).toBe('nothing is damaged');

@@ -50,7 +50,7 @@ export class RandomOperator {
   private repair() {
     const { run, random } = this;
     const { stuck, troubles } = run.sim.status();
-    for (const trouble of troubles) run.make({ type: 'clear', trouble });
+    for (const fault of troubles) run.make({ type: 'clear', fault });
     for (const signal of Object.keys(stuck)) run.make({ type: 'unstick', signal });
     // Often a button is still held down through the reset.
     if (random.chance(0.5)) this.releaseButtons();
@@ -109,7 +109,7 @@ export class RandomOperator {
     const signal = random.pick(
       this.sensors.length > 0 && random.chance(0.7) ? this.sensors : this.inputs,
     );
-    const trouble = random.pick(Object.keys(injectableFaultsOf(this.controller.machine)));
+    const fault = random.pick(Object.keys(injectableFaultsOf(this.controller.machine)));
     const type = random.pick(['stop', 'finish', 'reset'] as const);
     const upsets: Record<string, () => void> = {
       mashing: () => this.mash(),
@@ -133,11 +133,11 @@ export class RandomOperator {
         this.work(random.spanMs(20_000));
         run.make({ type: 'lag', forMs: lagMs });
       },
-      trouble: () => run.make({ type: 'inject', trouble }),
+      trouble: () => run.make({ type: 'inject', fault }),
       'link dropout': () => {
-        run.make({ type: 'inject', trouble: 'link-lost' });
+        run.make({ type: 'inject', fault: 'link-lost' });
         this.wait(random.spanMs(3000));
-        run.make({ type: 'clear', trouble: 'link-lost' });
+        run.make({ type: 'clear', fault: 'link-lost' });
       },
       command: () => run.make({ type: 'command', command: { type } }),
       'job change': () => this.changeJob(),

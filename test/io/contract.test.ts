@@ -9,8 +9,8 @@ ioContract('The simulator', async () => {
     io,
     setInputs: (bits) => io.act({ type: 'set', levels: machine.inputs.levels(bits) }, null),
     outputs: () => io.terminals,
-    cut: () => io.act({ type: 'inject', trouble: LINK_LOST }, null),
-    restore: () => io.act({ type: 'clear', trouble: LINK_LOST }, null),
+    cut: () => io.act({ type: 'inject', fault: LINK_LOST }, null),
+    restore: () => io.act({ type: 'clear', fault: LINK_LOST }, null),
   };
 });
 

@@ -14,7 +14,7 @@ export type RunnerOptions = Partial<Program> & { plant?: Values | null };
 type Wanted = Record<string, boolean | string | number | null>;
 
 /** A machine at power-up, in virtual time. Time passes only in `scan`, `wait`, `press` and `until`. */
-export function sim(name: string, options: RunnerOptions = {}) {
+export function simulate(name: string, options: RunnerOptions = {}) {
   return new TestRunner(name, options);
 }
 
@@ -27,14 +27,14 @@ export function runnerOf(config: object, options: RunnerOptions = {}) {
 export class TestRunner {
   /** Every change of an output, oldest first. */
   readonly changes: { ms: number; signal: string; value: boolean }[] = [];
-  readonly sim: SimulationRunner;
+  readonly runner: SimulationRunner;
 
   constructor(name: string, { plant = {}, ...given }: RunnerOptions) {
     const machine = machineOf({ machine: name, description: given.description });
-    this.sim = new SimulationRunner(machine, programOf(machine, given), plant);
-    const { memory } = this.sim.controller;
+    this.runner = new SimulationRunner(machine, programOf(machine, given), plant);
+    const { memory } = this.runner.controller;
     let before = memory.outputs;
-    this.sim.onScan = (ms) => {
+    this.runner.onScan = (ms) => {
       if (memory.outputs === before) return;
       const levels = machine.outputs.levels(memory.outputs);
       for (const signal of machine.outputs.namesOf(memory.outputs ^ before)) {
@@ -45,26 +45,26 @@ export class TestRunner {
   }
 
   get nowMs() {
-    return this.sim.nowMs;
+    return this.runner.nowMs;
   }
 
   get status() {
-    return statusOf(this.sim.controller);
+    return statusOf(this.runner.controller);
   }
 
   /** The code of the latched fault. */
   get fault() {
-    return this.sim.controller.memory.latch.fault?.code ?? null;
+    return this.runner.controller.memory.latch.fault?.code ?? null;
   }
 
   /** The outputs that are on, in alphabetical order, as in "Lamp Y1". */
   get on() {
-    const { machine, memory } = this.sim.controller;
+    const { machine, memory } = this.runner.controller;
     return machine.outputs.namesOf(memory.outputs).sort().join(' ');
   }
 
   get plant() {
-    return this.sim.status().plant;
+    return this.runner.status().plant;
   }
 
   /** The times at which an output went to `value`. */
@@ -73,7 +73,7 @@ export class TestRunner {
   }
 
   act(action: SimAction) {
-    this.sim.act(action);
+    this.runner.act(action);
     return this;
   }
 
@@ -89,32 +89,32 @@ export class TestRunner {
     return this.act({ type: 'unstick', signal });
   }
 
-  inject(trouble: string) {
-    return this.act({ type: 'inject', trouble });
+  inject(fault: string) {
+    return this.act({ type: 'inject', fault });
   }
 
-  clear(trouble: string) {
-    return this.act({ type: 'clear', trouble });
+  clear(fault: string) {
+    return this.act({ type: 'clear', fault });
   }
 
   command(type: 'stop' | 'finish' | 'reset') {
-    this.sim.command({ type });
+    this.runner.command({ type });
     return this;
   }
 
   job(job: Values) {
-    this.sim.command({ type: 'job', job });
+    this.runner.command({ type: 'job', job });
     return this;
   }
 
   /** Runs exactly one scan. */
   scan() {
-    this.sim.step();
+    this.runner.step();
     return this;
   }
 
   wait(durationMs: number) {
-    this.sim.wait(durationMs);
+    this.runner.wait(durationMs);
     return this;
   }
 
@@ -128,14 +128,14 @@ export class TestRunner {
   until(wanted: Wanted, withinMs = 60_000) {
     const entries = Object.entries(wanted);
     const holds = () => entries.every(([key, value]) => this.read(key) === value);
-    if (this.sim.until(holds, withinMs)) return this;
+    if (this.runner.until(holds, withinMs)) return this;
     throw new Error(
       `No ${JSON.stringify(wanted)} in ${withinMs} ms: ${JSON.stringify(this.status)}`,
     );
   }
 
   private read(key: string) {
-    const { controller } = this.sim;
+    const { controller } = this.runner;
     const { machine, memory, view } = controller;
     if (key === 'state') return stateOf(controller);
     if (key === 'fault') return this.fault;

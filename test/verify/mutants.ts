@@ -70,7 +70,7 @@ export function attempt(machine, base, source, options = {}) {
   const replay = (folder, corrected = source) => {
     const path = join(folder, 'counter-example.yaml');
     writeFileSync(join(folder, 'mine.awl'), corrected);
-    writeFileSync(path, scenarioText(machine, proof.example, proof.report));
+    writeFileSync(path, scenarioText(machine, proof.counterexample, proof.report));
     return runScenario(loadScenario(path));
   };
   return { ...proof, program, replay, said: proof.report?.join('\n') ?? proof.reason };

@@ -112,7 +112,7 @@ describe('with no statechart to hide behind', () => {
   });
 
   test('the counter-example is a shortest one', () => {
-    expect(alone(cutter, `${ENDS}; LD Q0.5; = Q0.0; = Q0.3`).example.steps).toEqual([
+    expect(alone(cutter, `${ENDS}; LD Q0.5; = Q0.0; = Q0.3`).counterexample.steps).toEqual([
       { set: { S1: true, S3: true, S5: true } },
       { wait: '2ms' },
       { set: { Start: true } },

@@ -46,13 +46,13 @@ export function centringMm({ sheetMm }: Pick<Job, 'sheetMm'>): number {
   return (sheetMm - SMALLEST_SHEET_MM) / 2;
 }
 
-/** Cut off at two decimals, not rounded, to match the design's 1776.45 N for 2 mm steel. */
+/** The force is truncated, not rounded, to match the design's 1776.45 N for 2 mm steel. */
 function shearForceN({ thicknessMm, tensileMpa }: typeof DESIGN): number {
   const forceN = (0.7 * thicknessMm ** 2 * tensileMpa) / (2 * Math.tan(BITE_ANGLE_RAD));
   return Math.floor(forceN * 100) / 100;
 }
 
-/** The square less the disc. */
+/** The scrap is the square sheet less the disc. */
 export function scrapKg({ sheetMm, thicknessMm, densityGcm3 }: Job): number {
   return sheetMm ** 2 * (1 - Math.PI / 4) * thicknessMm * densityGcm3 * 1e-6;
 }

@@ -1,11 +1,11 @@
 import type { MaintenanceTask, TravelStep } from '../../model/machine.js';
 import { text } from '../../model/text.js';
-import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/pneumatics.js';
+import { AIR_MAINTENANCE, CYLINDER_MAINTENANCE } from '../parts/pneumatics.js';
 import type { Cutter } from './signals.js';
 
-/** The cutter's design gives no schedule. This one is ours. */
+/** The cutter's design gives no schedule, so this schedule is the project's own. */
 export const MAINTENANCE: readonly MaintenanceTask[] = [
-  AIR_UPKEEP,
+  AIR_MAINTENANCE,
   {
     id: 'cups',
     interval: { days: 7 },
@@ -30,7 +30,7 @@ export const MAINTENANCE: readonly MaintenanceTask[] = [
     part: text('guides and arm pivot', 'guías y pivote del brazo'),
     task: text('Clean and grease.', 'Limpie y engrase.'),
   },
-  CYLINDER_UPKEEP,
+  CYLINDER_MAINTENANCE,
 ];
 
 // The head travels up to 18 % further as the stack empties. The arm's swing is always the same.

@@ -1,11 +1,11 @@
 import type { Fault } from '../../model/fault.js';
-import { GLITCH_MS } from '../../safety/input-filter.js';
 import type { Monitors } from '../../model/machine.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
+import { GLITCH_MS } from '../../safety/input-filter.js';
 import { noDiscrepancy, outlastsBounce, type Discrepancy } from '../parts/discrepancy-timer.js';
 import { FAULTS } from './faults.js';
-import { stepOf, type Step } from './tracker.js';
 import type { Cutter, CutterScan, Inputs, Outputs } from './signals.js';
+import { stepOf, type Step } from './tracker.js';
 
 type Code = keyof typeof FAULTS;
 type Travel = { sensor: Cutter['input']; limit: Cutter['timer']; code: Code };
@@ -14,7 +14,7 @@ type Travel = { sensor: Cutter['input']; limit: Cutter['timer']; code: Code };
 const LIFT_SLACK_MS = 150;
 const ARM_HOME: Travel = { sensor: 'S5', limit: 'armTravel', code: 's5-timeout' };
 
-/** The sensor that each step is on its way to. Once it is on, waiting for Start is no fault. */
+/** The sensor that each step travels to. Once that is on, waiting for Start is no fault. */
 const TRAVEL: Partial<Record<Step, Travel>> = {
   centring: { sensor: 'Centred', limit: 'centringTravel', code: 'centring-timeout' },
   descend: { sensor: 'S2', limit: 'headTravel', code: 's2-timeout' },
@@ -24,7 +24,7 @@ const TRAVEL: Partial<Record<Step, Travel>> = {
   eject: ARM_HOME,
 };
 
-/** Causes that still show with the machine at rest. They refuse a reset for as long as they do. */
+/** Causes that still show with the machine at rest. A reset is refused while one shows. */
 const LASTS_WHILE: Partial<Record<Code, (inputs: Inputs) => boolean>> = {
   's2-stuck': ({ S2 }) => S2,
   's3-timeout': ({ S3 }) => !S3,
@@ -39,7 +39,7 @@ export interface Memory extends Discrepancy {
   travel: Timer;
   /** The cause that the last scan found. */
   cause: Code | null;
-  /** The inputs when the reeds last made sense. At rest they are taken as they are. */
+  /** The inputs when the reed switches were last plausible. At rest any reading is taken. */
   lastValid: Inputs | null;
   /** The least time that the head needs to come up from where it is. */
   liftMs: number;
@@ -54,7 +54,7 @@ function initial(latched?: string): Memory {
   return { step: 'idle', ...timers, cause, lastValid: null, liftMs: 0, hasGripped: false, atMs: 0 };
 }
 
-/** Sensors that make no sense are a fault once that outlasts a bounce. Until then nothing acts on them. */
+/** An implausible reading is a fault once it outlasts a bounce. Until then nothing acts on it. */
 export const monitors: Monitors<Cutter, Memory> = {
   glitchMs: GLITCH_MS,
   initial,
@@ -63,10 +63,10 @@ export const monitors: Monitors<Cutter, Memory> = {
     const step = stepOf(outputs);
     followHead(memory, scan, outputs);
     const ofReeds = headOrArm(memory, step, scan.inputs, outputs) ?? checkReeds(step, scan.inputs);
-    const odd = ofReeds ?? vacuum(memory, step, scan);
-    const isOdd = outlastsBounce(memory, odd !== null, scan.clock);
+    const implausible = ofReeds ?? vacuum(memory, step, scan);
+    const isImplausible = outlastsBounce(memory, implausible !== null, scan.clock);
     if (!ofReeds || step === 'idle') memory.lastValid = scan.inputs;
-    return faultOf(memory, step, scan, isOdd ? odd : null);
+    return faultOf(memory, step, scan, isImplausible ? implausible : null);
   },
 
   loseTrack: (memory) => void (memory.lastValid = null),
@@ -80,11 +80,11 @@ export function faultOf(
   memory: Memory,
   step: Step,
   scan: CutterScan,
-  odd: Code | null,
+  implausible: Code | null,
 ): Fault | null {
   const late = overdue(memory, step, scan);
   const lasts = memory.cause && LASTS_WHILE[memory.cause]?.(scan.inputs);
-  if (!lasts) memory.cause = odd ?? centring(step, scan) ?? late;
+  if (!lasts) memory.cause = implausible ?? centring(step, scan) ?? late;
   return memory.cause && FAULTS[memory.cause];
 }
 
@@ -97,7 +97,7 @@ function overdue(memory: Memory, step: Step, { inputs, setup, clock }: CutterSca
   return late ? travel.code : null;
 }
 
-/** The stack's height changes the travel, so each lift is judged by its own descent. */
+/** The stack's height changes the travel, so each lift is timed against its own descent. */
 function followHead(memory: Memory, { inputs, setup, clock }: CutterScan, { Y1 }: Outputs): void {
   const passedMs = clock.elapsedMs(memory.atMs);
   memory.atMs = clock.nowMs;

@@ -1,11 +1,11 @@
 import type { Values } from '../../model/fields.js';
 import { clamp } from '../../model/numbers.js';
 import type { Plant, PlantSpec } from '../../model/plant.js';
-import { Actuator, AIR_TROUBLES, airSupply } from '../parts/pneumatics.js';
+import { text } from '../../model/text.js';
+import { Actuator, AIR_FAULTS, airSupply } from '../parts/pneumatics.js';
 import { SHEET, STROKE, TALLEST_STACK_MM } from './dimensions.js';
 import type { Job } from './job.js';
 import type { Cutter, Outputs } from './signals.js';
-import { text } from '../../model/text.js';
 
 // With the ramp, the valve's delay gives the design's 2.98 s from end to end.
 const HEAD = { stroke: STROKE.headMm, speedPerS: 350, rampMs: 200, valveMs: 23 };
@@ -22,7 +22,7 @@ const VACUUM_FALL_MS = 150;
 const VACUUM_TO_HOLD = 0.6;
 const VACUUM_TO_SWITCH = 0.8;
 
-export class CutterPlant implements Plant<Cutter> {
+class CutterPlant implements Plant<Cutter> {
   readonly sensors = {
     S1: false,
     S2: false,
@@ -32,14 +32,14 @@ export class CutterPlant implements Plant<Cutter> {
     Centred: false,
     Vacuum: false,
   };
-  readonly troubles = new Set<string>();
+  readonly injectedFaults = new Set<string>();
 
   private readonly head = new Actuator(HEAD);
   private readonly cups = new Actuator(CUPS);
   private readonly tray = new Actuator(TRAY);
   private readonly arm = new Actuator(ARM);
   private readonly carriages = new Carriages();
-  private readonly tally = { discs: 0, uncut: 0, dropped: 0, damage: 0 };
+  private readonly counters = { discs: 0, uncut: 0, dropped: 0, damage: 0 };
   private stock = { sheets: 0, sheetMm: 840, thicknessMm: 3 };
   private sheet: (typeof SHEET)[keyof typeof SHEET] = SHEET.none;
   private cutMm = 0;
@@ -57,7 +57,7 @@ export class CutterPlant implements Plant<Cutter> {
 
   advance(dtMs: number, outputs: Outputs, targetMm: number | null): void {
     const { head, arm, sensors, stock } = this;
-    const air = airSupply(this.troubles);
+    const air = airSupply(this.injectedFaults);
     const stackTop = HEAD.stroke - Math.min(TALLEST_STACK_MM, stock.sheets * stock.thicknessMm);
     head.advance(dtMs, outputs.Y1, air, stackTop);
     arm.advance(dtMs, outputs.Y3, air);
@@ -67,14 +67,14 @@ export class CutterPlant implements Plant<Cutter> {
 
     const onStack = head.position >= stackTop;
     const sealed = this.sheet === SHEET.onCups || (onStack && this.cups.isOut && stock.sheets > 0);
-    const sucking = outputs.Y5 && air > 0 && sealed && !this.has('vacuum-leak');
+    const sucking = outputs.Y5 && air > 0 && sealed && !this.injectedFaults.has('vacuum-leak');
     const change = sucking ? dtMs / VACUUM_RISE_MS : -dtMs / VACUUM_FALL_MS;
     this.vacuum = clamp(this.vacuum + change, 0, 1);
     this.pushingMs = onStack && outputs.Y1 && air > 0 ? this.pushingMs + dtMs : 0;
     this.moveSheet(dtMs, onStack, air > 0, outputs.BladeMotor || !this.hasBladeOutput);
 
     const colliding = arm.position > ARM.stroke / 3 && head.position > HEAD.stroke / 3;
-    if (colliding && !this.colliding) this.tally.damage++;
+    if (colliding && !this.colliding) this.counters.damage++;
     this.colliding = colliding;
 
     sensors.S1 = stock.sheets > 0;
@@ -88,7 +88,7 @@ export class CutterPlant implements Plant<Cutter> {
 
   figures(): Record<string, number> {
     return {
-      ...this.tally,
+      ...this.counters,
       sheets: this.stock.sheets,
       sheetAt: this.sheet,
       cutShare: Math.min(1, this.cutMm / (Math.PI * this.stock.sheetMm)),
@@ -99,10 +99,6 @@ export class CutterPlant implements Plant<Cutter> {
       armDegrees: this.arm.position,
       centringMm: this.carriages.positionMm,
     };
-  }
-
-  private has(trouble: string): boolean {
-    return this.troubles.size > 0 && this.troubles.has(trouble);
   }
 
   private moveSheet(dtMs: number, onStack: boolean, hasAir: boolean, bladesTurn: boolean): void {
@@ -133,7 +129,7 @@ export class CutterPlant implements Plant<Cutter> {
   }
 
   private release(as: 'discs' | 'uncut' | 'dropped'): void {
-    this.tally[as]++;
+    this.counters[as]++;
     this.sheet = SHEET.none;
   }
 }
@@ -142,8 +138,8 @@ const SPEED_MM_S = 350;
 const ACCELERATION_MM_S2 = SPEED_MM_S / 0.3;
 const IN_POSITION_MM = 0.1;
 
-/** The centring servo: it ramps towards its target while told to move, and to rest otherwise. */
-export class Carriages {
+/** The centring servo, which ramps towards its target while enabled, and to rest otherwise. */
+class Carriages {
   positionMm = 0;
   private speedMmS = 0;
 
@@ -171,7 +167,7 @@ export class Carriages {
 
 const FULL_STACK = 50;
 
-/** How the cutter is set up, troubled and attended on the simulator. */
+/** The simulated cutter's stock, injectable faults and operator. */
 export const plant: PlantSpec<Cutter> = {
   fields: {
     sheets: {
@@ -183,8 +179,8 @@ export const plant: PlantSpec<Cutter> = {
     },
   },
   stock: 'sheets',
-  troubles: {
-    ...AIR_TROUBLES,
+  injectableFaults: {
+    ...AIR_FAULTS,
     'vacuum-leak': text('the cups hold nothing', 'las ventosas no sujetan'),
   },
   routineStops: ['stack empty', 'batch done', 'centred'],

@@ -30,7 +30,6 @@ export const TIMERS = {
   ),
 } satisfies Fields;
 
-/** One for each size range. */
 export const CUT_TIMERS = ['T38', 'T39', 'T40', 'T41'] as const;
 
 const rangeBound = (range: number, defaultMm: number): Field => ({
@@ -62,7 +61,7 @@ export type Settings = Readonly<Record<keyof typeof SETTINGS, number>>;
 export const sheetTenths = (mm: number): number => Math.ceil(mm * 10 - 1e-6);
 export const boundTenths = (mm: number): number => Math.floor(mm * 10 + 1e-6);
 
-/** 1 to 4. A sheet on a bound belongs to the lower range. */
+/** The size range, from 1 to 4. A sheet on a bound belongs to the lower range. */
 export function sizeRange(sheetMm: number, { range1Mm, range2Mm, range3Mm }: Settings): number {
   const bounds = [range1Mm, range2Mm, range3Mm].map(boundTenths);
   return 1 + bounds.filter((bound) => sheetTenths(sheetMm) > bound).length;

@@ -1,3 +1,4 @@
+import type { Scan } from '../../model/scan.js';
 import {
   OutputSet,
   RUNTIME_OUTPUTS,
@@ -7,7 +8,6 @@ import {
   type OutputSpec,
 } from '../../model/signals.js';
 import { text } from '../../model/text.js';
-import type { Scan } from '../../model/machine.js';
 import type { Job } from './job.js';
 import type { Settings, TIMERS } from './settings.js';
 
@@ -61,7 +61,7 @@ export const INPUTS = {
 } as const satisfies Record<string, InputSpec>;
 
 // The design's addresses put Y5 before Y3 and Y4.
-export const OUTPUTS = {
+const OUTPUTS = {
   Y1: { address: 'Q0.0', needs: 'Lamp', about: text('lower the head', 'bajar el cabezal') },
   Y2: {
     address: 'Q0.1',

@@ -48,7 +48,7 @@ type StepCondition = 'S2' | 'T37' | 'T33' | 'S3' | 'S4' | 'T38..T41' | 'S5';
 
 const STOP = { guard: 'stopped', target: '#idle' } as const;
 
-/** One row of the sequence. A stop is tried first, so it wins. */
+/** One step of the sequence. The stop transition is tried first, so a stop wins. */
 const step = (tags: string[], leavesWhen: StepCondition, target: string) =>
   ({
     tags,

@@ -1,8 +1,8 @@
 import type { Progress, Tracker } from '../../model/machine.js';
-import { isOffCentre } from './rulebook.js';
-import type { Cutter, CutterScan, Outputs } from './signals.js';
 import { text } from '../../model/text.js';
 import { PANEL_PHRASES } from '../parts/panel.js';
+import { isOffCentre } from './rulebook.js';
+import type { Cutter, CutterScan, Outputs } from './signals.js';
 
 export const STEPS = {
   idle: text('idle', 'reposo'),
@@ -56,7 +56,7 @@ export const PHRASES = {
   'Start to centre': text('Press Start to centre.', 'Pulse Marcha para centrar.'),
 };
 
-export type Phrase = keyof typeof PHRASES;
+type Phrase = keyof typeof PHRASES;
 
 interface CutterProgress extends Progress {
   step: Step;

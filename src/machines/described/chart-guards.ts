@@ -1,9 +1,9 @@
 import { and, not, or, stateIn } from 'xstate';
-import { pressedOf } from '../../model/scan.js';
 import type { ScanEvent } from '../../model/chart.js';
+import { pressedOf } from '../../model/scan.js';
+import { TWO_HAND_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from '../../model/sequence-timers.js';
 import type { Place, Sequence } from '../../model/sequence.js';
 import type { Transition, Step } from '../../model/steps.js';
-import { HANDS_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from '../../model/sequence-timers.js';
 
 export interface Args {
   readonly context: Place;
@@ -11,7 +11,7 @@ export interface Args {
 }
 export type Guard = (args: Args) => boolean;
 
-/** What a press of the start buttons would be for. At most one is open at a time. */
+/** What a press of the start buttons would do. At most one purpose is permitted at a time. */
 export type Purpose = 'cycle' | 'home' | 'step';
 
 // XState's own types are for guards that are known when the code is compiled.
@@ -30,7 +30,7 @@ export class Guards {
     scan.halt || this.sequence.stopIn(scan.inputs) !== null;
   readonly manual: Guard = ({ event }) => this.sequence.isManual(event.scan.inputs);
   readonly settled: Guard = ({ event }) => event.done[SETTLE_TIMER.name] === true;
-  readonly isInTime: Guard = ({ event }) => event.done[HANDS_TIMER.name] !== true;
+  readonly isInTime: Guard = ({ event }) => event.done[TWO_HAND_TIMER.name] !== true;
 
   /** In Auto a step may end as soon as it is done; in Manual, only on a fresh press. */
   get go(): Guard {
@@ -41,9 +41,9 @@ export class Guards {
   may(purpose: Purpose): Guard {
     const { sequence } = this;
     if (purpose === 'step') return both(isIn('running'), unless(this.stopped), this.isStepped);
-    const unsure = sequence.settleMs > 0 ? isIn('unsure') : NEVER;
-    const atRest = both(either(isIn('idle'), unsure), unless(this.stopped));
-    const atHome = both(either(unless(unsure), this.settled), ({ event }) =>
+    const notHomed = sequence.settleMs > 0 ? isIn('unsure') : NEVER;
+    const atRest = both(either(isIn('idle'), notHomed), unless(this.stopped));
+    const atHome = both(either(unless(notHomed), this.settled), ({ event }) =>
       sequence.isTrue(sequence.atHome, event.scan.inputs),
     );
     if (purpose === 'home') return both(atRest, unless(atHome));
@@ -51,10 +51,10 @@ export class Guards {
   }
 
   pressed(purpose: Purpose): Guard {
-    return both(isIn(`${purpose}Ready`), this.may(purpose), this.hands('all'), this.isInTime);
+    return both(isIn(`${purpose}Ready`), this.may(purpose), this.buttons('all'), this.isInTime);
   }
 
-  hands(wanted: ReturnType<typeof pressedOf>): Guard {
+  buttons(wanted: ReturnType<typeof pressedOf>): Guard {
     return ({ event }) => pressedOf(this.sequence.buttons, event.scan) === wanted;
   }
 
@@ -70,10 +70,10 @@ export class Guards {
     return ({ context, event }) => this.sequence.isOpen(transition, context, event.scan);
   }
 
-  /** To step, the hands must come off, which they may once the step is done. */
+  /** The buttons were released too soon. Step mode needs a release, so a finished step allows one. */
   letGo(step: Step): Guard {
     const isWaiting = both(this.isStepped, this.isDone(step));
-    return both(({ context }) => context.mustHold, unless(this.hands('all')), unless(isWaiting));
+    return both(({ context }) => context.mustHold, unless(this.buttons('all')), unless(isWaiting));
   }
 
   private get isStepped(): Guard {

@@ -1,14 +1,14 @@
-// The stages and their exits as a GRAFCET, and where a run stands in it.
+// The steps and their transitions as a GRAFCET, and where a run stands in that chart.
 import { all, any, not, type Condition } from '../../model/condition.js';
 import { arrival } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
 import type { Grafcet, GrafcetPlace, GrafcetStep, GrafcetTransition } from '../../model/grafcet.js';
-import type { Scan } from '../../model/machine.js';
 import type { Run } from '../../model/rulebook.js';
-import { text, verbatim, type Text } from '../../model/text.js';
-import type { CycleRun } from '../../safety/cycle-interlock.js';
+import type { Scan } from '../../model/scan.js';
 import type { Sequence } from '../../model/sequence.js';
 import type { Transition, Step } from '../../model/steps.js';
+import { text, verbatim, type Text } from '../../model/text.js';
+import type { CycleRun } from '../../safety/cycle-interlock.js';
 
 const [PRESS, HOME, JOB, FINISH] = ['#press', '#home', '#job', '#finish'];
 
@@ -24,10 +24,10 @@ export function grafcetOf(sequence: Sequence): Grafcet {
     return name;
   };
   const steps = sequence.steps.map((step, at): GrafcetStep => {
-    const { name, about, isHoming, actions, transitions: exits } = step;
+    const { name, about, isHoming, actions } = step;
     const end = endOf(sequence, step, numberOf(at), term);
-    const choices = exits.map((transition) => choiceOf(sequence, transition, term));
-    const transitions = exits.map(({ to }, index) => ({
+    const choices = step.transitions.map((transition) => choiceOf(sequence, transition, term));
+    const transitions = step.transitions.map(({ to }, index) => ({
       to: numberOf(to),
       when: all(
         ...end,
@@ -71,7 +71,7 @@ export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlac
   };
 }
 
-/** Homing, if there is any, and then the cycle. */
+/** The transitions out of step 0: into homing, if there is any, and then into the cycle. */
 function startsOf(sequence: Sequence, term: Term): GrafcetTransition[] {
   const { buttons, stops, needsJob, intoCycle, intoHoming, description } = sequence;
   const edge = buttons.length > 1 ? `↑(${buttons.join(' · ')})` : `↑${buttons.join('')}`;
@@ -89,7 +89,7 @@ function startsOf(sequence: Sequence, term: Term): GrafcetTransition[] {
   ];
 }
 
-/** Leaves out that the other cylinders stay where they are: it is a fault if one does not. */
+/** What ends a step. The cylinders that stay put are left out, as one that moves is a fault. */
 function endOf({ description }: Sequence, step: Step, number: number, term: Term): Condition[] {
   const { moves, until, travelMs, for: time } = step;
   const after = (name: string, length: number | string, about: Text): string => {
@@ -106,7 +106,7 @@ function endOf({ description }: Sequence, step: Step, number: number, term: Term
   ];
 }
 
-/** What takes this exit, and what lets the next be tried. */
+/** The conditions under which a transition is taken, and under which the next one is tried. */
 function choiceOf(
   { description, buttons }: Sequence,
   { repeats, isAgain }: Transition,

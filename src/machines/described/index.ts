@@ -1,21 +1,11 @@
+import { signalsIn, spelt } from '../../model/condition.js';
 import type { CycleStep, DescribedInput, Description } from '../../model/description.js';
 import { duration, type Fields } from '../../model/fields.js';
-import type { Machine, Setup } from '../../model/machine.js';
-import { text, type Text } from '../../model/text.js';
-import { AIR_UPKEEP, CYLINDER_UPKEEP } from '../parts/pneumatics.js';
-import { travelsOf } from '../parts/cylinder-monitor.js';
-import { batchField } from '../parts/job-fields.js';
-import { pressAndRelease } from '../parts/panel.js';
-import { grafcetOf, placeOf } from './grafcet.js';
-import { faultsOf, monitorsOf } from './monitors.js';
-import { phrasesOf, trackerOf } from './tracker.js';
-import { plantOf } from './plant.js';
-import { ladderSpecOf, proofSpecOf } from './proof.js';
-import { rulebookOf } from './rulebook.js';
-import { Sequence } from '../../model/sequence.js';
-import { chartOf, NO_CHART } from './statechart.js';
+import type { Machine } from '../../model/machine.js';
+import { sum } from '../../model/numbers.js';
+import type { Setup } from '../../model/scan.js';
 import { countable, timerKeyOf } from '../../model/sequence-timers.js';
-import { signalsIn, spelt } from '../../model/condition.js';
+import { Sequence } from '../../model/sequence.js';
 import {
   OutputSet,
   RUNTIME_OUTPUTS,
@@ -23,7 +13,18 @@ import {
   type InputSpec,
   type OutputSpec,
 } from '../../model/signals.js';
-import { sum } from '../../model/numbers.js';
+import { text, type Text } from '../../model/text.js';
+import { travelsOf } from '../parts/cylinder-monitor.js';
+import { batchField } from '../parts/job-fields.js';
+import { pressAndRelease } from '../parts/panel.js';
+import { AIR_MAINTENANCE, CYLINDER_MAINTENANCE } from '../parts/pneumatics.js';
+import { grafcetOf, placeOf } from './grafcet.js';
+import { faultsOf, monitorsOf } from './monitors.js';
+import { plantOf } from './plant.js';
+import { ladderSpecOf, proofSpecOf } from './proof.js';
+import { rulebookOf } from './rulebook.js';
+import { chartOf, NO_CHART } from './statechart.js';
+import { phrasesOf, trackerOf } from './tracker.js';
 
 const TIMERS = {
   startWithin: duration(
@@ -44,13 +45,13 @@ export function sequenceOf(description: Description): Sequence {
   return new Sequence(description, outputsOf(description));
 }
 
-/** A machine of the user's own. */
+/** Builds the `Machine` that a user's description stands for. */
 export function describedMachine(description: Description): Machine {
   const { name, title, steps, cylinders, job } = description;
   const sequence = sequenceOf(description);
   const { outputs, stops, words } = sequence;
   const hasCycle = steps.length > 0;
-  const stages: Record<string, Text> = hasCycle
+  const runSteps: Record<string, Text> = hasCycle
     ? {
         ...Object.fromEntries(steps.map((step) => [step.name, step.about])),
         homing: text('homing', 'vuelta al reposo'),
@@ -60,7 +61,7 @@ export function describedMachine(description: Description): Machine {
     name,
     title,
     part: text('part', 'pieza'),
-    steps: { idle: text('idle', 'reposo'), ...stages },
+    steps: { idle: text('idle', 'reposo'), ...runSteps },
     faults: faultsOf(description),
     phrases: phrasesOf(sequence),
     ...(hasCycle && {
@@ -93,7 +94,7 @@ export function describedMachine(description: Description): Machine {
     betweenParts: ['idle', 'homing'],
     normalEnds: ['cycle done', 'homed', 'program'],
     idealCycleMs: (setup) => idealCycleMs(sequence, setup),
-    maintenance: cylinders.length > 0 ? [AIR_UPKEEP, CYLINDER_UPKEEP] : [],
+    maintenance: cylinders.length > 0 ? [AIR_MAINTENANCE, CYLINDER_MAINTENANCE] : [],
     travelSteps: cylinders.flatMap(travelsOf),
 
     plant: plantOf(sequence),
@@ -101,7 +102,7 @@ export function describedMachine(description: Description): Machine {
   };
 }
 
-export function inputsOf(description: Description): SignalSet<InputSpec> {
+function inputsOf(description: Description): SignalSet<InputSpec> {
   const specs = description.inputs.map((input): [string, InputSpec] => {
     const { name, about, address, closed } = input;
     return [name, { about, address, ...(closed && { closed }), ...roleOf(input, description) }];
@@ -120,7 +121,7 @@ function roleOf(
   return { panel: 'button', starts: true, ...(start.holdThrough !== null && { holdToRun: true }) };
 }
 
-export function outputsOf({ outputs, rules, count }: Description): OutputSet {
+function outputsOf({ outputs, rules, count }: Description): OutputSet {
   const read = rules.flatMap((rule) =>
     'never' in rule ? signalsIn(rule.never) : [rule.output, ...signalsIn(rule.onlyIf)],
   );
@@ -136,8 +137,8 @@ export function outputsOf({ outputs, rules, count }: Description): OutputSet {
   return new OutputSet({ ...Object.fromEntries(specs), ...RUNTIME_OUTPUTS });
 }
 
-/** Each step takes its slowest move or its time, and waits for nothing. Null if that is no time at all. */
-export function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
+/** Each step takes its slowest move or its dwell, and waits for nothing. Null if the sum is 0. */
+function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
   const stepsMs = sequence.steps
     .filter(({ isHoming }) => !isHoming)
     .map(({ moves, dwell, blocks }) => {
@@ -148,8 +149,8 @@ export function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
   return sum(stepsMs) || null;
 }
 
-/** What is allowed but unwise. */
-export function adviceOn({ start, steps, again, count }: Description): string[] {
+/** Warnings about what a description may do, but should not. */
+function adviceOn({ start, steps, again, count }: Description): string[] {
   const isTwoHand = start.presses.some((buttons) => buttons.length > 1);
   const hasCycle = steps.length > 0;
   return [

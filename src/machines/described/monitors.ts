@@ -2,30 +2,29 @@ import { signalsIn, spelt } from '../../model/condition.js';
 import { arrival, moveName, type CycleStep, type Description } from '../../model/description.js';
 import type { Fault } from '../../model/fault.js';
 import { formatDuration } from '../../model/fields.js';
-import { GLITCH_MS } from '../../safety/input-filter.js';
-import type { Monitors, Scan } from '../../model/machine.js';
+import type { Monitors } from '../../model/machine.js';
 import { EARLIER_FAULT } from '../../model/runtime-faults.js';
-import type { MachineTypes } from '../../model/scan.js';
+import type { MachineTypes, Scan } from '../../model/scan.js';
+import type { Sequence } from '../../model/sequence.js';
 import type { Levels } from '../../model/signals.js';
+import { IDLE } from '../../model/steps.js';
 import { text } from '../../model/text.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
+import { GLITCH_MS } from '../../safety/input-filter.js';
 import {
-  COMPLAINTS,
+  FAULT_KINDS,
   cylinderFault,
   hasDiscrepancy,
-  isSettled,
   newCylinderMemory,
   validatedOf,
   watchCylinder,
   type CylinderMemory,
 } from '../parts/cylinder-monitor.js';
-import type { Sequence } from '../../model/sequence.js';
-import { IDLE } from '../../model/steps.js';
 import type { DescribedProgress } from './tracker.js';
 
 interface Memory {
   cylinders: CylinderMemory[];
-  /** The stage, and how long it has waited for what is not there. */
+  /** The current step, and how long that step has waited for its sensors. */
   at: number;
   waiting: Timer;
 }
@@ -33,7 +32,7 @@ interface Memory {
 export function faultsOf({ cylinders, steps }: Description): Record<string, Fault> {
   const faults = [
     EARLIER_FAULT,
-    ...cylinders.flatMap((one) => COMPLAINTS.map((complaint) => cylinderFault(one, complaint))),
+    ...cylinders.flatMap((one) => FAULT_KINDS.map((kind) => cylinderFault(one, kind))),
     ...steps.filter(({ withinMs }) => withinMs !== null).map((step) => overdue(step, [])),
   ];
   return Object.fromEntries(faults.map((fault) => [fault.code, fault]));
@@ -41,38 +40,30 @@ export function faultsOf({ cylinders, steps }: Description): Record<string, Faul
 
 export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
   const { cylinders } = sequence.description;
-  let last: readonly [Memory, inputs: Levels, outputs: Levels, isAtRest: boolean] | null = null;
   return {
     glitchMs: GLITCH_MS,
     initial: () => ({ cylinders: cylinders.map(newCylinderMemory), at: IDLE, waiting: newTimer() }),
 
     check(memory, scan, outputs, _, progress) {
       const isAtRest = !progress.running && !progress.isPaused;
-      const { inputs } = scan;
-      const isSame =
-        last?.[0] === memory && last[1] === inputs && last[2] === outputs && last[3] === isAtRest;
-      if (!isSame) last = [memory, inputs, outputs, isAtRest];
       let fault: Fault | null = null;
       for (let index = 0; index < cylinders.length; index++) {
         const [cylinder, watch] = [cylinders[index], memory.cylinders[index]];
-        if (!cylinder || !watch || (isSame && isSettled(watch))) continue;
-        // It goes on after a fault, so that every cylinder's timers run.
-        const complaint = watchCylinder(watch, cylinder, scan, outputs, isAtRest);
-        if (complaint)
-          fault ??= cylinderFault(cylinder, complaint, watch.sent, isAtRest ? null : progress.step);
+        if (!cylinder || !watch) continue;
+        // The loop goes on after a fault, so that every cylinder's timers run.
+        const kind = watchCylinder(watch, cylinder, scan, outputs, isAtRest);
+        if (kind)
+          fault ??= cylinderFault(cylinder, kind, watch.sent, isAtRest ? null : progress.step);
       }
       return fault ?? watchStep(sequence, memory, scan, outputs, progress as DescribedProgress);
     },
 
     validated(memory) {
       if (!memory.cylinders.some(hasDiscrepancy)) return null;
-      let levels: Levels | null = null;
-      for (const [index, watch] of memory.cylinders.entries()) {
-        const cylinder = cylinders[index];
-        const validated = cylinder && validatedOf(watch, cylinder);
-        if (validated) levels = Object.assign({}, levels, validated);
-      }
-      return levels;
+      return cylinders.reduce<Levels>((levels, cylinder, index) => {
+        const watch = memory.cylinders[index];
+        return { ...levels, ...(watch && validatedOf(watch, cylinder)) };
+      }, {});
     },
 
     travelsMs(memory) {
@@ -87,7 +78,7 @@ export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
   };
 }
 
-/** Once all has come, waiting out the step's time, or for a press, is no fault. */
+/** Times a step out. Once its sensors are met, waiting for its dwell or a press is no fault. */
 function watchStep(
   sequence: Sequence,
   memory: Memory,

@@ -1,13 +1,13 @@
 import { holds, type Condition } from '../../model/condition.js';
 import type { Cylinder, Description, End } from '../../model/description.js';
 import type { Plant, PlantSpec } from '../../model/plant.js';
-import type { Levels } from '../../model/signals.js';
-import { Actuator, AIR_TROUBLES, airSupply } from '../parts/pneumatics.js';
 import type { Sequence } from '../../model/sequence.js';
+import type { Levels } from '../../model/signals.js';
+import { Actuator, AIR_FAULTS, airSupply } from '../parts/pneumatics.js';
 
-/** How a described machine is troubled and attended on the simulator. */
+/** A simulated described machine's injectable faults and operator. */
 export function plantOf({ description, buttons, words, needsJob }: Sequence): PlantSpec {
-  const hands = (level: boolean): { set: Levels } => ({
+  const setButtons = (level: boolean): { set: Levels } => ({
     set: Object.fromEntries(buttons.map((button) => [button, level])),
   });
   const [first = ''] = buttons;
@@ -19,21 +19,21 @@ export function plantOf({ description, buttons, words, needsJob }: Sequence): Pl
   return {
     fields: {},
     stock: '',
-    troubles: description.cylinders.length > 0 ? AIR_TROUBLES : {},
+    injectableFaults: description.cylinders.length > 0 ? AIR_FAULTS : {},
     routineStops: ['cycle done', 'batch done', 'homed', 'program'],
     demo: { job: needsJob ? Object.fromEntries(least) : {}, fitted: [] },
     create: () => new DescribedPlant(description),
     attend(inputs, [next = '']) {
-      if (buttons.some((button) => inputs[button])) return hands(false);
+      if (buttons.some((button) => inputs[button])) return setButtons(false);
       if (!['Start', 'Start to home', 'the program'].includes(next)) return null;
-      return mustHold ? hands(true) : { press: first };
+      return mustHold ? setButtons(true) : { press: first };
     },
   };
 }
 
 class DescribedPlant implements Plant {
   readonly sensors: Record<string, boolean> = {};
-  readonly troubles = new Set<string>();
+  readonly injectedFaults = new Set<string>();
   private readonly cylinders: readonly CylinderModel[];
   private readonly followers: readonly (readonly [string, Condition])[];
 
@@ -47,7 +47,7 @@ class DescribedPlant implements Plant {
   }
 
   advance(dtMs: number, outputs: Levels, _: number | null, panel: Levels): void {
-    const air = airSupply(this.troubles);
+    const air = airSupply(this.injectedFaults);
     for (const model of this.cylinders) {
       if (model.advance(dtMs, outputs, air)) model.sense(this.sensors);
     }
@@ -55,10 +55,10 @@ class DescribedPlant implements Plant {
   }
 
   load(): void {
-    // It has no stock.
+    // A described machine has no stock.
   }
 
-  /** Each cylinder's place, from 0 at home to 1 when out. */
+  /** Each cylinder's position, from 0 at home to 1 when out. */
   figures(): Record<string, number> {
     return Object.fromEntries(
       this.cylinders.map(({ cylinder, position }) => [cylinder.name, position]),
@@ -74,13 +74,13 @@ class DescribedPlant implements Plant {
   }
 }
 
-/** Of the stroke, which is 1. */
+/** The share of the stroke, at each end, in which a reed switch is on. */
 const REED = 0.02;
-/** Of the travel time. */
+/** The shares of the travel time that the ramp and the valve take. */
 const [RAMP, VALVE] = [0.1, 0.04];
 
-/** A cylinder and its valve on the simulator. From coil to sensor it takes its travel time. */
-export class CylinderModel {
+/** A simulated cylinder and its valve. The time from coil to sensor is the travel time. */
+class CylinderModel {
   private readonly actuator: Actuator;
   /** Where the valve's spool sends the air. Null when it is centred. */
   private isOut: boolean | null = false;

@@ -1,8 +1,8 @@
 import type { FreeWord, LadderSpec, ProofSpec } from '../../model/ladder-spec.js';
-import type { Setup } from '../../model/machine.js';
-import { roundWord, timesOperand } from './ladder/listing.js';
-import type { Sequence } from '../../model/sequence.js';
+import type { Setup } from '../../model/scan.js';
 import { ticksOf, timerKeyOf, type JobWord } from '../../model/sequence-timers.js';
+import type { Sequence } from '../../model/sequence.js';
+import { iterationWord, timesOperand } from './ladder/listing.js';
 
 function figureOf({ timer }: JobWord, value: number): number {
   return timer ? ticksOf(value, timer) : value;
@@ -15,9 +15,9 @@ export function ladderSpecOf({ words }: Sequence): LadderSpec {
   return { words: Object.fromEntries(ports), presets: {} };
 }
 
-/** Its jobs are too many to list, so each word is free within its range, and one job is a sample. */
+/** The jobs are too many to list, so each job word is free in its range, and one job is a sample. */
 export function proofSpecOf(sequence: Sequence): ProofSpec {
-  const { description, words, steps: stages } = sequence;
+  const { description, words, steps } = sequence;
   const required = words.filter(({ field }) => description.job[field]?.required);
   const sample = Object.fromEntries(required.map((word) => [word.field, word.valueIn(null)]));
   const free = words.map((word): [string, FreeWord] => [
@@ -31,11 +31,11 @@ export function proofSpecOf(sequence: Sequence): ProofSpec {
     jobs: () => [[sample]],
     freeWords: Object.fromEntries(free),
     repeats: description.blocks.map(({ times }, block) => ({
-      word: roundWord(block),
+      word: iterationWord(block),
       times: timesOperand(times, words),
       sample: sequence.timesOf(block, null),
     })),
-    mayNeedStop: stages.length === 0,
+    mayNeedStop: steps.length === 0,
     start: null,
     windDown: null,
   };

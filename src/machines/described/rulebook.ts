@@ -1,14 +1,14 @@
 import { holds, spelt, type Condition } from '../../model/condition.js';
 import type { Cylinder, DescribedRule } from '../../model/description.js';
-import type { Scan } from '../../model/machine.js';
 import type { Interlock, Rulebook } from '../../model/rulebook.js';
+import type { Scan } from '../../model/scan.js';
+import type { Sequence } from '../../model/sequence.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { CycleInterlock } from '../../safety/cycle-interlock.js';
+import type { DescribedRun } from '../../safety/described-run.js';
 import { ProgramInterlock } from '../../safety/program-interlock.js';
 import { stopPhrase } from './tracker.js';
-import type { DescribedRun } from '../../safety/described-run.js';
-import type { Sequence } from '../../model/sequence.js';
 
 export function rulebookOf(sequence: Sequence): Rulebook {
   const { rules, cylinders, steps } = sequence.description;
@@ -63,7 +63,7 @@ function ownRule(rule: DescribedRule, isStopped: (scan: Scan) => boolean): Inter
   };
 }
 
-/** Outputs first, so that the proof branches on no input that cannot matter. */
+/** Tries the outputs first, so that the proof branches on no input that cannot matter. */
 function isTrue(condition: Condition, outputs: Levels, { inputs }: Scan): boolean {
   const byOutputs = holds(condition, (name) => outputs[name]);
   return byOutputs ?? holds(condition, (name) => outputs[name] ?? inputs[name]) === true;

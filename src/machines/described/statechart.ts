@@ -1,5 +1,7 @@
 import { assign, createMachine, type AnyStateNodeConfig } from 'xstate';
 import type { Chart } from '../../model/chart.js';
+import type { Place, Sequence } from '../../model/sequence.js';
+import { IDLE, type Transition, type Step } from '../../model/steps.js';
 import {
   both,
   either,
@@ -10,8 +12,6 @@ import {
   type Purpose,
 } from './chart-guards.js';
 import { ARMED, chartTimers, SETTLING } from './chart-timers.js';
-import type { Place, Sequence } from '../../model/sequence.js';
-import { IDLE, type Transition, type Step } from '../../model/steps.js';
 
 /** For a machine whose logic is a ladder of the user's own. */
 export const NO_CHART: Chart = {
@@ -19,10 +19,10 @@ export const NO_CHART: Chart = {
   timers: {},
 };
 
-/** Three regions: the sequence, the start buttons, and the pace of stepping. */
+/** The chart has up to three regions: the sequence, the start buttons and step mode. */
 export function chartOf(sequence: Sequence): Chart {
   const guards = new Guards(sequence);
-  const { steps: stages, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
+  const { steps, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
 
   const take = (transition: Transition, guard: Guard): object => ({
     guard,
@@ -40,15 +40,15 @@ export function chartOf(sequence: Sequence): Chart {
   });
   const stateOf = (step: Step): [string, object] => {
     const mayLeave = step.isHoming ? guards.isDone(step) : both(guards.go, guards.isDone(step));
-    const exits = step.transitions.map((transition) =>
+    const transitions = step.transitions.map((transition) =>
       take(transition, both(mayLeave, guards.isOpen(transition))),
     );
-    // A stop is tried first, so it wins.
-    const on = { scan: [stop(step), ...exits] };
-    return [step.name, { id: `stage${stages.indexOf(step)}`, tags: step.actions, on }];
+    // The stop transition is tried first, so a stop wins.
+    const on = { scan: [stop(step), ...transitions] };
+    return [step.name, { id: `stage${steps.indexOf(step)}`, tags: step.actions, on }];
   };
   const run = (id: string, isHoming: boolean): object => {
-    const states = stages.filter((step) => step.isHoming === isHoming).map(stateOf);
+    const states = steps.filter((step) => step.isHoming === isHoming).map(stateOf);
     return { id, initial: states[0]?.[0], states: Object.fromEntries(states) };
   };
 
@@ -84,7 +84,7 @@ export function chartOf(sequence: Sequence): Chart {
       },
     },
   };
-  const regions = { cycle, hands: handsOf(sequence, guards), ...(selector !== null && { pace }) };
+  const regions = { cycle, hands: buttonsOf(sequence, guards), ...(selector !== null && { pace }) };
   const config = { type: 'parallel', context: sequence.initial(), states: regions };
   return {
     states: createMachine(config as AnyStateNodeConfig),
@@ -94,16 +94,16 @@ export function chartOf(sequence: Sequence): Chart {
 }
 
 /** A ready state means: the buttons were seen released with every permissive true. */
-function handsOf({ intoHoming, selector }: Sequence, guards: Guards): object {
+function buttonsOf({ intoHoming, selector }: Sequence, guards: Guards): object {
   const purposes: Purpose[] = ['cycle'];
   if (intoHoming) purposes.push('home');
   if (selector !== null) purposes.push('step');
   const arm = (purpose: Purpose): object => ({
-    guard: both(guards.may(purpose), guards.hands('none')),
+    guard: both(guards.may(purpose), guards.buttons('none')),
     target: `#${purpose}Ready`,
   });
   const ready = purposes.map((purpose) => {
-    const isWaiting = either(guards.hands('none'), both(guards.hands('some'), guards.isInTime));
+    const isWaiting = either(guards.buttons('none'), both(guards.buttons('some'), guards.isInTime));
     const lapse = { guard: unless(both(guards.may(purpose), isWaiting)), target: 'blocked' };
     const scan = [...purposes.filter((other) => other !== purpose).map(arm), lapse];
     const id = `${purpose}Ready`;

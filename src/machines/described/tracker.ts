@@ -1,16 +1,16 @@
-import type { Progress, Scan, Tracker } from '../../model/machine.js';
-import type { MachineTypes } from '../../model/scan.js';
-import type { DescribedRun } from '../../safety/described-run.js';
+import { spelt } from '../../model/condition.js';
+import type { Progress, Tracker } from '../../model/machine.js';
+import type { MachineTypes, Scan } from '../../model/scan.js';
 import type { Sequence } from '../../model/sequence.js';
 import { IDLE } from '../../model/steps.js';
-import { spelt } from '../../model/condition.js';
 import { text, type Text } from '../../model/text.js';
+import type { DescribedRun } from '../../safety/described-run.js';
 import { PANEL_PHRASES } from '../parts/panel.js';
 
 export type DescribedProgress = Progress &
   Pick<DescribedRun, 'at' | 'ended' | 'isStepping' | 'isNotHomed'>;
 
-/** The run interlock has read the step from the signals already. */
+/** Copies the step from the run interlock, which has read it from the signals already. */
 export function trackerOf(sequence: Sequence): Tracker {
   const tracker: Tracker<MachineTypes, DescribedProgress> = {
     countsAtEnd: sequence.steps.length > 0,
@@ -67,9 +67,8 @@ function missingToStart(
 
 export const stopPhrase = (stop: string): string =>
   stop === 'Stop' ? 'Stop pressed' : `${stop} on`;
-export const releasePhrase = (stop: string): string =>
-  stop === 'Stop' ? 'Stop released' : `${stop} off`;
-export const untilPhrase = (step: string): string => `end of ${step}`;
+const releasePhrase = (stop: string): string => (stop === 'Stop' ? 'Stop released' : `${stop} off`);
+const untilPhrase = (step: string): string => `end of ${step}`;
 
 export function phrasesOf({ description, stops, buttons }: Sequence): Record<string, Text> {
   const { start, steps } = description;

@@ -1,26 +1,27 @@
-// Holds a cylinder's sensors against its coils, and times it. It knows nothing of steps or programs.
+// Checks that a cylinder's end sensors agree with its valve, and measures the stroke time.
 import { moveName, opposite, type Cylinder, type End } from '../../model/description.js';
-import type { Scan, TravelStep } from '../../model/machine.js';
+import type { Fault } from '../../model/fault.js';
+import { formatDuration } from '../../model/fields.js';
+import type { TravelStep } from '../../model/machine.js';
+import type { Scan } from '../../model/scan.js';
 import type { Levels } from '../../model/signals.js';
 import { text, type Text } from '../../model/text.js';
 import { noDiscrepancy, outlastsBounce, type Discrepancy } from './discrepancy-timer.js';
-import type { Fault } from '../../model/fault.js';
-import { formatDuration } from '../../model/fields.js';
 
 /** A spring's return stroke can be twice as quick as the stroke that was timed. */
 const SHORTEST_SHARE = 0.3;
 const WEAR_PERCENT = 25;
 
 export interface CylinderMemory extends Discrepancy {
-  /** Null while it may be anywhere. */
+  /** The end that the valve sends the cylinder to. Null while the cylinder may be anywhere. */
   sent: End | null;
   sinceMs: number;
-  /** It set off from the other end, so its time means something. */
+  /** The stroke began at the other end, so its time is that of a whole stroke. */
   isTimed: boolean;
   hasArrived: boolean;
-  /** Its sensors when they last made sense. */
+  /** The end sensors when they were last plausible. */
   lastValid: Record<End, boolean>;
-  /** Its latest time to each end. */
+  /** The latest stroke time to each end. */
   travelsMs: Partial<Record<End, number>>;
 }
 
@@ -29,14 +30,14 @@ export function newCylinderMemory(): CylinderMemory {
   return { ...noDiscrepancy(), ...move, lastValid: { home: false, out: false }, travelsMs: {} };
 }
 
-/** Call once a scan. While the machine is at rest, people may move it by hand. */
+/** Call once a scan. While the machine is at rest, people may move the cylinder by hand. */
 export function watchCylinder(
   memory: CylinderMemory,
   cylinder: Cylinder,
   { inputs, clock }: Scan,
   outputs: Levels,
   isAtRest: boolean,
-): Complaint | null {
+): FaultKind | null {
   const { sensors } = cylinder;
   const home = sensors.home !== null && inputs[sensors.home] === true;
   const out = sensors.out !== null && inputs[sensors.out] === true;
@@ -51,14 +52,15 @@ export function watchCylinder(
   const isThere = sent !== null && (isSensed ? here : !other);
   const tookMs = clock.elapsedMs(memory.sinceMs);
   const isEarly = isTimed && isSensed && here && tookMs < SHORTEST_SHARE * cylinder.travelMs;
-  const odd = home && out ? 'both' : isEarly ? 'early' : hasArrived && !isThere ? 'left' : null;
+  const implausible =
+    home && out ? 'both' : isEarly ? 'early' : hasArrived && !isThere ? 'left' : null;
 
-  if (!odd || isAtRest) [lastValid.home, lastValid.out] = [home, out];
-  if (!odd && isThere && !hasArrived) {
+  if (!implausible || isAtRest) [lastValid.home, lastValid.out] = [home, out];
+  if (!implausible && isThere && !hasArrived) {
     memory.hasArrived = true;
     if (isTimed && isSensed) memory.travelsMs[sent] = Math.round(tookMs);
   }
-  if (outlastsBounce(memory, odd !== null, clock)) return odd;
+  if (outlastsBounce(memory, implausible !== null, clock)) return implausible;
   return sent && !memory.hasArrived && tookMs >= cylinder.limitMs ? 'late' : null;
 }
 
@@ -71,7 +73,7 @@ function followCoils(
   const driven = outputs[coils.out] ? 'out' : !coils.home || outputs[coils.home] ? 'home' : null;
   const sent = driven ?? (valve === 'bistable' || memory.hasArrived ? memory.sent : null);
   if (sent === memory.sent) return;
-  // With no sensor at the end that it leaves, only time shows that it got there.
+  // With no sensor at the end being left, only time shows that the cylinder had got there.
   const isSensed = memory.sent !== null && sensors[memory.sent] !== null;
   const hasSettled = isSensed || !memory.isTimed || nowMs - memory.sinceMs >= 0.9 * travelMs;
   send(memory, sent, nowMs, memory.hasArrived && hasSettled);
@@ -88,12 +90,7 @@ export function hasDiscrepancy({ discrepancy }: CylinderMemory): boolean {
   return discrepancy.sinceMs !== null;
 }
 
-/** Whether watching it would show nothing new, so long as no signal changes. */
-export function isSettled(memory: CylinderMemory): boolean {
-  return memory.hasArrived && !hasDiscrepancy(memory);
-}
-
-/** The levels that the logic gets while the sensors make no sense. */
+/** The levels that the logic gets while the sensors are implausible. */
 export function validatedOf(memory: CylinderMemory, { sensors }: Cylinder): Levels | null {
   if (!hasDiscrepancy(memory)) return null;
   const { lastValid } = memory;
@@ -103,7 +100,7 @@ export function validatedOf(memory: CylinderMemory, { sensors }: Cylinder): Leve
   };
 }
 
-/** Its strokes to the ends that have a sensor. */
+/** The strokes that are watched for wear: those to an end that has a sensor. */
 export function travelsOf(cylinder: Cylinder): TravelStep[] {
   const { en, es } = nameOf(cylinder);
   const actuators = {
@@ -120,8 +117,8 @@ export function travelsOf(cylinder: Cylinder): TravelStep[] {
     }));
 }
 
-export const COMPLAINTS = ['late', 'early', 'both', 'left'] as const;
-export type Complaint = (typeof COMPLAINTS)[number];
+export const FAULT_KINDS = ['late', 'early', 'both', 'left'] as const;
+type FaultKind = (typeof FAULT_KINDS)[number];
 
 const ENDS: Readonly<Record<End, Text>> = {
   home: text('home', 'en reposo'),
@@ -133,33 +130,33 @@ export function nameOf({ name, about }: Pick<Cylinder, 'name' | 'about'>): Text 
   return text(named(about.en), named(about.es));
 }
 
-/** With no `sent`, it is the fault as it is known after a restart. */
+/** With no `sent`, the fault is worded as after a restart, when only its code is known. */
 export function cylinderFault(
   cylinder: Cylinder,
-  complaint: Complaint,
+  kind: FaultKind,
   sent: End | null = null,
   step: string | null = null,
 ): Fault {
   const { en, es } = nameOf(cylinder);
-  const { cause, remedy } = wordsOf(cylinder, complaint, sent);
+  const { cause, remedy } = wordsOf(cylinder, kind, sent);
   return {
-    code: `${cylinder.name}-${complaint}`,
+    code: `${cylinder.name}-${kind}`,
     cause: text(
       `${step === null ? 'Cylinder' : `In step ${step}, cylinder`} ${en} ${cause.en}.`,
       `${step === null ? 'El' : `En el paso ${step}, el`} cilindro ${es} ${cause.es}.`,
     ),
     remedy,
-    sensors: sensorsOf(cylinder, complaint === 'both' ? null : sent),
+    sensors: sensorsOf(cylinder, kind === 'both' ? null : sent),
   };
 }
 
-/** Those that show whether it is where it was sent. */
+/** The sensors that show whether the cylinder is where it was sent. */
 function sensorsOf({ sensors }: Cylinder, sent: End | null): string[] {
   const named = sent ? [sensors[sent] ?? sensors[opposite(sent)]] : [sensors.home, sensors.out];
   return named.filter((sensor) => sensor !== null);
 }
 
-function wordsOf(cylinder: Cylinder, complaint: Complaint, sent: End | null): Omit<Fault, 'code'> {
+function wordsOf(cylinder: Cylinder, kind: FaultKind, sent: End | null): Omit<Fault, 'code'> {
   const { sensors, coils, limitMs } = cylinder;
   const fitted = sensorsOf(cylinder, null);
   const isSensed = sent === null || sensors[sent] !== null;
@@ -167,7 +164,7 @@ function wordsOf(cylinder: Cylinder, complaint: Complaint, sent: End | null): Om
   const valve = [coils.out, coils.home].filter((coil) => coil !== null).join('/');
   const end = sent ? ENDS[sent] : text('at its end', 'en su extremo');
   const limit = formatDuration(limitMs);
-  switch (complaint) {
+  switch (kind) {
     case 'late':
       return {
         cause: text(

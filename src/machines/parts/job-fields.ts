@@ -1,8 +1,8 @@
-// Fields that the jobs of several machines have.
+// The fields that the jobs of several machines have, and the materials that fill some in.
 
 import type { Field, Fields } from '../../model/fields.js';
-import { text, type Text } from '../../model/text.js';
 import type { Material } from '../../model/machine.js';
+import { text, type Text } from '../../model/text.js';
 
 export function batchField(about: Text): Field {
   return { kind: 'count', about, min: 1, max: 1_000_000 };

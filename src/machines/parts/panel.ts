@@ -1,4 +1,4 @@
-// A green button, a latching red one and a selector for stepping.
+// The usual panel: a green Start button, a latching red Stop and a selector for step mode.
 import type { Machine } from '../../model/machine.js';
 import { text } from '../../model/text.js';
 

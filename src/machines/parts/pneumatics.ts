@@ -1,13 +1,14 @@
-import { clamp } from '../../model/numbers.js';
+// Compressed air: a simulated actuator, the faults of its supply, and their maintenance.
 import type { MaintenanceTask } from '../../model/machine.js';
+import { clamp } from '../../model/numbers.js';
 import { text } from '../../model/text.js';
 
-export interface ActuatorSpec {
-  /** In any unit, such as millimetres or degrees. */
+interface ActuatorSpec {
+  /** The stroke may be in any unit, such as millimetres or degrees. */
   readonly stroke: number;
   readonly speedPerS: number;
   readonly rampMs: number;
-  /** From the coil switching to the air moving the piston. */
+  /** The delay from the coil switching to the air moving the piston. */
   readonly valveMs: number;
 }
 
@@ -28,7 +29,7 @@ export class Actuator {
     return this.position === this.spec.stroke;
   }
 
-  /** `air` scales the speed, from 1 down to 0 with none. `limit` is where something blocks it. */
+  /** `air` scales the speed, from 1 down to 0. `limit` is where something blocks the stroke. */
   advance(dtMs: number, isOut: boolean | null, air: number, limit = this.spec.stroke): void {
     const { speedPerS, rampMs, valveMs } = this.spec;
     this.switchingMs = isOut === this.driven ? 0 : this.switchingMs + dtMs;
@@ -44,19 +45,18 @@ export class Actuator {
   }
 }
 
-export const AIR_TROUBLES = {
+export const AIR_FAULTS = {
   'no-air': text('no compressed air', 'sin aire comprimido'),
   'low-air': text('low air pressure: everything is slower', 'poca presión: todo va más lento'),
 };
 
-/** What an actuator's speed is multiplied by. */
-export function airSupply(troubles: ReadonlySet<string>): number {
-  if (troubles.size === 0) return 1;
-  if (troubles.has('no-air')) return 0;
-  return troubles.has('low-air') ? 0.7 : 1;
+/** The factor on an actuator's speed. */
+export function airSupply(injectedFaults: ReadonlySet<string>): number {
+  if (injectedFaults.has('no-air')) return 0;
+  return injectedFaults.has('low-air') ? 0.7 : 1;
 }
 
-export const AIR_UPKEEP: MaintenanceTask = {
+export const AIR_MAINTENANCE: MaintenanceTask = {
   id: 'air',
   interval: { days: 7 },
   part: text('air supply', 'suministro de aire'),
@@ -66,7 +66,7 @@ export const AIR_UPKEEP: MaintenanceTask = {
   ),
 };
 
-export const CYLINDER_UPKEEP: MaintenanceTask = {
+export const CYLINDER_MAINTENANCE: MaintenanceTask = {
   id: 'cylinders',
   interval: { months: 12 },
   part: text('cylinders and valves', 'cilindros y válvulas'),

@@ -1,6 +1,7 @@
-import type { Inputs, PressScan, PressSetup } from './signals.js';
+// The conditions on the press's inputs and job that its statechart, gate and tracker share.
 import type { RunLength } from '../../model/machine.js';
 import { strokeMs } from './settings.js';
+import type { Inputs, PressScan, PressSetup } from './signals.js';
 
 export type Mode = 'off' | 'manual' | 'auto' | 'inch';
 
@@ -33,7 +34,7 @@ export function motorRuns({ inputs, setup }: Pick<PressScan, 'inputs' | 'setup'>
   return inputs.Power && (!setup.fitted.MotorRunning || inputs.MotorRunning);
 }
 
-/** Inch is how a misfed strip is freed. */
+/** Misfeed does not count in Inch, which is how a misfed strip is freed. */
 export function isMisfed(inputs: Inputs): boolean {
   return !inputs.SelInch && inputs.Misfeed;
 }

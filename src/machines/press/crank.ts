@@ -1,30 +1,30 @@
-// Works out where the crank is from how long it has turned, and holds the cam to that.
-import { BOUNCE_MS } from '../../safety/input-filter.js';
+// Estimates the crank's position from how long it has turned, and checks the cam against that.
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
+import { BOUNCE_MS } from '../../safety/input-filter.js';
 import type { Code } from './faults.js';
 import { strokeMs } from './settings.js';
 import type { Outputs, PressScan, PressSetup } from './signals.js';
 
-/** In strokes since the cam came on: when it must be off, and when it may and must be on again. */
+/** In strokes since the cam came on: when the cam must be off, and may and must be on again. */
 const DUE = { off: 0.65, soonest: 0.85, latest: 4 / 3 };
-/** What a stop adds to the travel once the brake is on, at full speed, and what it may add besides. */
-const STOP_MS = { usual: 5, discrepancy: 40 };
+/** The travel that braking from full speed usually adds, and how much more it may add. */
+const STOP_MS = { usual: 5, uncertainty: 40 };
 /** After a shorter pulse of the clutch, there is no telling how far the crank went. */
 const PICK_UP_MS = 30;
 /** A clutch that drops this soon after the cam came on must leave the crank on it. */
 const TOP_STOP = { ms: 20, strokes: 8 / 360 };
-/** From the cam coming on until it goes off takes about this much more than the dead time. */
+/** The cam stays on for about this much longer than the dead time. */
 const CAM_MS = 50;
 const CHATTER = { edges: 4, endsAfterMs: 500 };
 
 export interface Crank {
-  /** The cam's level as far as it is believed; null until it is read. */
+  /** The cam's validated level, or null until the cam is read. */
   onCam: boolean | null;
   /** What `turnedMs` counts from: the cam coming on, a start on the cam, or a start anywhere else. */
   from: 'edge' | 'cam' | 'anywhere';
-  /** Travel, as time at full speed, and how much more it may be. */
+  /** The travel, as time at full speed, and how much greater the true travel may be. */
   turnedMs: number;
-  doubtMs: number;
+  uncertaintyMs: number;
   motion: 'driven' | 'coasting' | 'braked';
   /** How long the clutch was last on. */
   drivenMs: number;
@@ -32,13 +32,13 @@ export interface Crank {
   mustStay: boolean;
   clutchOff: Timer;
   braked: Timer;
-  /** A change of the cam that is not believed yet, and what it would mean. */
+  /** An edge of the cam that is not validated yet, and the fault that it would mean. */
   change: {
     readonly atMs: number;
     readonly isPossible: boolean;
     readonly means: Code | null;
   } | null;
-  /** Changes that were never believed, since the last stroke that had none; and those before this stroke. */
+  /** The edges rejected since the last stroke that had none, and their count before this stroke. */
   falseEdges: number;
   falseEdgesBefore: number;
   lastRead: boolean;
@@ -51,7 +51,7 @@ export function newCrank(): Crank {
     onCam: null,
     from: 'anywhere',
     turnedMs: 0,
-    doubtMs: 0,
+    uncertaintyMs: 0,
     motion: 'braked',
     drivenMs: 0,
     mustStay: false,
@@ -66,7 +66,7 @@ export function newCrank(): Crank {
   };
 }
 
-/** The crank may be turned by hand. A cam that chatters stays unread. */
+/** Forgets the position, as the crank may be turned by hand. A chattering cam stays unread. */
 export function loseCrank(crank: Crank): void {
   if (crank.falseEdges < CHATTER.edges) crank.onCam = null;
 }
@@ -92,7 +92,7 @@ export function watchCrank(crank: Crank, scan: PressScan, outputs: Outputs): Cod
   const moved = follow(crank, scan, outputs.Clutch);
   if (moved) return inputs.ClutchEngaged ? 'clutch-welded' : moved;
   if (!outputs.Clutch || crank.turnedMs <= limitMs(crank, setup)) return null;
-  // Pulses add up, so one may begin overdue. Its contactor gets time to close before it is blamed.
+  // Inch pulses add up, so one may begin overdue. The contactor gets time to close first.
   if (inputs.SelInch && crank.drivenMs < PICK_UP_MS) return null;
   // A fast press is overdue before the contactor's own limit is up.
   return setup.fitted.ClutchEngaged && !inputs.ClutchEngaged ? 'clutch-dead' : 'no-cam-edge';
@@ -109,8 +109,8 @@ function turn(crank: Crank, scan: PressScan, { Clutch, Brake }: Outputs): void {
     crank.turnedMs += passedMs;
   } else if (motion !== 'braked') {
     if (motion === 'driven') crank.mustStay = isTopStop(crank, passedMs, setup);
-    crank[mayStall(crank, scan) ? 'doubtMs' : 'turnedMs'] += Brake ? STOP_MS.usual : passedMs;
-    if (Brake) crank.doubtMs += STOP_MS.discrepancy;
+    crank[mayStall(crank, scan) ? 'uncertaintyMs' : 'turnedMs'] += Brake ? STOP_MS.usual : passedMs;
+    if (Brake) crank.uncertaintyMs += STOP_MS.uncertainty;
     if (Brake && crank.drivenMs < PICK_UP_MS) locate(crank, inputs.TopCam, setup);
   }
   onDelay(crank.clutchOff, !Clutch, setup.timersMs.coast, clock);
@@ -128,19 +128,19 @@ function isTopStop({ from, turnedMs }: Crank, scanMs: number, { settings }: Pres
   return from === 'edge' && turnedMs <= Math.max(0, windowMs - 2 * scanMs);
 }
 
-/** On the cam it is taken to be at the top, which the cam leads by at least the dead time. */
+/** A crank on the cam is taken to be at the top, which the cam leads by at least the dead time. */
 function locate(crank: Crank, onCam: boolean, { timersMs }: PressSetup): void {
   crank.onCam = onCam;
   crank.from = onCam ? 'cam' : 'anywhere';
   crank.turnedMs = onCam ? timersMs.deadTime : 0;
-  crank.doubtMs = STOP_MS.discrepancy;
+  crank.uncertaintyMs = STOP_MS.uncertainty;
   crank.mustStay = false;
   crank.change = null;
 }
 
 /**
- * Under the clutch a possible edge is believed at once, and a top that comes too soon never.
- * Any other edge is, once it has outlasted a bounce.
+ * Under the clutch a possible edge is validated at once, and a top that comes too soon never.
+ * Any other edge is validated once it has outlasted a bounce.
  */
 function follow(crank: Crank, { inputs, setup, clock }: PressScan, isDriven: boolean): Code | null {
   if (inputs.TopCam === crank.onCam) {
@@ -164,9 +164,9 @@ function follow(crank: Crank, { inputs, setup, clock }: PressScan, isDriven: boo
   return change.means;
 }
 
-function isPossible({ onCam, from, turnedMs, doubtMs }: Crank, setup: PressSetup): boolean {
+function isPossible({ onCam, from, turnedMs, uncertaintyMs }: Crank, setup: PressSetup): boolean {
   if (onCam) return turnedMs >= setup.timersMs.deadTime;
-  return from === 'anywhere' || turnedMs + doubtMs >= DUE.soonest * strokeMs(setup.settings);
+  return from === 'anywhere' || turnedMs + uncertaintyMs >= DUE.soonest * strokeMs(setup.settings);
 }
 
 function withClutchOff({ onCam, mustStay, clutchOff, braked }: Crank): Code | null {
@@ -177,7 +177,7 @@ function withClutchOff({ onCam, mustStay, clutchOff, braked }: Crank): Code | nu
 function arrive(crank: Crank, isDriven: boolean): void {
   crank.from = 'edge';
   crank.turnedMs = isDriven ? 0 : BOUNCE_MS;
-  crank.doubtMs = 0;
+  crank.uncertaintyMs = 0;
   crank.mustStay = true;
   if (crank.falseEdges === crank.falseEdgesBefore) crank.falseEdges = 0;
   crank.falseEdgesBefore = crank.falseEdges;
@@ -187,7 +187,7 @@ function arrive(crank: Crank, isDriven: boolean): void {
 function leave(crank: Crank, { timersMs: { deadTime } }: PressSetup): void {
   if (crank.from !== 'cam') return;
   const turnedMs = Math.max(deadTime + CAM_MS, crank.turnedMs - deadTime);
-  crank.doubtMs += Math.max(0, crank.turnedMs - turnedMs);
+  crank.uncertaintyMs += Math.max(0, crank.turnedMs - turnedMs);
   crank.turnedMs = turnedMs;
 }
 

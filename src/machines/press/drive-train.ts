@@ -6,7 +6,7 @@ const TURN = 2 * Math.PI;
 const MOTOR = { slip: 0.05, peak: 2 };
 /** The crank and slide, as a share of the flywheel's inertia. */
 const CRANK_SHARE = 0.004;
-/** From full speed to rest. */
+/** The time that the brake takes from full speed to rest. */
 export const BRAKING_MS = 30;
 const CRANK_COAST_MS = 600;
 const FLYWHEEL_COAST_MS = 30_000;
@@ -14,11 +14,11 @@ const FLYWHEEL_COAST_MS = 30_000;
 const CLUTCH_MARGIN = 1.1;
 
 /** What acts on the drive train. `clutch` and `brake` run from 0 to 1, their full torque. */
-export interface Forces {
+interface Forces {
   powered: boolean;
   clutch: number;
   brake: number;
-  /** Against the slide. */
+  /** The load against the slide. */
   loadKgf: number;
 }
 
@@ -82,17 +82,17 @@ export class DriveTrain {
 
 const RISE_MS = 30;
 const FALL_MS = 50;
-/** The share of its full current at which the plates touch. */
+/** The share of a coil's full current at which the plates touch. */
 const TOUCH = 0.4;
 
-/** From switching on until a coupling gives half its torque. */
+/** The time from switching on until a coupling gives half its torque. */
 export const GRIP_MS = (RISE_MS * (1 + TOUCH)) / 2;
 
 /** An electromagnetic coupling. Its coil takes time to build its field, and longer to lose it. */
 export class Coupling {
   private current = 0;
 
-  /** From 0 to 1, its full torque. */
+  /** The share of the full torque, from 0 to 1. */
   get grip(): number {
     return Math.max(0, (this.current - TOUCH) / (1 - TOUCH));
   }

@@ -33,7 +33,7 @@ export const withGuards = setup({
     hasArm: when<Press>(({ setup }) => setup.fitted.AutoArm),
     PartOut: when<Press>(({ inputs }) => inputs.PartOut),
     hasPartOut: when<Press>(({ setup }) => setup.fitted.PartOut),
-    // Without this, a quick second press would hide a welded contactor from its monitor.
+    // Without this guard, a quick second press would hide a welded contactor from its monitor.
     dropped: when<Press>(({ inputs }) => !inputs.ClutchEngaged),
     TopCam: when<Press>(({ inputs }) => inputs.TopCam),
     noCam: when<Press>(({ setup }) => !setup.fitted.TopCam),

@@ -1,26 +1,28 @@
-import { defineMachine, type Setup } from '../../model/machine.js';
+// Assembles the press, with what its ladder, its proof and `check` need to know of it.
+import { LARGEST_WORD, type LadderSpec, type ProofSpec } from '../../model/ladder-spec.js';
+import { defineMachine } from '../../model/machine.js';
+import { fromTo } from '../../model/numbers.js';
+import type { Setup } from '../../model/scan.js';
 import { text } from '../../model/text.js';
 import { materialsFor } from '../parts/job-fields.js';
-import { plant } from './plant.js';
+import { contactsOf, runLength, runTimePresetsMs, TICK_MS } from './conditions.js';
 import { FAULTS } from './faults.js';
 import { checkJob, JOB, scrapKg } from './job.js';
 import { MAINTENANCE } from './maintenance.js';
 import { monitors } from './monitors.js';
-import { contactsOf, runLength, runTimePresetsMs, TICK_MS } from './conditions.js';
-import { NORMAL_ENDS, PHRASES, STEPS, tracker } from './tracker.js';
+import { plant } from './plant.js';
 import { rulebook } from './rulebook.js';
 import { camTailMs, SETTINGS, strokeMs, TIMERS } from './settings.js';
 import { inputs, outputs, type Press } from './signals.js';
 import { chart } from './statechart.js';
-import { LARGEST_WORD, type LadderSpec, type ProofSpec } from '../../model/ladder-spec.js';
-import { fromTo } from '../../model/numbers.js';
+import { NORMAL_ENDS, PHRASES, STEPS, tracker } from './tracker.js';
 
-export const proof: ProofSpec<Press> = {
+const proof: ProofSpec<Press> = {
   jobs: () => [
     fromTo(JOB.runTime.min / TICK_MS, JOB.runTime.max / TICK_MS).map((ticks) => ({
       runTime: ticks * TICK_MS,
     })),
-    // A counter-example takes the first that will do, and its run should not end by itself.
+    // A counterexample takes the first job that will do, and its run should not end by itself.
     fromTo(1, LARGEST_WORD)
       .reverse()
       .map((strokes) => ({ strokes })),
@@ -34,7 +36,7 @@ export const proof: ProofSpec<Press> = {
   windDown: [{ ManualClutch: false, TopCam: false }, { TopCam: true }],
 };
 
-export const ladder: LadderSpec<Press> = {
+const ladder: LadderSpec<Press> = {
   words: {
     VW8100: (setup) => runTimePresetsMs(setup)[0] / TICK_MS,
     VW8102: (setup) => runTimePresetsMs(setup)[1] / TICK_MS,
@@ -91,7 +93,7 @@ export const press = defineMachine<Press>({
   advice,
 });
 
-export function advice({ fitted }: Setup<Press>): string[] {
+function advice({ fitted }: Setup<Press>): string[] {
   if (fitted.TopCam) return [];
   return [
     'no TopCam is fitted. A held button repeats strokes, the press can stop anywhere in a stroke, strokes are only estimated, and a jam or a worn brake goes unseen. Fit a cam switch at the top of the stroke, and add TopCam to signals (or to fitted, in a simulation).',

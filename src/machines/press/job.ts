@@ -15,7 +15,7 @@ const SLOW_DOWN = text('flywheel slow-down', 'pérdida de velocidad del volante'
 export const WASHER = { outerMm: 14, innerMm: 10, thicknessMm: 1, shearKgfMm2: 22 };
 
 const COPPER_GCM3 = 8.96;
-/** The strip is this much wider than a washer, and is fed on by the same width. */
+/** The strip is this much wider than a washer, and is fed on by the strip's width. */
 export const WEB_MM = 2;
 
 const length = (about: Text, min: number, max: number): Field & { kind: 'number' } => ({
@@ -77,7 +77,7 @@ export function forceKgf(job: Job): number {
   return perimeterMm * job.thicknessMm * job.shearKgfMm2;
 }
 
-/** One pitch of strip less the washer. A length of cut alone gives no area. */
+/** The scrap is one pitch of strip less the washer. A length of cut alone gives no area. */
 export function scrapKg(job: Job): number | null {
   const { outerMm, innerMm, thicknessMm, densityGcm3 = COPPER_GCM3 } = job;
   if (job.perimeterMm !== undefined) return null;
@@ -143,15 +143,11 @@ function mistakes({ runTime, strokes, outerMm, innerMm, perimeterMm }: Job): Tex
 
 function over(what: Text, value: number, limit: number, unit: string): Text[] {
   if (value <= limit) return [];
-  const [is, most, by] = [value, limit, round(value - limit, 2)].map((n) => `${n} ${unit}`) as [
-    string,
-    string,
-    string,
-  ];
+  const [is, most, by] = [`${value} ${unit}`, `${limit} ${unit}`, round(value - limit, 2)];
   return [
     text(
-      `The ${what.en} is ${is}, which is ${by} over the limit of ${most}. Use thinner or softer stock.`,
-      `Exceso de ${what.es}: ${is}, ${by} por encima del límite de ${most}. Use material más delgado o más blando.`,
+      `The ${what.en} is ${is}, which is ${by} ${unit} over the limit of ${most}. Use thinner or softer stock.`,
+      `Exceso de ${what.es}: ${is}, ${by} ${unit} por encima del límite de ${most}. Use material más delgado o más blando.`,
     ),
   ];
 }

@@ -1,12 +1,12 @@
 import type { Fault } from '../../model/fault.js';
-import { GLITCH_MS } from '../../safety/input-filter.js';
 import type { Monitors } from '../../model/machine.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
+import { GLITCH_MS } from '../../safety/input-filter.js';
+import { hasPartLeft, partOutAfter, type PartOut } from '../../safety/run-limits.js';
+import { contactsOf, isMisfed, modeOf } from './conditions.js';
 import { loseCrank, newCrank, watchCrank, type Crank } from './crank.js';
 import { FAULTS, type Code } from './faults.js';
-import { contactsOf, isMisfed, modeOf } from './conditions.js';
 import type { Outputs, Press, PressScan } from './signals.js';
-import { hasPartLeft, partOutAfter, type PartOut } from '../../safety/run-limits.js';
 
 export interface Memory {
   welded: Timer;
@@ -76,24 +76,25 @@ function brake(memory: Memory, { live, setup, clock }: PressScan, asked: Outputs
   return isLate ? FAULTS['brake-not-applied'] : null;
 }
 
-// Holds PartOut to the strokes that Auto drove, however each of them comes to the top.
-
-export interface Die {
+interface Die {
   partOut: PartOut;
   onCam: boolean;
-  /** Auto has driven some of this stroke, so a part must come out of it. */
+  /** Auto has driven some of this stroke, so the stroke must eject a part. */
   owesPart: boolean;
-  /** Kept until it has been latched, so that another fault cannot hide it. */
+  /** A missed part is kept until it has been latched, so that another fault cannot hide it. */
   miss: Code | null;
   wasFaulted: boolean;
 }
 
-export function newDie(): Die {
+function newDie(): Die {
   return { partOut: 'awaitingClear', onCam: true, owesPart: false, miss: null, wasFaulted: false };
 }
 
-/** `onCam` is the cam as far as it is believed. */
-export function watchDie(
+/**
+ * Checks that each stroke that Auto drove ejects a part, however that stroke comes to the top.
+ * `onCam` is the cam's validated level.
+ */
+function watchDie(
   die: Die,
   { inputs }: PressScan,
   { Clutch }: Outputs,
@@ -107,14 +108,14 @@ export function watchDie(
   }
   die.onCam = onCam;
   die.partOut = partOutAfter(die.partOut, onCam, inputs.PartOut);
-  // As a cause that is present, it would keep the other fault from being reset.
+  // Under another fault the miss is withheld, as a present cause would refuse the reset.
   const { wasFaulted } = die;
   die.wasFaulted = false;
   return wasFaulted ? null : die.miss;
 }
 
 /** Call in each scan under a fault. */
-export function noteFault(die: Die, code: string): void {
+function noteFault(die: Die, code: string): void {
   die.wasFaulted = true;
   if (die.miss === code) die.miss = null;
 }

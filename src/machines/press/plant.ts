@@ -1,22 +1,22 @@
 import type { Values } from '../../model/fields.js';
 import type { OperatorMove, Plant, PlantSpec } from '../../model/plant.js';
+import { text } from '../../model/text.js';
 import { BRAKING_MS, Coupling, DriveTrain, GRIP_MS } from './drive-train.js';
 import { forceKgf, PENETRATION, WASHER, WEB_MM, type Job } from './job.js';
 import { CAM_TAIL, MODEL, MODELS, motorForceKgf, type Model, type ModelName } from './settings.js';
 import type { Inputs, Outputs, Press } from './signals.js';
-import { text } from '../../model/text.js';
 
 const DEGREES = 180 / Math.PI;
-/** From the cam coming on to the clutch dropping, with the default scan and debounce. */
+/** The delay from the cam coming on to the clutch dropping, at the default scan and debounce. */
 const SENSING_MS = 7;
 /** A cut is over in a few degrees, so it is worked out in steps of this many. */
 const CUT_STEP_DEGREES = 0.05;
 const WORN_BRAKE = 0.02;
 const TOO_THICK = 1.5;
-/** A part takes as long to pass its sensor as the crank takes for this, at full speed. */
+/** A part passes its sensor in the time that the crank takes for this angle at full speed. */
 const PASS_DEGREES = 20;
 
-export class PressPlant implements Plant<Press> {
+class PressPlant implements Plant<Press> {
   readonly sensors = {
     TopCam: true,
     StripPresent: false,
@@ -25,7 +25,7 @@ export class PressPlant implements Plant<Press> {
     PartOut: false,
     Misfeed: false,
   };
-  readonly troubles = new Set<string>();
+  readonly injectedFaults = new Set<string>();
 
   private readonly train: DriveTrain;
   private readonly clutch = new Coupling();
@@ -33,7 +33,7 @@ export class PressPlant implements Plant<Press> {
   private readonly chute: Chute;
   private readonly cam: { onAt: number; offAt: number };
   private readonly forces = { powered: false, clutch: 0, brake: 0, loadKgf: 0 };
-  private readonly tally = { washers: 0, strokes: 0, damage: 0, peakKgf: 0, slowDownPercent: 0 };
+  private readonly counters = { washers: 0, strokes: 0, damage: 0, peakKgf: 0, slowDownPercent: 0 };
   private stock = { stripMm: 0, pitchMm: 0, thicknessMm: 0, forceKgf: 0 };
   /** The flywheel's speed when the punch met the strip; null outside a cut. */
   private cutFromRadS: number | null = null;
@@ -73,7 +73,7 @@ export class PressPlant implements Plant<Press> {
     this.brake.advance(dtMs, Power && outputs.Brake);
 
     const clashing = this.clutch.grip > 0 && this.brake.grip > 0;
-    if (clashing && !this.clashing) this.tally.damage++;
+    if (clashing && !this.clashing) this.counters.damage++;
     this.clashing = clashing;
 
     // Greasy plates carry less than the crank's own friction.
@@ -81,9 +81,9 @@ export class PressPlant implements Plant<Press> {
     forces.powered = sensors.MotorRunning = Power && !this.has('tripped-motor');
     forces.clutch = this.clutch.grip * slipping;
     forces.brake = this.brake.grip * (this.has('worn-brake') ? WORN_BRAKE : 1);
-    const { strokes } = this.tally;
+    const { strokes } = this.counters;
     this.turn(dtMs);
-    this.clearDie(dtMs, this.tally.strokes > strokes);
+    this.clearDie(dtMs, this.counters.strokes > strokes);
 
     const onCam = train.angle >= this.cam.onAt || train.angle <= this.cam.offAt;
     if (!this.has('stuck-cam')) sensors.TopCam = onCam;
@@ -96,7 +96,7 @@ export class PressPlant implements Plant<Press> {
     const crankDegrees = train.angle * DEGREES;
     const descending = train.angle > 0 && train.angle < Math.PI;
     return {
-      ...this.tally,
+      ...this.counters,
       crankDegrees,
       fromTopDegrees: Math.min(crankDegrees, 360 - crankDegrees),
       heightMm: train.heightMm,
@@ -110,8 +110,8 @@ export class PressPlant implements Plant<Press> {
     };
   }
 
-  private has(trouble: string): boolean {
-    return this.troubles.size > 0 && this.troubles.has(trouble);
+  private has(fault: string): boolean {
+    return this.injectedFaults.has(fault);
   }
 
   private hasStrip(): boolean {
@@ -123,7 +123,7 @@ export class PressPlant implements Plant<Press> {
     const { chute, train, stock } = this;
     const isLow = atBottom || (train.angle < Math.PI && train.heightMm < 2 * stock.thicknessMm);
     const hitting = isLow && chute.partsLeft > 0;
-    if (hitting && !this.hitting) this.tally.damage++;
+    if (hitting && !this.hitting) this.counters.damage++;
     this.hitting = hitting;
     chute.advance(dtMs, atBottom, this.has('stuck-part'));
     this.sensors.PartOut = chute.isPassing;
@@ -142,23 +142,23 @@ export class PressPlant implements Plant<Press> {
     const before = train.angle;
     for (let step = 0; step < steps; step++) {
       forces.loadKgf = isNear && this.shears(thicknessMm) ? cutKgf : 0;
-      this.tally.peakKgf = Math.max(this.tally.peakKgf, forces.loadKgf);
+      this.counters.peakKgf = Math.max(this.counters.peakKgf, forces.loadKgf);
       train.advance(dtMs / steps, forces);
     }
-    if (before < Math.PI && train.angle >= Math.PI) this.tally.strokes++;
+    if (before < Math.PI && train.angle >= Math.PI) this.counters.strokes++;
     if (train.angle < before) this.cutDone = false;
   }
 
-  /** Whether the punch is in the metal. It frees a washer on getting through. */
+  /** Whether the punch is in the metal. A washer is freed as the punch gets through. */
   private shears(thicknessMm: number): boolean {
     const { heightMm, flywheelRadS } = this.train;
     if (this.cutDone || heightMm > thicknessMm) return false;
     this.cutFromRadS ??= flywheelRadS;
     if (heightMm > thicknessMm * (1 - PENETRATION)) return true;
 
-    if (!this.has('misfeed')) this.tally.washers++;
+    if (!this.has('misfeed')) this.counters.washers++;
     this.chute.cut();
-    this.tally.slowDownPercent = 100 * (1 - flywheelRadS / (this.cutFromRadS || 1));
+    this.counters.slowDownPercent = 100 * (1 - flywheelRadS / (this.cutFromRadS || 1));
     this.stock.stripMm -= this.stock.pitchMm;
     this.cutFromRadS = null;
     this.cutDone = true;
@@ -167,7 +167,7 @@ export class PressPlant implements Plant<Press> {
 }
 
 /** The way out of the die. A part that was cut drops past the sensor as the punch turns back. */
-export class Chute {
+class Chute {
   /** Parts of earlier strokes that are still in the die. */
   partsLeft = 0;
   private hasPart = false;
@@ -196,7 +196,7 @@ export class Chute {
 
 const COIL_M = 100;
 
-/** How the press is set up, troubled and attended on the simulator. */
+/** The simulated press's stock, injectable faults and operator. */
 export const plant: PlantSpec<Press> = {
   fields: {
     model: MODEL,
@@ -220,7 +220,7 @@ export const plant: PlantSpec<Press> = {
     },
   },
   stock: 'stripM',
-  troubles: {
+  injectableFaults: {
     'worn-brake': text('the brake is worn', 'el freno está gastado'),
     'slipping-clutch': text('the clutch slips', 'el embrague patina'),
     'welded-contactor': text(

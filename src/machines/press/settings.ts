@@ -15,7 +15,8 @@ export interface Model {
 }
 
 export const MODELS = {
-  // The design gives the stroke rate and the force. The rest is ours: 1.5 kg·m², geared down 15 to 1.
+  // The design gives the stroke rate and the force. The rest is assumed, such as a flywheel of 1.5
+  // kg·m², geared down 15 to 1.
   washer: {
     strokesPerMinute: 20,
     crankMm: 20,

@@ -1,3 +1,4 @@
+import type { Scan, Setup } from '../../model/scan.js';
 import {
   OutputSet,
   RUNTIME_OUTPUTS,
@@ -7,7 +8,6 @@ import {
   type OutputSpec,
 } from '../../model/signals.js';
 import { text } from '../../model/text.js';
-import type { Scan, Setup } from '../../model/machine.js';
 import type { Job } from './job.js';
 import type { Settings, TIMERS } from './settings.js';
 
@@ -133,7 +133,7 @@ export const INPUTS = {
   },
 } as const satisfies Record<string, InputSpec>;
 
-export const OUTPUTS = {
+const OUTPUTS = {
   Clutch: { address: 'Q0.0', about: text('drive the crank', 'accionar el cigüeñal') },
   Brake: { address: 'Q0.1', about: text('hold the crank', 'frenar el cigüeñal'), safeOn: true },
   LampManual: {

@@ -2,8 +2,8 @@ import { and, not, or } from 'xstate';
 import type { Chart } from '../../model/chart.js';
 import { text } from '../../model/text.js';
 import { words } from './chart-words.js';
-import { driven, withGuards } from './guards.js';
 import { runTimePresetsMs } from './conditions.js';
+import { driven, withGuards } from './guards.js';
 import type { Press } from './signals.js';
 
 // In each list the first guard that holds wins, so stops come first.

@@ -1,4 +1,5 @@
 import type { Progress, Tracker } from '../../model/machine.js';
+import { text } from '../../model/text.js';
 import { newTimer, onDelay, type Timer } from '../../model/timer.js';
 import {
   handsAreOn,
@@ -11,7 +12,6 @@ import {
 } from './conditions.js';
 import { strokeMs } from './settings.js';
 import type { Outputs, Press, PressScan } from './signals.js';
-import { text } from '../../model/text.js';
 
 export const STEPS = {
   idle: text('braked', 'frenada'),
@@ -71,7 +71,7 @@ export const PHRASES = {
   AutoStart: text('Press the green automatic button.', 'Pulse el pulsador verde automático.'),
 };
 
-export type Phrase = keyof typeof PHRASES;
+type Phrase = keyof typeof PHRASES;
 
 export const NORMAL_ENDS: readonly Phrase[] = [
   'time up',
@@ -89,7 +89,7 @@ interface PressProgress extends Progress {
   /** The mode in which this run began, and `parts` then. */
   mode: Mode;
   partsAtStart: number;
-  /** The crank reached the top in this scan, as the cam or the clock has it. */
+  /** The crank reached the top in this scan, by the cam or by the clock. */
   atTop: boolean;
   onCam: boolean;
   /** The clutch has been on since the last count. Turning the crank by hand makes no part. */
@@ -122,7 +122,7 @@ export const tracker: Tracker<Press, PressProgress> = {
     progress.stripRanOut ||= stripOut(scan);
   },
 
-  // With a cam the logic waits for the top itself. Without one it stops when told.
+  // With a cam the logic waits for the top itself. Without one the logic stops when told.
   finishDue: (progress, scan, wanted) =>
     (wanted || strokesDone(progress, scan)) && (scan.setup.fitted.TopCam || progress.atTop),
 

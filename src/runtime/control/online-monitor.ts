@@ -1,7 +1,7 @@
 import type { StateValue } from 'xstate';
 import type { Controller } from '../../scan/controller.js';
 import type { Logic } from '../../model/logic.js';
-import type { Scan } from '../../model/machine.js';
+import type { Scan } from '../../model/scan.js';
 import type { Bits } from '../../model/signals.js';
 import { StatechartLogic } from '../../logic/statechart.js';
 import { skippableNetworks } from '../../logic/ladder/flow.js';

@@ -1,14 +1,14 @@
 import type { Fault } from '../../model/fault.js';
-import type { Program } from '../../model/program.js';
-import { MB } from '../../model/numbers.js';
-import type { Command, Controller } from '../controller.js';
-import type { Sample } from '../../model/scan.js';
 import { isSavable, type SavableLogic } from '../../model/logic.js';
+import { MB } from '../../model/numbers.js';
+import type { Program } from '../../model/program.js';
+import type { Sample } from '../../model/scan.js';
 import type { Bits } from '../../model/signals.js';
+import type { Command, Controller } from '../controller.js';
 import { storeLogic, storeMemory, type StoredMemory } from './stored-memory.js';
 
 /** All that a controller needs to go on from just after one scan. */
-export interface Checkpoint {
+interface Checkpoint {
   readonly atMs: number;
   readonly sample: Sample;
   readonly memory: StoredMemory;
@@ -16,19 +16,19 @@ export interface Checkpoint {
 }
 
 /** A scan in which something differed from the one before. Only what differed is given. */
-export interface Change {
+interface Change {
   readonly atMs: number;
   readonly sample?: Sample;
   readonly command?: Command;
   readonly outputs?: Bits;
-  /** Also in the first scan after a checkpoint, so a recording with none did not note steps. */
+  /** The first scan after a checkpoint has a step too, so a recording with none did not note steps. */
   readonly step?: string;
 }
 
 /** A bare number is the time of a scan in which nothing differed. Timers depend on such scans too. */
-export type RecordedScan = number | Change;
+type RecordedScan = number | Change;
 
-/** A run of scans. With no `start`, it carries on from the segment before. */
+/** A run of scans. A segment with no `start` carries on from the segment before. */
 export interface Segment {
   readonly start: Checkpoint | null;
   readonly scans: RecordedScan[];

@@ -27,6 +27,7 @@ const STORED_KEYS = new Map([
   ['releasingSinceMs', 'liftedMs'],
   ['start', 'press'],
   ['stepMode', 'pace'],
+  ['uncertaintyMs', 'doubtMs'],
 ]);
 const NAMES = new Map([...STORED_KEYS].map(([name, key]) => [key, name]));
 

@@ -3,8 +3,8 @@
 import { createLogic } from '../../logic/index.js';
 import { cutter } from '../../machines/cutter/index.js';
 import * as cutterMonitors from '../../machines/cutter/monitors.js';
-import { stepOf } from '../../machines/cutter/tracker.js';
 import type { Cutter } from '../../machines/cutter/signals.js';
+import { stepOf } from '../../machines/cutter/tracker.js';
 import type { Code as PressCode } from '../../machines/press/faults.js';
 import { press } from '../../machines/press/index.js';
 import * as pressMonitors from '../../machines/press/monitors.js';
@@ -56,7 +56,7 @@ const CUTTER_MONITORS: Monitors<Cutter, cutterMonitors.Memory> = {
   },
 };
 
-/** These fields come from the recording. */
+/** The fields that version 1's cam monitor kept. They come from the recording. */
 interface CamMemory extends pressMonitors.Memory {
   noEdge: Timer;
   clutchOff: Timer;

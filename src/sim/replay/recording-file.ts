@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { readDescription } from '../../config/description/index.js';
-import { rangeProblem } from '../../config/ladder.js';
-import { BARE_COMMANDS } from '../../scan/controller.js';
-import type { Description } from '../../model/description.js';
-import { LOGICS } from '../../model/program.js';
-import { messageOf } from '../../model/text.js';
-import { UserError } from '../../model/errors.js';
 import { staysWithin, valuesIn } from '../../config/files/json-bounds.js';
 import { dottedPath, type Path } from '../../config/files/problems.js';
 import { readLargeFile } from '../../config/files/text-file.js';
+import { rangeProblem } from '../../config/ladder.js';
+import { MACHINES } from '../../machines/index.js';
+import type { Description } from '../../model/description.js';
+import { UserError } from '../../model/errors.js';
+import { LOGICS } from '../../model/program.js';
+import { messageOf } from '../../model/text.js';
+import { BARE_COMMANDS } from '../../scan/controller.js';
 import {
   FORMAT,
   LARGEST_MB,
@@ -16,16 +17,15 @@ import {
   VERSIONS,
   type Recording,
 } from '../../scan/recorder/recording.js';
-import { MACHINES } from '../../machines/index.js';
 
 /** Room for the longest recording with a new sample and a fault in every scan. */
 const MOST = { values: 900_000, groups: 200_000, depth: 50 };
-/** Each wrong value costs the schema a kilobyte, so it is handed few at a time. */
+/** Each wrong value costs the schema a kilobyte, so the schema is handed few values at a time. */
 const MOST_VALUES_CHECKED = 30_000;
 
 const TOO_MUCH = 'It holds more values than a recording can';
 
-/** The last of 32 outputs is the sign. */
+/** Bits are signed, as the last of 32 outputs is the sign bit. */
 const bits = z.int32();
 const words = z.object({ en: z.string(), es: z.string() });
 const fault = z.object({ code: z.string(), cause: words, remedy: words }).nullable();

@@ -1,10 +1,9 @@
 import type { Machine } from '../../model/machine.js';
-import type { Bits } from '../../model/signals.js';
-import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
+import { round } from '../../model/numbers.js';
+import { followEdges, type Bits, type SignalChange } from '../../model/signals.js';
 import { timeOf, type Recording } from '../../scan/recorder/recording.js';
 import { loadLogic, loadMemory } from '../../scan/recorder/stored-memory.js';
 import { completeMemory, controllerFor } from './legacy.js';
-import { round } from '../../model/numbers.js';
 
 export interface Replay {
   /** The first scan whose outputs are not those recorded. */
@@ -39,11 +38,7 @@ export function replay(machine: Machine, recording: Recording): Replay {
 }
 
 /** Each fitted signal's level at the start, then its changes. Inputs are as read, before debouncing. */
-export function changesIn(machine: Machine, recording: Recording): SignalChange[] {
-  return [...eachChangeIn(machine, recording)];
-}
-
-export function* eachChangeIn(
+export function* changesIn(
   machine: Machine,
   { program, start, scans }: Recording,
 ): Generator<SignalChange> {
@@ -69,7 +64,7 @@ export function* traceJson(machine: Machine, recording: Recording): Generator<st
   const fromMs = recording.start.atMs;
   const toMs = timeOf(recording.scans.at(-1) ?? fromMs);
   yield `{"fromMs":${fromMs},"toMs":${toMs},"changes":`;
-  yield* listJson(eachChangeIn(machine, recording));
+  yield* listJson(changesIn(machine, recording));
   yield ',"steps":';
   yield* listJson(stepsIn(recording));
   yield '}';
@@ -87,7 +82,7 @@ function* listJson(items: Iterable<object>): Generator<string> {
   yield `${piece}]`;
 }
 
-export interface StepChange {
+interface StepChange {
   readonly ms: number;
   readonly step: string;
 }

@@ -3,7 +3,7 @@ import { jobRefusal } from '../../machines/job.js';
 import { formatDuration } from '../../model/fields.js';
 import { withoutMonitors } from '../../model/machine.js';
 import type { Command } from '../../scan/controller.js';
-import { followEdges, type SignalChange } from '../../scan/recorder/edges.js';
+import { followEdges, type SignalChange } from '../../model/signals.js';
 import { waitingFor } from '../../scan/status.js';
 import { PRESS_MS } from '../actions.js';
 import { SimulationRunner } from '../simulation-runner.js';

@@ -31,8 +31,8 @@ export function simActionShape(
     stick: levels(fitted).transform((levels) => ({ type: 'stick', levels })),
     chatter: signal.transform((signal) => ({ type: 'chatter', signal })),
     unstick: signal.transform((signal) => ({ type: 'unstick', signal })),
-    inject: fault.transform((trouble) => ({ type: 'inject', trouble })),
-    clear: fault.transform((trouble) => ({ type: 'clear', trouble })),
+    inject: fault.transform((name) => ({ type: 'inject', fault: name })),
+    clear: fault.transform((name) => ({ type: 'clear', fault: name })),
     load: fieldsSchema(machine.plant.fields).transform((values) => ({ type: 'load', values })),
     operator: flag.transform((on) => ({ type: 'operator', on })),
   };

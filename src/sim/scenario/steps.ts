@@ -111,5 +111,5 @@ export function longestMs(step: Step | Repeat): number {
 export function needsPlant(step: Step | Repeat): boolean {
   if (step.type === 'repeat') return step.steps.some(needsPlant);
   if (step.type === 'until') return step.conditions.some(({ name }) => name.startsWith('plant.'));
-  return step.type === 'load' || (step.type === 'inject' && step.trouble !== LINK_LOST);
+  return step.type === 'load' || (step.type === 'inject' && step.fault !== LINK_LOST);
 }

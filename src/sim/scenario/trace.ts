@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { FileError } from '../../config/files/text-file.js';
 import type { Program } from '../../model/program.js';
 import { UserError } from '../../model/errors.js';
-import type { SignalChange } from '../../scan/recorder/edges.js';
+import type { SignalChange } from '../../model/signals.js';
 
 const BUFFER_CHARACTERS = 64 * 1024;
 

@@ -24,9 +24,9 @@ export interface CheckerMemory {
   braking: Bits;
 }
 
-export interface Checked extends Verdict {
+interface Checked extends Verdict {
   readonly memory: CheckerMemory;
-  /** The gate kept the brake on against the logic. That is no fault, and no proof either. */
+  /** The gate kept the brake on against the logic. No fault follows, but the logic is not proven. */
   readonly isHeld: boolean;
 }
 

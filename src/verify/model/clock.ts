@@ -41,19 +41,19 @@ export class ProofClock implements Clock {
     throw new Error('The proof has no time as a number.');
   }
 
-  /** What to use as a duration in place of one that depends on the job. */
+  /** A stand-in for a duration that depends on the job. */
   byJob(durationsMs: Column | number): number {
     if (typeof durationsMs === 'number') return durationsMs;
     return this.named(durationsMs, { byJob: durationsMs });
   }
 
-  /** The same for one that the job sets anywhere in a range. Examples take it as `sampleMs`. */
+  /** A stand-in for a duration that the job sets in a range. Counterexamples use `sampleMs`. */
   byFreeWord(range: Range, sampleMs: number): number {
     const byJob = new Float64Array(this.jobs.all.length).fill(sampleMs);
     return this.named(byJob, { byJob, range });
   }
 
-  /** The same for one that is somewhere in a range. It is tied to no other owner's. */
+  /** A stand-in for a duration somewhere in a range, which is tied to no other owner's. */
   within(range: Range, owner: string): number {
     return this.named(`${owner} ${range.join()}`, { range });
   }

@@ -1,21 +1,21 @@
-// The proof does not count a repeat's rounds. Any round may be the last, for all who count it alike.
-// That holds for every count so long as they do count alike, which is checked in each scan.
+// The proof does not count a repeat's iterations: any one may be the last. That is sound for
+// every count while the gate and the logics count alike, which is checked in each scan.
 import type { Repeat } from '../../model/ladder-spec.js';
 import type { Run } from '../../model/rulebook.js';
-import type { Oracle } from './oracle.js';
 import { lastIteration } from './environment.js';
+import type { Oracle } from './oracle.js';
 
-/** A step of a counter that the proof follows only from mark to mark. */
+/** One change of a counter that the proof follows only from threshold to threshold. */
 export interface Count {
   readonly cell: string;
   readonly by: number;
-  /** The value from which this step crosses a mark. Null if the value before it was known. */
+  /** The value from which the change crosses a threshold. Null if the value before was known. */
   readonly last: number | null;
-  /** The value after it, if that is known. */
+  /** The value after the change, if that is known. */
   readonly to: number | null;
 }
 
-/** What each count is as a scan begins. No program can write it, or come to it by adding. */
+/** The value of each count as a scan begins. No program can write it, or reach it by adding. */
 export const SOME_ITERATION = 0.5;
 
 type Counting = Pick<Run, 'iterations'>;
@@ -29,21 +29,21 @@ export function countAlike({ iterations }: Counting, others: readonly unknown[])
   return others.every((other, block) => other === undefined || other === iterations[block]);
 }
 
-/** What this scan did to each count and took it to be, so that an example can go round in full. */
+/** What a scan did to each count and assumed of it, so a counterexample can run each iteration. */
 export function countsOf(
   repeats: readonly Repeat[],
   { iterations }: Counting,
   oracle: Oracle,
 ): Count[] {
   return repeats.flatMap(({ sample: last }, block) => {
-    const [cell, round] = [lastIteration(block), iterations[block]];
+    const [cell, iteration] = [lastIteration(block), iterations[block]];
     const isLast = oracle.answerTo(cell);
-    const isOnlyLooking = isLast === false && round !== SOME_ITERATION + 1;
+    const isOnlyLooking = isLast === false && iteration !== SOME_ITERATION + 1;
     return [
       ...(isLast === undefined ? [] : [{ cell, by: 1, last, to: isLast ? last : null }]),
-      // Both answers must count alike for an example to choose between them, so this takes it back.
+      // A counterexample can choose between the answers only if both count alike, so take one back.
       ...(isOnlyLooking ? [{ cell, by: -1, last: null, to: null }] : []),
-      ...(round === 1 ? [{ cell, by: 0, last: null, to: 1 }] : []),
+      ...(iteration === 1 ? [{ cell, by: 0, last: null, to: 1 }] : []),
     ];
   });
 }

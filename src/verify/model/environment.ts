@@ -1,13 +1,14 @@
-import type { Machine, Progress, Scan, Setup } from '../../model/machine.js';
-import { isLive } from '../../scan/production.js';
+import type { Machine, Progress } from '../../model/machine.js';
 import { setupOf, type Program } from '../../model/program.js';
+import type { Scan, Setup } from '../../model/scan.js';
 import type { Bits, Levels } from '../../model/signals.js';
 import { ScanClock } from '../../model/timer.js';
+import { isLive } from '../../scan/production.js';
 import { ProofClock } from './clock.js';
 import { Jobs } from './jobs.js';
 import { Oracle } from './oracle.js';
 
-/** Questions that begin so have answers that no scenario can be sure to bring about. */
+/** The prefix of questions whose answers no scenario can be sure to bring about. */
 export const GUESS = '?';
 // No signal's name has a space in it.
 const HALT = 'told to halt';
@@ -17,9 +18,9 @@ export const unconfirmed = (output: string): string => `unconfirmed ${output}`;
 
 /** What the runtime carries from one scan to the next, and a program can tell. Plain data. */
 export interface Runtime {
-  /** A set of `Jobs`. */
+  /** The id of a set of `Jobs`. */
   readonly job: number;
-  /** Without the lamps that nothing reads back. */
+  /** The outputs, without the lamps that nothing reads back. */
   readonly outputs: Bits;
   /** Outputs that are off, and that may have been live in the last scan. */
   readonly lingering: Bits;
@@ -30,13 +31,13 @@ export interface Runtime {
   readonly finishing: boolean;
 }
 
-type Stage = Pick<Progress, 'step' | 'running' | 'isPaused'>;
+type Position = Pick<Progress, 'step' | 'running' | 'isPaused'>;
 
 export function driveAndBrakeBits({ outputs, clutchBrake }: Machine): Bits {
   return outputs.bits(clutchBrake ? [clutchBrake.drive, clutchBrake.brake] : []);
 }
 
-/** All that the runtime hands a program. Each thing is found out only when it is read. */
+/** All that the runtime hands a program. The oracle is asked for each value only when it is read. */
 export class Environment {
   readonly oracle = new Oracle();
   readonly jobs: Jobs;
@@ -52,7 +53,7 @@ export class Environment {
   private readonly clutchBrake: Bits;
   private readonly unread: Bits;
   private readonly finishLasts: boolean;
-  private readonly stages = new Map<string, Stage[]>();
+  private readonly positions = new Map<string, Position[]>();
   private readonly anyScan: Scan;
   private readonly lagQuestions: readonly string[];
 
@@ -106,14 +107,14 @@ export class Environment {
     this.jobs.begin(before.job);
   }
 
-  after(written: Bits, position?: Stage): Runtime {
+  after(written: Bits, position?: Position): Runtime {
     const { before, oracle } = this;
     const outputs = written & ~(this.unread & ~this.watched);
     let lingering = (before.outputs | before.lingering) & this.watched & ~outputs;
     for (let at = 0; 1 << at <= lingering; at++) {
       if (oracle.answerTo(this.lagQuestions[at] ?? '') === false) lingering &= ~(1 << at);
     }
-    const { step, running, isPaused = false } = position ?? this.stageAfter(outputs);
+    const { step, running, isPaused = false } = position ?? this.positionAfter(outputs);
     const isTold = before.finishing || (this.finishLasts && oracle.answerTo(FINISH) === true);
     const finishing = isLive({ running, isPaused }) && isTold;
     return { job: this.jobs.current, outputs, lingering, step, running, isPaused, finishing };
@@ -133,19 +134,19 @@ export class Environment {
     const isTurning = (before.outputs & this.machine.outputs.moving) !== 0;
     if (!isLive(before) || !(this.finishLasts || isTurning)) return false;
     if (!before.finishing) return oracle.ask(FINISH);
-    // It is off while the inputs cannot be read, which is a fault.
+    // `finish` is off while the inputs cannot be read, which is a fault.
     return !(oracle.ask(HALT) && oracle.ask(`${GUESS}stale`));
   }
 
-  private stageAfter(outputs: Bits): Stage {
+  private positionAfter(outputs: Bits): Position {
     const { step, running } = this.before;
-    const known = this.stages.get(step) ?? [];
-    const stage = known[outputs];
-    if (stage) return stage;
+    const known = this.positions.get(step) ?? [];
+    const position = known[outputs];
+    if (position) return position;
     const { tracker } = this.machine;
     const progress = { ...tracker.initial(), step, running };
     tracker.follow(progress, this.anyScan, this.machine.outputs.levels(outputs), null);
-    this.stages.set(step, known);
+    this.positions.set(step, known);
     return (known[outputs] = progress);
   }
 }

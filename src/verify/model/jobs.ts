@@ -1,6 +1,7 @@
 import type { Values } from '../../model/fields.js';
-import type { Machine, Setup } from '../../model/machine.js';
+import type { Machine } from '../../model/machine.js';
 import { setupOf, type Program } from '../../model/program.js';
+import type { Setup } from '../../model/scan.js';
 import type { Oracle } from './oracle.js';
 
 export type Range = readonly [lowest: number, highest: number];
@@ -14,10 +15,10 @@ export const NO_JOB = 0;
 interface JobSet {
   /** Indexes into `Jobs.all`. */
   readonly members: readonly number[];
-  /** That of its first member. */
+  /** The setup of the set's first member. */
   setup: Setup;
   readonly ranges: Map<Column, Range>;
-  /** For each test that was put to it, the sets that pass and that fail, or its one result. */
+  /** For each test that was put to the set, the subsets that pass and fail, or the one result. */
   readonly splits: Map<string, boolean | readonly [number, number]>;
 }
 
@@ -54,7 +55,7 @@ export class Jobs {
     return this.set(this.atStart).setup;
   }
 
-  /** Puts these among every set's `timersMs`. */
+  /** Adds the stand-in durations to every set's `timersMs`. */
   standIn(timesMs: Setup['timersMs']): void {
     this.standIns = timesMs;
     for (const set of this.sets) set.setup = this.withStandIns(set.setup);
@@ -125,7 +126,7 @@ export class Jobs {
   }
 
   private setOf(members: readonly number[]): number {
-    // Members come in long runs, so the starts of those make a short key.
+    // Members come in long runs, so the starts of the runs make a short key.
     let key = String(members.length);
     members.forEach((job, at) => {
       if (members[at - 1] !== job - 1) key += ` ${at}:${job}`;

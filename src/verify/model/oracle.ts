@@ -4,7 +4,7 @@ export interface Timing {
   readonly sinceMs: number;
   readonly minMs: number;
   readonly maxMs: number;
-  /** Its preset in each job, if that depends on the job. */
+  /** The timer's preset in each job, if that depends on the job. */
   readonly byJob?: Float64Array;
 }
 
@@ -29,7 +29,7 @@ export class Oracle {
     return this.asked.map((_, at) => Number(this.given[at])).join('');
   }
 
-  /** Undefined if it has not been asked. */
+  /** Undefined if the question has not been asked. */
   answerTo(question: Question): boolean | undefined {
     const at = this.asked.indexOf(question);
     return at < 0 ? undefined : this.given[at];
@@ -45,7 +45,7 @@ export class Oracle {
     return answer;
   }
 
-  /** Repeats `run` for every way of answering what it newly asks. It may end with an inner `each`. */
+  /** Repeats `run` for every way of answering its new questions. `run` may end with an inner `each`. */
   each(run: () => void): void {
     if (this.replayed) {
       run();
@@ -63,7 +63,7 @@ export class Oracle {
     }
   }
 
-  /** Runs a scan once more as it went before, and tells what each of its answers was to. */
+  /** Runs a recorded scan again, and returns each question with its answer. */
   replay(record: string, run: () => void): Answers {
     const answers = (this.replayed = new Map<Question, boolean>());
     this.asked.length = 0;

@@ -1,18 +1,18 @@
+import { ladderOf } from '../../logic/ladder-logic.js';
+import { StatechartLogic } from '../../logic/statechart.js';
+import type { ChartTimer } from '../../model/chart.js';
 import type { Fault } from '../../model/fault.js';
 import type { SavableLogic } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Rule, Run } from '../../model/rulebook.js';
 import type { Bits } from '../../model/signals.js';
-import type { ChartTimer } from '../../model/chart.js';
-import { StatechartLogic } from '../../logic/statechart.js';
-import { ladderOf } from '../../logic/ladder-logic.js';
 import { ProofLadder, type TraceEntry } from '../plc/logic.js';
-import { countAlike, countsOf, inSomeIteration, type Count } from './counts.js';
-import { NO_JOB } from './jobs.js';
 import { Checker, type CheckerMemory } from './checker.js';
-import type { Answers } from './oracle.js';
+import { countAlike, countsOf, inSomeIteration, type Count } from './counts.js';
 import { GUESS, Environment, type Runtime } from './environment.js';
+import { NO_JOB } from './jobs.js';
+import type { Answers } from './oracle.js';
 
 /** Everything that one scan hands to the next. Plain data. */
 export interface State {
@@ -55,7 +55,7 @@ export class System {
   private readonly checker: Checker;
   private readonly fitted: Bits;
 
-  /** Counts are followed one by one where no more than `exactUpTo` lie between two that matter. */
+  /** Counts are followed one by one where no more than `exactUpTo` lie between two thresholds. */
   constructor(
     readonly machine: Machine,
     readonly program: Program,
@@ -83,7 +83,7 @@ export class System {
     };
   }
 
-  /** Gives every outcome of one scan. Each stage is rerun only for answers that are new to it. */
+  /** Gives every outcome of a scan. Chart, ladder and checker each rerun only for new questions. */
   scan(before: State, give: (outcome: Outcome) => void, ladder = this.ladder): void {
     const { environment, chart, fitted, atPowerUp } = this;
     const { oracle, view } = environment;
@@ -130,7 +130,7 @@ export class System {
             },
             failure:
               !fault && (differing || broken) ? { demand, previous, differing, broken } : null,
-            unprovenBecause: fault ? doubtOf(fault) : unproven,
+            unprovenBecause: fault ? whyUnproven(fault) : unproven,
             counts: run ? [...counts, ...countsOf(repeats, run, oracle)] : counts,
             isHalt,
             isStop: isHalt || this.machine.stopReason(view.inputs, view.setup) !== null,
@@ -146,7 +146,7 @@ export class System {
     return { ...before, runtime: { ...before.runtime, job, finishing: false }, ladder };
   }
 
-  /** Only the job and the retained memory are left. */
+  /** A power cut leaves only the job and the retained memory. */
   afterPowerCut({ runtime, ladder }: State): State {
     const { atPowerUp } = this;
     this.environment.begin(runtime);
@@ -176,7 +176,7 @@ export class System {
   }
 }
 
-function doubtOf({ code, cause }: Fault): string {
+function whyUnproven({ code, cause }: Fault): string {
   return `it may end in the fault ${code}: ${cause.en.slice(0, -1)}`;
 }
 
@@ -185,7 +185,7 @@ function checkerInSomeIteration(memory: CheckerMemory): CheckerMemory {
   return run ? { ...memory, gate: { ...memory.gate, run: inSomeIteration(run) } } : memory;
 }
 
-/** A statechart keeps its rounds in its context. */
+/** A statechart keeps its iterations in its context. */
 function takeIterations(saved: unknown): { saved: unknown; iterations: readonly number[] } {
   const { context } = (saved ?? {}) as { context?: Pick<Run, 'iterations'> };
   if (!context) return { saved, iterations: [] };
@@ -195,9 +195,9 @@ function takeIterations(saved: unknown): { saved: unknown; iterations: readonly 
   };
 }
 
-/** The statechart, with names for the presets that depend on the job. */
+/** The statechart, with stand-ins for the presets that depend on the job. */
 function chartIn({ jobs, clock }: Environment, { chart, outputs, proof }: Machine): SavableLogic {
-  // Its setup holds such names already.
+  // With free words, the setup holds the stand-ins already.
   if (proof.freeWords) return new StatechartLogic(chart, outputs);
   const timers = Object.entries(chart.timers).map(([name, timer]): [string, ChartTimer] => {
     const presetMs = clock.byJob(jobs.column((setup) => timer.presetMs(setup)));

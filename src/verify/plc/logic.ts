@@ -1,7 +1,8 @@
 import type { Fault } from '../../model/fault.js';
 import { RUNTIME_BITS } from '../../model/ladder-spec.js';
 import type { SavableLogic } from '../../model/logic.js';
-import type { Machine, Scan, Setup } from '../../model/machine.js';
+import type { Machine } from '../../model/machine.js';
+import type { Scan, Setup } from '../../model/scan.js';
 import type { Program } from '../../model/program.js';
 import type { Bits } from '../../model/signals.js';
 import type { Timer } from '../../model/timer.js';

@@ -1,5 +1,5 @@
 import { LARGEST_WORD } from '../../model/ladder-spec.js';
-import { copyOfTimer, newTimer, onDelay, type Clock, type Timer } from '../../model/timer.js';
+import { newTimer, onDelay, type Clock, type Timer } from '../../model/timer.js';
 import type { Memory } from '../../logic/ladder/memory.js';
 import { TimerBox } from '../../logic/ladder/timer-box.js';
 import type { ProofClock } from '../model/clock.js';
@@ -30,7 +30,7 @@ export class ProofTimer extends TimerBox {
   }
 
   saveThresholdTimer(): Timer {
-    return copyOfTimer(this.toThreshold);
+    return { ...this.toThreshold };
   }
 
   restoreThresholdTimer(saved: Timer): void {

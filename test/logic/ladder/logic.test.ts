@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { configFrom } from '../../../src/config/load.js';
-import { sim } from '../../support/runner.js';
+import { simulate } from '../../support/runner.js';
 
 const job = { sheetMm: 840 };
 const running = (logic, program) => {
   const ladder = { file: 'mine.awl', source: program.replaceAll('; ', '\n'), isShipped: false };
-  return sim('cutter', { job, logic, ladder }).wait(100).set({ Start: true }).wait(20);
+  return simulate('cutter', { job, logic, ladder }).wait(100).set({ Start: true }).wait(20);
 };
 const LAMP_AND = (coils) => `Network 1; LD I0.0; O Q0.5; AN I0.1; AN M31.0; = Q0.5; ${coils}`;
 
@@ -26,7 +26,7 @@ test("the gate and the monitors stay in force over a user's program", () => {
 test("the configuration's timers set the presets of the shipped ladder", () => {
   const timers = { T37: '700ms', T33: '1230ms' };
   const { program } = configFrom({ machine: 'cutter', logic: 'both', job, timers });
-  const cutter = sim('cutter', program).wait(100).press('Start').until({ parts: 1 });
+  const cutter = simulate('cutter', program).wait(100).press('Start').until({ parts: 1 });
   expect(cutter.edges('Y5', true)[0] - cutter.edges('Y2', true)[0]).toBe(700);
 });
 

@@ -64,7 +64,7 @@ test('a program that obeys the halt keeps its memory over it', () => {
   const counting =
     'Network 1; LD I0.0; EU; O Q0.5; AN I0.1; AN M31.0; = Q0.5; Network 2; LD Q0.5; EU; INCB VB0';
   const b = started(own(counting)).command('stop').wait(100).press('Start');
-  expect(b.sim.controller.logic.plc.reader('VB0')()).toBe(2);
+  expect(b.runner.controller.logic.plc.reader('VB0')()).toBe(2);
 });
 
 test('an interlock fault stays while the program still asks for the motion', () => {
@@ -103,7 +103,7 @@ describe.each([[['TopCam']], [[]]])('a press program, with %j fitted,', (fitted)
 
   test('is at rest once a fault is cleared', () => {
     const b = stroking('Auto', options).set({ AutoStart: false }).wait(100);
-    b.sim.stall(400);
+    b.runner.stall(400);
     expect([b.wait(500).command('reset').wait(2000).fault, clutchings(b)]).toEqual([null, 1]);
     expect(clutchings(b.press('AutoStart'))).toBe(2);
   });

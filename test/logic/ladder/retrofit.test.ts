@@ -21,7 +21,7 @@ const started = (...given) =>
   runnerOf(retrofit(...given))
     .wait(100)
     .press('Start');
-const valueIn = (sim, address) => sim.sim.controller.logic.plc.reader(address)();
+const valueIn = (sim, address) => sim.runner.controller.logic.plc.reader(address)();
 
 describe('warnings', () => {
   test.each([
@@ -156,16 +156,16 @@ describe('retain', () => {
   ])('%j leaves %j after a restart, and after being started over', (retain, wanted) => {
     const [restarted, stopped] = [counted(retain), counted(retain)];
     expect(valuesIn(restarted)).toEqual([2, 42, 3, 2]);
-    restarted.sim.restart();
+    restarted.runner.restart();
     expect([valuesIn(restarted.wait(100)), restarted.on]).toEqual([wanted, '']);
     expect(valuesIn(stopped.command('stop').wait(100))).toEqual(wanted);
   });
 
   test('gives way to a data block that has been edited, and only there', () => {
-    const memory = counted(['VB0-VB99']).sim.controller.logic.retention.take();
+    const memory = counted(['VB0-VB99']).runner.controller.logic.retention.take();
     const after = (program) => {
       const b = runnerOf(retrofit(program, { retain: ['VB0-VB99'] }));
-      b.sim.controller.powerUp({ job: null, fault: null, made: 0, memory });
+      b.runner.controller.powerUp({ job: null, fault: null, made: 0, memory });
       return ['VD10', 'VW20', 'VW22'].map((address) => valueIn(b.wait(10), address));
     };
     expect(after(COUNTING.replace('VW22 7', 'VW22 8'))).toEqual([2, 42, 8]);
@@ -174,7 +174,7 @@ describe('retain', () => {
 
   test('never lets a retained run move the machine, and the proof shows the restart', () => {
     const b = started(RUN, { retain: ['MB0'] });
-    b.sim.restart();
+    b.runner.restart();
     const restartedAt = b.nowMs;
     expect([b.wait(1000).on, b.fault]).toEqual(['', 'interlock']);
     expect(b.edges('Motor', true).filter((ms) => ms >= restartedAt)).toEqual([]);

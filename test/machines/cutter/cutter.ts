@@ -1,10 +1,10 @@
-import { sim, type RunnerOptions, type TestRunner } from '../../support/runner.js';
+import { simulate, type RunnerOptions, type TestRunner } from '../../support/runner.js';
 
 export const HOME = { S1: true, S2: false, S3: true, S4: false, S5: true };
 export const CYCLE = ['descend', 'touch', 'grip', 'lift', 'clamp', 'cut', 'lower', 'eject'];
 
 export const cutter = (options: RunnerOptions = {}) =>
-  sim('cutter', { job: { sheetMm: 840 }, ...options });
+  simulate('cutter', { job: { sheetMm: 840 }, ...options });
 
 export const started = (options: RunnerOptions = {}) => cutter(options).wait(100).press('Start');
 

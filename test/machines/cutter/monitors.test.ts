@@ -87,7 +87,7 @@ test.each([
   },
 );
 
-test('a lift is judged by its own descent, and a head on its way up by nothing', () => {
+test('a lift is timed against its own descent, and a head on its way up against nothing', () => {
   const earlier = '2000 descend S5, 100 idle S3 S5, 25 idle S3 S5, 9000 idle S3 S5';
   expect(codes(`${earlier}, 2000 descend S5, lift S3 S5`)).toBe('- - - - - ?');
 });
@@ -116,10 +116,10 @@ test.each([
   ['s5-timeout', 'lower, 3000 lower', '', 'S5'],
   ['s5-lost', 'grip, 25 grip', '', 'S5'],
   ['vacuum-stuck', 'eject Vacuum, 25 eject Vacuum', 'Vacuum', ''],
-])('%s is still found at rest, until its sensor recovers', (code, cause, broken, mended) => {
-  const found = codes(`${cause}, idle ${broken}, idle ${mended}`).split(' ');
+])('%s is still found at rest, until its sensor recovers', (code, cause, broken, repaired) => {
+  const found = codes(`${cause}, idle ${broken}, idle ${repaired}`).split(' ');
   expect(found.slice(-3)).toEqual([code, code, '-']);
-  expect(watch(cutter, `${broken}, ${mended}`, {}, code), 'after a restart').toBe(`${code} -`);
+  expect(watch(cutter, `${broken}, ${repaired}`, {}, code), 'after a restart').toBe(`${code} -`);
 });
 
 test('a cause that cannot show at rest ends with the cycle', () => {

@@ -14,7 +14,7 @@ test('no panel or sensor activity breaks a rule at the outputs, or needs the gat
   const seen = new Set<string>();
   const property = fc.property(fc.array(disturbance, { minLength: 8, maxLength: 12 }), (moves) => {
     const b = cutter({ fitted: ['GuardOpen', 'SelManual', 'Shredder'], scanMs: 20, debounceMs: 0 });
-    const { controller } = b.sim;
+    const { controller } = b.runner;
     const outputs = () => controller.machine.outputs.levels(controller.memory.outputs);
     const run = (scans: number) => {
       for (let i = 0; i < scans; i++) {

@@ -26,7 +26,7 @@ describe('the plant', () => {
   test('takes 2.98 s to lower the head all the way, and less onto a stack', () => {
     const travelMs = (sheets: number) => {
       const b = cutter({ plant: { sheets } }).stick({ Y1: true });
-      b.sim.until(() => b.plant.headMm >= 1000 - 3 * sheets, 5000);
+      b.runner.until(() => b.plant.headMm >= 1000 - 3 * sheets, 5000);
       return b.nowMs;
     };
     expect(travelMs(0) / 1000).toBeCloseTo(2.98, 2);

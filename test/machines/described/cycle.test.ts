@@ -186,7 +186,7 @@ describe('a fault names the step, the cylinder and the sensor', () => {
 
   test('and outlives a restart, until Stop is pressed and released', () => {
     const b = inStep2().inject('no-air').until({ state: 'faulted' }).clear('no-air');
-    b.sim.restart();
+    b.runner.restart();
     expect(b.wait(1000).press('Start').fault).toBe('B-late');
     expect(b.press('Stop').fault).toBeNull();
   });

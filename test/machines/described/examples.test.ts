@@ -9,7 +9,7 @@ import { loadConfig } from '../../../src/config/load.js';
 import { filesOf } from '../../../src/model/program.js';
 import { parseLadder } from '../../../src/logic/ladder/parse.js';
 import { file, printedBy } from '../../config/files.js';
-import { sim, runnerOf } from '../../support/runner.js';
+import { simulate, runnerOf } from '../../support/runner.js';
 import { BENDER } from './machines.js';
 
 const yamlIn = (folder) =>
@@ -47,14 +47,14 @@ test('the JSON Schemas take every example, and refuse a wrong key', () => {
 });
 
 test('the described disc cutter switches as the built-in one does, on a stack of ten', () => {
-  const builtIn = sim('cutter', { job: { sheetMm: 840 }, plant: { sheets: 10 } });
+  const builtIn = simulate('cutter', { job: { sheetMm: 840 }, plant: { sheets: 10 } });
   const described = runnerOf(dataOf('config/machines/disc-cutter.yaml'), { plant: null });
-  const { inputs } = builtIn.sim.controller.machine;
+  const { inputs } = builtIn.runner.controller.machine;
   // The built-in machine's sensors go to both, scan by scan.
-  const { onScan } = builtIn.sim;
-  builtIn.sim.onScan = (ms) => {
+  const { onScan } = builtIn.runner;
+  builtIn.runner.onScan = (ms) => {
     onScan(ms);
-    const levels = inputs.levels(builtIn.sim.controller.sample.inputs);
+    const levels = inputs.levels(builtIn.runner.controller.sample.inputs);
     const shared = ['Start', 'S1', 'S2', 'S3', 'S4', 'S5'].map((name) => [name, levels[name]]);
     described.set(Object.fromEntries(shared)).scan();
   };

@@ -72,7 +72,7 @@ describe('with no cycle', () => {
       cylinders: { V: { coil: 'Drain', travel: '200ms' } },
     };
     const b = runnerOf(mixer(PROGRAM, machine)).wait(100).press('Start').until({ parts: 2 });
-    expect(b.sim.controller.machine.inputs.specs).toMatchObject({
+    expect(b.runner.controller.machine.inputs.specs).toMatchObject({
       v0: { address: 'I0.3' },
       v1: { address: 'I1.7', closed: true },
     });

@@ -29,7 +29,7 @@ const hands = (machine, level) =>
 /** One press, held until the machine is still again. */
 function work(sim, machine) {
   sim.set(hands(machine, true)).wait(20);
-  sim.sim.until(() => sim.status.state !== 'running', 60_000);
+  sim.runner.until(() => sim.status.state !== 'running', 60_000);
   return sim.set(hands(machine, false)).wait(60);
 }
 
@@ -56,9 +56,9 @@ test('the exported ladder is proven equal to the statechart', () => {
 
 test('a stop in any step, and homing, lead to a good cycle', () => {
   const check = (machine, intoMs) => {
-    for (const step of Object.keys(atRest(machine).sim.controller.machine.steps).slice(1, -1)) {
+    for (const step of Object.keys(atRest(machine).runner.controller.machine.steps).slice(1, -1)) {
       const sim = homed(atRest(machine), machine).set(hands(machine, true)).until({ step });
-      sim.sim.until(() => sim.status.step !== step, intoMs);
+      sim.runner.until(() => sim.status.step !== step, intoMs);
       const { parts } = sim.set({ Stop: true }).wait(4).status;
       expect(sim.on).toBe('');
       sim.set({ Stop: false, ...hands(machine, false) }).wait(300);
@@ -71,7 +71,7 @@ test('a stop in any step, and homing, lead to a good cycle', () => {
 
 test('a sensor stuck either way ends in a named fault or a refused start', () => {
   forAll(5, (machine) => {
-    const { description, faults } = atRest(machine).sim.controller.machine;
+    const { description, faults } = atRest(machine).runner.controller.machine;
     const ofEnds = description.inputs.filter(({ kind }) => kind === 'end').map(({ name }) => name);
     const isProbed = description.steps.some(({ until }) => until === 'Touch');
     for (const sensor of [...ofEnds, ...(isProbed ? ['Touch'] : [])]) {

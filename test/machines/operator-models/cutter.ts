@@ -39,10 +39,14 @@ const IDLE: View = { state: 'idle', step: 'idle', on: '' };
 const running = (step: string, on: string): View => ({ state: 'running', step, on: `Lamp ${on}` });
 
 /** The sequence in Auto, with the other ways out of each step. */
-const cycle = (cutMs: number, alsoOn: string, exits: (step: string) => Record<string, string>) =>
+const cycle = (
+  cutMs: number,
+  alsoOn: string,
+  transitions: (step: string) => Record<string, string>,
+) =>
   merged(
     sequence(cutMs).map(({ step, valves, ends, next }) => ({
-      [step]: sees(running(step, `${valves} ${alsoOn}`), { [ends]: next, ...exits(step) }),
+      [step]: sees(running(step, `${valves} ${alsoOn}`), { [ends]: next, ...transitions(step) }),
     })),
   );
 

@@ -43,9 +43,9 @@ describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
     for (const { model, paths } of suites) {
       for (const path of paths) {
         const b = runnerFor(model);
-        const logic = b.sim.controller.logic as StatechartLogic;
-        const { onScan } = b.sim;
-        b.sim.onScan = (ms) => {
+        const logic = b.runner.controller.logic as StatechartLogic;
+        const { onScan } = b.runner;
+        b.runner.onScan = (ms) => {
           onScan?.(ms);
           reached.add(logic.value);
         };

@@ -41,7 +41,7 @@ export const after = (durationMs: number) => `${durationMs} ms pass`;
 
 export const durationOf = (event: string) => Number(/^(\d+) ms pass$/.exec(event)?.[1]);
 
-export const scansMs = (b: TestRunner, scans: number) => scans * b.sim.controller.program.scanMs;
+export const scansMs = (b: TestRunner, scans: number) => scans * b.runner.controller.program.scanMs;
 
 /** One scan sees a change, and the next is past the debounce. The cutter's third is past a glitch. */
 export const settle = (b: TestRunner) => b.wait(scansMs(b, b.status.machine === 'cutter' ? 3 : 2));

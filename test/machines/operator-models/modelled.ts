@@ -1,5 +1,5 @@
 import { machineNamed } from '../../../src/machines/index.js';
-import { sim } from '../../support/runner.js';
+import { simulate } from '../../support/runner.js';
 import { CUTTER_MODELS } from './cutter.js';
 import { SCAN_MS } from './model.js';
 import { pathsOf } from './paths.js';
@@ -12,6 +12,6 @@ export const MODELLED = Object.entries({ cutter: CUTTER_MODELS, press: PRESS_MOD
     machine: machineNamed(name),
     suites: models.map((model) => ({ title: model.title, model, paths: pathsOf(model) })),
     runnerFor: (model, options = {}) =>
-      sim(name, { ...model.options, ...options, scanMs: SCAN_MS[name], plant: null }),
+      simulate(name, { ...model.options, ...options, scanMs: SCAN_MS[name], plant: null }),
   }),
 );

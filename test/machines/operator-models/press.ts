@@ -136,11 +136,11 @@ const plain: Model = {
     }),
     'selector-both': sees(faulted('selector-both', 'LampManual LampAuto'), {
       'reset command': 'selector-both',
-      'selector to Auto': 'selector mended',
+      'selector to Auto': 'selector repaired',
       'selector to Off': 'Off',
     }),
-    'selector mended': sees(faulted('selector-both', 'LampAuto'), {
-      'AutoStart tapped': 'selector mended',
+    'selector repaired': sees(faulted('selector-both', 'LampAuto'), {
+      'AutoStart tapped': 'selector repaired',
       'reset command': 'Auto ready',
     }),
   },

@@ -84,7 +84,7 @@ describe.each([
     expect(b.plant.fromTopDegrees).toBeLessThan(10);
   });
 
-  test('a cam that chatters refuses a reset until it is mended', () => {
+  test('a cam that chatters refuses a reset until it is repaired', () => {
     const b = stroking('Auto', options).act({ type: 'chatter', signal: 'TopCam' }).wait(2000);
     expect(b.command('reset').fault).toBe('cam-chatter');
     expect(b.unstick('TopCam').wait(600).command('reset').wait(100).fault).toBeNull();
@@ -95,7 +95,7 @@ describe.each([
       .press('ManualClutch', strokeMs / 3)
       .set({ Power: false })
       .wait(500);
-    b.sim.simulator.plant['train'].angle = 3.5;
+    b.runner.simulator.plant['train'].angle = 3.5;
     b.wait(100)
       .set({ Power: true })
       .wait(1600)

@@ -53,13 +53,13 @@ describe('PartOut', () => {
     expect(b.wait(100).press('AutoStart').until({ parts: 4 }).fault).toBeNull();
   });
 
-  test('judges the last stroke of a run too', () => {
+  test('checks the last stroke of a run too', () => {
     expect(atRest(running({ job: { strokes: 1 } }).inject('stuck-part')).fault).toBe(
       'part-not-out',
     );
   });
 
-  test('judges a stroke that Auto began and Manual ends', () => {
+  test('checks a stroke that Auto began and Manual ends', () => {
     const b = running().inject('stuck-part').wait(2000);
     b.set({ SelAuto: false, SelManual: true }).wait(300).press('ManualClutch', 2000);
     expect(b.fault).toBe('part-not-out');

@@ -17,16 +17,16 @@ describe.each([
     ['stuck-cam', 'no-cam-edge', /cam switch/],
     ['welded-contactor', 'clutch-welded', /Replace the contactor/],
     ['dead-contactor', 'clutch-dead', /coil/],
-  ])('%s latches %s, which blocks strokes until acknowledged', (trouble, code, remedy) => {
+  ])('%s latches %s, which blocks strokes until acknowledged', (fault, code, remedy) => {
     const b = ready('Auto', { ...WATCHED, ...model })
-      .inject(trouble)
+      .inject(fault)
       .press('AutoStart');
     b.until({ state: 'faulted' }, 10_000).wait(1000).press('AutoStart');
     expect([b.fault, b.on, clutchings(b)]).toEqual([code, 'Brake FaultLamp LampAuto', 1]);
     expect(b.status.fault?.remedy.en).toMatch(remedy);
     expect(b.status.waitingFor).toEqual(['fault reset']);
 
-    b.clear(trouble).wait(1000).press('AutoStop').press('AutoStart');
+    b.clear(fault).wait(1000).press('AutoStop').press('AutoStart');
     expect([b.fault, clutchings(b)]).toEqual([code, 1]);
     expect(turnOffAndOn(b).on).toBe('Brake LampAuto');
     expect(clutchings(b.press('AutoStart'))).toBe(2);

@@ -14,7 +14,7 @@ const select = (b, position) =>
 
 /** How long the clutch's terminal was on, each time, to the millisecond. */
 function pulsesAtTerminal(b) {
-  const { simulator, controller } = b.sim;
+  const { simulator, controller } = b.runner;
   const clutch = controller.machine.outputs.bit('Clutch');
   const { plant } = simulator;
   const advance = plant.advance.bind(plant);
@@ -41,7 +41,7 @@ describe('a pulse', () => {
     'of %d ms, at a scan of %d ms and a lag of %d, comes once a press',
     (inchPulse, scanMs, lagMs) => {
       const b = ready('Inch', inch([], { scanMs, timersMs: { inchPulse } }));
-      b.sim.simulator.lagMs = lagMs;
+      b.runner.simulator.lagMs = lagMs;
       const pulsesMs = pulsesAtTerminal(b);
       for (let presses = 0; presses < 3; presses++) tap(b, 3 * inchPulse + 500);
       expect(pulsesMs).toHaveLength(3);
@@ -150,10 +150,10 @@ describe.each(MODELS)('the $model', ({ model, given, limitLoad }) => {
   test.each([
     ['stuck-cam', 'no-cam-edge'],
     ['dead-contactor', 'clutch-dead'],
-  ])('still finds %s in Inch, with no two hits on a press', (trouble, code) => {
+  ])('still finds %s in Inch, with no two hits on a press', (fault, code) => {
     for (const inchPulse of [100, 200, 2000]) {
       const options = { ...given, timersMs: { inchPulse } };
-      const b = tap(ready('Inch', inch(['TopCam', 'ClutchEngaged'], options))).inject(trouble);
+      const b = tap(ready('Inch', inch(['TopCam', 'ClutchEngaged'], options))).inject(fault);
       for (let presses = 0; presses < 60 && !b.fault; presses++) {
         const { strokes } = b.plant;
         expect(tap(b, inchPulse + 100).plant.strokes - strokes).toBeLessThan(2);
@@ -179,8 +179,8 @@ describe('Inch makes no part', () => {
   test('and spoils none when it is stopped', () => {
     const b = ready('Inch', inch());
     const events = [];
-    const journal = new EventDetector(b.sim.controller, ({ type }) => events.push(type));
-    b.sim.onScan = (nowMs) => journal.observe(nowMs);
+    const detector = new EventDetector(b.runner.controller, ({ type }) => events.push(type));
+    b.runner.onScan = (nowMs) => detector.observe(nowMs);
     b.set({ ManualClutch: true }).until({ Clutch: true }).wait(20).press('EStop');
     expect(events).toEqual(['started', 'stopped']);
   });

@@ -276,8 +276,8 @@ describe('with TopCam fitted,', () => {
 
   test('the fourth false edge is a fault, which lasts until the cam has been steady', () => {
     const edges = Array(4).fill(FALSE_EDGE).join();
-    const calming = 'braked on faulted, 1 braked on, 499 braked on, 1 braked on, braked on';
-    expect(after(`${LEFT}, ${edges}, ${calming}`)).toBe(
+    const recovering = 'braked on faulted, 1 braked on, 499 braked on, 1 braked on, braked on';
+    expect(after(`${LEFT}, ${edges}, ${recovering}`)).toBe(
       '- ? - ? - ? - ? - cam-chatter? cam-chatter cam-chatter - -',
     );
   });

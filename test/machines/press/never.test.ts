@@ -28,7 +28,7 @@ test('no button mashing overlaps clutch and brake, shortens a dead time or needs
   const property = fc.property(session, ({ mode, model, fitted, cutsLink, moves, ...timing }) => {
     const options = { ...model, ...timing, fitted: [...fitted, 'GuardOpen'] };
     const b = ready(mode, { ...options, timersMs: { T37: 100 } });
-    const { controller } = b.sim;
+    const { controller } = b.runner;
     const { outputs } = controller.machine;
     const run = (scans: number) => {
       for (let i = 0; i < scans; i++) {
@@ -53,7 +53,7 @@ test('no button mashing overlaps clutch and brake, shortens a dead time or needs
     const toggle = (name: string, on: boolean) => {
       if (name === 'stop' || name === 'finish') b.command(name);
       else if (name === 'link-lost') b[on && cutsLink ? 'inject' : 'clear'](name);
-      else b.set({ [name]: !b.sim.status().panel.includes(name) });
+      else b.set({ [name]: !b.runner.status().panel.includes(name) });
     };
     for (const { hands, afterScans, mashed, forScans } of moves) {
       b.set({ [GREEN[mode]]: hands, SecondHand: hands && fitted.includes('SecondHand') });

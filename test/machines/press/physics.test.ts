@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { heightMm, MODELS, motorForceKgf } from '../../../src/machines/press/settings.js';
-import { sim } from '../../support/runner.js';
+import { simulate } from '../../support/runner.js';
 
 /** From the design: degrees before bottom, height in mm, and the motor's own force in kgf. */
 const TABLE = [
@@ -17,7 +17,7 @@ const percentOff = (value, wanted) => 100 * Math.abs(value / wanted - 1);
 
 /** Run up, in Auto, with a job of one stroke unless another is given. */
 function ready(model, { job = {}, plant = {}, fitted = ['TopCam'] } = {}) {
-  return sim('press', { settings: { model }, fitted, plant: { model, ...plant } })
+  return simulate('press', { settings: { model }, fitted, plant: { model, ...plant } })
     .job({ strokes: 1, ...job })
     .set({ Power: true, SelAuto: true })
     .wait(5000);
@@ -29,7 +29,7 @@ const run = (press) => press.press('AutoStart').until({ state: 'idle' }, 200_000
 function descent(press) {
   const samples = [];
   press.set({ AutoStart: true });
-  press.sim.until(() => samples.push(press.plant) > 0 && press.plant.crankDegrees > 180, 5000);
+  press.runner.until(() => samples.push(press.plant) > 0 && press.plant.crankDegrees > 180, 5000);
   return samples;
 }
 
@@ -50,7 +50,7 @@ describe.each(TABLE)('%f° before bottom, the design has %f mm and %f kgf', (deg
   test('so does the running plant', () => {
     // A 1 ms scan is 1.29° of crank, close enough to read between two samples.
     const plant = { model: 'eccentric' };
-    const press = sim('press', { scanMs: 1, settings: plant, plant }).job({ strokes: 1 });
+    const press = simulate('press', { scanMs: 1, settings: plant, plant }).job({ strokes: 1 });
     const samples = descent(press.set({ Power: true, SelAuto: true }).wait(4000));
     expect(percentOff(readAt(samples, 180 - degrees, 'heightMm'), mm)).toBeLessThan(0.5);
     expect(percentOff(readAt(samples, 180 - degrees, 'motorKgf'), kgf)).toBeLessThan(0.5);

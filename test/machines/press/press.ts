@@ -1,6 +1,6 @@
 import { shippedLadder } from '../../../src/config/ladder.js';
 import { machineNamed } from '../../../src/machines/index.js';
-import { sim, type RunnerOptions, type TestRunner } from '../../support/runner.js';
+import { simulate, type RunnerOptions, type TestRunner } from '../../support/runner.js';
 
 export const RUN_UP_MS = 3000;
 export const ECCENTRIC = { settings: { model: 'eccentric' }, plant: { model: 'eccentric' } };
@@ -21,7 +21,7 @@ export const MODELS = [
 }));
 
 export const press = (options: RunnerOptions = {}) =>
-  sim('press', { job: { runTime: 60_000 }, ...options });
+  simulate('press', { job: { runTime: 60_000 }, ...options });
 
 export const ready = (mode: Mode, options: RunnerOptions = {}) =>
   press(options)

@@ -39,7 +39,7 @@ const ALL = ['drift-clamp', 'drift-descend', 'drift-lift', 'drift-lower'];
 test('low air warns once of each actuator, with no fault, until the air is back', async () => {
   const { make, sim, warnings, raised, wear } = await watched();
   make(15);
-  sim.act({ type: 'inject', trouble: 'low-air' });
+  sim.act({ type: 'inject', fault: 'low-air' });
   make(8);
   expect(warnings().sort()).toEqual(ALL);
   expect(raised).toEqual(ALL.map(() => expect.stringMatching(/^Slow travel/)));
@@ -47,7 +47,7 @@ test('low air warns once of each actuator, with no fault, until the air is back'
     expect(recentMs).toBeGreaterThan(band.maxMs);
     expect(recentMs).toBeLessThan(limitMs * 0.75);
   }
-  sim.act({ type: 'clear', trouble: 'low-air' });
+  sim.act({ type: 'clear', fault: 'low-air' });
   make(5);
   expect(warnings()).toEqual([]);
 });
@@ -79,7 +79,7 @@ test('cycles stepped by hand are not timed, even if they end in Auto', async () 
 test('baselines and warnings outlast a restart, and a reset forgets them', async () => {
   const first = await watched();
   first.make(15);
-  first.sim.act({ type: 'inject', trouble: 'low-air' });
+  first.sim.act({ type: 'inject', fault: 'low-air' });
   first.make(6);
   await first.records.close();
 
@@ -107,7 +107,7 @@ test('times learnt while the store is unavailable do not replace its baselines',
   });
   const client = { ...real, ask: away };
   const { make, sim, records, wear } = await watched({ file: first.file, client });
-  sim.act({ type: 'inject', trouble: 'low-air' });
+  sim.act({ type: 'inject', fault: 'low-air' });
   make(15);
   client.ask = real.ask;
   await records.flush();

@@ -31,7 +31,7 @@ test("today's summary tells of a run, its fault and its stops", async () => {
     press('Start', 40_000);
   }
   sim.act({ type: 'load', values: { sheets: 2 } });
-  sim.act({ type: 'inject', trouble: 'no-air' });
+  sim.act({ type: 'inject', fault: 'no-air' });
   wait(100);
   press('Start', 10_000);
 

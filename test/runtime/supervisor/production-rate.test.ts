@@ -36,7 +36,7 @@ test('the rate is that of the real parts', () => {
   const rate = () => proxy.status('en', proxy.snapshot).pace.partsPerHour;
   press('Start', 1000);
   const ideal = rate();
-  sim.act({ type: 'inject', trouble: 'low-air' });
+  sim.act({ type: 'inject', fault: 'low-air' });
   press('Start', 60_000);
   expect(rate() / ideal).toBeCloseTo(0.8, 1);
 });

@@ -90,7 +90,7 @@ test("the simulator's cut link, and its recording that cannot be saved", async (
   const recordings = new Recordings(proxy, folder);
   // Wait until the trace buffer has a segment with a starting state.
   wait(SCANS_PER_SEGMENT * proxy.config.program.scanMs);
-  sim.act({ type: 'inject', trouble: 'link-lost' });
+  sim.act({ type: 'inject', fault: 'link-lost' });
   wait(100);
   await recordings.close();
   expect(proxy.snapshot.fault.cause).toEqual({

@@ -18,13 +18,13 @@ const PRESS = { machine: 'press', job: { runTime: '10min' }, fitted: ['TopCam', 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
 /** Works for longer than the recorder holds, so that it starts in mid-run, and then breaks down. */
-function breakdown(config, trouble) {
+function breakdown(config, fault) {
   const { proxy, sim, wait } = simulatedProxy(config);
   const recorder = new FlightRecorder(proxy.config.program);
   proxy.on('segments', (segments) => recorder.add(segments));
   sim.act({ type: 'operator', on: true });
   for (let second = 0; second < 80; second++) wait(1000);
-  sim.act({ type: 'inject', trouble });
+  sim.act({ type: 'inject', fault });
   wait(15_000);
   sim.command({ type: 'reset' });
   wait(100);
@@ -41,8 +41,8 @@ test.each(
   ]),
 )(
   'under %s, a bounded recording that starts in mid-run replays exactly',
-  (logic, config, trouble) => {
-    const { machine, recording } = breakdown({ ...config, logic }, trouble);
+  (logic, config, fault) => {
+    const { machine, recording } = breakdown({ ...config, logic }, fault);
     expect(recording.start.memory.production.progress.running).toBe(true);
     expect(recording.scans.length).toBeLessThanOrEqual(8 * SCANS_PER_SEGMENT);
     expect(replay(machine, recording)).toMatchObject({
@@ -81,7 +81,7 @@ test('a recording has each step from the scan that switched its outputs, and an 
   expect(steps.map(({ step }) => step).join(' ')).toMatch(
     /^idle descend touch grip lift clamp cut lower eject/,
   );
-  const vacuum = changesIn(proxy.machine, recording).find(
+  const vacuum = [...changesIn(proxy.machine, recording)].find(
     ({ signal, value }) => signal === 'Y5' && value,
   );
   expect(steps[3].ms).toBe(vacuum.ms);
@@ -144,7 +144,7 @@ test('each fault is saved and served, and only the newest are kept', async () =>
   sim.wait(SCANS_PER_SEGMENT * 2);
   for (let faults = 0; faults <= RECORDINGS_KEPT; faults++) {
     for (const type of ['inject', 'clear']) {
-      sim.act({ type, trouble: 'link-lost' });
+      sim.act({ type, fault: 'link-lost' });
       wait(10);
     }
     sim.command({ type: 'reset' });
@@ -204,7 +204,7 @@ test('a recording that cannot be saved is a warning', async () => {
   const notAFolder = join(scratch(), 'file');
   writeFileSync(notAFolder, '');
   const recordings = new Recordings(proxy, notAFolder);
-  sim.act({ type: 'inject', trouble: 'link-lost' });
+  sim.act({ type: 'inject', fault: 'link-lost' });
   wait(SCANS_PER_SEGMENT * 2);
   await recordings.close();
   expect(proxy.status('en', proxy.snapshot).warnings).toMatchObject([{ code: 'recording-failed' }]);

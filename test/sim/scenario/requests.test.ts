@@ -24,8 +24,8 @@ test.each([
   [{ stick: { S3: false, y1: true } }, { type: 'stick', levels: { S3: false, Y1: true } }],
   [{ chatter: 'S4' }, { type: 'chatter', signal: 'S4' }],
   [{ unstick: 'S3' }, { type: 'unstick', signal: 'S3' }],
-  [{ inject: 'no-air' }, { type: 'inject', trouble: 'no-air' }],
-  [{ clear: 'no-air' }, { type: 'clear', trouble: 'no-air' }],
+  [{ inject: 'no-air' }, { type: 'inject', fault: 'no-air' }],
+  [{ clear: 'no-air' }, { type: 'clear', fault: 'no-air' }],
   [{ load: { sheets: 10 } }, { type: 'load', values: { sheets: 10 } }],
   [{ operator: false }, { type: 'operator', on: false }],
 ])('%j is a simulator action', (data, action) => {

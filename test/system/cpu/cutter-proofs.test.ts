@@ -29,7 +29,7 @@ describe('job words', () => {
       proof,
       /Y1 \(Q0.0\) came on in network 35 \(Y1: head down\), after network 90 set M0.0/,
     );
-    expect(proof.example.program.job).toEqual({ sheetMm: 500 });
+    expect(proof.counterexample.program.job).toEqual({ sheetMm: 500 });
   });
 
   test.each([
@@ -81,7 +81,7 @@ describe('what else the runtime hands a program', () => {
   test('a valve may stay live', () => {
     const proof = starter('LD V8020.5; AN Q0.5; S M5.0, 1', `LD M5.0; ${STARTS}; R M5.0, 1`);
     expectFailure(proof);
-    expect(proof.example.steps).toContainEqual({ unconfirmed: { Lamp: true } });
+    expect(proof.counterexample.steps).toContainEqual({ unconfirmed: { Lamp: true } });
   });
 
   test('finish comes only in a run', () => {
@@ -151,7 +151,7 @@ describe('counters and clocks', () => {
     const proof = starter(...rungs);
     // The timers of one cycle add up to 6.8 s.
     expect(expectFailure(proof).endMs).toBeGreaterThan((count - 2) * 6800);
-    expect(proof.example.steps.length).toBeLessThan(60);
+    expect(proof.counterexample.steps.length).toBeLessThan(60);
   });
 });
 

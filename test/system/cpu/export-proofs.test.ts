@@ -39,11 +39,11 @@ const walks = fc.array(fc.tuple(fc.nat(7), fc.constantFrom(2, 2, 4, 150, 400), f
 /** Contacts that are closed in the state that the walk ends in. Null if it ends in a fault. */
 function seenAfter(config, walk) {
   const sim = runnerOf(config, { plant: null });
-  const { plc } = sim.sim.controller.logic;
+  const { plc } = sim.runner.controller.logic;
   const readers = [...BITS, ...WORDS].map((address) => [address, plc.reader(address)]);
   for (const [levels, waitMs, luck] of walk) {
     if (luck === 18) sim.command('stop');
-    if (luck === 19) sim.sim.restart();
+    if (luck === 19) sim.runner.restart();
     const sensors = SENSORS.map((name, number) => [name, Boolean((levels >> number) & 1)]);
     sim.set({ ...Object.fromEntries(sensors), Start: luck < 5 }).wait(waitMs);
     if (sim.fault) return null;

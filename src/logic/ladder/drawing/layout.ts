@@ -1,12 +1,9 @@
 // Places a network's contacts, coils, boxes and wires on a grid, and marks where power flows.
 import { specOf } from '../instructions/index.js';
 import type { Instruction, Ladder, Network } from '../syntax.js';
-import { elementSymbolOf, statementOf } from './symbols.js';
-import type { ElementSymbol } from './symbols.js';
-import { isClosed, isOutputOn } from './power.js';
-import type { ValueOf } from './power.js';
-import { rungsOf } from './rungs.js';
-import type { Load, Series } from './rungs.js';
+import { elementSymbolOf, statementOf, type ElementSymbol } from './symbols.js';
+import { isClosed, isOutputOn, type ValueOf } from './power.js';
+import { rungsOf, type Load, type Series } from './rungs.js';
 
 /** A point on the grid, whose column 0 is the rail. */
 export interface Point {

@@ -3,8 +3,7 @@ import { idOf, type Ladder, type Network } from '../syntax.js';
 import { initialValueOf } from './symbols.js';
 import { layOut, type Layout } from './layout.js';
 import { CHARACTER_PX, inLines, LINE_PX, text, widthOf } from './lettering.js';
-import { rungFigure } from './shapes.js';
-import type { Figure } from './shapes.js';
+import { rungFigure, type Figure } from './shapes.js';
 
 const MARGIN_PX = 16;
 const PROSE_CHARACTERS = 110;

@@ -1,13 +1,13 @@
 import { all, any, not, type Condition } from '../../../model/condition.js';
-import { TIMER_WORDS } from '../chart-timers.js';
-import type { Sequence } from '../../../model/sequence.js';
-import type { Step } from '../../../model/steps.js';
 import {
   SETTLE_TIMER,
   STEP_TIMERS,
   ticksOf,
   TRAVEL_TIMER,
 } from '../../../model/sequence-timers.js';
+import type { Sequence } from '../../../model/sequence.js';
+import type { Step } from '../../../model/steps.js';
+import { TIMER_WORDS } from '../chart-timers.js';
 import { line, Listing, PRESET_WORDS, stepBit, Symbols } from './listing.js';
 import { writeStarting, type Start } from './starting.js';
 import { Steps } from './steps.js';
@@ -19,7 +19,7 @@ const PREFACE = [
   'writes the bits and words marked below: on a PLC by itself, you must supply both.',
 ];
 
-/** A described cycle as an S7-200 program. */
+/** Writes a described cycle as an S7-200 program. */
 export function ladderText(sequence: Sequence): string {
   const listing = new Listing();
   const symbols = new Symbols(listing, sequence);
@@ -31,12 +31,12 @@ export function ladderText(sequence: Sequence): string {
   return listing.text(sequence.description.title.en, PREFACE);
 }
 
-function stepsWhere({ steps: stages }: Sequence, test: (step: Step) => boolean): Condition {
-  return any(...stages.flatMap((step, at) => (test(step) ? [stepBit(at)] : [])));
+function stepsWhere({ steps }: Sequence, test: (step: Step) => boolean): Condition {
+  return any(...steps.flatMap((step, at) => (test(step) ? [stepBit(at)] : [])));
 }
 
 /** The steps share their timers, as the CPU has only ten that count finer than 100 ms. */
-function writeTimers(listing: Listing, sequence: Sequence, { unsure }: Start): void {
+function writeTimers(listing: Listing, sequence: Sequence, { notHomed }: Start): void {
   const load = (word: string, name: string, presetOf: (step: Step) => string | null): void => {
     const presets = new Set(sequence.steps.flatMap((step) => presetOf(step) ?? []));
     if (presets.size === 0) return;
@@ -78,12 +78,12 @@ function writeTimers(listing: Listing, sequence: Sequence, { unsure }: Start): v
   );
   const travelling = stepsWhere(sequence, ({ travelMs }) => travelMs > 0);
   run(TRAVEL_TIMER, 'TravelTimer', TIMER_WORDS.travel.en, travelling, PRESET_WORDS.travel);
-  if (unsure && sequence.settles) {
+  if (notHomed && sequence.settles) {
     run(
       SETTLE_TIMER,
       'Settled',
       TIMER_WORDS.settle.en,
-      unsure,
+      notHomed,
       `+${ticksOf(sequence.settleMs, SETTLE_TIMER)}`,
     );
   }

@@ -1,15 +1,13 @@
-// Writes statement list: networks, contacts from conditions, and the symbols that were used.
+// Writes an exported program's statement list: its memory map, networks, contacts and symbols.
 import { all, any, not, type Condition } from '../../../model/condition.js';
-import { withoutControls } from '../../../model/text.js';
-import type { JobWord } from '../../../model/sequence-timers.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
+import type { JobWord } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
-
-// Where an exported program keeps what it remembers.
+import { withoutControls } from '../../../model/text.js';
 
 export const PRESET_WORDS = { step: 'VW100', travel: 'VW102' };
 
-export const roundWord = (block: number): string => `VW${200 + 2 * block}`;
+export const iterationWord = (block: number): string => `VW${200 + 2 * block}`;
 
 export function timesOperand(times: number | string, words: readonly JobWord[]): string {
   return words.find(({ field }) => field === times)?.address ?? `+${times}`;
@@ -17,9 +15,9 @@ export function timesOperand(times: number | string, words: readonly JobWord[]):
 
 const bitAt = (area: string, index: number): string => `${area}${index >> 3}.${index & 7}`;
 
-/** Steps begin at M0.0. Two hundred and their homing fill M, so the other bits are in V. */
+/** Steps begin at M0.0. Two hundred steps and their homing fill M, so the other bits are in V. */
 export const stepBit = (step: number): string => bitAt('M', step);
-export const workBit = (index: number): string => bitAt('V', index);
+const workBit = (index: number): string => bitAt('V', index);
 
 const COMPARISON = /^(VW\d+) (<|>=) (\S+)$/;
 
@@ -30,7 +28,7 @@ export const compare = (word: string, op: '<' | '>=', other: string): string =>
 export const line = (mnemonic: string, ...operands: (string | number)[]): string =>
   `${mnemonic.padEnd(6)} ${operands.join(', ')}`.trimEnd();
 
-/** Its conditions are of addresses, and not of signals' names. */
+/** A program being written. Its conditions name addresses, and not signals. */
 export class Listing {
   private readonly symbols = new Map<string, readonly [name: string, about: string]>();
   private readonly networks: string[][] = [];
@@ -55,7 +53,7 @@ export class Listing {
       this.networks.push([withoutControls(title), ...contacts(condition), ...acts]);
   }
 
-  /** A bit of its own for a condition. One that is a constant needs none. */
+  /** Gives a condition a bit of its own. A constant needs none. */
   coil(name: string, title: string, condition: Condition): Condition {
     if (typeof condition === 'boolean') return condition;
     const bit = this.bit(name, title);
@@ -63,7 +61,7 @@ export class Listing {
     return bit;
   }
 
-  /** A first network, to be written last. An S7-200 keeps V, and some of M, through a power cut. */
+  /** Call last. Adds a first network, as an S7-200 keeps V, and some of M, through a power cut. */
   clearAtPowerUp(steps: number): void {
     const resets = [line('R', stepBit(0), steps), line('R', workBit(0), this.bits)];
     this.networks.unshift([
@@ -120,7 +118,7 @@ function contacts(
 export class Symbols {
   private readonly contacts = new Map<string, Condition>();
 
-  constructor(listing: Listing, { description, steps: stages, words }: Sequence) {
+  constructor(listing: Listing, { description, steps, words }: Sequence) {
     const { inputs, outputs, job, blocks } = description;
     for (const { name, about, address, closed } of inputs) {
       listing.name(address, name, `${about.en}${closed ? ' (normally closed: 1 at rest)' : ''}`);
@@ -129,7 +127,7 @@ export class Symbols {
     for (const { name, about, address } of outputs) {
       this.contacts.set(name, listing.name(address, name, about.en));
     }
-    stages.forEach(({ name, actions, isHoming }, at) => {
+    steps.forEach(({ name, actions, isHoming }, at) => {
       const symbol = isHoming ? `Homing${at - description.steps.length + 1}` : name;
       listing.name(
         stepBit(at),
@@ -150,7 +148,7 @@ export class Symbols {
     }
     blocks.forEach(({ first, last }, block) => {
       listing.name(
-        roundWord(block),
+        iterationWord(block),
         `Round${block + 1}`,
         `the round of steps ${first + 1} to ${last + 1}`,
       );

@@ -1,45 +1,45 @@
 // The networks that come before the steps: stops, permissives and the fresh press.
 import { all, any, not, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
-import { TIMER_WORDS } from '../chart-timers.js';
-import type { Sequence } from '../../../model/sequence.js';
 import {
   BOTH_HANDS_MS,
-  HANDS_TIMER,
+  TWO_HAND_TIMER,
   SETTLE_TIMER,
   ticksOf,
 } from '../../../model/sequence-timers.js';
+import type { Sequence } from '../../../model/sequence.js';
+import { TIMER_WORDS } from '../chart-timers.js';
 import { line, type Listing, type Symbols } from './listing.js';
 
-/** Bits that the steps set. Null where the machine needs none. */
-export interface Latches {
+/** The bits that the steps set. A bit is null where the machine does not need it. */
+interface Latches {
   readonly inCycle: string;
   readonly homing: string | null;
-  readonly unsure: string | null;
+  readonly notHomed: string | null;
   readonly mustHold: string | null;
 }
 
 export interface Start extends Latches {
   readonly stopped: Condition;
-  readonly hands: Condition;
+  readonly allPressed: Condition;
   readonly isStepped: Condition;
-  /** On for the one scan of a fresh press. */
+  /** Each condition is on for the one scan of a fresh press. */
   readonly press: Readonly<Record<'cycle' | 'home' | 'step', Condition>>;
 }
 
 export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequence): Start {
   const { description, stops, selector, needsJob } = sequence;
   const latches = latchesOf(listing, sequence);
-  const { inCycle, homing, unsure } = latches;
+  const { inCycle, homing, notHomed } = latches;
   const stopped = listing.coil(
     'Stopped',
     'a stop is on',
     any(RUNTIME_BITS.halt, symbols.of(any(...stops))),
   );
-  if (unsure && sequence.settles) {
-    listing.network('They have had time to come home', SETTLE_TIMER.name, line('R', unsure, 1));
-  } else if (unsure)
-    listing.network('At power-up they may be anywhere', 'SM0.1', line('S', unsure, 1));
+  if (notHomed && sequence.settles) {
+    listing.network('They have had time to come home', SETTLE_TIMER.name, line('R', notHomed, 1));
+  } else if (notHomed)
+    listing.network('At power-up they may be anywhere', 'SM0.1', line('S', notHomed, 1));
 
   const atRest = listing.coil(
     'AtRest',
@@ -49,7 +49,7 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
   const atHome = listing.coil(
     'AtHome',
     'at rest, with every cylinder home',
-    all(atRest, not(unsure ?? false), symbols.of(sequence.atHome)),
+    all(atRest, not(notHomed ?? false), symbols.of(sequence.atHome)),
   );
   const stepping =
     selector !== null &&
@@ -79,7 +79,7 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
     const stays = all(may.step, any(manual, not(press.step)));
     listing.network('Stepping ends with the first press in Auto', stays, line('=', stepping));
   }
-  return { ...latches, stopped, hands: all(...buttons), isStepped: may.step, press };
+  return { ...latches, stopped, allPressed: all(...buttons), isStepped: may.step, press };
 }
 
 function latchesOf(listing: Listing, { description, intoHoming, settleMs }: Sequence): Latches {
@@ -88,21 +88,21 @@ function latchesOf(listing: Listing, { description, intoHoming, settleMs }: Sequ
   return {
     inCycle: listing.bit('InCycle', 'a cycle is running'),
     homing: bitIf(intoHoming !== null, 'Homing', 'the cylinders are being brought home'),
-    unsure: bitIf(settleMs > 0, 'Unsure', 'a cylinder with no home sensor may not be home'),
+    notHomed: bitIf(settleMs > 0, 'Unsure', 'a cylinder with no home sensor may not be home'),
     mustHold: bitIf(description.start.holdThrough !== null, 'MustHold', 'letting go is a stop'),
   };
 }
 
-/** Each press is taken above its Ready bit, which is why a held or jammed button starts nothing. */
+/** Each press is read above its Ready bit's network, so a held or jammed button starts nothing. */
 function writePresses(
   listing: Listing,
   may: Start['press'],
   buttons: readonly Condition[],
 ): Start['press'] {
-  const [hands, anyHand] = [all(...buttons), any(...buttons)];
+  const [allPressed, anyHand] = [all(...buttons), any(...buttons)];
   const isTwoHand = buttons.length > 1;
   const inTime =
-    !isTwoHand || not(listing.name(HANDS_TIMER.name, 'SecondHand', TIMER_WORDS.hands.en));
+    !isTwoHand || not(listing.name(TWO_HAND_TIMER.name, 'SecondHand', TIMER_WORDS.twoHand.en));
   const readies: string[] = [];
   const write = (permits: Condition, name: string, what: string): Condition => {
     if (permits === false) return false;
@@ -110,9 +110,9 @@ function writePresses(
     const press = listing.coil(
       `${name}Press`,
       `a fresh press ${what}`,
-      all(permits, ready, hands, inTime),
+      all(permits, ready, allPressed, inTime),
     );
-    const oneHand = isTwoHand && all(ready, not(hands), inTime);
+    const oneHand = isTwoHand && all(ready, not(allPressed), inTime);
     listing.network(`Ready ${what}`, all(permits, any(not(anyHand), oneHand)), line('=', ready));
     readies.push(ready);
     return press;
@@ -122,12 +122,12 @@ function writePresses(
     home: write(may.home, 'Home', 'to home'),
     step: write(may.step, 'Step', 'to step'),
   };
-  const preset = `+${ticksOf(BOTH_HANDS_MS, HANDS_TIMER)}`;
+  const preset = `+${ticksOf(BOTH_HANDS_MS, TWO_HAND_TIMER)}`;
   const isWaiting = isTwoHand && all(any(...readies), anyHand);
   listing.network(
     'The second hand must follow the first',
     isWaiting,
-    line('TON', HANDS_TIMER.name, preset),
+    line('TON', TWO_HAND_TIMER.name, preset),
   );
   return press;
 }

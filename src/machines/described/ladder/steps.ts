@@ -1,13 +1,13 @@
-// The networks that move from step to step: one bit is on for each, and one is taken in a scan.
+// The networks for the transitions. Each step has a bit, and a scan takes at most one transition.
 import { all, any, not, spelt, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
+import { TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
 import { IDLE, type Transition, type Step } from '../../../model/steps.js';
-import { TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import {
   compare,
   line,
-  roundWord,
+  iterationWord,
   stepBit,
   timesOperand,
   type Listing,
@@ -40,7 +40,7 @@ export class Steps {
     const mayGo = any(all(inPlace, inCycle, inItsTime), homing ?? false);
     listing.network('Go: a step may end', mayGo, line('=', go));
 
-    for (const [at, step] of sequence.steps.entries()) this.writeStage(step, at, go);
+    for (const [at, step] of sequence.steps.entries()) this.writeStep(step, at, go);
     listing.network(
       'Start a cycle',
       press.cycle,
@@ -52,7 +52,7 @@ export class Steps {
         'Start homing',
         press.home,
         ...set(homing),
-        ...reset(start.unsure),
+        ...reset(start.notHomed),
         ...this.enter(sequence.intoHoming),
       );
     }
@@ -60,8 +60,8 @@ export class Steps {
 
   private writeStop(inPlace: Condition): void {
     const { listing, sequence, start } = this;
-    const { inCycle, homing, unsure, mustHold, stopped, hands, isStepped } = start;
-    const { steps: stages, description } = sequence;
+    const { inCycle, homing, notHomed, mustHold, stopped, allPressed, isStepped } = start;
+    const { steps, description } = sequence;
     const canWait = mustHold !== null && isStepped !== false;
     const waits = description.steps.map((_, at) => all(stepBit(at), this.endOf(at)));
     const isWaiting = listing.coil(
@@ -69,24 +69,24 @@ export class Steps {
       'the step is done, and waits for a press',
       canWait && all(isStepped, inPlace, any(...waits)),
     );
-    const letGo = mustHold !== null && all(mustHold, not(hands), not(isWaiting));
+    const letGo = mustHold !== null && all(mustHold, not(allPressed), not(isWaiting));
     listing.network(
       `A stop${mustHold ? ', or letting go too soon,' : ''} clears every step`,
       all(any(inCycle, homing ?? false), any(stopped, letGo)),
-      line('R', stepBit(0), stages.length),
+      line('R', stepBit(0), steps.length),
       ...[inCycle, homing, mustHold].flatMap(reset),
-      ...set(unsure),
+      ...set(notHomed),
     );
   }
 
-  private writeStage(step: Step, at: number, go: string): void {
+  private writeStep(step: Step, at: number, go: string): void {
     const { listing, sequence, start } = this;
     const isOver = all(stepBit(at), go, this.endOf(at));
     const name = step.isHoming
       ? `Homing ${step.name}`
       : `${step.name} (${step.actions.join(' ') || 'wait'})`;
     if (at === sequence.description.start.holdThrough) {
-      const isLast = all(...step.blocks.map((block) => not(this.hasRounds(block))));
+      const isLast = all(...step.blocks.map((block) => not(this.hasIterationsLeft(block))));
       listing.network(
         `After ${step.name} the hands may come off`,
         all(isOver, isLast),
@@ -107,7 +107,7 @@ export class Steps {
     }
   }
 
-  /** In a cycle, the cylinders' part of this is in InPlace. */
+  /** What ends a step. In a cycle, the InPlace bit holds the conditions on the cylinders. */
   private endOf(at: number): Condition {
     const step = this.sequence.stepAt(at);
     if (!step) return false;
@@ -117,16 +117,16 @@ export class Steps {
   }
 
   private opens({ repeats, isAgain }: Transition): Condition {
-    if (repeats !== undefined) return this.hasRounds(repeats);
-    const { mustHold, hands } = this.start;
+    if (repeats !== undefined) return this.hasIterationsLeft(repeats);
+    const { mustHold, allPressed } = this.start;
     const again = this.symbols.of(this.sequence.description.again);
-    return !isAgain || all(not(RUNTIME_BITS.finish), mustHold === null || hands, again);
+    return !isAgain || all(not(RUNTIME_BITS.finish), mustHold === null || allPressed, again);
   }
 
-  private hasRounds(block: number): Condition {
+  private hasIterationsLeft(block: number): Condition {
     const { description, words } = this.sequence;
     return compare(
-      roundWord(block),
+      iterationWord(block),
       '<',
       timesOperand(description.blocks[block]?.times ?? 1, words),
     );
@@ -137,8 +137,8 @@ export class Steps {
     return [
       ...set(to === IDLE ? null : stepBit(to)),
       ...set(beginsCycle ? this.start.mustHold : null),
-      ...(repeats === undefined ? [] : [line('INCW', roundWord(repeats))]),
-      ...opens.map((block) => line('MOVW', '+1', roundWord(block))),
+      ...(repeats === undefined ? [] : [line('INCW', iterationWord(repeats))]),
+      ...opens.map((block) => line('MOVW', '+1', iterationWord(block))),
     ];
   }
 
