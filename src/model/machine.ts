@@ -31,8 +31,6 @@ export interface TravelStep<Timer extends string = string> {
   readonly tolerancePercent: number;
 }
 
-export type { Scan, Setup };
-
 /** A positioning drive: an output that lets it move, and an input that says it has arrived. */
 interface Axis<T extends MachineTypes = MachineTypes> {
   readonly move: T['output'];

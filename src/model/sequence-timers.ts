@@ -4,7 +4,7 @@ import type { Field, Values } from './fields.js';
 import { jobWordAt, LARGEST_WORD } from './ladder-spec.js';
 import type { Setup } from './scan.js';
 
-export const BOTH_HANDS_MS = 500;
+export const TWO_HAND_MS = 500;
 
 export interface TimerBox {
   readonly name: string;

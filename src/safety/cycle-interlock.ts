@@ -1,6 +1,6 @@
 import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
 import type { Scan } from '../model/scan.js';
-import { BOTH_HANDS_MS } from '../model/sequence-timers.js';
+import { TWO_HAND_MS } from '../model/sequence-timers.js';
 import type { Place, Sequence } from '../model/sequence.js';
 import type { Bits } from '../model/signals.js';
 import { IDLE, type Step, type Transition } from '../model/steps.js';
@@ -115,7 +115,7 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
     // 1. Follow the buttons.
     const open = isStopped ? NO_WAY : this.openWay(run, before, scan);
     const ways = [CYCLE, HOME, STEP].map((way) => ({ buttons, permits: () => way === open }));
-    const isPressed = freshPress(run, ways, BOTH_HANDS_MS, scan) !== NO_WAY;
+    const isPressed = freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
     const isStepped = open === STEP;
     const needsPress = isStepped && !isPressed;
     run.isStepping = isStepped && isSteppingAfter(true, isPressed, selector ?? '', scan.inputs);

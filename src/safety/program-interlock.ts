@@ -1,5 +1,5 @@
 import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
-import { BOTH_HANDS_MS } from '../model/sequence-timers.js';
+import { TWO_HAND_MS } from '../model/sequence-timers.js';
 import type { Sequence } from '../model/sequence.js';
 import { text } from '../model/text.js';
 import { isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
@@ -77,7 +77,7 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
       run.isStopRequested = endsPart && scan.finish;
       return !run.isStopRequested;
     }
-    const isPressed = freshPress(run, this.ways, BOTH_HANDS_MS, scan) !== NO_WAY;
+    const isPressed = freshPress(run, this.ways, TWO_HAND_MS, scan) !== NO_WAY;
     if (isPressed) run.isStopRequested = false;
     return isPressed;
   }

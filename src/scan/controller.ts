@@ -5,11 +5,11 @@ import { InputFilter, type FilterMemory } from '../safety/input-filter.js';
 import { Gate, type GateMemory, type LogicResult, type Verdict } from '../safety/gate.js';
 import { acknowledged, keptFault, newLatch, unlatch, type Latch } from '../safety/fault-latch.js';
 import { isSavable, type Logic, type RetainedMemory, type SavableLogic } from '../model/logic.js';
-import type { Machine, Scan, Setup } from '../model/machine.js';
+import type { Machine } from '../model/machine.js';
+import type { Sample, Scan, Setup } from '../model/scan.js';
 import { finishDue, follow, isLive, type Production } from './production.js';
 import { setupOf, type Program } from '../model/program.js';
 import { INTERLOCK } from '../model/runtime-faults.js';
-import type { Sample } from '../model/scan.js';
 import type { Bits, Levels } from '../model/signals.js';
 import { ScanClock } from '../model/timer.js';
 

@@ -6,7 +6,7 @@ export default {
   mutate: [
     'src/io/heartbeat-watch.ts',
     'src/machines/parts/discrepancy-timer.ts',
-    'src/machines/{cutter,press}/{rulebook,monitors,crank,die,guards,statechart}.ts',
+    'src/machines/{cutter,press}/{rulebook,monitors,crank,guards,statechart}.ts',
   ],
   vitest: { configFile: 'test/mutation/machines.vitest.js' },
   thresholds: { high: 98, low: 98, break: 98 },

@@ -19,7 +19,7 @@ export async function testProofs(loading, optionSets) {
       const program = programOf(machine, { fitted, ladder, logic: 'both' });
       expect(prove(machine, program).verdict).toBe('proven');
 
-      const { claimsOf } = await import('../../src/verify/claims.js');
+      const { claimsOf } = await import('../../src/verify/explain.js');
       expect(claimsOf(machine, program).join().includes('Inch')).toBe(fitted.includes('SelInch'));
     },
   );

@@ -5,7 +5,7 @@ import { programOf } from '../../src/model/program.js';
 import { DEAD_TIME_RULE } from '../../src/safety/clutch-brake.js';
 import { STOP_RULE } from '../../src/safety/gate.js';
 import { Controller } from '../../src/scan/controller.js';
-import { claimsOf } from '../../src/verify/claims.js';
+import { claimsOf } from '../../src/verify/explain.js';
 import { scansOf } from '../support/watch.js';
 import { KINDS } from './machine-kinds.js';
 

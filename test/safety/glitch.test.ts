@@ -11,7 +11,7 @@ describe.each([
   [100, 48],
 ])('with a debounce of %i ms, a glitch of %i ms', (debounceMs, glitchMs) => {
   const glitch = (b: TestRunner, name: string) => {
-    const level = b.sim.status().panel.includes(name);
+    const level = b.runner.status().panel.includes(name);
     return b
       .set({ [name]: !level })
       .wait(glitchMs)

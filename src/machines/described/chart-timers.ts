@@ -1,7 +1,7 @@
 import type { Chart, ChartTimer } from '../../model/chart.js';
 import { pressedOf } from '../../model/scan.js';
 import {
-  BOTH_HANDS_MS,
+  TWO_HAND_MS,
   TWO_HAND_TIMER,
   SETTLE_TIMER,
   STEP_TIMERS,
@@ -55,7 +55,7 @@ export function chartTimers(sequence: Sequence): Chart['timers'] {
   if (buttons.length > 1) {
     timers[TWO_HAND_TIMER.name] = {
       about: TIMER_WORDS.twoHand,
-      presetMs: () => BOTH_HANDS_MS,
+      presetMs: () => TWO_HAND_MS,
       runsWhile: (tags, { scan }) => tags.has(ARMED) && pressedOf(buttons, scan) === 'some',
     };
   }

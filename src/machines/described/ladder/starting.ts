@@ -2,7 +2,7 @@
 import { all, any, not, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import {
-  BOTH_HANDS_MS,
+  TWO_HAND_MS,
   TWO_HAND_TIMER,
   SETTLE_TIMER,
   ticksOf,
@@ -122,7 +122,7 @@ function writePresses(
     home: write(may.home, 'Home', 'to home'),
     step: write(may.step, 'Step', 'to step'),
   };
-  const preset = `+${ticksOf(BOTH_HANDS_MS, TWO_HAND_TIMER)}`;
+  const preset = `+${ticksOf(TWO_HAND_MS, TWO_HAND_TIMER)}`;
   const isWaiting = isTwoHand && all(any(...readies), anyHand);
   listing.network(
     'The second hand must follow the first',
