@@ -42,7 +42,6 @@ export class StatechartLogic implements SavableLogic {
   private readonly done: Record<string, boolean> = {};
   private readonly resolved = new Map<string, AnyMachineSnapshot>();
   private snapshot: AnyMachineSnapshot;
-  private restored: { snapshot: AnyMachineSnapshot; value: string } | null = null;
   /** The scan's view that last caused no transition. Sending it again would change nothing. */
   private settledOn: Scan | null = null;
   private bits: Bits = 0;
@@ -71,12 +70,9 @@ export class StatechartLogic implements SavableLogic {
   }
 
   save(): Saved {
-    const timers = this.wired.map(({ timer }) => ({ ...timer }));
-    const value =
-      this.snapshot === this.restored?.snapshot ? this.restored.value : JSON.stringify(this.value);
     return {
-      value,
-      timers,
+      value: JSON.stringify(this.value),
+      timers: this.wired.map(({ timer }) => ({ ...timer })),
       ...(this.chart.outputsOf && { context: this.snapshot.context as unknown }),
     };
   }
@@ -91,7 +87,6 @@ export class StatechartLogic implements SavableLogic {
     }) as AnyMachineSnapshot;
     this.resolved.set(key, snapshot);
     this.snapshot = snapshot;
-    this.restored = { snapshot, value };
     this.settledOn = null;
     for (const [index, { name, timer }] of this.wired.entries()) {
       this.done[name] = Object.assign(timer, timers[index]).done;

@@ -17,6 +17,11 @@ export function when<T extends MachineTypes>(
   return ({ event }) => 'scan' in event && condition(event.scan, event.done) === true;
 }
 
+/** A state's transitions. In each scan, the first whose guard holds is taken. */
+export function onScan<const T>(transitions: T): { scan: T } {
+  return { scan: transitions };
+}
+
 export interface ChartTimer<T extends MachineTypes = MachineTypes> {
   /** For a timer that no key of the configuration describes. */
   readonly about?: Text;

@@ -78,9 +78,6 @@ const MOST_DECODED = 4096;
 export class SignalSet<Spec extends SignalSpec = SignalSpec> {
   readonly names: readonly string[];
   private readonly decoded = new Map<Bits, Levels>();
-  /** Most scans ask for the same levels as the one before, several times over. */
-  private lastBits: Bits = NaN;
-  private lastLevels: Levels = {};
 
   constructor(
     readonly specs: Readonly<Record<string, Spec>>,
@@ -116,17 +113,15 @@ export class SignalSet<Spec extends SignalSpec = SignalSpec> {
     return this.names.filter((_, index) => bits & (1 << index));
   }
 
-  /** Equal bits give the same object, so a scan allocates nothing and `===` detects change. */
+  /** Equal bits give the same object, so that `===` detects a change. */
   levels(bits: Bits): Levels {
-    if (bits === this.lastBits) return this.lastLevels;
     let levels = this.decoded.get(bits);
     if (!levels) {
       levels = Object.fromEntries(this.names.map((name, i) => [name, (bits & (1 << i)) !== 0]));
       if (this.decoded.size >= MOST_DECODED) this.decoded.clear();
       this.decoded.set(bits, levels);
     }
-    this.lastBits = bits;
-    return (this.lastLevels = levels);
+    return levels;
   }
 }
 

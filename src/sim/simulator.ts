@@ -149,7 +149,7 @@ export class Simulator implements Io {
   }
 
   private isLinkCut(): boolean {
-    return this.injectedFaults.size > 0 && this.injectedFaults.has(LINK_LOST);
+    return this.injectedFaults.has(LINK_LOST);
   }
 
   private overridesFor(name: string): Overrides {

@@ -8,8 +8,6 @@ import { reading, writing, type Query } from './query.js';
 import { Unit } from './port.js';
 
 const NO_PART = text('no such part', 'no existe ese grupo de señales');
-/** Bounds the cache for a program that seldom repeats a write, such as a counter on its outputs. */
-const MOST_WRITES_KEPT = 256;
 
 export function modbusDevice(config: ModbusConfig, points: Points): Device {
   return new ModbusDevice(config, points);
@@ -21,10 +19,6 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
   readonly shared: Bits;
   private readonly inputReads: ReadonlyMap<Bits, Query<Bits>>;
   private readonly outputReads: ReadonlyMap<Bits, Query<Bits>>;
-  /** The requests for each set of outputs are cached, so that a stop need not work them out. */
-  private readonly writes = new Map<Bits, Span[]>();
-  /** The frames of earlier writes are cached for the same reason. */
-  private readonly writeQueries = new Map<string, Query<void>>();
   /** Each shared register as it was last read, by the address at which it is written. */
   private readonly words = new Map<number, number>();
   /** The outputs written so far, and their levels. A read-back can lag behind these. */
@@ -64,7 +58,7 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
         batch & this.shared
           ? [this.wordAt(span.address)]
           : span.points.map(({ bit, terminal: { on = 1, off = 0 } }) => (levels & bit ? on : off));
-      await this.ask(this.writing(span, values));
+      await this.ask(writing(this.config.unit, span, values, this.config.writes === 'single'));
     }
   }
 
@@ -94,16 +88,6 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
     });
   }
 
-  private writing(span: Span, values: number[]): Query<void> {
-    const { writeQueries, config } = this;
-    const key = `${span.mask} ${values.join()}`;
-    const write =
-      writeQueries.get(key) ?? writing(config.unit, span, values, config.writes === 'single');
-    if (writeQueries.size >= MOST_WRITES_KEPT) writeQueries.clear();
-    writeQueries.set(key, write);
-    return write;
-  }
-
   private wordAt(address: number): number {
     let word = this.words.get(address) ?? 0;
     for (const { bit, terminal } of this.points.outputs) {
@@ -114,10 +98,8 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
   }
 
   private writesOf(outputs: Bits): Span[] {
-    const points = (): Point[] => this.points.outputs.filter(({ bit }) => bit & outputs);
-    const spans = this.writes.get(outputs) ?? writesOf(points(), this.config);
-    this.writes.set(outputs, spans);
-    return spans;
+    const points = this.points.outputs.filter(({ bit }) => bit & outputs);
+    return writesOf(points, this.config);
   }
 }
 

@@ -1,5 +1,5 @@
 import { and, not, or, raise, setup, stateIn } from 'xstate';
-import { when, type Chart, type ChartTimer, type ScanEvent } from '../../model/chart.js';
+import { onScan, when, type Chart, type ChartTimer, type ScanEvent } from '../../model/chart.js';
 import { words } from './chart-words.js';
 import { sizeRange } from './settings.js';
 import type { Cutter, CutterScan } from './signals.js';
@@ -52,7 +52,7 @@ const STOP = { guard: 'stopped', target: '#idle' } as const;
 const step = (tags: string[], leavesWhen: StepCondition, target: string) =>
   ({
     tags,
-    on: { scan: [STOP, { guard: and([leavesWhen, 'go']), target }] },
+    on: onScan([STOP, { guard: and([leavesWhen, 'go']), target }]),
   }) as const;
 
 const states = withGuards.createMachine({
@@ -68,35 +68,29 @@ const states = withGuards.createMachine({
           initial: 'blocked',
           states: {
             blocked: {
-              on: {
-                scan: [
-                  { guard: and(['mayCut', not('Start')]), target: 'readyToCut' },
-                  { guard: and(['mayCentre', not('Start')]), target: 'readyToCentre' },
-                ],
-              },
+              on: onScan([
+                { guard: and(['mayCut', not('Start')]), target: 'readyToCut' },
+                { guard: and(['mayCentre', not('Start')]), target: 'readyToCentre' },
+              ]),
             },
             readyToCut: {
-              on: {
-                scan: [
-                  { guard: not('mayCut'), target: 'blocked' },
-                  { guard: 'Start', target: '#running' },
-                ],
-              },
+              on: onScan([
+                { guard: not('mayCut'), target: 'blocked' },
+                { guard: 'Start', target: '#running' },
+              ]),
             },
             readyToCentre: {
-              on: {
-                scan: [
-                  { guard: not('mayCentre'), target: 'blocked' },
-                  { guard: 'Start', target: '#centring' },
-                ],
-              },
+              on: onScan([
+                { guard: not('mayCentre'), target: 'blocked' },
+                { guard: 'Start', target: '#centring' },
+              ]),
             },
           },
         },
         centring: {
           id: 'centring',
           tags: ['Centring'],
-          on: { scan: [STOP, { guard: 'centred', target: 'idle' }] },
+          on: onScan([STOP, { guard: 'centred', target: 'idle' }]),
         },
         running: {
           id: 'running',
@@ -112,17 +106,15 @@ const states = withGuards.createMachine({
             lower: step(['Y4'], 'S5', 'eject'),
             eject: {
               tags: ['T42'],
-              on: {
-                scan: [
-                  STOP,
-                  { guard: and(['T42', 'anotherSheet', 'S5', 'go']), target: 'descend' },
-                  {
-                    guard: and(['T42', not('anotherSheet'), 'go']),
-                    target: '#idle',
-                    actions: raise({ type: 'runEnded' }),
-                  },
-                ],
-              },
+              on: onScan([
+                STOP,
+                { guard: and(['T42', 'anotherSheet', 'S5', 'go']), target: 'descend' },
+                {
+                  guard: and(['T42', not('anotherSheet'), 'go']),
+                  target: '#idle',
+                  actions: raise({ type: 'runEnded' }),
+                },
+              ]),
             },
           },
         },
@@ -137,12 +129,10 @@ const states = withGuards.createMachine({
         startHeld: { on: { scan: { guard: not('Start'), target: 'startReleased' } } },
         startReleased: {
           id: 'startReleased',
-          on: {
-            scan: [
-              { guard: and(['Start', 'SelManual']), target: 'startHeld' },
-              { guard: 'Start', target: 'continuous' },
-            ],
-          },
+          on: onScan([
+            { guard: and(['Start', 'SelManual']), target: 'startHeld' },
+            { guard: 'Start', target: 'continuous' },
+          ]),
         },
       },
     },

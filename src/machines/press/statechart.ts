@@ -1,5 +1,5 @@
 import { and, not, or } from 'xstate';
-import type { Chart } from '../../model/chart.js';
+import { onScan, type Chart } from '../../model/chart.js';
 import { text } from '../../model/text.js';
 import { words } from './chart-words.js';
 import { runTimePresetsMs } from './conditions.js';
@@ -21,66 +21,51 @@ const states = withGuards.createMachine({
           initial: 'blocked',
           states: {
             blocked: {
-              on: {
-                scan: [
-                  {
-                    guard: and(['manualAllowed', 'dropped', not('anyHand')]),
-                    target: 'readyManual',
-                  },
-                  { guard: and(['mayStartAuto', not('AutoStart')]), target: 'readyAuto' },
-                  { guard: and(['inchAllowed', 'dropped', not('anyHand')]), target: 'readyInch' },
-                ],
-              },
+              on: onScan([
+                { guard: and(['manualAllowed', 'dropped', not('anyHand')]), target: 'readyManual' },
+                { guard: and(['mayStartAuto', not('AutoStart')]), target: 'readyAuto' },
+                { guard: and(['inchAllowed', 'dropped', not('anyHand')]), target: 'readyInch' },
+              ]),
             },
             readyManual: {
-              on: {
-                scan: [
-                  { guard: not(and(['manualAllowed', 'dropped'])), target: 'blocked' },
-                  { guard: 'allHands', target: '#manual' },
-                  { guard: 'anyHand', target: 'oneHand' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['manualAllowed', 'dropped'])), target: 'blocked' },
+                { guard: 'allHands', target: '#manual' },
+                { guard: 'anyHand', target: 'oneHand' },
+              ]),
             },
             oneHand: {
               tags: ['T35'],
-              on: {
-                scan: [
-                  {
-                    guard: or([not(and(['manualAllowed', 'dropped', 'anyHand'])), 'T35']),
-                    target: 'blocked',
-                  },
-                  { guard: 'allHands', target: '#manual' },
-                ],
-              },
+              on: onScan([
+                {
+                  guard: or([not(and(['manualAllowed', 'dropped', 'anyHand'])), 'T35']),
+                  target: 'blocked',
+                },
+                { guard: 'allHands', target: '#manual' },
+              ]),
             },
             readyAuto: {
-              on: {
-                scan: [
-                  { guard: not('mayStartAuto'), target: 'blocked' },
-                  { guard: 'AutoStart', target: '#auto' },
-                ],
-              },
+              on: onScan([
+                { guard: not('mayStartAuto'), target: 'blocked' },
+                { guard: 'AutoStart', target: '#auto' },
+              ]),
             },
             readyInch: {
-              on: {
-                scan: [
-                  { guard: not(and(['inchAllowed', 'dropped'])), target: 'blocked' },
-                  { guard: 'allHands', target: '#inch' },
-                  { guard: 'anyHand', target: 'oneHandInch' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['inchAllowed', 'dropped'])), target: 'blocked' },
+                { guard: 'allHands', target: '#inch' },
+                { guard: 'anyHand', target: 'oneHandInch' },
+              ]),
             },
             oneHandInch: {
               tags: ['T35'],
-              on: {
-                scan: [
-                  {
-                    guard: or([not(and(['inchAllowed', 'dropped', 'anyHand'])), 'T35']),
-                    target: 'blocked',
-                  },
-                  { guard: 'allHands', target: '#inch' },
-                ],
-              },
+              on: onScan([
+                {
+                  guard: or([not(and(['inchAllowed', 'dropped', 'anyHand'])), 'T35']),
+                  target: 'blocked',
+                },
+                { guard: 'allHands', target: '#inch' },
+              ]),
             },
           },
         },
@@ -90,21 +75,17 @@ const states = withGuards.createMachine({
           initial: 'releasing',
           states: {
             releasing: {
-              on: {
-                scan: [
-                  { guard: not(and(['manualAllowed', 'allHands'])), target: '#idle' },
-                  { guard: 'T33', target: 'stroking' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['manualAllowed', 'allHands'])), target: '#idle' },
+                { guard: 'T33', target: 'stroking' },
+              ]),
             },
             stroking: {
               tags: ['Clutch'],
-              on: {
-                scan: [
-                  { guard: not(and(['manualAllowed', 'allHands'])), target: '#coasting' },
-                  { guard: 'strokeOver', target: '#coasting' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['manualAllowed', 'allHands'])), target: '#coasting' },
+                { guard: 'strokeOver', target: '#coasting' },
+              ]),
             },
           },
         },
@@ -114,21 +95,17 @@ const states = withGuards.createMachine({
           initial: 'releasing',
           states: {
             releasing: {
-              on: {
-                scan: [
-                  { guard: not(and(['inchAllowed', 'allHands'])), target: '#idle' },
-                  { guard: 'T33', target: 'stroking' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['inchAllowed', 'allHands'])), target: '#idle' },
+                { guard: 'T33', target: 'stroking' },
+              ]),
             },
             stroking: {
               tags: ['Clutch', 'T32'],
-              on: {
-                scan: [
-                  { guard: not(and(['inchAllowed', 'allHands'])), target: '#coasting' },
-                  { guard: or(['T32', 'strokeOver']), target: '#coasting' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['inchAllowed', 'allHands'])), target: '#coasting' },
+                { guard: or(['T32', 'strokeOver']), target: '#coasting' },
+              ]),
             },
           },
         },
@@ -138,22 +115,18 @@ const states = withGuards.createMachine({
           initial: 'releasing',
           states: {
             releasing: {
-              on: {
-                scan: [
-                  { guard: not(and(['autoAllowed', 'hasWork'])), target: '#idle' },
-                  { guard: 'T33', target: 'stroking' },
-                ],
-              },
+              on: onScan([
+                { guard: not(and(['autoAllowed', 'hasWork'])), target: '#idle' },
+                { guard: 'T33', target: 'stroking' },
+              ]),
             },
             stroking: {
               tags: ['Clutch', 'T38'],
-              on: {
-                scan: [
-                  { guard: or([not('autoAllowed'), 'partMissed']), target: '#coasting' },
-                  { guard: and(['runOver', or(['noCam', 'reachedTop'])]), target: '#coasting' },
-                  { guard: 'runOver', target: 'lastStroke' },
-                ],
-              },
+              on: onScan([
+                { guard: or([not('autoAllowed'), 'partMissed']), target: '#coasting' },
+                { guard: and(['runOver', or(['noCam', 'reachedTop'])]), target: '#coasting' },
+                { guard: 'runOver', target: 'lastStroke' },
+              ]),
             },
             lastStroke: {
               tags: ['Clutch'],
@@ -184,12 +157,10 @@ const states = withGuards.createMachine({
         },
         readyToArm: {
           id: 'readyToArm',
-          on: {
-            scan: [
-              { guard: not('mayArm'), target: 'disarmed' },
-              { guard: 'AutoArm', target: 'armed' },
-            ],
-          },
+          on: onScan([
+            { guard: not('mayArm'), target: 'disarmed' },
+            { guard: 'AutoArm', target: 'armed' },
+          ]),
         },
         armed: {
           id: 'armed',
@@ -197,22 +168,18 @@ const states = withGuards.createMachine({
           initial: 'pressed',
           states: {
             pressed: {
-              on: {
-                scan: [
-                  { guard: or([not('mayArm'), and(['T36', 'AutoArm'])]), target: '#disarmed' },
-                  { guard: not('AutoArm'), target: 'letGo' },
-                ],
-              },
+              on: onScan([
+                { guard: or([not('mayArm'), and(['T36', 'AutoArm'])]), target: '#disarmed' },
+                { guard: not('AutoArm'), target: 'letGo' },
+              ]),
             },
             letGo: {
               id: 'letGo',
-              on: {
-                scan: [
-                  { guard: not('mayArm'), target: '#disarmed' },
-                  { guard: 'AutoArm', target: 'pressed' },
-                  { guard: 'T36', target: '#readyToArm' },
-                ],
-              },
+              on: onScan([
+                { guard: not('mayArm'), target: '#disarmed' },
+                { guard: 'AutoArm', target: 'pressed' },
+                { guard: 'T36', target: '#readyToArm' },
+              ]),
             },
           },
         },
@@ -228,30 +195,24 @@ const states = withGuards.createMachine({
           on: { scan: { guard: and(['watchingDie', 'TopCam']), target: 'awaitingClear' } },
         },
         awaitingClear: {
-          on: {
-            scan: [
-              { guard: not('watchingDie'), target: 'unwatched' },
-              { guard: not(or(['TopCam', 'PartOut'])), target: 'awaitingPart' },
-            ],
-          },
+          on: onScan([
+            { guard: not('watchingDie'), target: 'unwatched' },
+            { guard: not(or(['TopCam', 'PartOut'])), target: 'awaitingPart' },
+          ]),
         },
         awaitingPart: {
-          on: {
-            scan: [
-              { guard: not('watchingDie'), target: 'unwatched' },
-              { guard: 'TopCam', target: 'awaitingClear' },
-              { guard: 'PartOut', target: 'partSeen' },
-            ],
-          },
+          on: onScan([
+            { guard: not('watchingDie'), target: 'unwatched' },
+            { guard: 'TopCam', target: 'awaitingClear' },
+            { guard: 'PartOut', target: 'partSeen' },
+          ]),
         },
         partSeen: {
           id: 'partSeen',
-          on: {
-            scan: [
-              { guard: not('watchingDie'), target: 'unwatched' },
-              { guard: 'TopCam', target: 'awaitingClear' },
-            ],
-          },
+          on: onScan([
+            { guard: not('watchingDie'), target: 'unwatched' },
+            { guard: 'TopCam', target: 'awaitingClear' },
+          ]),
         },
       },
     },
