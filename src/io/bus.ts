@@ -1,5 +1,3 @@
-import { performance } from 'node:perf_hooks';
-
 /** A request's priority; `none` has nothing to send. Only a stop goes ahead of the input reads. */
 export const PRIORITY = { none: 0, low: 1, normal: 2, stop: 3 } as const;
 export type Priority = (typeof PRIORITY)[keyof typeof PRIORITY];
@@ -117,7 +115,7 @@ export class Bus {
   private noteRead(read: BusTask): void {
     this.readsOwed = Math.max(0, this.readsOwed - 1);
     this.requestsRun = 0;
-    if (this.reads.length > 1) toEnd(this.reads, read);
+    toEnd(this.reads, read);
   }
 
   private noteRequest(request: BusTask): BusTask {

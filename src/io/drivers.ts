@@ -3,19 +3,19 @@ import { text } from '../model/text.js';
 import type { Device, Points } from './device.js';
 import type { DeviceConfig, ModbusConfig, Wiring } from './wiring.js';
 
-type Driver<Config> = (config: Config, points: Points) => Device;
+type Driver<Config> = new (config: Config, points: Points) => Device;
 
 /** Each driver is loaded on first use, so a process loads only the libraries that it needs. */
 const DRIVERS: { [Config in DeviceConfig as Config['driver']]: () => Promise<Driver<Config>> } = {
   'modbus-tcp': modbus,
   'modbus-rtu-over-tcp': modbus,
   'modbus-rtu': () => import('./modbus/serial-line.js').then(modbus, noSerialPort),
-  gpio: async () => (await import('./gpio/device.js')).gpioDevice,
-  fhpp: async () => (await import('./fhpp/device.js')).fhppDevice,
+  gpio: async () => (await import('./gpio/device.js')).GpioDevice,
+  fhpp: async () => (await import('./fhpp/device.js')).FhppDevice,
 };
 
 async function modbus(): Promise<Driver<ModbusConfig>> {
-  return (await import('./modbus/device.js')).modbusDevice;
+  return (await import('./modbus/device.js')).ModbusDevice;
 }
 
 function noSerialPort(): never {
@@ -29,8 +29,8 @@ function noSerialPort(): never {
 }
 
 export async function createDevice(config: DeviceConfig, points: Points): Promise<Device> {
-  const driver = (await DRIVERS[config.driver]()) as Driver<DeviceConfig>;
-  return driver(config, points);
+  const DeviceClass = (await DRIVERS[config.driver]()) as Driver<DeviceConfig>;
+  return new DeviceClass(config, points);
 }
 
 /** Loads the drivers ahead of an emergency. A driver that fails here fails again when used. */

@@ -1,6 +1,6 @@
 import type { Fault } from '../model/fault.js';
 import { text, type Text } from '../model/text.js';
-import { detailOf, DeviceError, type DriveFaultKind } from './device.js';
+import { detailOf, DeviceError } from './device.js';
 import type { Lag } from './io.js';
 
 /** `detail` is what the driver saw, such as "no reply in 100 ms". */
@@ -14,72 +14,6 @@ export function linkLost(device: string, detail: Text): Fault {
     remedy: text(
       'Check its power, cable and address. It reconnects by itself; then reset.',
       'Revise su alimentación, su cable y su dirección. Se reconecta solo; después rearme.',
-    ),
-  };
-}
-
-function noReply(device: string, detail: Text): Fault {
-  return {
-    ...linkLost(device, detail),
-    remedy: text(
-      'Check its power, cable and unit. If it answers only some requests, give it a "gap"; if not just after connecting, a "settle": "cutpress probe" finds these. If it ignores function 15 or 16, set "writes: single". It reconnects by itself; then reset.',
-      'Revise su alimentación, su cable y su unidad. Si solo responde a algunas peticiones, póngale un "gap"; si no responde justo al conectar, un "settle": "cutpress probe" los averigua. Si ignora la función 15 o la 16, ponga "writes: single". Se reconecta solo; después rearme.',
-    ),
-  };
-}
-
-function lateReply(device: string, detail: Text): Fault {
-  return {
-    code: 'link-lost',
-    cause: text(
-      `Device "${device}" answers after its timeout is up (${detail.en}).`,
-      `El dispositivo "${device}" responde cuando ya venció su "timeout" (${detail.es}).`,
-    ),
-    remedy: text(
-      'Give it a longer "timeout": "cutpress probe" measures what it needs. Then reset.',
-      'Póngale un "timeout" más largo: "cutpress probe" mide el que necesita. Después rearme.',
-    ),
-  };
-}
-
-function oldInputs(device: string, watchdog: Text): Fault {
-  return {
-    code: 'link-lost',
-    cause: text(
-      `In motion, the inputs on the bus of device "${device}" went unread for longer than "watchdog" (${watchdog.en}).`,
-      `En movimiento, las entradas del bus del dispositivo "${device}" estuvieron sin leer más tiempo que "watchdog" (${watchdog.es}).`,
-    ),
-    remedy: text(
-      'Check its power and cable. If it is only slow or misses requests, "cutpress probe" says what to set: a higher baud rate, a "gap" or a shorter "timeout". Then reset.',
-      'Revise su alimentación y su cable. Si solo es lento o pierde peticiones, "cutpress probe" indica qué ajustar: más baudios, un "gap" o un "timeout" más corto. Después rearme.',
-    ),
-  };
-}
-
-function deviceBusy(device: string, detail: Text): Fault {
-  return {
-    code: 'device-refused',
-    cause: text(
-      `Device "${device}" stayed busy, or its gateway cannot reach it (${detail.en}).`,
-      `El dispositivo "${device}" siguió ocupado, o su pasarela no lo alcanza (${detail.es}).`,
-    ),
-    remedy: text(
-      'Behind a gateway, check its power, cable, unit and line settings. Otherwise see that no other program polls it, or give it a "gap". Then reset.',
-      'Tras una pasarela, revise su alimentación, cable, unidad y ajustes de línea. Si no, compruebe que ningún otro programa lo consulta, o póngale un "gap". Después rearme.',
-    ),
-  };
-}
-
-function deviceRefused(device: string, detail: Text): Fault {
-  return {
-    code: 'device-refused',
-    cause: text(
-      `Device "${device}" refused a request (${detail.en}).`,
-      `El dispositivo "${device}" rechazó una petición (${detail.es}).`,
-    ),
-    remedy: text(
-      'Check its status lights, and its unit and addresses in the configuration, which count from 0. A module that lacks a function needs "writes", "readBlock" or "readBack": "cutpress probe" says which it has. Then reset.',
-      'Revise sus luces de estado, y su unidad y direcciones en la configuración, que cuentan desde 0. Un módulo al que le falta una función necesita "writes", "readBlock" o "readBack": "cutpress probe" indica cuáles tiene. Después rearme.',
     ),
   };
 }
@@ -98,20 +32,6 @@ function badReply(device: string, detail: Text): Fault {
   };
 }
 
-function outputsLost(device: string, signals: Text): Fault {
-  return {
-    code: 'outputs-lost',
-    cause: text(
-      `The outputs of device "${device}" are not as they were written (${signals.en}).`,
-      `Las salidas del dispositivo "${device}" no están como se escribieron (${signals.es}).`,
-    ),
-    remedy: text(
-      'Check whether it lost power, its watchdog tripped or another program writes to it. A module that reports its outputs late, or at other addresses, needs "readBack". Then reset.',
-      'Compruebe si perdió la alimentación, si saltó su vigilancia o si otro programa escribe en él. Un módulo que informa de sus salidas con retraso, o en otras direcciones, necesita "readBack". Después rearme.',
-    ),
-  };
-}
-
 export function heartbeatLate(device: string, limitMs: string): Fault {
   return {
     code: 'heartbeat-late',
@@ -122,20 +42,6 @@ export function heartbeatLate(device: string, limitMs: string): Fault {
     remedy: text(
       'Check its cable, and the load on the bus and on the computer. A slow bus needs a longer heartbeat, with the relay set to five times that. Then reset.',
       'Revise su cable y la carga del bus y del equipo. Un bus lento necesita un "heartbeat" más largo, con el relé ajustado a cinco veces ese valor. Después rearme.',
-    ),
-  };
-}
-
-function gpioSetUp(device: string, detail: Text): Fault {
-  return {
-    code: 'gpio-setup',
-    cause: text(
-      `The GPIO pins of device "${device}" cannot be used (${detail.en}).`,
-      `No se pueden usar los pines GPIO del dispositivo "${device}" (${detail.es}).`,
-    ),
-    remedy: text(
-      'Check that onoff is installed, the chip and pins in the configuration are right, the user is in the gpio group and nothing else uses the pins. Then reset.',
-      'Compruebe que onoff está instalado, que el chip y los pines de la configuración son correctos, que el usuario está en el grupo gpio y que nada más usa los pines. Después rearme.',
     ),
   };
 }
@@ -156,7 +62,72 @@ export function afterLag(fault: Fault, { device, lagMs }: Lag, withinMs: number)
   };
 }
 
-const DRIVE_FAULTS: Record<DriveFaultKind, (device: string, detail: Text) => Fault> = {
+/** The fault that the operator sees for each kind of `DeviceError`. */
+export const DEVICE_FAULTS: Record<DeviceError['kind'], typeof linkLost> = {
+  timeout: (device, detail) => ({
+    ...linkLost(device, detail),
+    remedy: text(
+      'Check its power, cable and unit. If it answers only some requests, give it a "gap"; if not just after connecting, a "settle": "cutpress probe" finds these. If it ignores function 15 or 16, set "writes: single". It reconnects by itself; then reset.',
+      'Revise su alimentación, su cable y su unidad. Si solo responde a algunas peticiones, póngale un "gap"; si no responde justo al conectar, un "settle": "cutpress probe" los averigua. Si ignora la función 15 o la 16, ponga "writes: single". Se reconecta solo; después rearme.',
+    ),
+  }),
+  late: (device, detail) => ({
+    code: 'link-lost',
+    cause: text(
+      `Device "${device}" answers after its timeout is up (${detail.en}).`,
+      `El dispositivo "${device}" responde cuando ya venció su "timeout" (${detail.es}).`,
+    ),
+    remedy: text(
+      'Give it a longer "timeout": "cutpress probe" measures what it needs. Then reset.',
+      'Póngale un "timeout" más largo: "cutpress probe" mide el que necesita. Después rearme.',
+    ),
+  }),
+  'old-inputs': (device, watchdog) => ({
+    code: 'link-lost',
+    cause: text(
+      `In motion, the inputs on the bus of device "${device}" went unread for longer than "watchdog" (${watchdog.en}).`,
+      `En movimiento, las entradas del bus del dispositivo "${device}" estuvieron sin leer más tiempo que "watchdog" (${watchdog.es}).`,
+    ),
+    remedy: text(
+      'Check its power and cable. If it is only slow or misses requests, "cutpress probe" says what to set: a higher baud rate, a "gap" or a shorter "timeout". Then reset.',
+      'Revise su alimentación y su cable. Si solo es lento o pierde peticiones, "cutpress probe" indica qué ajustar: más baudios, un "gap" o un "timeout" más corto. Después rearme.',
+    ),
+  }),
+  garbled: badReply,
+  refused: (device, detail) => ({
+    code: 'device-refused',
+    cause: text(
+      `Device "${device}" refused a request (${detail.en}).`,
+      `El dispositivo "${device}" rechazó una petición (${detail.es}).`,
+    ),
+    remedy: text(
+      'Check its status lights, and its unit and addresses in the configuration, which count from 0. A module that lacks a function needs "writes", "readBlock" or "readBack": "cutpress probe" says which it has. Then reset.',
+      'Revise sus luces de estado, y su unidad y direcciones en la configuración, que cuentan desde 0. Un módulo al que le falta una función necesita "writes", "readBlock" o "readBack": "cutpress probe" indica cuáles tiene. Después rearme.',
+    ),
+  }),
+  busy: (device, detail) => ({
+    code: 'device-refused',
+    cause: text(
+      `Device "${device}" stayed busy, or its gateway cannot reach it (${detail.en}).`,
+      `El dispositivo "${device}" siguió ocupado, o su pasarela no lo alcanza (${detail.es}).`,
+    ),
+    remedy: text(
+      'Behind a gateway, check its power, cable, unit and line settings. Otherwise see that no other program polls it, or give it a "gap". Then reset.',
+      'Tras una pasarela, revise su alimentación, cable, unidad y ajustes de línea. Si no, compruebe que ningún otro programa lo consulta, o póngale un "gap". Después rearme.',
+    ),
+  }),
+  'bad-reply': badReply,
+  'outputs-lost': (device, signals) => ({
+    code: 'outputs-lost',
+    cause: text(
+      `The outputs of device "${device}" are not as they were written (${signals.en}).`,
+      `Las salidas del dispositivo "${device}" no están como se escribieron (${signals.es}).`,
+    ),
+    remedy: text(
+      'Check whether it lost power, its watchdog tripped or another program writes to it. A module that reports its outputs late, or at other addresses, needs "readBack". Then reset.',
+      'Compruebe si perdió la alimentación, si saltó su vigilancia o si otro programa escribe en él. Un módulo que informa de sus salidas con retraso, o en otras direcciones, necesita "readBack". Después rearme.',
+    ),
+  }),
   'drive-fault': (device, detail) => ({
     code: 'drive-fault',
     cause: text(
@@ -212,19 +183,17 @@ const DRIVE_FAULTS: Record<DriveFaultKind, (device: string, detail: Text) => Fau
       'Compruebe que el eje esté libre, y la escala y la tolerancia en la configuración. Después rearme.',
     ),
   }),
-};
-
-export const DEVICE_FAULTS: Record<DeviceError['kind'], typeof linkLost> = {
-  timeout: noReply,
-  late: lateReply,
-  'old-inputs': oldInputs,
-  garbled: badReply,
-  refused: deviceRefused,
-  busy: deviceBusy,
-  'bad-reply': badReply,
-  'outputs-lost': outputsLost,
-  ...DRIVE_FAULTS,
-  'gpio-setup': gpioSetUp,
+  'gpio-setup': (device, detail) => ({
+    code: 'gpio-setup',
+    cause: text(
+      `The GPIO pins of device "${device}" cannot be used (${detail.en}).`,
+      `No se pueden usar los pines GPIO del dispositivo "${device}" (${detail.es}).`,
+    ),
+    remedy: text(
+      'Check that onoff is installed, the chip and pins in the configuration are right, the user is in the gpio group and nothing else uses the pins. Then reset.',
+      'Compruebe que onoff está instalado, que el chip y los pines de la configuración son correctos, que el usuario está en el grupo gpio y que nada más usa los pines. Después rearme.',
+    ),
+  }),
 };
 
 export function faultOf(device: string, error: unknown): Fault {

@@ -1,4 +1,3 @@
-import { performance } from 'node:perf_hooks';
 import type { Sample } from '../model/scan.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';

@@ -42,7 +42,8 @@ export class LinkMeter {
   retries = 0;
   /** When the oldest input was requested, which is the earliest that it can have been sampled. */
   oldestAtMs = Infinity;
-  private reads: { part: Bits; atMs: number }[] = [];
+  /** When each part of the inputs was last requested. */
+  private readonly readAtMs = new Map<Bits, number>();
   private everyMs: number | null = null;
   private readonly gaps = new Peaks();
   private readonly replies = new Peaks();
@@ -50,19 +51,15 @@ export class LinkMeter {
 
   /** Forgets the last reads, so that a pause that the bus did not cause is not counted as a gap. */
   interrupt(): void {
-    this.reads = [];
+    this.readAtMs.clear();
   }
 
   noteRead(part: Bits, sentAtMs: number, nowMs: number): void {
-    let last: { atMs: number } | undefined;
-    this.oldestAtMs = sentAtMs;
-    for (const read of this.reads) {
-      if (read.part === part) last = read;
-      else this.oldestAtMs = Math.min(this.oldestAtMs, read.atMs);
-    }
-    if (!last) return void this.reads.push({ part, atMs: sentAtMs });
-    const gapMs = sentAtMs - last.atMs;
-    last.atMs = sentAtMs;
+    const lastAtMs = this.readAtMs.get(part);
+    this.readAtMs.set(part, sentAtMs);
+    this.oldestAtMs = Math.min(...this.readAtMs.values());
+    if (lastAtMs === undefined) return;
+    const gapMs = sentAtMs - lastAtMs;
     this.everyMs = (this.everyMs ?? gapMs) * (1 - SMOOTHING) + gapMs * SMOOTHING;
     this.gaps.add(nowMs, gapMs);
     this.replies.add(nowMs, gapMs + nowMs - sentAtMs);

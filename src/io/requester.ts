@@ -1,4 +1,3 @@
-import { performance } from 'node:perf_hooks';
 import { WordedError } from '../model/errors.js';
 import type { Bits } from '../model/signals.js';
 import { detailOf, DeviceError, noReplyIn, type Device } from './device.js';
@@ -71,7 +70,7 @@ export class Requester {
     return new Promise((resolve, reject) => {
       const answered = (reply: Reply): void => {
         this.isRetrying = false;
-        const missed = this.missed.size > 0 && this.missed.get(purpose);
+        const missed = this.missed.get(purpose);
         if (missed && (missed.signals &= ~signals) === 0) this.missed.delete(purpose);
         resolve(reply);
       };

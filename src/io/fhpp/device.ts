@@ -7,12 +7,8 @@ import type { FhppConfig } from '../wiring.js';
 import { command, isSettled, lostEnable, observe, OFF, type Handshake } from './handshake.js';
 import { CONTROL, decode, encode, fitsTelegram, REGISTERS, type Status } from './telegram.js';
 
-export function fhppDevice(config: FhppConfig, points: Points): Device {
-  return new FhppDevice(config, points);
-}
-
 /** A positioning drive as one output, "move", and one input, "arrived". */
-class FhppDevice extends Unit<FhppConfig> implements Device {
+export class FhppDevice extends Unit<FhppConfig> implements Device {
   private handshake: Handshake = OFF;
   private status: Status | null = null;
   private targetMm: number | null = null;

@@ -27,15 +27,11 @@ interface Onoff {
 
 const require = createRequire(import.meta.url);
 
-export function gpioDevice(config: GpioConfig, points: Points): Device {
-  return new GpioDevice(config, points);
-}
-
 /**
  * Pins answer at once, so a poll's inputs reach the scan before any timer or socket is served.
  * Each pin is opened on first use: an output at the level first written, which is its safe one.
  */
-class GpioDevice implements Device {
+export class GpioDevice implements Device {
   private readonly pins = new Map<number, Pin>();
   private chip: Chip | null = null;
   private readBacks = 0;

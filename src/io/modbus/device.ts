@@ -1,5 +1,5 @@
 import { WordedError } from '../../model/errors.js';
-import { withBits, type Bits } from '../../model/signals.js';
+import { overlay, withBits, type Bits } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { maskOf, type Device, type Point, type Points } from '../device.js';
 import type { ModbusConfig, RegisterWrite } from '../wiring.js';
@@ -9,12 +9,8 @@ import { Unit } from './port.js';
 
 const NO_PART = text('no such part', 'no existe ese grupo de señales');
 
-export function modbusDevice(config: ModbusConfig, points: Points): Device {
-  return new ModbusDevice(config, points);
-}
-
 /** A module whose terminals are bits, registers or bits of registers. */
-class ModbusDevice extends Unit<ModbusConfig> implements Device {
+export class ModbusDevice extends Unit<ModbusConfig> implements Device {
   readonly parts: NonNullable<Device['parts']>;
   readonly shared: Bits;
   private readonly inputReads: ReadonlyMap<Bits, Query<Bits>>;
@@ -52,7 +48,7 @@ class ModbusDevice extends Unit<ModbusConfig> implements Device {
 
   async writeOutputs(levels: Bits, batch: Bits): Promise<void> {
     this.written |= batch;
-    this.levels = (this.levels & ~batch) | (levels & batch);
+    this.levels = overlay(this.levels, batch, levels);
     for (const span of this.writesOf(batch)) {
       const values =
         batch & this.shared

@@ -56,7 +56,7 @@ export class TcpFraming implements Framing {
     this.transaction = (this.transaction + 1) & 0xffff;
     sent.writeUInt32BE(this.transaction * 0x10000);
     sent.writeUInt16BE(length, 4);
-    for (let i = 0; i < length; i++) sent[HEADER_BYTES + i] = frame[i] ?? 0;
+    frame.copy(sent, HEADER_BYTES, 0, length);
     return sent;
   }
 

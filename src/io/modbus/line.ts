@@ -31,11 +31,9 @@ export class SocketLine implements Line {
     listener: Listener,
   ) {
     const buffer = Buffer.alloc(READ_BYTES);
-    let data = buffer;
     // Reading into one buffer, past the stream's machinery, saves a good share of each poll.
     const callback = (bytes: number): boolean => {
-      if (data.length !== bytes) data = buffer.subarray(0, bytes);
-      listener.onData(data);
+      listener.onData(buffer.subarray(0, bytes));
       return true;
     };
     this.socket = new Socket({ onread: { buffer, callback } } as SocketConstructorOpts);

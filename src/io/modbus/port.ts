@@ -146,7 +146,7 @@ class Port {
   private receive(data: Buffer): void {
     const { inFlight } = this;
     this.delay.noteActivity();
-    if (this.silent.size > 0) this.silent.clear();
+    this.silent.clear();
     if (!inFlight) return this.givenUp?.keepReceived(data);
     const { config } = inFlight.member;
     try {
@@ -161,7 +161,7 @@ class Port {
     }
     this.inFlight = null;
     // The reply to a retry may really be the late first reply, with the second still to come.
-    if (this.overdue.size > 0 && this.overdue.delete(config.unit)) this.waitOutLateReply(config);
+    if (this.overdue.delete(config.unit)) this.waitOutLateReply(config);
   }
 
   private waitOutLateReply(config: UnitConfig): void {
