@@ -59,20 +59,24 @@ const MODULE_KEYS = {
 };
 
 interface Written {
+  readonly timeout: number;
   readonly gap?: number | undefined;
   readonly settle?: number | undefined;
   readonly readBack?: z.output<typeof readBack> | undefined;
 }
 
-function withQuirks<T extends Written>({
+/** Renames a module's keys from those of the file to those of its `DeviceConfig`. */
+function moduleOf<T extends Written>({
+  timeout,
   gap,
   settle,
   readBack,
   ...device
-}: T): Omit<T, keyof Written> & Quirks {
+}: T): Omit<T, keyof Written> & Quirks & { timeoutMs: number } {
   const isShifted = typeof readBack === 'object';
   return {
     ...device,
+    timeoutMs: timeout,
     gapMs: gap,
     settleMs: settle,
     readBack: isShifted ? { offset: readBack.offset, afterMs: readBack.after } : readBack,
@@ -143,9 +147,9 @@ function unitHardware(device: UnitConfig): string {
 
 const DRIVERS: { [Device in DeviceConfig as Device['driver']]: Driver<Device> } = {
   'modbus-tcp': {
-    schema: mapping({ driver: oneOf(['modbus-tcp']), ...tcpKeys, ...MODULE_KEYS })
-      .transform(withTimeoutMs)
-      .transform(withQuirks),
+    schema: mapping({ driver: oneOf(['modbus-tcp']), ...tcpKeys, ...MODULE_KEYS }).transform(
+      moduleOf,
+    ),
     ...MODULE,
   },
   'modbus-rtu': {
@@ -159,9 +163,7 @@ const DRIVERS: { [Device in DeviceConfig as Device['driver']]: Driver<Device> } 
       unit: serialUnit,
       timeout: durationIn(10, 5000).prefault('150ms'),
       ...MODULE_KEYS,
-    })
-      .transform(withTimeoutMs)
-      .transform(withQuirks),
+    }).transform(moduleOf),
     ...MODULE,
   },
   'modbus-rtu-over-tcp': {
@@ -172,9 +174,7 @@ const DRIVERS: { [Device in DeviceConfig as Device['driver']]: Driver<Device> } 
       unit: serialUnit,
       timeout: durationIn(10, 5000).prefault('150ms'),
       ...MODULE_KEYS,
-    })
-      .transform(withTimeoutMs)
-      .transform(withQuirks),
+    }).transform(moduleOf),
     ...MODULE,
   },
   gpio: {

@@ -48,7 +48,7 @@ export function rangeProblem(range: string): string | null {
   }
 }
 
-interface LadderKeys {
+export interface LadderKeys {
   readonly logic: Program['logic'];
   readonly ladder?: readonly string[] | undefined;
   readonly retain?: readonly string[] | undefined;

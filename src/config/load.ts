@@ -13,7 +13,7 @@ import { machineNamed, machineOf, MACHINES, SPANISH_NAMES } from '../machines/in
 import type { Config } from './config.js';
 import { readDescription } from './description/index.js';
 import { fieldsSchema } from './fields.js';
-import { LADDER_SHAPE, retainIn, shippedLadder, userLadder } from './ladder.js';
+import { LADDER_SHAPE, retainIn, shippedLadder, userLadder, type LadderKeys } from './ladder.js';
 import { paddedAddresses } from './terminal.js';
 import { PRODUCTION_SHAPE, productionOf, type ProductionSections } from './production.js';
 import {
@@ -34,10 +34,7 @@ const VERSION = 1;
 const SCANS_PER_WATCHDOG = 3;
 
 /** A configuration as it is written, with durations in ms. */
-interface ConfigFile extends WiringSections, ServiceSections, ProductionSections {
-  readonly logic: Program['logic'];
-  readonly ladder?: string[] | undefined;
-  readonly retain?: string[] | undefined;
+interface ConfigFile extends WiringSections, ServiceSections, ProductionSections, LadderKeys {
   readonly scan: number;
   readonly debounce: number;
   readonly heartbeat: number;

@@ -49,25 +49,17 @@ export function version(newest: number): z.ZodType<number | undefined> {
 }
 
 export function numberIn(min: number, max: number, unit = ''): z.ZodType<number> {
-  const quantity = { kind: 'number', min, max, unit } as const;
-  return z.preprocess(
-    quantityReader(quantity),
-    z
-      .number(wanting(wantedOf(quantity)))
-      .min(min)
-      .max(max),
-  );
+  return inRange({ kind: 'number', min, max, unit });
 }
 
 export function countIn(min: number, max: number, unit = ''): z.ZodType<number> {
-  const quantity = { kind: 'count', min, max, unit } as const;
-  return z.preprocess(
-    quantityReader(quantity),
-    z
-      .int(wanting(wantedOf(quantity)))
-      .min(min)
-      .max(max),
-  );
+  return inRange({ kind: 'count', min, max, unit });
+}
+
+function inRange(quantity: Quantity): z.ZodType<number> {
+  const refusal = wanting(wantedOf(quantity));
+  const number = quantity.kind === 'count' ? z.int(refusal) : z.number(refusal);
+  return z.preprocess(quantityReader(quantity), number.min(quantity.min).max(quantity.max));
 }
 
 /** Reads a time with its unit, and gives milliseconds. */

@@ -2,7 +2,7 @@
 import { moveName, opposite, type CycleStep, type Move } from '../../model/description.js';
 import { DescriptionError, type Action } from './notation.js';
 import type { Reader } from './reader.js';
-import { cylinderCalled, type Signals } from './signals.js';
+import type { Signals } from './signals.js';
 
 export type Effects = Pick<CycleStep, 'actions' | 'moves' | 'sets' | 'resets' | 'pulses'>;
 
@@ -21,7 +21,7 @@ export function effectsOf(reader: Reader, signals: Signals, written: readonly Ac
         `${name} is named twice in one step. Give each move a step of its own.`,
       );
     }
-    const cylinder = cylinderCalled(signals, name);
+    const cylinder = signals.cylinders.find((one) => one.name === name);
     const owner = signals.cylinders.find(({ coils }) => Object.values(coils).includes(name))?.name;
     if (owner)
       throw new DescriptionError(`${name} is ${owner}'s coil. Write ${owner}+ or ${owner}-.`);

@@ -5,7 +5,7 @@ import { Cycle, readHoming } from './cycle.js';
 import { readJob } from './job.js';
 import { Reader, normalised, whyNotAName } from './reader.js';
 import { readRules } from './rules.js';
-import { descriptionSchema, type Written } from './schema.js';
+import { descriptionSchema, type Written, type WrittenStart } from './schema.js';
 import { readSignals, type Signals } from './signals.js';
 import { checkCycle } from './static-check.js';
 import { DescriptionError } from './notation.js';
@@ -62,19 +62,13 @@ function checkParts(reader: Reader, given: Written, { outputs }: Description): v
   }
 }
 
-interface StartKeys {
-  readonly buttons?: string | readonly string[] | undefined;
-  readonly when?: string | boolean | undefined;
-  readonly holdThrough?: string | undefined;
-}
-
 function readStart(
   reader: Reader,
   given: Written,
   { inputs }: Signals,
   steps: readonly CycleStep[],
 ): Description['start'] {
-  const { buttons, when, holdThrough }: StartKeys = given.start ?? {};
+  const { buttons, when, holdThrough }: WrittenStart = given.start ?? {};
   const all = inputs.filter(({ kind }) => kind === 'button').map(({ name }) => name);
   const presses = reader.attempt(['start', 'buttons'], () =>
     buttons === undefined ? defaultPresses(all, given) : [pressOf(reader, [buttons].flat(), all)],

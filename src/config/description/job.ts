@@ -1,7 +1,7 @@
 import type { Field, Fields } from '../../model/fields.js';
-import { verbatim, type Text } from '../../model/text.js';
+import { verbatim } from '../../model/text.js';
 import type { Reader } from './reader.js';
-import { LARGEST_COUNT, LONGEST_MS, type Written } from './schema.js';
+import { LARGEST_COUNT, LONGEST_MS, type Written, type WrittenJobField } from './schema.js';
 
 const MOST_FIELDS = 30;
 /** Up to this time, a ladder counts in milliseconds. */
@@ -9,10 +9,6 @@ const USUAL_LONGEST_MS = 30_000;
 
 export const TIME = { kind: 'duration', min: 0, max: LONGEST_MS } as const;
 export const COUNT = { kind: 'count', min: 1, max: LARGEST_COUNT } as const;
-
-type Keys = Partial<Record<'default' | 'min' | 'max', string | number | undefined>> & {
-  readonly about?: Text | undefined;
-};
 
 export function readJob(reader: Reader, { job = {} }: Written): Fields {
   const entries = Object.entries(job);
@@ -23,7 +19,7 @@ export function readJob(reader: Reader, { job = {} }: Written): Fields {
 }
 
 /** A field is a time if its default, min or max has a unit, and otherwise a count. */
-function fieldOf(reader: Reader, given: string, keys: Keys): [string, Field] {
+function fieldOf(reader: Reader, given: string, keys: WrittenJobField): [string, Field] {
   const path = ['job', given];
   const name = reader.declare(given, 'job field', path);
   const figures = [keys.default, keys.min, keys.max].filter((figure) => figure !== undefined);

@@ -72,24 +72,25 @@ const cylinder = mapping({
 });
 
 const figure = amount('a time or a count');
+const jobKeys = mapping({
+  about,
+  default: figure.optional(),
+  min: figure.optional(),
+  max: figure.optional(),
+});
 const jobField = z.union(
-  [
-    mapping({ about, default: figure.optional(), min: figure.optional(), max: figure.optional() }),
-    figure.transform((usual) => ({ default: usual })),
-  ],
+  [jobKeys, figure.transform((usual) => ({ default: usual }))],
   wanting('its default, min and max'),
 );
 
 const buttons = z.union([z.array(name), name], wanting('one button, or a list of two'));
+const startKeys = mapping({
+  buttons: buttons.optional(),
+  when: condition.optional().describe('what must hold for a cycle to start'),
+  holdThrough: name.optional().describe('letting go before this step has ended is a stop'),
+});
 const start = z.union(
-  [
-    mapping({
-      buttons: buttons.optional(),
-      when: condition.optional().describe('what must hold for a cycle to start'),
-      holdThrough: name.optional().describe('letting go before this step has ended is a stop'),
-    }),
-    buttons.transform((given) => ({ buttons: given })),
-  ],
+  [startKeys, buttons.transform((given) => ({ buttons: given }))],
   wanting('buttons, when and holdThrough'),
 );
 
@@ -140,6 +141,8 @@ const SHAPE = {
 export type Written = z.output<z.ZodObject<typeof SHAPE>>;
 export type WrittenInput = z.output<typeof inputKeys>;
 export type WrittenCylinder = z.output<typeof cylinder>;
+export type WrittenJobField = z.output<typeof jobKeys>;
+export type WrittenStart = z.output<typeof startKeys>;
 export type WrittenStep = z.output<typeof stepKeys>;
 
 export const descriptionSchema = mapping(SHAPE);

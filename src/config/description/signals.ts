@@ -1,6 +1,6 @@
 // Reads a description's inputs, outputs and cylinders, in the order of their declaration.
-import type { Cylinder, DescribedInput, Description } from '../../model/description.js';
-import { text, verbatim, type Text } from '../../model/text.js';
+import type { DescribedInput, Description } from '../../model/description.js';
+import { text, verbatim } from '../../model/text.js';
 import { folded, spelling } from '../../model/written.js';
 import { quote, type Path } from '../files/problems.js';
 import { cylinderOf, signalsOf } from './cylinder.js';
@@ -108,16 +108,12 @@ function inputOf(reader: Reader, draft: Addressed): DescribedInput {
   return { ...common(draft), kind, closed, simulated };
 }
 
-function common({ name, about, address }: Addressed): {
-  name: string;
-  about: Text;
-  address: string;
-} {
+function common({
+  name,
+  about,
+  address,
+}: Addressed): Pick<DescribedInput, 'name' | 'about' | 'address'> {
   return { name, about: about ?? verbatim(name), address };
-}
-
-export function cylinderCalled({ cylinders }: Signals, name: string): Cylinder | undefined {
-  return cylinders.find((cylinder) => cylinder.name === name);
 }
 
 /** Gives each signal the address that the user wrote, or else the lowest that is free. */
