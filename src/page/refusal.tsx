@@ -24,6 +24,17 @@ export function attempt(action: () => Promise<unknown>): void {
   action().catch((failure: unknown) => show({ ...place, words: messageOf(failure) }));
 }
 
+/** Returns an `attempt` that ignores a press while its last action is still running. */
+export function useSingleAttempt(): [attemptOnce: typeof attempt, isBusy: boolean] {
+  const [isBusy, setBusy] = useState(false);
+  const attemptOnce: typeof attempt = (action) => {
+    if (isBusy) return;
+    setBusy(true);
+    attempt(() => action().finally(() => setBusy(false)));
+  };
+  return [attemptOnce, isBusy];
+}
+
 function focusPlace(): Place {
   const {
     x = 0,

@@ -66,6 +66,18 @@ export function Checkbox({ label, isOn, onChange }: CheckboxProps): JSX.Element 
   );
 }
 
+interface ToggleProps {
+  readonly isOn: boolean;
+  readonly disabled?: boolean;
+  readonly onClick: () => void;
+  readonly children: ComponentChildren;
+}
+
+/** A button that shows whether it is on. */
+export function Toggle({ isOn, ...button }: ToggleProps): JSX.Element {
+  return <button type="button" aria-pressed={isOn} {...button} />;
+}
+
 interface ChoiceProps<T> {
   readonly label: string;
   readonly options: readonly (readonly [value: T, words: string])[];
@@ -78,14 +90,9 @@ export function Choice<T>({ label, options, value, onChange }: ChoiceProps<T>): 
   return (
     <div class="choice" role="group" aria-label={label}>
       {options.map(([option, words]) => (
-        <button
-          key={words}
-          type="button"
-          aria-pressed={option === value}
-          onClick={() => onChange(option)}
-        >
+        <Toggle key={words} isOn={option === value} onClick={() => onChange(option)}>
           {words}
-        </button>
+        </Toggle>
       ))}
     </div>
   );
@@ -101,14 +108,9 @@ export function Reasons({ reasons, chosen, onChoose }: ReasonsProps): JSX.Elemen
   return (
     <div class="reasons" role="group" aria-label={t('Reason', 'Motivo')}>
       {reasons.map(({ reason, about }) => (
-        <button
-          key={reason}
-          type="button"
-          aria-pressed={reason === chosen}
-          onClick={() => onChoose(reason)}
-        >
+        <Toggle key={reason} isOn={reason === chosen} onClick={() => onChoose(reason)}>
           {capital(say(about))}
-        </button>
+        </Toggle>
       ))}
     </div>
   );

@@ -1,12 +1,13 @@
 // The test bench panel, which operates a simulated machine.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { withDefaults } from '../../model/fields.js';
 import type { SimStatus } from '../../runtime/api/index.js';
 import { call } from '../api.js';
 import { FieldInputs, valuesOf, type Typed } from '../fields.js';
 import type { ViewProps } from '../live.js';
 import { attempt } from '../refusal.js';
-import { Choice } from '../widgets.js';
+import { Choice, Toggle } from '../widgets.js';
 import { capital, level, number, say, seconds, t } from '../words.js';
 import './bench.css';
 import { labelOf, Panel, type Act } from './panel.js';
@@ -28,25 +29,16 @@ export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }
 
   const load = (event: Event): void => {
     event.preventDefault();
-    const defaults = Object.entries(info.stock).map(
-      ([key, field]) => [key, field.default] as const,
-    );
-    attempt(async () =>
-      send('load', { ...Object.fromEntries(defaults), ...valuesOf(info.stock, stock) }),
-    );
+    attempt(async () => send('load', withDefaults(info.stock, valuesOf(info.stock, stock))));
   };
 
   return (
     <section class="card bench" aria-label={title}>
       <h2>{title}</h2>
       <Panel info={info} status={status} sim={sim} act={act} />
-      <button
-        type="button"
-        aria-pressed={sim.operator}
-        onClick={() => act(`operator/${sim.operator ? 'off' : 'on'}`)}
-      >
+      <Toggle isOn={sim.operator} onClick={() => act(`operator/${sim.operator ? 'off' : 'on'}`)}>
         {t('Simulated operator', 'Operario simulado')}: {level(sim.operator)}
-      </button>
+      </Toggle>
 
       <h3>
         {t('Time', 'Tiempo')} <span data-sim-time>{seconds(sim.nowMs, 3)}</span>
@@ -58,13 +50,12 @@ export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }
         onChange={(speed) => act('speed', { speed })}
       />
       <div class="pair">
-        <button
-          type="button"
-          aria-pressed={sim.speed === 0}
+        <Toggle
+          isOn={sim.speed === 0}
           onClick={() => act('speed', { speed: sim.speed === 0 ? 1 : 0 })}
         >
           {t('Pause', 'Pausa')}
-        </button>
+        </Toggle>
         <button type="button" onClick={() => act('step')}>
           {t('One scan', 'Un ciclo')}
         </button>

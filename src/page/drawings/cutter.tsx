@@ -8,7 +8,7 @@ import {
 } from '../../runtime/api/index.js';
 import type { ViewProps } from '../live.js';
 import { number, t } from '../words.js';
-import { lit, Moved, Sensor, Valve } from './marks.js';
+import { lit, Moved, Optional, Sensor, Valve } from './marks.js';
 import { cutterPose, type CutterPose } from './pose.js';
 
 type PartProps = Pick<ViewProps, 'status'> & { readonly pose: CutterPose };
@@ -63,9 +63,7 @@ function Head({
       <Valve status={status} name="Y1" x={-30} y={18} />
       <Valve status={status} name="Y2" x={82} y={18} />
       <Valve status={status} name="Y5" x={114} y={18} />
-      {'Vacuum' in status.inputs && (
-        <Sensor status={status} name="Vacuum" label={t('Vacuum', 'Vacío')} x={142} y={18} />
-      )}
+      <Optional status={status} name="Vacuum" label={t('Vacuum', 'Vacío')} x={142} y={18} />
       <Sensor status={status} name="S3" x={22} y={18} />
       <Moved y={CLAMP_Y + drop}>
         <Moved y={5 * (pose.cupsMm / STROKE.cupsMm - 1)}>

@@ -9,6 +9,8 @@ interface MarkProps extends Pick<ViewProps, 'status'> {
   readonly y: number;
 }
 
+type SensorProps = MarkProps & { readonly label?: string };
+
 interface MovedProps {
   readonly x?: number;
   readonly y?: number;
@@ -39,13 +41,7 @@ export function lit(kind: string, isOn: boolean | undefined): string {
 }
 
 /** An input: filled if on, hollow if off, dashed if stale, and in a red triangle if suspect. */
-export function Sensor({
-  status,
-  name,
-  x,
-  y,
-  label = name,
-}: MarkProps & { label?: string }): JSX.Element {
+export function Sensor({ status, name, x, y, label = name }: SensorProps): JSX.Element {
   const isStale = status.stale.includes(name);
   const isSuspect = status.suspects.includes(name);
   return (
@@ -57,6 +53,11 @@ export function Sensor({
       </text>
     </g>
   );
+}
+
+/** An optional input, which is drawn only if it is fitted. */
+export function Optional(props: SensorProps): JSX.Element | null {
+  return props.name in props.status.inputs ? <Sensor {...props} /> : null;
 }
 
 /** An output: a tag that is filled when on. */

@@ -1,16 +1,10 @@
 // Estimates the positions of a real machine's parts from its signals, for the drawings.
 import { clamp } from '../../model/numbers.js';
-import type { Levels } from '../../model/signals.js';
 import { SHEET, STROKE, type CylinderInfo, type Status } from '../../runtime/api/index.js';
 
 type Figures<Name extends string> = Readonly<Record<Name, number>>;
 
-interface Signals {
-  readonly step: string;
-  readonly inputs: Levels;
-  readonly outputs: Levels;
-  readonly targetMm: number | null;
-}
+type Signals = Pick<Status, 'step' | 'inputs' | 'outputs' | 'targetMm'>;
 
 const SHEET_IN_STEP: Readonly<Record<string, number>> = {
   lift: SHEET.onCups,

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { ViewProps } from '../live.js';
 import { t } from '../words.js';
-import { lit, Moved, Sensor } from './marks.js';
+import { lit, Moved, Optional, Sensor } from './marks.js';
 import { onwardDegrees, pressPose, type PressPose } from './pose.js';
 
 const SHAFT_Y = 62;
@@ -61,28 +61,18 @@ export function Press({ status }: ViewProps): JSX.Element {
           {t('Strip', 'Fleje')}
         </text>
       )}
-      {'TopCam' in inputs && (
-        <Sensor status={status} name="TopCam" label={t('Top cam', 'Leva')} x={CRANK_X} y={14} />
-      )}
+      <Optional status={status} name="TopCam" label={t('Top cam', 'Leva')} x={CRANK_X} y={14} />
       {pose.partsInDie > 0 && <rect class="metal" x="328" y="181" width="16" height="4" />}
-      {'MotorRunning' in inputs && (
-        <Sensor
-          status={status}
-          name="MotorRunning"
-          label={t('Starter', 'Arrancador')}
-          x={104}
-          y={200}
-        />
-      )}
-      {'ClutchEngaged' in inputs && (
-        <Sensor status={status} name="ClutchEngaged" label="Contactor" x={140} y={18} />
-      )}
-      {'Misfeed' in inputs && (
-        <Sensor status={status} name="Misfeed" label={t('Misfeed', 'Atasco')} x={204} y={150} />
-      )}
-      {'PartOut' in inputs && (
-        <Sensor status={status} name="PartOut" label={t('Part out', 'Salida')} x={204} y={204} />
-      )}
+      <Optional
+        status={status}
+        name="MotorRunning"
+        label={t('Starter', 'Arrancador')}
+        x={104}
+        y={200}
+      />
+      <Optional status={status} name="ClutchEngaged" label="Contactor" x={140} y={18} />
+      <Optional status={status} name="Misfeed" label={t('Misfeed', 'Atasco')} x={204} y={150} />
+      <Optional status={status} name="PartOut" label={t('Part out', 'Salida')} x={204} y={204} />
       <text x={CRANK_X} y="227">
         {t('Punch and die', 'Punzón y matriz')}
       </text>

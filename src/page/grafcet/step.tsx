@@ -95,16 +95,11 @@ export function Formula({ of, terms, isFactor = false }: FormulaProps): JSX.Elem
   if ('not' in of) {
     if (typeof of.not === 'object' && 'not' in of.not)
       return <Formula of={of.not.not} terms={terms} isFactor={isFactor} />;
+    const operand = <Formula of={of.not} terms={terms} />;
     return (
       <span class="negated">
         <span class="spoken">{t('not ', 'no ')}</span>
-        {typeof of.not === 'object' ? (
-          <>
-            (<Formula of={of.not} terms={terms} />)
-          </>
-        ) : (
-          <Formula of={of.not} terms={terms} />
-        )}
+        {typeof of.not === 'object' ? <>({operand})</> : operand}
       </span>
     );
   }

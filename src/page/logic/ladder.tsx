@@ -116,11 +116,9 @@ function useActiveNetwork({ ladder, values }: LadderProps): Network | undefined 
   return active;
 }
 
-interface NetworkProps {
-  readonly ladder: Ladder;
+interface NetworkProps extends LadderProps {
   readonly block: Block;
   readonly network: Network;
-  readonly values: LogicStatus['values'] | undefined;
   readonly onlyPowered: boolean;
   readonly isFound: boolean;
   readonly isActive: boolean;
@@ -128,7 +126,7 @@ interface NetworkProps {
 
 function LiveNetwork(props: NetworkProps): JSX.Element {
   const { ladder, block, network, values, onlyPowered, isFound, isActive } = props;
-  const run = useMemo(() => runAddress(block, network), [network]);
+  const run = runAddress(block, network);
   const addresses = useMemo(() => [run, ...watchedIn([network]).keys()], [network]);
   const { svg, isPowered } = useMemo(() => {
     const valueOf = values && ((address: string): number => values[address] ?? 0);

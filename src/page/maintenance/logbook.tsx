@@ -9,7 +9,7 @@ import {
 } from '../../runtime/api/index.js';
 import { call } from '../api.js';
 import { CsvButton, Paged } from '../history/records.js';
-import { attempt } from '../refusal.js';
+import { useSingleAttempt } from '../refusal.js';
 import { Card } from '../widgets.js';
 import { capital, dateFormat, say, t } from '../words.js';
 
@@ -30,16 +30,8 @@ export function day(date: string): string {
 
 /** Writes one entry at a time, because the logbook cannot undo a double tap. */
 export function useWriter(onWritten: () => void): (entry: Record<string, unknown>) => void {
-  const [isBusy, setBusy] = useState(false);
-  return (entry) => {
-    if (isBusy) return;
-    setBusy(true);
-    attempt(() =>
-      call('POST', '/logbook', entry)
-        .then(onWritten)
-        .finally(() => setBusy(false)),
-    );
-  };
+  const [attemptOnce] = useSingleAttempt();
+  return (entry) => attemptOnce(() => call('POST', '/logbook', entry).then(onWritten));
 }
 
 interface LogbookProps {

@@ -5,7 +5,7 @@ import { download, useFetched } from '../api.js';
 import { Loaded, REFRESH_MS } from '../history/records.js';
 import type { ViewProps } from '../live.js';
 import { today } from '../locale.js';
-import { attempt } from '../refusal.js';
+import { useSingleAttempt } from '../refusal.js';
 import { Card } from '../widgets.js';
 import { dateTime, language, t } from '../words.js';
 import { Logbook } from './logbook.js';
@@ -47,16 +47,9 @@ interface BackupProps {
 }
 
 function Backup({ machine, lastTime, onMade }: BackupProps): JSX.Element {
-  const [isBusy, setBusy] = useState(false);
-  const make = (): void => {
-    if (isBusy) return;
-    setBusy(true);
-    attempt(() =>
-      download('/backup', `${machine}-${today()}.tar.gz`)
-        .then(onMade)
-        .finally(() => setBusy(false)),
-    );
-  };
+  const [attemptOnce, isBusy] = useSingleAttempt();
+  const make = (): void =>
+    attemptOnce(() => download('/backup', `${machine}-${today()}.tar.gz`).then(onMade));
   return (
     <Card title={t('Backup', 'Copia de seguridad')}>
       <div class="row">

@@ -39,11 +39,8 @@ export function JobForm(props: JobFormProps): JSX.Element {
   const adjust = (): void =>
     attempt(async () => {
       const job = valuesOf(info.job, typed);
-      await call(
-        'PATCH',
-        '/job',
-        Object.fromEntries(changed.map((key) => [key, job[key] ?? null])),
-      );
+      const changes = Object.fromEntries(changed.map((key) => [key, job[key] ?? null]));
+      await call('PATCH', '/job', changes);
       onChange(null);
     });
   const submit = (event: Event): void => {

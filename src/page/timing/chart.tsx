@@ -141,9 +141,7 @@ function Wave({ name, intervals, grid, xOf }: WaveProps): JSX.Element {
   );
 }
 
-interface LaneProps {
-  readonly info: MachineInfo;
-  readonly trace: Trace;
+interface LaneProps extends Pick<ChartProps, 'info' | 'trace'> {
   readonly visible: TimeWindow;
 }
 

@@ -27,12 +27,8 @@ export function Readout({ info, trace, visible, cursors, onChange }: ReadoutProp
     const time = seconds(Math.round(ms - trace.toMs) || 0, DECIMALS);
     const words = step === undefined ? time : `${time}, ${stepWords(info, step)}`;
     const move = (event: KeyboardEvent): void => {
-      const next = afterKey(
-        event.key,
-        ms,
-        edgesOf([...trace.changes, ...trace.steps], visible),
-        visible,
-      );
+      const edges = edgesOf([...trace.changes, ...trace.steps], visible);
+      const next = afterKey(event.key, ms, edges, visible);
       if (next === undefined) return;
       event.preventDefault();
       onChange(cursors.with(at, next));

@@ -4,7 +4,7 @@ import type { FaultItem, Trace } from '../../runtime/api/index.js';
 import { download, useFetched } from '../api.js';
 import type { ViewProps } from '../live.js';
 import { attempt } from '../refusal.js';
-import { Choice, Problem, Checkbox } from '../widgets.js';
+import { Checkbox, Choice, Problem, Toggle } from '../widgets.js';
 import { dateTime, language, seconds, t } from '../words.js';
 import { Chart, type Span } from './chart.js';
 import { placed } from './cursors.js';
@@ -76,9 +76,9 @@ export function Timing({ info }: ViewProps): JSX.Element {
           onChange={setSpan}
         />
         {id === undefined ? (
-          <button type="button" aria-pressed={!isLive} disabled={!trace} onClick={toggleFreeze}>
+          <Toggle isOn={!isLive} disabled={!trace} onClick={toggleFreeze}>
             {t('Freeze', 'Congelar')}
-          </button>
+          </Toggle>
         ) : (
           <button
             type="button"
@@ -88,14 +88,9 @@ export function Timing({ info }: ViewProps): JSX.Element {
             {t('Download', 'Descargar')}
           </button>
         )}
-        <button
-          type="button"
-          aria-pressed={cursors.length > 0}
-          disabled={!trace}
-          onClick={toggleCursors}
-        >
+        <Toggle isOn={cursors.length > 0} disabled={!trace} onClick={toggleCursors}>
           {t('Measure', 'Medir')}
-        </button>
+        </Toggle>
       </div>
       <Problem words={fetched.error} />
       {Object.keys({ ...info.inputs, ...info.outputs }).length > MANY_SIGNALS && (

@@ -1,3 +1,4 @@
+import { fromTo } from '../../model/numbers.js';
 import type { Trace } from '../../runtime/api/index.js';
 
 /** The part of a trace that is on the screen. */
@@ -7,9 +8,7 @@ export interface TimeWindow {
 }
 
 /** An interval in which a signal kept one level. */
-export interface LevelInterval {
-  readonly fromMs: number;
-  readonly toMs: number;
+export interface LevelInterval extends TimeWindow {
   readonly isHigh: boolean;
 }
 
@@ -42,7 +41,5 @@ export function stepIntervalsOf(
 
 /** Returns the whole multiples of `stepMs` between two times. */
 export function ticksOf(fromMs: number, toMs: number, stepMs: number): number[] {
-  const first = Math.ceil(fromMs / stepMs);
-  const length = Math.floor(toMs / stepMs) - first + 1;
-  return Array.from({ length }, (_, index) => (first + index) * stepMs);
+  return fromTo(Math.ceil(fromMs / stepMs), Math.floor(toMs / stepMs)).map((n) => n * stepMs);
 }
