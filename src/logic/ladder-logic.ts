@@ -12,7 +12,7 @@ import { parseLadder } from './ladder/parse.js';
 import { Plc } from './ladder/plc.js';
 import { RetainedCells } from './ladder/retention.js';
 import type { Ladder } from './ladder/syntax.js';
-import { addressed, addressesIn, feedsOf, ownedBy, without } from './ports.js';
+import { addressed, fedAddresses, fedBits, ownedBy, without } from './ports.js';
 import { withPresets } from './presets.js';
 
 /** Parses the program's ladder. A shipped ladder takes its presets from the configuration. */
@@ -47,16 +47,17 @@ export class LadderLogic implements SavableLogic {
     readonly source: Ladder,
     { part = source, data, timersGoOn, feedsEveryAddress }: LadderOptions = {},
   ) {
-    const feeds = feedsOf(machine);
-    const owned = feedsEveryAddress ? [] : ownedBy(source, addressesIn(feeds));
-    const bound = <T>(
-      ports: Readonly<Record<string, (scan: Scan) => T>>,
+    const owned = feedsEveryAddress ? [] : ownedBy(source, fedAddresses(machine));
+    const bound = <From, T>(
+      ports: Readonly<Record<string, (from: From) => T>>,
+      from: () => From,
     ): Record<string, () => T> =>
       Object.fromEntries(
-        Object.entries(without(ports, owned)).map(([at, read]) => [at, () => read(this.view)]),
+        Object.entries(without(ports, owned)).map(([at, read]) => [at, () => read(from())]),
       );
-    const ports = { bits: bound(feeds.bits), words: bound(feeds.words) };
-    this.plc = new Plc(part, ports, { data, timersGoOn });
+    const bits = bound(fedBits(machine), () => this.view);
+    const words = bound(machine.ladder.words, () => this.view.setup);
+    this.plc = new Plc(part, { bits, words }, { data, timersGoOn });
     this.timers = this.plc.timers;
     this.retention = retain && new RetainedCells(this.plc.data, part, retain);
     this.coils = addressed(machine.outputs).map(([name, address]) => ({

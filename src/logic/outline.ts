@@ -90,11 +90,7 @@ interface Combined {
 const [AND, OR, NOT] = [and([]), or([]), not(() => true)].map((one) => (one as Combined).check);
 
 /** Throws for a guard that has no words. */
-export function guardOutline(
-  guard: unknown,
-  states: AnyStateMachine,
-  words: ChartWords,
-): GuardOutline {
+function guardOutline(guard: unknown, states: AnyStateMachine, words: ChartWords): GuardOutline {
   const named = (name: string, holds: boolean): GuardTerm => {
     const given = words.guards[name];
     if (!given) throw new Error(`The guard ${name} has no words.`);
@@ -103,7 +99,7 @@ export function guardOutline(
   };
 
   const inState = (id: string, holds: boolean): GuardTerm => {
-    const title = words.states[states.getStateNodeById(id).path.join('.')]?.title;
+    const title = words.states[pathOf(states.getStateNodeById(id))]?.title;
     if (!title) throw new Error(`The state ${id} has no words.`);
     const [en, es] = [`in “${title.en}”`, `está en «${title.es}»`];
     return { yes: text(en, es), no: text(`not ${en}`, `no ${es}`), holds };

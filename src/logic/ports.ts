@@ -10,18 +10,9 @@ import type { Ladder } from './ladder/syntax.js';
 /** The V byte at which each copy of the I/O image begins. V8020.1 says that Q0.1 is live. */
 export const V_BYTE = { fittedInputs: 8000, fittedOutputs: 8010, live: 8020 };
 
-export interface Feeds {
-  readonly bits: Readonly<Record<string, (scan: Scan) => boolean>>;
-  readonly words: Readonly<Record<string, (scan: Scan) => number>>;
-}
-
 /** Every address that the runtime feeds, inputs included. */
-export function feedsOf(machine: Machine): Feeds {
-  return { bits: bitsOf(machine), words: wordsOf(machine) };
-}
-
-export function addressesIn({ bits, words }: Feeds): string[] {
-  return Object.keys({ ...bits, ...words });
+export function fedAddresses(machine: Machine): string[] {
+  return Object.keys({ ...fedBits(machine), ...machine.ladder.words });
 }
 
 /** The runtime's addresses that a program writes. It keeps them as its own memory, as on its CPU. */
@@ -41,7 +32,7 @@ export function liveBitOf(output: string): string {
   return inV(output, V_BYTE.live);
 }
 
-function bitsOf({ inputs, outputs }: Machine): Record<string, (scan: Scan) => boolean> {
+export function fedBits({ inputs, outputs }: Machine): Record<string, (scan: Scan) => boolean> {
   const bits: Record<string, (scan: Scan) => boolean> = {
     [RUNTIME_BITS.halt]: ({ halt }) => halt,
     [RUNTIME_BITS.finish]: ({ finish }) => finish,
@@ -62,12 +53,6 @@ function bitsOf({ inputs, outputs }: Machine): Record<string, (scan: Scan) => bo
     bits[liveBitOf(address)] = ({ live }) => live[name] === true;
   }
   return bits;
-}
-
-function wordsOf({ ladder }: Machine): Record<string, (scan: Scan) => number> {
-  return Object.fromEntries(
-    Object.entries(ladder.words).map(([at, valueOf]) => [at, ({ setup }: Scan) => valueOf(setup)]),
-  );
 }
 
 export function addressed({ specs }: SignalSet): [name: string, address: string][] {

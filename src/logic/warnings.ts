@@ -15,13 +15,13 @@ import {
   type Operand,
 } from './ladder/syntax.js';
 import { ladderOf } from './ladder-logic.js';
-import { addressed, addressesIn, feedsOf, V_BYTE } from './ports.js';
+import { addressed, fedAddresses, V_BYTE } from './ports.js';
 import { specOf } from './ladder/instructions/index.js';
 
 /** Only the first warning about each address is shown. */
-export type Warning = readonly [address: string, message: string];
+type Warning = readonly [address: string, message: string];
 
-export type Check = (instruction: Instruction) => Warning[];
+type Check = (instruction: Instruction) => Warning[];
 
 /** The runtime's addresses on the built-in machines, for a ladder that is checked on its own. */
 const USUAL_ADDRESSES = [
@@ -44,7 +44,7 @@ export function ownLadderWarnings(machine: Machine, program: Program): string[] 
 
 /** All the warnings about a ladder. Its inputs and outputs are checked only if `machine` is given. */
 export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
-  const fed = machine ? addressesIn(feedsOf(machine)) : USUAL_ADDRESSES;
+  const fed = machine ? fedAddresses(machine) : USUAL_ADDRESSES;
   const isOfRuntime = touches(operandsAt(fed.filter((address) => !address.startsWith('I'))));
   const isWritten = isWrittenIn(ladder);
   const taken = (written: readonly Operand[]): Warning[] =>
@@ -78,7 +78,7 @@ function takenWarning(operand: Operand): Warning {
 }
 
 /** Finds presets and trim pots that nothing sets. On the old CPU, a panel or a knob may have. */
-export function unsetValues({ blocks }: Ladder, hasValue: (operand: Operand) => boolean): Check {
+function unsetValues({ blocks }: Ladder, hasValue: (operand: Operand) => boolean): Check {
   const sources = new Map<string, Operand[]>();
   for (const [from, to] of blocks.flatMap(instructionsOf).flatMap(movesOf)) {
     if (from && to && !sources.get(addressOf(to))?.push(from)) sources.set(addressOf(to), [from]);
@@ -133,10 +133,7 @@ function presetWarning({ operands: [own, preset] }: Instruction, origin: Operand
 }
 
 /** Finds the inputs and outputs at which the machine has no signal. */
-export function unwired(
-  { inputs, outputs }: Machine,
-  isWritten: (operand: Operand) => boolean,
-): Check {
+function unwired({ inputs, outputs }: Machine, isWritten: (operand: Operand) => boolean): Check {
   const signals = [inputs, outputs].flatMap(addressed).map(([, address]) => address);
   const hasSignal = touches(operandsAt(signals));
 

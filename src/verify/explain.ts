@@ -88,13 +88,13 @@ export function explain(
   if (!failure) return trap ? [...TRAPS[trap]] : [];
   const { machine, ladder } = system;
   const { demand, differing, broken } = failure;
-  const acts = system.actsOf(last.from.state, last.record ?? '');
+  const trace = system.traceOf(last.from.state, last.record ?? '');
   const list = (outputs: Bits): string => machine.outputs.namesOf(outputs).join(', ') || 'nothing';
   const sides = `the statechart has ${list(demand ^ differing)}; the ladder has ${list(demand)}`;
   return [
     broken && `A rule is broken: ${broken.rule.en}.`,
     differing && `The outputs differ: ${sides}.`,
-    ...whereOf(machine, ladder.source, acts, failure, differing || culpritsOf(machine, failure)),
+    ...whereOf(machine, ladder.source, trace, failure, differing || culpritsOf(machine, failure)),
     broken?.governs === 'start' &&
       waitingFor.length &&
       `The machine was waiting for: ${waitingFor.join(', ')}.`,

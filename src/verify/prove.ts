@@ -48,7 +48,7 @@ export function prove(
   };
   const coarse = new System(machine, program, EXACT_COUNTS.few);
   const proof = attempt(coarse);
-  const mayHelp = proof.verdict === 'not proven' && coarse.ladder.hasIntervals;
+  const mayHelp = proof.verdict === 'not proven' && coarse.ladder.data.hasIntervals;
   if (!mayHelp || proof.reason.startsWith(TOO_LARGE)) return proof;
   const closer = attempt(new System(machine, program, EXACT_COUNTS.more));
   return closer.verdict === 'not proven' ? proof : closer;

@@ -6,7 +6,7 @@ import { operandsAt } from '../logic/ladder/address.js';
 import { readBy, touches, writtenBy } from '../logic/ladder/footprint.js';
 import { addressOf, type Instruction, type Ladder, type Operand } from '../logic/ladder/syntax.js';
 import type { Failure } from './model/system.js';
-import type { TraceEntry } from './plc/logic.js';
+import type { TraceEntry } from './plc/data.js';
 
 interface Titled {
   readonly title: string;

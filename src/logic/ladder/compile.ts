@@ -5,9 +5,8 @@ import { extentsOf, specOf } from './instructions/index.js';
 import { hasEno, type Site } from './instructions/spec.js';
 import { jumpIndexOf, jumpTo, STACK, type Execute } from './stack.js';
 import {
-  addressOf,
+  calleesIn,
   instructionsOf,
-  subroutinesOf,
   ZERO,
   type Block,
   type Instruction,
@@ -18,7 +17,7 @@ import {
 export class CompiledProgram {
   readonly cpu = new Cpu();
   readonly main: () => void;
-  private readonly subroutines: ReadonlyMap<string, Block>;
+  private readonly calleeOf: (call: Instruction) => Block | undefined;
   private readonly compiled = new Map<Block, CompiledBlock>();
 
   constructor(
@@ -26,7 +25,7 @@ export class CompiledProgram {
     private readonly data: Data,
     private readonly readsFlags: boolean,
   ) {
-    this.subroutines = subroutinesOf(ladder.blocks);
+    this.calleeOf = calleesIn(ladder.blocks);
     this.main = this.block(ladder.blocks.find(({ kind }) => kind === 'main'));
   }
 
@@ -68,7 +67,7 @@ export class CompiledProgram {
         readsFlags: this.readsFlags,
         partner: instructions[target],
         jump: jumpTo(target) | 1,
-        subroutine: (operand) => this.block(this.subroutines.get(addressOf(operand))),
+        callee: () => this.block(this.calleeOf(instruction)),
       };
       return data.traced(instruction, specOf(instruction).compile(site));
     });
@@ -162,7 +161,7 @@ function withShortcuts(
 }
 
 /** A group of contacts that cannot change the result when the top of the stack is `settled`. */
-export interface Shortcut {
+interface Shortcut {
   readonly settled: 0 | 1;
   /** The index of the ALD or OLD that ends the group. */
   readonly last: number;
@@ -171,7 +170,7 @@ export interface Shortcut {
 const LONGEST_BLOCK = 64;
 
 /** Finds a shortcut that begins at `first`. Skipping it saves the prover branching on its contacts. */
-export function shortcutAt(instructions: readonly Instruction[], first: number): Shortcut | null {
+function shortcutAt(instructions: readonly Instruction[], first: number): Shortcut | null {
   let depth = 0;
   for (const [offset, instruction] of instructions.slice(first, first + LONGEST_BLOCK).entries()) {
     const { mnemonic } = instruction;

@@ -42,13 +42,9 @@ export function isWrittenIn({ blocks, data }: Ladder): (operand: Operand) => boo
   return touches([...blocks.flatMap(instructionsOf).flatMap(writtenBy), ...given]);
 }
 
-export function isReadIn({ blocks }: Pick<Ladder, 'blocks'>): (operand: Operand) => boolean {
-  return touches(blocks.flatMap(instructionsOf).flatMap(readBy));
-}
-
 /** Whether any instruction reads some of an address. */
-export function readsIn(ladder: Ladder): (address: string) => boolean {
-  const isRead = isReadIn(ladder);
+export function readsIn({ blocks }: Ladder): (address: string) => boolean {
+  const isRead = touches(blocks.flatMap(instructionsOf).flatMap(readBy));
   return (address) => operandsAt([address]).some(isRead);
 }
 

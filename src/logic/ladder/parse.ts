@@ -33,11 +33,8 @@ export function parseLadder(files: readonly SourceFile[], { isPart = false } = {
 
   const listed = listings.flatMap(({ blocks }) => blocks);
   const blocks = readBlocks(distinct(listed, problems), names, problems);
-  const data = readDataBlock(
-    listings.flatMap((listing) => listing.data),
-    names,
-    problems,
-  );
+  const dataLines = listings.flatMap((listing) => listing.data);
+  const data = readDataBlock(dataLines, names, problems);
 
   const isEmpty = blocks.length + data.length + Object.keys(names.symbols).length === 0;
   if (isPart ? isEmpty : !blocks.some(({ kind }) => kind === 'main')) {

@@ -2,7 +2,7 @@ import type { Clock, Timer } from '../../model/timer.js';
 import { parseAddress, rangeMissed } from './address.js';
 import { CompiledProgram } from './compile.js';
 import { Data } from './data.js';
-import { isReadIn } from './footprint.js';
+import { readsIn } from './footprint.js';
 import { placeOf, type Read } from './memory.js';
 import type { Ladder, Operand } from './syntax.js';
 import type { SavedTimer, TimerBox } from './timer-box.js';
@@ -41,9 +41,9 @@ export class Plc {
   constructor(ladder: Ladder, ports: Ports, { data, timersGoOn }: PlcOptions = {}) {
     this.data = data ?? new Data(ladder);
     this.connect(ports);
-    const isRead = isReadIn(ladder);
+    const isRead = readsIn(ladder);
     this.flipScanClock = this.scanClockFlipper(isRead);
-    this.code = new CompiledProgram(ladder, this.data, isRead(operandAt('SMB1')));
+    this.code = new CompiledProgram(ladder, this.data, isRead('SMB1'));
     this.data.memory.seal();
     const used = [...this.data.timers].filter(([, box]) => box.kind ?? box.isValueWritten);
     this.timers = new Map(
@@ -105,9 +105,9 @@ export class Plc {
   }
 
   /** SM0.6 is toggled only for a program that reads it, because it doubles the states of a proof. */
-  private scanClockFlipper(isRead: (operand: Operand) => boolean): () => void {
+  private scanClockFlipper(isRead: (address: string) => boolean): () => void {
+    if (!isRead('SM0.6')) return () => undefined;
     const bit = operandAt('SM0.6');
-    if (!isRead(bit)) return () => undefined;
     const [read, write] = [this.data.bitReader(bit), this.data.bitWriter(bit)];
     return () => write(read() ^ 1);
   }

@@ -107,10 +107,11 @@ export function instructionsOf({ networks }: Block): Instruction[] {
   return networks.flatMap((network) => network.instructions);
 }
 
-/** The subroutines by id, such as SBR0. */
-export function subroutinesOf(blocks: readonly Block[]): ReadonlyMap<string, Block> {
+/** Returns a function that finds the subroutine that an instruction calls, if it calls one. */
+export function calleesIn(blocks: readonly Block[]): (call: Instruction) => Block | undefined {
   const subroutines = blocks.filter(({ kind }) => kind === 'subroutine');
-  return new Map(subroutines.map((block) => [idOf(block), block]));
+  const byId = new Map(subroutines.map((block) => [idOf(block), block]));
+  return ({ operands: [first = ZERO] }) => byId.get(addressOf(first));
 }
 
 /** The same program, with what `change` gives in place of each instruction. */

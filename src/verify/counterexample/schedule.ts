@@ -97,7 +97,7 @@ export interface Relaxation {
 export function schedule(
   scans: readonly PlannedScan[],
   periodMs: number,
-  { allowsSameInstant: mayCrowd, allowsClockBitOn: mayTick }: Relaxation,
+  { allowsSameInstant, allowsClockBitOn }: Relaxation,
 ): number[] | null {
   const times = scans.map(() => 0);
   const timeOf = (at: number): number => times[at] ?? 0;
@@ -113,14 +113,14 @@ export function schedule(
     const gap = at === 0 || scans[at - 1]?.command ? 0 : 1;
     // The simulator takes no command before its first scan, so only later scans may share an
     // instant.
-    noSooner(at, timeOf(at - 1) + (mayCrowd && at > 1 ? 0 : gap));
+    noSooner(at, timeOf(at - 1) + (allowsSameInstant && at > 1 ? 0 : gap));
     for (const { from, afterMs, hasPassed } of deadlines) {
       if (hasPassed) noSooner(at, timeOf(from) + Math.ceil(afterMs / periodMs));
     }
     for (const [address, clockBitMs] of Object.entries(CLOCK_BIT_PERIODS_MS)) {
       const half = Math.floor((timeOf(at) * periodMs) / (clockBitMs / 2));
       const isOn = half % 2 === 1;
-      if (answers.get(address) !== !isOn || (isOn && mayTick)) continue;
+      if (answers.get(address) !== !isOn || (isOn && allowsClockBitOn)) continue;
       noSooner(at, Math.ceil(((half + 1) * clockBitMs) / 2 / periodMs));
     }
 

@@ -7,7 +7,8 @@ import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 import type { Rule, Run } from '../../model/rulebook.js';
 import type { Bits } from '../../model/signals.js';
-import { ProofLadder, type TraceEntry } from '../plc/logic.js';
+import type { TraceEntry } from '../plc/data.js';
+import { ProofLadder } from '../plc/logic.js';
 import { Checker, type CheckerMemory } from './checker.js';
 import { countAlike, countsOf, inSomeIteration, type Count } from './counts.js';
 import { GUESS, Environment, type Runtime } from './environment.js';
@@ -63,13 +64,8 @@ export class System {
   ) {
     const environment = (this.environment = new Environment(machine, program));
     this.chart = program.logic === 'ladder' ? null : chartIn(environment, machine);
-    this.ladder = new ProofLadder(
-      machine,
-      program,
-      ladderOf(machine, program),
-      environment,
-      exactUpTo,
-    );
+    const source = ladderOf(machine, program);
+    this.ladder = new ProofLadder(machine, program, source, environment, exactUpTo);
     const { jobs } = environment;
     const isAsNone = (set: number): boolean => !this.ladder.readsJobBit && jobs.isEmptyJob(set);
     this.newJobs = jobs.groups.map((set) => (isAsNone(set) ? NO_JOB : set));
@@ -102,10 +98,11 @@ export class System {
         environment.begin(before.runtime);
         ladder.restore(before.ladder);
         const demand = ladder.scan(view) & fitted;
-        const ladderIterations = ladder.takeIterations();
+        const ladderIterations = ladder.data.takeIterations();
         const savedLadder = ladder.save();
         const differing = demand ^ (wanted ?? demand);
-        const { counts, unprovenBecause, fault } = ladder;
+        const { counts, unprovenBecause } = ladder.data;
+        const { fault } = ladder;
 
         oracle.each(() => {
           const logic = { demand, fault, isAborted: fault !== null };
@@ -160,19 +157,14 @@ export class System {
   }
 
   /** What each coil and box of the ladder did in that scan. */
-  actsOf(before: State, record: string): TraceEntry[] {
+  traceOf(before: State, record: string): TraceEntry[] {
     const { machine, program, environment, exactUpTo } = this;
-    const acts: TraceEntry[] = [];
-    const ladder = new ProofLadder(
-      machine,
-      program,
-      this.ladder.source,
-      environment,
-      exactUpTo,
-      (act) => acts.push(act),
-    );
+    const { source } = this.ladder;
+    const trace: TraceEntry[] = [];
+    const onTrace = (entry: TraceEntry): void => void trace.push(entry);
+    const ladder = new ProofLadder(machine, program, source, environment, exactUpTo, onTrace);
     environment.oracle.replay(record, () => this.scan(before, () => undefined, ladder));
-    return acts;
+    return trace;
   }
 }
 

@@ -22,13 +22,19 @@ import { Comparer, type Value } from './comparer.js';
 
 export type SavedData = readonly [values: Value[], thresholds: Timer[]];
 
+/** An instruction that ran, and whether power reached it. */
+export interface TraceEntry {
+  readonly instruction: Instruction;
+  readonly isPowered: boolean;
+}
+
 interface Options {
   readonly environment: Environment;
   readonly cells: Cells;
   readonly words: JobWords;
   readonly repeats: readonly Repeat[];
   readonly exactUpTo: number;
-  readonly watch: ((instruction: Instruction, isPowered: boolean) => void) | undefined;
+  readonly onTrace: ((entry: TraceEntry) => void) | undefined;
 }
 
 /** A program's data as the proof sees it, in which one value may stand for many numbers. */
@@ -36,6 +42,7 @@ export class ProofData extends Data {
   /** The counts that this scan made, which a counterexample must play out in full. */
   counts: Count[] = [];
   unprovenBecause: string | null = null;
+  /** Whether any count has been followed only from threshold to threshold. */
   hasIntervals = false;
 
   private values: Value[] = [];
@@ -53,12 +60,12 @@ export class ProofData extends Data {
   }
 
   save(): SavedData {
-    return [[...this.values], this.measured.map((box) => box.saveThresholdTimer())];
+    return [[...this.values], this.measured.map((box) => ({ ...box.toThreshold }))];
   }
 
   restore([values, thresholds]: SavedData): void {
     this.values = [...values];
-    thresholds.forEach((threshold, at) => this.measured[at]?.restoreThresholdTimer(threshold));
+    this.measured.forEach((box, at) => Object.assign(box.toThreshold, thresholds[at]));
     this.counts = [];
     this.unprovenBecause = null;
     this.comparer.beginScan();
@@ -91,10 +98,8 @@ export class ProofData extends Data {
   }
 
   override numberReader(operand: Operand): Read {
-    return this.exact(
-      operand,
-      `it calculates with ${spellingOf(operand)}, which the proof knows only as a range`,
-    );
+    const reason = `it calculates with ${spellingOf(operand)}, which the proof knows only as a range`;
+    return this.exact(operand, reason);
   }
 
   override numberWriter(operand: Operand): Write {
@@ -112,27 +117,27 @@ export class ProofData extends Data {
   }
 
   override bitReader(operand: Operand): Read {
-    const value = this.ofJob(operand);
+    const value = this.options.words.valueOf(operand);
     return value === null
       ? super.bitReader(operand)
       : () => Number(this.comparer.compare('=', value, 1));
   }
 
   override presetReader({ baseMs, number }: TimerBox, preset: Operand): Read {
-    const { jobs, clock } = this.options.environment;
+    const { environment, words } = this.options;
+    const { jobs, clock, jobTimesMs } = environment;
     const read = this.reader(preset);
     const spans = new Map<string, number>();
     return () => {
       const value = read();
       if (typeof value === 'number') return value;
-      const free = typeof value === 'string' ? this.options.words.freeAt(value) : undefined;
-      if (free?.time?.baseMs === baseMs)
-        return this.options.environment.jobTimesMs[free.time.key] ?? 0;
+      const free = typeof value === 'string' ? words.freeAt(value) : undefined;
+      if (free?.time?.baseMs === baseMs) return jobTimesMs[free.time.key] ?? 0;
       if (free || typeof value === 'object') {
         const [lowest, highest] = this.comparer.rangeOf(value);
         return clock.within([lowest * baseMs, highest * baseMs], `T${number}`);
       }
-      const ticks = this.options.words.columnAt(value);
+      const ticks = words.columnAt(value);
       const span =
         spans.get(value) ?? clock.byJob(jobs.column((_, job) => (ticks[job] ?? 0) * baseMs));
       spans.set(value, span);
@@ -174,11 +179,9 @@ export class ProofData extends Data {
       const at = this.indexOf(operand);
       return (by) => void (this.values[at] = Number(this.values[at]) + by);
     }
-    const [index, thresholds, cell] = [
-      this.indexOf(operand),
-      cells.thresholdsOf(operand),
-      addressOf(operand),
-    ];
+    const index = this.indexOf(operand);
+    const thresholds = cells.thresholdsOf(operand);
+    const cell = addressOf(operand);
     const [lowest, highest] = limitsOf(operand);
 
     return (by) => {
@@ -205,10 +208,10 @@ export class ProofData extends Data {
   }
 
   override traced(instruction: Instruction, execute: Execute): Execute {
-    const { watch } = this.options;
-    if (!watch) return execute;
+    const { onTrace } = this.options;
+    if (!onTrace) return execute;
     return (stack) => {
-      watch(instruction, (stack & 1) === 1);
+      onTrace({ instruction, isPowered: (stack & 1) === 1 });
       return execute(stack);
     };
   }
@@ -241,7 +244,7 @@ export class ProofData extends Data {
       const index = this.indexOf(operand);
       return () => this.values[index] ?? 0;
     }
-    const value = this.ofJob(operand);
+    const value = this.options.words.valueOf(operand);
     return value === null ? super.numberReader(operand) : () => value;
   }
 
@@ -249,10 +252,6 @@ export class ProofData extends Data {
   private blockOf(operand: Operand): number {
     const { repeats, cells } = this.options;
     return repeats.findIndex(({ word }) => word === addressOf(operand) && cells.isWhole(operand));
-  }
-
-  private ofJob(operand: Operand): Value | null {
-    return this.options.words.valueOf(operand);
   }
 
   private indexOf(operand: Operand): number {

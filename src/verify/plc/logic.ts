@@ -1,34 +1,24 @@
 import type { Fault } from '../../model/fault.js';
 import { RUNTIME_BITS } from '../../model/ladder-spec.js';
-import type { SavableLogic } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
 import type { Scan, Setup } from '../../model/scan.js';
 import type { Program } from '../../model/program.js';
 import type { Bits } from '../../model/signals.js';
-import type { Timer } from '../../model/timer.js';
 import { operandsAt } from '../../logic/ladder/address.js';
 import { readsIn, writtenBy } from '../../logic/ladder/footprint.js';
 import { placesOf } from '../../logic/ladder/memory.js';
 import { retains } from '../../logic/ladder/retention.js';
-import { instructionsOf, type Instruction, type Ladder } from '../../logic/ladder/syntax.js';
+import { instructionsOf, type Ladder } from '../../logic/ladder/syntax.js';
 import { LadderLogic } from '../../logic/ladder-logic.js';
-import { addressesIn, feedsOf, liveBitOf, ownedBy, without } from '../../logic/ports.js';
-import type { Count } from '../model/counts.js';
+import { fedAddresses, liveBitOf, ownedBy, without } from '../../logic/ports.js';
 import type { Environment } from '../model/environment.js';
 import { Cells } from './cells.js';
-import { ProofData, type SavedData } from './data.js';
+import { ProofData, type SavedData, type TraceEntry } from './data.js';
 import { JobWords } from './job-words.js';
 import { slice } from './slice.js';
 
-/** An instruction that ran, and whether power reached it. */
-export interface TraceEntry {
-  readonly instruction: Instruction;
-  readonly isPowered: boolean;
-}
-
 /** Production's ladder logic, run on the proof's data and on the slice that can affect an output. */
-export class ProofLadder implements SavableLogic {
-  readonly timers: ReadonlyMap<string, Timer>;
+export class ProofLadder {
   /** How many instructions are in the slice. */
   readonly size: number;
   readonly readsJobBit: boolean;
@@ -37,7 +27,7 @@ export class ProofLadder implements SavableLogic {
   readonly atPowerUp: unknown;
   /** How many instructions loops have added, over all scans. */
   looped = 0;
-  private readonly data: ProofData;
+  readonly data: ProofData;
   private readonly logic: LadderLogic;
 
   constructor(
@@ -46,7 +36,7 @@ export class ProofLadder implements SavableLogic {
     readonly source: Ladder,
     environment: Environment,
     exactUpTo: number,
-    onTrace?: (act: TraceEntry) => void,
+    onTrace?: (entry: TraceEntry) => void,
   ) {
     const { outputs } = machine;
     const coilOf = (name: string): string => outputs.specs[name]?.address ?? '';
@@ -65,7 +55,7 @@ export class ProofLadder implements SavableLogic {
     this.readsJobBit = isRead(RUNTIME_BITS.job);
     environment.watched |= outputs.where(({ address }) => isRead(liveBitOf(address ?? '')));
 
-    const fed = addressesIn(feedsOf(machine));
+    const fed = fedAddresses(machine);
     const owned = ownedBy(source, fed);
     const words = new JobWords(
       without(machine.ladder.words, owned),
@@ -84,42 +74,24 @@ export class ProofLadder implements SavableLogic {
       exactUpTo,
       repeats: machine.proof.repeats ?? [],
       cells: new Cells(sliced, operandsAt(shared), isRetained),
-      watch: onTrace && ((instruction, isPowered) => onTrace({ instruction, isPowered })),
+      onTrace,
     });
     this.logic = new LadderLogic(this.withJobWordsChecked(machine, words), program, source, {
       part: sliced,
       data: this.data,
     });
-    this.timers = this.logic.timers;
     this.data.takeIterations();
     this.atPowerUp = this.save();
-  }
-
-  get counts(): readonly Count[] {
-    return this.data.counts;
-  }
-
-  get unprovenBecause(): string | null {
-    return this.data.unprovenBecause;
   }
 
   get fault(): Fault | null {
     return this.logic.fault;
   }
 
-  /** Whether any count has been followed only from threshold to threshold. */
-  get hasIntervals(): boolean {
-    return this.data.hasIntervals;
-  }
-
   scan(scan: Scan): Bits {
     const demand = this.logic.scan(scan);
     this.looped += this.logic.plc.code.cpu.looped;
     return demand;
-  }
-
-  takeIterations(): unknown[] {
-    return this.data.takeIterations();
   }
 
   save(): unknown {

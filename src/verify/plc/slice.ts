@@ -4,7 +4,7 @@ import { readBy, writtenBy } from '../../logic/ladder/footprint.js';
 import { specOf } from '../../logic/ladder/instructions/index.js';
 import { hasEno } from '../../logic/ladder/instructions/spec.js';
 import { placesOf, type Place } from '../../logic/ladder/memory.js';
-import { addressOf, instructionsOf, rewritten, subroutinesOf } from '../../logic/ladder/syntax.js';
+import { calleesIn, instructionsOf, rewritten } from '../../logic/ladder/syntax.js';
 import type { Block, Instruction, Ladder, Operand } from '../../logic/ladder/syntax.js';
 
 const ALWAYS = specialBit(0, 0);
@@ -22,12 +22,12 @@ const NEEDED_BEFORE: Readonly<Partial<Record<string, (needed: number) => number>
 
 /** The program without whatever can never affect `outputs`, such as a count of parts. */
 export function slice(ladder: Ladder, outputs: readonly Operand[]): Ladder {
-  const subroutines = subroutinesOf(ladder.blocks);
+  const calleeOf = calleesIn(ladder.blocks);
   const matters = new Set<Place>(outputs.flatMap(placesOf));
   const kept = new Set<Instruction>();
 
   const acts = (instruction: Instruction): boolean => {
-    const callee = subroutines.get(instruction.operands.slice(0, 1).map(addressOf).join());
+    const callee = calleeOf(instruction);
     if (callee && instructionsOf(callee).some((one) => kept.has(one))) return true;
     return writtenBy(instruction).some((one) => placesOf(one).some((place) => matters.has(place)));
   };

@@ -1,5 +1,5 @@
 import { LARGEST_WORD } from '../../model/ladder-spec.js';
-import { newTimer, onDelay, type Clock, type Timer } from '../../model/timer.js';
+import { newTimer, onDelay, type Clock } from '../../model/timer.js';
 import type { Memory } from '../../logic/ladder/memory.js';
 import { TimerBox } from '../../logic/ladder/timer-box.js';
 import type { ProofClock } from '../model/clock.js';
@@ -14,7 +14,7 @@ export class ProofTimer extends TimerBox {
   /** The values at which a comparison of this timer changes its result. */
   thresholds: readonly number[] = [];
   /** A second timer, which runs alongside until the next threshold. */
-  private readonly toThreshold = newTimer();
+  readonly toThreshold = newTimer();
 
   constructor(
     number: number,
@@ -27,14 +27,6 @@ export class ProofTimer extends TimerBox {
   get range(): Range {
     const isFollowed = (this.kind === 'TON' || this.kind === undefined) && this.keptMs === 0;
     return isFollowed ? intervalOf(this.value, this.thresholds) : [0, LARGEST_WORD];
-  }
-
-  saveThresholdTimer(): Timer {
-    return { ...this.toThreshold };
-  }
-
-  restoreThresholdTimer(saved: Timer): void {
-    Object.assign(this.toThreshold, saved);
   }
 
   /** After a new job, a preset that came from the old job is known only as a range. */

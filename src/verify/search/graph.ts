@@ -94,12 +94,10 @@ export class Graph {
   }
 
   waitScanAt(node: Node): Edge | undefined {
-    if (!this.waitScans.has(node))
-      this.waitScans.set(
-        node,
-        this.edgesOf(node).find((edge) => this.isWaitScan(edge)),
-      );
-    return this.waitScans.get(node);
+    if (this.waitScans.has(node)) return this.waitScans.get(node);
+    const waitScan = this.edgesOf(node).find((edge) => this.isWaitScan(edge));
+    this.waitScans.set(node, waitScan);
+    return waitScan;
   }
 
   private jobsFrom(from: Node): Edge[] {
@@ -148,13 +146,7 @@ export class Graph {
       if (edges.has(key)) return;
       const { to, starts } = arrival ?? { to: { state, longestMs: [], failure }, starts: [] };
       const scan = { timings, record: oracle.record, unprovenBecause, isHalt, isStop, isGuess };
-      edges.set(key, {
-        from,
-        to,
-        starts,
-        ...scan,
-        counts: counts.length > 0 ? counts : NO_COUNTS,
-      });
+      edges.set(key, { from, to, starts, ...scan, counts: counts.length > 0 ? counts : NO_COUNTS });
     });
     return [...edges.values()];
   }

@@ -136,12 +136,8 @@ class Grid {
     const lowest = Math.max(...ends.map((end) => end.row));
     this.wire(start, { column: start.column, row: lowest });
     for (const end of ends) this.wire(end, { column, row: end.row });
-    return {
-      ends: ends.map(({ row, powered }) => ({ column, row, powered })),
-      column,
-      lowest,
-      below,
-    };
+    const extended = ends.map(({ row, powered }) => ({ column, row, powered }));
+    return { ends: extended, column, lowest, below };
   }
 
   private contact(instruction: Instruction, at: Terminal): Terminal {
@@ -150,17 +146,8 @@ class Grid {
     const passes = on && (powered || (instruction.mnemonic === 'NOT' && this.hasRun));
     const symbol = elementSymbolOf(instruction, this.symbols, this.read);
     const inputs = [{ ...at, label: '' }];
-    this.elements.push({
-      ...symbol,
-      column,
-      row,
-      rows: 1,
-      line: instruction.line,
-      inputs,
-      on,
-      hasWayOut: true,
-      passes,
-    });
+    const place = { column, row, rows: 1, line: instruction.line };
+    this.elements.push({ ...symbol, ...place, inputs, on, hasWayOut: true, passes });
     return { column: column + 1, row, powered: passes };
   }
 
@@ -178,18 +165,8 @@ class Grid {
     const on = this.read !== undefined && isOutputOn(instruction, fed, this.read);
     const operandRows = symbol.kind === 'box' ? Math.ceil(symbol.notes.length / NOTES_PER_ROW) : 0;
     const rows = Math.max(...feeds.map((feed) => feed.row)) - row + 1 + operandRows;
-    const { line } = instruction;
-    this.elements.push({
-      ...symbol,
-      column,
-      row,
-      rows,
-      line,
-      inputs,
-      on,
-      hasWayOut,
-      passes: hasWayOut && fed,
-    });
+    const place = { column, row, rows, line: instruction.line };
+    this.elements.push({ ...symbol, ...place, inputs, on, hasWayOut, passes: hasWayOut && fed });
     return row + rows;
   }
 

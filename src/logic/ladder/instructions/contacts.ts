@@ -3,7 +3,7 @@ import { ENO, type Read } from '../memory.js';
 import { realOf } from '../numbers.js';
 import { push, type Execute } from '../stack.js';
 import { COMPARISONS } from '../syntax.js';
-import type { InstructionSpec, InstructionSpecs } from './spec.js';
+import type { Compile, InstructionSpec, InstructionSpecs } from './spec.js';
 import { CONTACT, value, type NumberType } from './slots.js';
 
 type Join = 'load' | 'and' | 'or';
@@ -31,7 +31,7 @@ function contact(role: Join, caption: string): InstructionSpec {
 }
 
 function compare(role: Join, type: NumberType): InstructionSpec {
-  const compile: InstructionSpec['compile'] = ({ instruction, operands: [left, right], data }) => {
+  const compile: Compile = ({ instruction, operands: [left, right], data }) => {
     const { comparison = '=' } = instruction;
     if (type !== 'real') return joined(role, data.comparisonReader(comparison, left, right));
     const [readLeft, readRight] = [data.numberReader(left), data.numberReader(right)];
@@ -39,15 +39,11 @@ function compare(role: Join, type: NumberType): InstructionSpec {
     return joined(role, () => (holds(realOf(readLeft()), realOf(readRight())) ? 1 : 0));
   };
   const caption = { byte: 'B', word: 'I', dword: 'D', real: 'R' }[type];
-  return {
-    ...contact(role, caption),
-    compares: true,
-    slots: [value(type, ''), value(type, '')],
-    compile,
-  };
+  const side = value(type, '');
+  return { ...contact(role, caption), compares: true, slots: [side, side], compile };
 }
 
-function filter(caption: string, compile: InstructionSpec['compile']): InstructionSpec {
+function filter(caption: string, compile: Compile): InstructionSpec {
   return { role: 'filter', needs: 1, change: 0, shape: 'contact', caption, slots: [], compile };
 }
 

@@ -8,20 +8,16 @@ import {
   coil,
   inSequence,
   whenOn,
+  type Compile,
   type InstructionSpec,
   type InstructionSpecs,
 } from './spec.js';
 import { cell, constant, LABEL, SEGMENT, SUBROUTINE, value, type Slot } from './slots.js';
 
-const idle: InstructionSpec['compile'] = () => (stack) => stack;
-const always: InstructionSpec['compile'] = (site) => () => site.jump;
+const idle: Compile = () => (stack) => stack;
+const always: Compile = (site) => () => site.jump;
 
-const leaveIfOn: InstructionSpec['compile'] = ({
-  instruction: { roundCost },
-  jump,
-  cpu,
-  where,
-}) => {
+const leaveIfOn: Compile = ({ instruction: { roundCost }, jump, cpu, where }) => {
   return (stack) => {
     if (!(stack & 1)) return stack;
     if (roundCost) cpu.countIteration(roundCost, where);
@@ -29,23 +25,15 @@ const leaveIfOn: InstructionSpec['compile'] = ({
   };
 };
 
-function unconditional(
-  name: string,
-  slots: readonly Slot[],
-  compile: InstructionSpec['compile'],
-): InstructionSpec {
+function unconditional(name: string, slots: readonly Slot[], compile: Compile): InstructionSpec {
   const shape = slots.length > 0 ? 'box' : 'coil';
   return { role: 'unconditional', needs: 0, change: 0, shape, caption: name, slots, compile };
 }
 
 /** Leaves the segment's bit alone on the stack. If it is off, the block runs the segment without power. */
-const beginSegment: InstructionSpec['compile'] = ({ operands: [bit], data }) => data.bitReader(bit);
+const beginSegment: Compile = ({ operands: [bit], data }) => data.bitReader(bit);
 
-const leaveSegment: InstructionSpec['compile'] = ({
-  instruction: { segment = ZERO },
-  operands,
-  data,
-}) => {
+const leaveSegment: Compile = ({ instruction: { segment = ZERO }, operands, data }) => {
   const [writeOwn, writeNext] = [data.bitWriter(segment), data.bitWriter(operands[0])];
   return whenOn(() => {
     writeOwn(0);
@@ -53,7 +41,7 @@ const leaveSegment: InstructionSpec['compile'] = ({
   });
 };
 
-const beginLoop: InstructionSpec['compile'] = ({ operands: [index, first, last], data, jump }) => {
+const beginLoop: Compile = ({ operands: [index, first, last], data, jump }) => {
   const [begin, isEmpty] = [data.mover(first, index), data.comparisonReader('>', index, last)];
   return (stack) => {
     if (!(stack & 1)) return jump;
@@ -62,7 +50,7 @@ const beginLoop: InstructionSpec['compile'] = ({ operands: [index, first, last],
   };
 };
 
-const endLoop: InstructionSpec['compile'] = ({ instruction, partner, data, cpu, jump, where }) => {
+const endLoop: Compile = ({ instruction, partner, data, cpu, jump, where }) => {
   const [index = ZERO, , last = ZERO] = partner?.operands ?? [];
   const [read, write] = [data.numberReader(index), data.numberWriter(index)];
   const readLast = data.numberReader(last);
@@ -95,7 +83,7 @@ const call = box('CALL', [SUBROUTINE], (site) => {
   const inward = passed
     .filter(({ access }) => access !== 'write')
     .map(({ given, local, isBit }) => copier(data, given, local, isBit, true));
-  const body = site.subroutine(site.operands[0]);
+  const body = site.callee();
   const outward = passed
     .filter(({ access }) => access !== 'read')
     .map(({ given, local, isBit }) => copier(data, local, given, isBit));

@@ -1,5 +1,5 @@
 import { LARGEST_WORD } from '../../../model/ladder-spec.js';
-import { LIMITS, sizeOf } from '../numbers.js';
+import { BYTES, LIMITS, sizeOf } from '../numbers.js';
 import type { Access, Area, Operand, Type } from '../syntax.js';
 
 /** What an instruction accepts as one of its operands. */
@@ -41,7 +41,7 @@ export function value(type: NumberType, label = 'IN'): Slot {
 /** Like `value`, but only the bits matter, so a constant may be signed or unsigned. */
 export function pattern(type: NumberType, label = 'IN'): Slot {
   const slot = value(type, label);
-  const count = { byte: 2 ** 8, word: 2 ** 16, dword: 2 ** 32, real: 2 ** 32 }[type];
+  const count = 256 ** BYTES[sizeOf(type)];
   return { ...slot, constants: [-count / 2, count - 1] };
 }
 

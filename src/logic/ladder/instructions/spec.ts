@@ -39,8 +39,11 @@ export interface Site {
   readonly partner: Instruction | undefined;
   /** Returned in place of the stack, this jumps to the instruction's target, with power. */
   readonly jump: number;
-  subroutine(operand: Operand): () => void;
+  /** For a CALL, compiles its subroutine and returns the function that runs it. */
+  callee(): () => void;
 }
+
+export type Compile = (site: Site) => Execute;
 
 /** Defines one instruction: how it is written, how it is drawn and what it does. */
 export interface InstructionSpec {
@@ -66,16 +69,12 @@ export interface InstructionSpec {
   readonly actsUnpowered?: true;
   /** The instruction copies its first operand to its second. */
   readonly moves?: true;
-  compile(site: Site): Execute;
+  readonly compile: Compile;
 }
 
 export type InstructionSpecs = Readonly<Record<string, InstructionSpec>>;
 
-export function coil(
-  caption: string,
-  slots: readonly Slot[],
-  compile: InstructionSpec['compile'],
-): InstructionSpec {
+export function coil(caption: string, slots: readonly Slot[], compile: Compile): InstructionSpec {
   return { role: 'output', needs: 1, change: 0, shape: 'coil', caption, slots, compile };
 }
 

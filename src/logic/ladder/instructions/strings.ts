@@ -51,11 +51,8 @@ export const STRINGS: InstructionSpecs = {
     return () => write(read());
   }),
   SCAT: box('STR_CAT', [string('read', 'IN'), string('change')], (site) => {
-    const [readTail, read, write] = [
-      stringReader(site, 0),
-      stringReader(site, 1),
-      stringWriter(site, 1),
-    ];
+    const readTail = stringReader(site, 0);
+    const [read, write] = [stringReader(site, 1), stringWriter(site, 1)];
     return () => write([...read(), ...readTail()]);
   }),
   SSCPY: box(
@@ -65,13 +62,8 @@ export const STRINGS: InstructionSpecs = {
       const [, index, count] = site.operands;
       const [read, write] = [stringReader(site, 0), stringWriter(site, 3)];
       const [readIndex, readCount] = [site.data.numberReader(index), site.data.numberReader(count)];
-      return () =>
-        readIndex() > 0 &&
-        write(
-          read()
-            .slice(readIndex() - 1)
-            .slice(0, readCount()),
-        );
+      const readRest = (): number[] => read().slice(readIndex() - 1);
+      return () => readIndex() > 0 && write(readRest().slice(0, readCount()));
     },
   ),
   SFND: find('STR_FIND', (text, sought, at) =>

@@ -1,5 +1,5 @@
 import type { Block, Network } from '../syntax.js';
-import { checkNesting, checkStack, type ParsedStatement } from './checks.js';
+import { checkNesting, checkStack, type Statement } from './checks.js';
 import type { ListedBlock } from './listing.js';
 import type { Scope } from './operands.js';
 import type { Problems } from './problems.js';
@@ -30,7 +30,7 @@ export function readBlock(listed: ListedBlock, scope: Scope, problems: Problems)
   }
 
   const read = listed.networks.map(({ statements }) =>
-    (kind === 'interrupt' ? [] : statements).map((line): ParsedStatement => {
+    (kind === 'interrupt' ? [] : statements).map((line): Statement => {
       const attempt = <T>(one: () => T): T | undefined => problems.attempt(line, one);
       const instruction = attempt(() => parseStatement(line, scope, attempt));
       return { file, line: line.line, mnemonic: mnemonicIn(line.code), instruction };

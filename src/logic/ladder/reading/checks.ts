@@ -6,9 +6,11 @@ import { STACK_BITS } from '../stack.js';
 import { lineAt, noteAt, type Position, type Problems } from './problems.js';
 import { addressOf, instructionsOf, type Block, type Instruction } from '../syntax.js';
 
-interface Statement extends Position {
+/** A statement, with as much of it as could be parsed. */
+export interface Statement extends Position {
   /** Unset if the statement is not an instruction. The rest of its network is then not checked. */
-  readonly mnemonic: string | undefined;
+  mnemonic: string | undefined;
+  instruction: Instruction | undefined;
 }
 
 /** Each network must find on the logic stack what its instructions take from it. */
@@ -71,21 +73,15 @@ function checkNetwork(
 const CLOSERS: Readonly<Partial<Record<string, string>>> = { LSCR: 'SCRE', FOR: 'NEXT' };
 const DEEPEST_LOOP = 8;
 
-/** A statement, with as much of it as could be parsed. */
-export interface ParsedStatement extends Position {
-  mnemonic: string | undefined;
-  instruction: Instruction | undefined;
-}
-
 /** Pairs segments, loops and jumps with their ends, and tells each SCRT its segment. */
 export function checkNesting(
-  statements: readonly ParsedStatement[],
+  statements: readonly Statement[],
   kind: Block['kind'],
   problems: Problems,
 ): void {
-  const open: ParsedStatement[] = [];
-  const labels = new Map<string, { at: ParsedStatement; segment: ParsedStatement | undefined }>();
-  const jumps: { at: ParsedStatement; label: string; segment: ParsedStatement | undefined }[] = [];
+  const open: Statement[] = [];
+  const labels = new Map<string, { at: Statement; segment: Statement | undefined }>();
+  const jumps: { at: Statement; label: string; segment: Statement | undefined }[] = [];
 
   for (const at of statements) {
     const { mnemonic = '', instruction } = at;
@@ -132,7 +128,7 @@ export function checkNesting(
     }
   }
 
-  function reportUnclosed(one: ParsedStatement): void {
+  function reportUnclosed(one: Statement): void {
     const { mnemonic = '' } = one;
     problems.add(one, `this ${mnemonic} has no ${CLOSERS[mnemonic] ?? ''} to end it`);
   }

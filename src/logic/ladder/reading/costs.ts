@@ -2,14 +2,7 @@
 import { MOST_INSTRUCTIONS_PER_SCAN } from '../cpu.js';
 import { jumpTargetsOf } from '../flow.js';
 import { lengthsOf } from '../instructions/index.js';
-import {
-  addressOf,
-  idOf,
-  instructionsOf,
-  subroutinesOf,
-  type Block,
-  type Instruction,
-} from '../syntax.js';
+import { calleesIn, idOf, instructionsOf, type Block, type Instruction } from '../syntax.js';
 import type { Problems } from './problems.js';
 
 const DEEPEST_CALL = 8;
@@ -27,13 +20,13 @@ export function iterationCostsOf(
   blocks: readonly Block[],
   problems: Problems,
 ): Map<Instruction, number> {
-  const subroutines = subroutinesOf(blocks);
+  const calleeOf = calleesIn(blocks);
   const costs = new Map<Block, Cost>();
   const iterationCosts = new Map<Instruction, number>();
   const refused = new Set<Instruction>();
 
   const costOfCall = (call: Instruction, path: readonly Block[], file: string): Cost => {
-    const callee = subroutines.get(call.operands.slice(0, 1).map(addressOf).join());
+    const callee = calleeOf(call);
     if (!callee || refused.has(call)) return { count: 0, depth: 0 };
     const problem = problemOfCall(callee, path);
     if (!problem) return costOf(callee, path);
@@ -79,10 +72,8 @@ export function iterationCostsOf(
       size += ownCostOf(instruction);
       if (size <= LARGEST_PROGRAM) continue;
       const limit = `${LARGEST_PROGRAM} instructions, which is the limit`;
-      problems.add(
-        { file: block.file, line: instruction.line },
-        `by here the program has over ${limit}`,
-      );
+      const at = { file: block.file, line: instruction.line };
+      problems.add(at, `by here the program has over ${limit}`);
       problems.throwAny();
     }
   }

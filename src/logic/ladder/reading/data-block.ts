@@ -107,10 +107,8 @@ function valuesOf(
       letters.slice(0, AREA_BYTES.V + 1),
       (letter) => letter.codePointAt(0) ?? 0,
     ).flatMap((code) => (code > 255 ? [0x3f, 0x3f] : [code]));
-    return (quote === '"' ? [codes.length, ...codes] : codes).map((code) => [
-      'byte',
-      whole(code & 0xff),
-    ]);
+    const bytes = quote === '"' ? [codes.length, ...codes] : codes;
+    return bytes.map((code) => ['byte', whole(code & 0xff)]);
   }
   const literal = parseLiteral(names.meaningOf(token));
   if (at.kind === 'bit') {

@@ -57,9 +57,11 @@ export function codeIn(text: string): string {
   return (text.split('//', 1)[0] ?? '').replaceAll('\x1a', '').replace(/\s+/g, ' ').trim();
 }
 
+const firstWordOf = (code: string): string => code.split(' ', 1)[0]?.toUpperCase() ?? '';
+
 /** Whether a block of networks could have this line. */
 export function isListed(code: string): boolean {
-  const word = code.split(' ', 1)[0]?.toUpperCase() ?? '';
+  const word = firstWordOf(code);
   const isKeyword = /^(END_)?\w+_BLOCK\w*$/.test(word) || SECTIONS.has(word);
   const patterns = [NETWORK, IGNORED, OLD_HEADER];
   return isKeyword || patterns.some((one) => one.test(code)) || mnemonicIn(code) !== undefined;
@@ -106,7 +108,7 @@ class Reader implements Listing {
     const code = codeIn(text);
     const slashes = text.indexOf('//');
     const comment = slashes < 0 ? '' : text.slice(slashes + 2).trim();
-    const word = code.split(' ', 1)[0]?.toUpperCase() ?? '';
+    const word = firstWordOf(code);
     const network = NETWORK.exec(code);
     const [, oldKind, oldNumber] = OLD_HEADER.exec(code) ?? [];
 
@@ -128,12 +130,10 @@ class Reader implements Listing {
     else if (oldKind) this.openOld(`${oldKind}${oldNumber ?? ''}`.toUpperCase(), at);
     else if (network) this.addNetwork(at, comment || (network[2] ?? '').trim(), network[1]);
     else if (word === 'RETI' && this.block?.kind === 'interrupt') this.block = undefined;
-    else
-      (this.block?.networks.at(-1) ?? this.addNetwork(at, '')).statements.push({
-        file: at.file,
-        line: at.line,
-        code,
-      });
+    else {
+      const { statements } = this.block?.networks.at(-1) ?? this.addNetwork(at, '');
+      statements.push({ file: at.file, line: at.line, code });
+    }
   }
 
   /** A file that was cut short must not run as half a program. */
