@@ -42,6 +42,9 @@ const proof: ProofSpec<Cutter> = {
   ],
 };
 
+/** The configuration names each of these timers by its address. */
+const LADDER_TIMERS = ['T33', 'T37', ...CUT_TIMERS, 'T42', 'T43'] as const;
+
 const ladder: LadderSpec<Cutter> = {
   words: {
     VW8100: ({ job }) => sheetTenths(job?.sheetMm ?? 0),
@@ -49,16 +52,7 @@ const ladder: LadderSpec<Cutter> = {
     VW8104: ({ settings }) => boundTenths(settings.range2Mm),
     VW8106: ({ settings }) => boundTenths(settings.range3Mm),
   },
-  presets: {
-    T33: 'T33',
-    T37: 'T37',
-    T38: 'T38',
-    T39: 'T39',
-    T40: 'T40',
-    T41: 'T41',
-    T42: 'T42',
-    T43: 'T43',
-  },
+  presets: Object.fromEntries(LADDER_TIMERS.map((timer) => [timer, timer])),
 };
 
 export const cutter = defineMachine<Cutter>({

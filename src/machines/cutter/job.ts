@@ -2,7 +2,7 @@ import type { Fields } from '../../model/fields.js';
 import type { JobCheck } from '../../model/machine.js';
 import { round } from '../../model/numbers.js';
 import { text } from '../../model/text.js';
-import { batchField, densityField } from '../parts/job-fields.js';
+import { batchField, densityField, figure } from '../parts/job-fields.js';
 import { LARGEST_SHEET_MM, SMALLEST_SHEET_MM } from './dimensions.js';
 
 /** The design case: 3 mm of aluminium 1100-H14. */
@@ -60,6 +60,7 @@ export function scrapKg({ sheetMm, thicknessMm, densityGcm3 }: Job): number {
 export function checkJob(job: Job): JobCheck {
   const forceN = shearForceN(job);
   const limitN = shearForceN(DESIGN);
+  const positionMm = centringMm(job);
   const overPercent = round((forceN / limitN - 1) * 100, 1);
   const tooHard = text(
     `The cut needs ${forceN} N, ${overPercent} % more than the ${limitN} N the machine is built for. Use thinner or softer sheet.`,
@@ -68,20 +69,10 @@ export function checkJob(job: Job): JobCheck {
   return {
     refusals: forceN > limitN ? [tooHard] : [],
     figures: [
-      { key: 'forceN', about: text('shear force', 'fuerza de corte'), value: forceN, unit: 'N' },
-      { key: 'limitN', about: text('force limit', 'fuerza máxima'), value: limitN, unit: 'N' },
-      {
-        key: 'scrapKg',
-        about: text('scrap per disc', 'retal por disco'),
-        value: round(scrapKg(job), 3),
-        unit: 'kg',
-      },
-      {
-        key: 'centringMm',
-        about: text('centring position', 'posición de centrado'),
-        value: centringMm(job),
-        unit: 'mm',
-      },
+      figure('forceN', text('shear force', 'fuerza de corte'), forceN, 'N'),
+      figure('limitN', text('force limit', 'fuerza máxima'), limitN, 'N'),
+      figure('scrapKg', text('scrap per disc', 'retal por disco'), round(scrapKg(job), 3), 'kg'),
+      figure('centringMm', text('centring position', 'posición de centrado'), positionMm, 'mm'),
     ],
   };
 }

@@ -84,7 +84,6 @@ class CylinderModel {
   private readonly actuator: Actuator;
   /** Where the valve's spool sends the air. Null when it is centred. */
   private isOut: boolean | null = false;
-  private outputs: Levels | null = null;
 
   constructor(readonly cylinder: Cylinder) {
     const { travelMs } = cylinder;
@@ -99,7 +98,7 @@ class CylinderModel {
 
   /** Returns whether a sensor changed. */
   advance(dtMs: number, outputs: Levels, air: number): boolean {
-    if (outputs !== this.outputs) this.shiftSpool((this.outputs = outputs));
+    this.shiftSpool(outputs);
     const before = this.zone();
     this.actuator.advance(dtMs, this.isOut, air);
     return this.zone() !== before;

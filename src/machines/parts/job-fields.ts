@@ -1,7 +1,7 @@
-// The fields that the jobs of several machines have, and the materials that fill some in.
+// The fields and figures that several machines' jobs have, and the materials that fill some in.
 
 import type { Field, Fields } from '../../model/fields.js';
-import type { Material } from '../../model/machine.js';
+import type { JobCheck, Material } from '../../model/machine.js';
 import { text, type Text } from '../../model/text.js';
 
 export function batchField(about: Text): Field {
@@ -11,6 +11,13 @@ export function batchField(about: Text): Field {
 export function densityField(defaultGcm3: number): Field {
   const about = text('density', 'densidad');
   return { kind: 'number', about, min: 1, max: 20, unit: 'g/cm³', default: defaultGcm3 };
+}
+
+type Figure = JobCheck['figures'][number];
+
+/** One figure that a job check reports. */
+export function figure(key: string, about: Text, value: number, unit: string): Figure {
+  return { key, about, value, unit };
 }
 
 // Where the designs give a figure, it is theirs. The rest are typical ones, from the strong end

@@ -2,7 +2,7 @@ import type { Field, Fields } from '../../model/fields.js';
 import type { JobCheck } from '../../model/machine.js';
 import { HOUR_MS, round } from '../../model/numbers.js';
 import { text, type Text } from '../../model/text.js';
-import { batchField, densityField } from '../parts/job-fields.js';
+import { batchField, densityField, figure } from '../parts/job-fields.js';
 import { modelOf, NEWTONS_PER_KGF, speedRadS, type Settings } from './settings.js';
 
 /** The punch shears this share of the thickness; then the slug breaks free. */
@@ -102,26 +102,11 @@ export function checkJob(job: Job, settings: Settings): JobCheck {
       ...over(SLOW_DOWN, slowDown, maxSlowDown, '%'),
     ],
     figures: [
-      { key: 'forceKgf', about: FORCE, value: force, unit: 'kgf' },
-      {
-        key: 'limitKgf',
-        about: text('force limit', 'fuerza máxima'),
-        value: model.maxForceKgf,
-        unit: 'kgf',
-      },
-      {
-        key: 'energyJ',
-        about: text('energy per cut', 'energía por corte'),
-        value: round(energyJ, 1),
-        unit: 'J',
-      },
-      { key: 'slowDownPercent', about: SLOW_DOWN, value: slowDown, unit: '%' },
-      {
-        key: 'limitPercent',
-        about: text('slow-down limit', 'pérdida máxima'),
-        value: maxSlowDown,
-        unit: '%',
-      },
+      figure('forceKgf', FORCE, force, 'kgf'),
+      figure('limitKgf', text('force limit', 'fuerza máxima'), model.maxForceKgf, 'kgf'),
+      figure('energyJ', text('energy per cut', 'energía por corte'), round(energyJ, 1), 'J'),
+      figure('slowDownPercent', SLOW_DOWN, slowDown, '%'),
+      figure('limitPercent', text('slow-down limit', 'pérdida máxima'), maxSlowDown, '%'),
     ],
   };
 }

@@ -1,14 +1,9 @@
 import { all, any, not, type Condition } from '../../../model/condition.js';
-import {
-  SETTLE_TIMER,
-  STEP_TIMERS,
-  ticksOf,
-  TRAVEL_TIMER,
-} from '../../../model/sequence-timers.js';
+import { SETTLE_TIMER, STEP_TIMERS, TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
 import type { Step } from '../../../model/steps.js';
 import { TIMER_WORDS } from '../chart-timers.js';
-import { line, Listing, PRESET_WORDS, stepBit, Symbols } from './listing.js';
+import { line, Listing, PRESET_WORDS, presetOf, stepBit, Symbols } from './listing.js';
 import { writeStarting, type Start } from './starting.js';
 import { Steps } from './steps.js';
 
@@ -37,19 +32,16 @@ function stepsWhere({ steps }: Sequence, test: (step: Step) => boolean): Conditi
 
 /** The steps share their timers, as the CPU has only ten that count finer than 100 ms. */
 function writeTimers(listing: Listing, sequence: Sequence, { notHomed }: Start): void {
-  const load = (word: string, name: string, presetOf: (step: Step) => string | null): void => {
-    const presets = new Set(sequence.steps.flatMap((step) => presetOf(step) ?? []));
+  const load = (word: string, name: string, presetFor: (step: Step) => string | null): void => {
+    const presets = new Set(sequence.steps.flatMap((step) => presetFor(step) ?? []));
     if (presets.size === 0) return;
     listing.name(word, name, 'the preset for this step');
     listing.network(`${name}: none`, true, line('MOVW', '+0', word));
     for (const preset of presets) {
-      const users = sequence.steps.filter((step) => presetOf(step) === preset);
+      const users = sequence.steps.filter((step) => presetFor(step) === preset);
       const title = `${name} of ${users.map((step) => step.name).join(', ')}`;
-      listing.network(
-        title,
-        stepsWhere(sequence, (step) => users.includes(step)),
-        line('MOVW', preset, word),
-      );
+      const inUse = stepsWhere(sequence, (step) => users.includes(step));
+      listing.network(title, inUse, line('MOVW', preset, word));
     }
   };
   const run = (
@@ -61,11 +53,8 @@ function writeTimers(listing: Listing, sequence: Sequence, { notHomed }: Start):
   ): void => {
     if (when === false) return;
     const title = `${about}, in steps of ${timer.baseMs} ms`;
-    listing.network(
-      `${name}: ${title}`,
-      when,
-      line('TON', listing.name(timer.name, name, title), preset),
-    );
+    listing.name(timer.name, name, title);
+    listing.network(`${name}: ${title}`, when, line('TON', timer.name, preset));
   };
 
   load(PRESET_WORDS.step, 'StepTime', ({ dwell }) => dwell?.preset ?? null);
@@ -74,18 +63,13 @@ function writeTimers(listing: Listing, sequence: Sequence, { notHomed }: Start):
     run(timer, 'StepTimer', TIMER_WORDS.step.en, timed, PRESET_WORDS.step);
   }
   load(PRESET_WORDS.travel, 'TravelTime', ({ travelMs }) =>
-    travelMs > 0 ? `+${ticksOf(travelMs, TRAVEL_TIMER)}` : null,
+    travelMs > 0 ? presetOf(travelMs, TRAVEL_TIMER) : null,
   );
   const travelling = stepsWhere(sequence, ({ travelMs }) => travelMs > 0);
   run(TRAVEL_TIMER, 'TravelTimer', TIMER_WORDS.travel.en, travelling, PRESET_WORDS.travel);
-  if (notHomed && sequence.settles) {
-    run(
-      SETTLE_TIMER,
-      'Settled',
-      TIMER_WORDS.settle.en,
-      notHomed,
-      `+${ticksOf(sequence.settleMs, SETTLE_TIMER)}`,
-    );
+  if (sequence.settles) {
+    const preset = presetOf(sequence.settleMs, SETTLE_TIMER);
+    run(SETTLE_TIMER, 'Settled', TIMER_WORDS.settle.en, notHomed, preset);
   }
 }
 
@@ -95,7 +79,7 @@ function writeOutputs(listing: Listing, sequence: Sequence, { inCycle, homing }:
       stepsWhere(sequence, (step) => step[key].includes(name));
     const [sets, pulses] = [naming('sets'), naming('pulses')];
     const sealedIn = (bit: string): Condition =>
-      all(any(sets, bit), not(naming('resets')), any(inCycle, homing ?? false));
+      all(any(sets, bit), not(naming('resets')), any(inCycle, homing));
     const title = about.en === name ? name : `${name}: ${about.en}`;
     if (sets === false) listing.network(title, pulses, line('=', address));
     else if (pulses === false) listing.network(title, sealedIn(address), line('=', address));

@@ -1,7 +1,7 @@
 // Writes an exported program's statement list: its memory map, networks, contacts and symbols.
 import { all, any, not, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
-import type { JobWord } from '../../../model/sequence-timers.js';
+import { ticksOf, type JobWord, type TimerBox } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
 import { withoutControls } from '../../../model/text.js';
 
@@ -27,6 +27,12 @@ export const compare = (word: string, op: '<' | '>=', other: string): string =>
 
 export const line = (mnemonic: string, ...operands: (string | number)[]): string =>
   `${mnemonic.padEnd(6)} ${operands.join(', ')}`.trimEnd();
+
+/** The line that sets or resets a bit. A bit that the machine does not need gets none. */
+export const set = (bit: string | false): string[] => (bit ? [line('S', bit, 1)] : []);
+export const reset = (bit: string | false): string[] => (bit ? [line('R', bit, 1)] : []);
+
+export const presetOf = (ms: number, timer: TimerBox): string => `+${ticksOf(ms, timer)}`;
 
 /** A program being written. Its conditions name addresses, and not signals. */
 export class Listing {
@@ -129,29 +135,20 @@ export class Symbols {
     }
     steps.forEach(({ name, actions, isHoming }, at) => {
       const symbol = isHoming ? `Homing${at - description.steps.length + 1}` : name;
-      listing.name(
-        stepBit(at),
-        symbol,
-        `${isHoming ? 'homing' : `step ${at + 1}`} ${actions.join(' ')}`,
-      );
+      const place = isHoming ? 'homing' : `step ${at + 1}`;
+      listing.name(stepBit(at), symbol, `${place} ${actions.join(' ')}`);
     });
     listing.name(RUNTIME_BITS.halt, 'Halt', 'from cutpress: a fault or a stop command');
     listing.name(RUNTIME_BITS.finish, 'Finish', 'from cutpress: stop after this part');
     listing.name(RUNTIME_BITS.job, 'JobEntered', 'from cutpress: a job is entered');
     for (const { address, field, timer } of words) {
       const unit = timer ? `, in steps of ${timer.baseMs} ms` : '';
-      listing.name(
-        address,
-        field,
-        `from cutpress: the job's ${job[field]?.about.en ?? field}${unit}`,
-      );
+      const about = job[field]?.about.en ?? field;
+      listing.name(address, field, `from cutpress: the job's ${about}${unit}`);
     }
     blocks.forEach(({ first, last }, block) => {
-      listing.name(
-        iterationWord(block),
-        `Round${block + 1}`,
-        `the round of steps ${first + 1} to ${last + 1}`,
-      );
+      const about = `the round of steps ${first + 1} to ${last + 1}`;
+      listing.name(iterationWord(block), `Round${block + 1}`, about);
     });
   }
 

@@ -1,22 +1,17 @@
 // The networks that come before the steps: stops, permissives and the fresh press.
 import { all, any, not, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
-import {
-  TWO_HAND_MS,
-  TWO_HAND_TIMER,
-  SETTLE_TIMER,
-  ticksOf,
-} from '../../../model/sequence-timers.js';
+import { TWO_HAND_MS, TWO_HAND_TIMER, SETTLE_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
 import { TIMER_WORDS } from '../chart-timers.js';
-import { line, type Listing, type Symbols } from './listing.js';
+import { line, presetOf, reset, set, type Listing, type Symbols } from './listing.js';
 
-/** The bits that the steps set. A bit is null where the machine does not need it. */
+/** The bits that the steps set. A bit is false where the machine does not need it. */
 interface Latches {
   readonly inCycle: string;
-  readonly homing: string | null;
-  readonly notHomed: string | null;
-  readonly mustHold: string | null;
+  readonly homing: string | false;
+  readonly notHomed: string | false;
+  readonly mustHold: string | false;
 }
 
 export interface Start extends Latches {
@@ -37,19 +32,19 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
     any(RUNTIME_BITS.halt, symbols.of(any(...stops))),
   );
   if (notHomed && sequence.settles) {
-    listing.network('They have had time to come home', SETTLE_TIMER.name, line('R', notHomed, 1));
+    listing.network('They have had time to come home', SETTLE_TIMER.name, ...reset(notHomed));
   } else if (notHomed)
-    listing.network('At power-up they may be anywhere', 'SM0.1', line('S', notHomed, 1));
+    listing.network('At power-up they may be anywhere', 'SM0.1', ...set(notHomed));
 
   const atRest = listing.coil(
     'AtRest',
     'idle, with no stop',
-    all(not(inCycle), not(homing ?? false), not(stopped)),
+    all(not(inCycle), not(homing), not(stopped)),
   );
   const atHome = listing.coil(
     'AtHome',
     'at rest, with every cylinder home',
-    all(atRest, not(notHomed ?? false), symbols.of(sequence.atHome)),
+    all(atRest, not(notHomed), symbols.of(sequence.atHome)),
   );
   const stepping =
     selector !== null &&
@@ -64,7 +59,7 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
     home: listing.coil(
       'MayHome',
       'at rest, away from home',
-      homing !== null && all(atRest, not(atHome)),
+      homing !== false && all(atRest, not(atHome)),
     ),
     step: listing.coil(
       'MayStep',
@@ -83,8 +78,8 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
 }
 
 function latchesOf(listing: Listing, { description, intoHoming, settleMs }: Sequence): Latches {
-  const bitIf = (isNeeded: boolean, name: string, about: string): string | null =>
-    isNeeded ? listing.bit(name, about) : null;
+  const bitIf = (isNeeded: boolean, name: string, about: string): string | false =>
+    isNeeded && listing.bit(name, about);
   return {
     inCycle: listing.bit('InCycle', 'a cycle is running'),
     homing: bitIf(intoHoming !== null, 'Homing', 'the cylinders are being brought home'),
@@ -122,7 +117,7 @@ function writePresses(
     home: write(may.home, 'Home', 'to home'),
     step: write(may.step, 'Step', 'to step'),
   };
-  const preset = `+${ticksOf(TWO_HAND_MS, TWO_HAND_TIMER)}`;
+  const preset = presetOf(TWO_HAND_MS, TWO_HAND_TIMER);
   const isWaiting = isTwoHand && all(any(...readies), anyHand);
   listing.network(
     'The second hand must follow the first',

@@ -8,15 +8,14 @@ import {
   compare,
   line,
   iterationWord,
+  reset,
+  set,
   stepBit,
   timesOperand,
   type Listing,
   type Symbols,
 } from './listing.js';
 import type { Start } from './starting.js';
-
-const set = (bit: string | null): string[] => (bit ? [line('S', bit, 1)] : []);
-const reset = (bit: string | null): string[] => (bit ? [line('R', bit, 1)] : []);
 
 export class Steps {
   constructor(
@@ -37,7 +36,7 @@ export class Steps {
     this.writeStop(inPlace);
     const go = listing.bit('Go', 'a step may end in this scan');
     const inItsTime = any(not(isStepped), press.step);
-    const mayGo = any(all(inPlace, inCycle, inItsTime), homing ?? false);
+    const mayGo = any(all(inPlace, inCycle, inItsTime), homing);
     listing.network('Go: a step may end', mayGo, line('=', go));
 
     for (const [at, step] of sequence.steps.entries()) this.writeStep(step, at, go);
@@ -62,17 +61,17 @@ export class Steps {
     const { listing, sequence, start } = this;
     const { inCycle, homing, notHomed, mustHold, stopped, allPressed, isStepped } = start;
     const { steps, description } = sequence;
-    const canWait = mustHold !== null && isStepped !== false;
+    const canWait = mustHold !== false && isStepped !== false;
     const waits = description.steps.map((_, at) => all(stepBit(at), this.endOf(at)));
     const isWaiting = listing.coil(
       'Waiting',
       'the step is done, and waits for a press',
       canWait && all(isStepped, inPlace, any(...waits)),
     );
-    const letGo = mustHold !== null && all(mustHold, not(allPressed), not(isWaiting));
+    const letGo = mustHold !== false && all(mustHold, not(allPressed), not(isWaiting));
     listing.network(
       `A stop${mustHold ? ', or letting go too soon,' : ''} clears every step`,
-      all(any(inCycle, homing ?? false), any(stopped, letGo)),
+      all(any(inCycle, homing), any(stopped, letGo)),
       line('R', stepBit(0), steps.length),
       ...[inCycle, homing, mustHold].flatMap(reset),
       ...set(notHomed),
@@ -93,7 +92,8 @@ export class Steps {
         ...reset(start.mustHold),
       );
     }
-    const timers = [step.dwell?.timer.name ?? null, step.travelMs > 0 ? TRAVEL_TIMER.name : null];
+    const { dwell, travelMs } = step;
+    const timers = [dwell?.timer.name ?? false, travelMs > 0 && TRAVEL_TIMER.name] as const;
     const until = step.until === true ? '' : `, until ${spelt(step.until)}`;
     for (const transition of step.transitions) {
       const latches = step.isHoming ? [start.homing] : [start.inCycle, start.mustHold];
@@ -120,23 +120,20 @@ export class Steps {
     if (repeats !== undefined) return this.hasIterationsLeft(repeats);
     const { mustHold, allPressed } = this.start;
     const again = this.symbols.of(this.sequence.description.again);
-    return !isAgain || all(not(RUNTIME_BITS.finish), mustHold === null || allPressed, again);
+    return !isAgain || all(not(RUNTIME_BITS.finish), !mustHold || allPressed, again);
   }
 
   private hasIterationsLeft(block: number): Condition {
     const { description, words } = this.sequence;
-    return compare(
-      iterationWord(block),
-      '<',
-      timesOperand(description.blocks[block]?.times ?? 1, words),
-    );
+    const times = timesOperand(description.blocks[block]?.times ?? 1, words);
+    return compare(iterationWord(block), '<', times);
   }
 
   private enter({ to, repeats, opens }: Transition): string[] {
     const beginsCycle = to === 0 && repeats === undefined;
     return [
-      ...set(to === IDLE ? null : stepBit(to)),
-      ...set(beginsCycle ? this.start.mustHold : null),
+      ...set(to !== IDLE && stepBit(to)),
+      ...set(beginsCycle && this.start.mustHold),
       ...(repeats === undefined ? [] : [line('INCW', iterationWord(repeats))]),
       ...opens.map((block) => line('MOVW', '+1', iterationWord(block))),
     ];
