@@ -40,8 +40,7 @@ export class Simulator implements Io {
 
   private readonly fitted: Bits;
   private readonly sensors: readonly (readonly [name: string, bit: Bits])[];
-  private readonly sensorMask: Bits;
-  private readonly releaseAtMs = new Map<Bits, number>();
+  private readonly releaseAtMs = new Map<string, number>();
   private readonly pendingWrites: { readonly atMs: number; readonly outputs: Bits }[] = [];
   private live: Bits = 0;
   private targetMm: number | null = null;
@@ -63,7 +62,6 @@ export class Simulator implements Io {
     this.outputOverrides = new Overrides(outputs);
     this.fitted = inputs.bits(program.fitted);
     this.sensors = Object.keys(this.plant?.sensors ?? {}).map((name) => [name, inputs.bit(name)]);
-    this.sensorMask = inputs.bits(this.sensors.map(([name]) => name));
     this.terminals = outputs.safeOn;
   }
 
@@ -123,10 +121,7 @@ export class Simulator implements Io {
         break;
       case 'press':
         this.set(action.signal, true);
-        this.releaseAtMs.set(
-          this.machine.inputs.bit(action.signal),
-          this.nowMs + (action.forMs ?? PRESS_MS),
-        );
+        this.releaseAtMs.set(action.signal, this.nowMs + (action.forMs ?? PRESS_MS));
         break;
       case 'stick':
         for (const [name, on] of Object.entries(action.levels)) {
@@ -148,6 +143,11 @@ export class Simulator implements Io {
     }
   }
 
+  /** Whether the plant drives this input. The panel drives the others. */
+  isSensor(name: string): boolean {
+    return this.sensors.some(([sensor]) => sensor === name);
+  }
+
   private isLinkCut(): boolean {
     return this.injectedFaults.has(LINK_LOST);
   }
@@ -157,10 +157,9 @@ export class Simulator implements Io {
   }
 
   private set(name: string, on: boolean): void {
-    const bit = this.machine.inputs.bit(name);
-    this.releaseAtMs.delete(bit);
-    if (bit & this.sensorMask) this.inputOverrides.stick(name, on);
-    else this.panel = withBits(this.panel, bit, on);
+    this.releaseAtMs.delete(name);
+    if (this.isSensor(name)) this.inputOverrides.stick(name, on);
+    else this.panel = withBits(this.panel, this.machine.inputs.bit(name), on);
   }
 
   private advanceTo(nowMs: number): void {
@@ -182,13 +181,11 @@ export class Simulator implements Io {
     }
     this.nowMs = nowMs;
     if (this.releaseAtMs.size === 0) return;
-    for (const [bit, atMs] of this.releaseAtMs) {
+    for (const [name, atMs] of this.releaseAtMs) {
       if (nowMs <= atMs) continue;
-      this.releaseAtMs.delete(bit);
-      this.panel = overlay(this.panel, bit, 0);
-      for (const name of this.machine.inputs.namesOf(bit & this.sensorMask)) {
-        this.inputOverrides.unstick(name);
-      }
+      if (this.isSensor(name)) this.inputOverrides.unstick(name);
+      else this.set(name, false);
+      this.releaseAtMs.delete(name);
     }
   }
 }

@@ -34,12 +34,8 @@ export function runScenario(
   const { program, plant, watchdogMs } = scenario.config;
   const named = machineOf(program);
   const machine = scenario.hasMonitors ? named : withoutMonitors(named);
-  const runner = new SimulationRunner(
-    machine,
-    program,
-    scenario.hasPlant ? plant : null,
-    watchdogMs,
-  );
+  const plantValues = scenario.hasPlant ? plant : null;
+  const runner = new SimulationRunner(machine, program, plantValues, watchdogMs);
   const lastChanges: SignalChange[] = [];
   watchChanges(runner, (change) => {
     if (lastChanges.push(change) > CHANGES_KEPT) lastChanges.shift();
@@ -133,7 +129,7 @@ function press(runner: SimulationRunner, signal: string): void {
   runner.act({ type: 'set', levels: { [signal]: true } });
   runner.wait(PRESS_MS);
   // A sensor is handed back to the plant, because setting it false would force it off.
-  const isSensor = signal in (runner.simulator.plant?.sensors ?? {});
+  const isSensor = runner.simulator.isSensor(signal);
   runner.act(isSensor ? { type: 'unstick', signal } : { type: 'set', levels: { [signal]: false } });
 }
 

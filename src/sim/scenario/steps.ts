@@ -62,8 +62,10 @@ function stepSchema<More>(
   const conditions = conditionsSchema(machine, program);
   const until = (withinMs: number): z.ZodType<Step> =>
     conditions.transform((conditions) => ({ type: 'until', conditions, withinMs }));
+  const timed = (type: 'wait' | 'stall' | 'lag', duration = time): z.ZodType<Step> =>
+    duration.transform((forMs) => ({ type, forMs }));
   const verbs = {
-    wait: time.transform((forMs): Step => ({ type: 'wait', forMs })).optional(),
+    wait: timed('wait').optional(),
     until: until(DEFAULT_WITHIN_MS).optional(),
     expect: until(0).optional(),
     command: oneOf(BARE_COMMANDS)
@@ -73,10 +75,8 @@ function stepSchema<More>(
       .transform((job): Step => ({ type: 'command', command: { type: 'job', job } }))
       .optional(),
     ...simActionShape(machine, program),
-    stall: time.transform((forMs): Step => ({ type: 'stall', forMs })).optional(),
-    lag: durationIn(0, LONGEST_LAG_MS)
-      .transform((forMs): Step => ({ type: 'lag', forMs }))
-      .optional(),
+    stall: timed('stall').optional(),
+    lag: timed('lag', durationIn(0, LONGEST_LAG_MS)).optional(),
     unconfirmed: levelsSchema(outputs, explainUnusable(machine, program.fitted))
       .transform((levels): Step => ({ type: 'unconfirmed', levels }))
       .optional(),
