@@ -35,6 +35,11 @@ function example(...commands: string[]): string {
   return ['\nExample:', ...commands.map((command) => `  cutpress ${command}`)].join('\n');
 }
 
+/** Adds a command whose first argument is a configuration file. */
+function configCommand(name: string, description: string): Command {
+  return cli.command(name).description(description).argument('<config>', 'configuration file');
+}
+
 function exitWith(status: number): void {
   process.exitCode = status;
 }
@@ -61,10 +66,7 @@ cli
     launch(async (child) => (await import('../runtime/app/run.js')).demo(child, machine, options)),
   );
 
-cli
-  .command('run')
-  .description('control the machine')
-  .argument('<config>', 'configuration file')
+configCommand('run', 'control the machine')
   .option('--simulate', 'swap the devices for the simulator')
   .option('--data <dir>', 'folder for the records')
   .addOption(portOption())
@@ -74,24 +76,21 @@ cli
     launch(async (child) => (await import('../runtime/app/run.js')).run(child, config, options)),
   );
 
-cli
-  .command('check')
-  .description('validate a configuration; print its terminal list and job check; prove its ladder')
-  .argument('<config>', 'configuration file')
+configCommand(
+  'check',
+  'validate a configuration; print its terminal list and job check; prove its ladder',
+)
   .addHelpText('after', example('check my-cutter.yaml'))
   .action(async (config: string) => exitWith((await import('./check/command.js')).check(config)));
 
-cli
-  .command('wiring')
-  .description("draw a configuration's wiring as SVG, to standard output")
-  .argument('<config>', 'configuration file')
+configCommand('wiring', "draw a configuration's wiring as SVG, to standard output")
   .addHelpText('after', example('wiring my-cutter.yaml > wiring.svg'))
   .action(async (config: string) => exitWith((await import('./wiring/command.js')).wiring(config)));
 
-cli
-  .command('probe')
-  .description('ask each Modbus module what it supports and how fast; print the keys to set')
-  .argument('<config>', 'configuration file')
+configCommand(
+  'probe',
+  'ask each Modbus module what it supports and how fast; print the keys to set',
+)
   .addHelpText('after', example('probe my-cutter.yaml'))
   .action(async (config: string) =>
     exitWith(await (await import('./probe.js')).probeDevices(config)),
@@ -110,10 +109,7 @@ cli
     exitWith((await import('./simulate.js')).simulate(paths, options)),
   );
 
-cli
-  .command('verify')
-  .description('prove the safety rules, and that ladder and statechart agree')
-  .argument('<config>', 'configuration file')
+configCommand('verify', 'prove the safety rules, and that ladder and statechart agree')
   .option(
     '--ladder <file>',
     'this program, in place of the configured one; repeat it for each file',
@@ -159,10 +155,10 @@ cli
     exitWith((await import('./replay.js')).replayFile(path, options)),
   );
 
-cli
-  .command('backup')
-  .description('write the configuration and all the data to one file, even while the machine runs')
-  .argument('<config>', 'configuration file')
+configCommand(
+  'backup',
+  'write the configuration and all the data to one file, even while the machine runs',
+)
   .argument('<file>', 'the backup to write')
   .option('--data <dir>', 'folder of the records')
   .addHelpText('after', example('backup my-cutter.yaml /media/usb/cutter.tar.gz'))
@@ -181,20 +177,14 @@ cli
     exitWith(await (await import('./backup.js')).restore(file, config, options)),
   );
 
-cli
-  .command('io')
-  .description('commissioning: watch the inputs, and pulse one output at a time')
-  .argument('<config>', 'configuration file')
+configCommand('io', 'commissioning: watch the inputs, and pulse one output at a time')
   .option('--pulse <time>', 'how long a pulse lasts', '500ms')
   .addHelpText('after', example('io my-cutter.yaml --pulse 300ms'))
   .action((config: string, options: { pulse: string }) =>
     launch(async (child) => (await import('./io.js')).io(child, config, options)),
   );
 
-cli
-  .command('outputs-off')
-  .description('drive the safe state and exit')
-  .argument('<config>', 'configuration file')
+configCommand('outputs-off', 'drive the safe state and exit')
   .addHelpText('after', example('outputs-off my-cutter.yaml'))
   .action(async (config: string) =>
     exitWith(await (await import('./outputs-off.js')).outputsOff(config)),

@@ -103,8 +103,8 @@ class Buses {
   slowDevices(timing: BusTiming): string[] {
     const limitMs = heartbeatLimitMs(this.config.program);
     return timing.devices
-      .flatMap(({ plan, longestMs, heartbeatRequests: beatRequests }) => {
-        const beatMs = beatRequests * POLLS_PER_HEARTBEAT * (timing.cycleMs + timing.otherMs);
+      .flatMap(({ plan, longestMs, heartbeatRequests }) => {
+        const beatMs = heartbeatRequests * POLLS_PER_HEARTBEAT * (timing.cycleMs + timing.otherMs);
         return [
           plan.config.timeoutMs < longestMs &&
             `Warning: the timeout of ${plan.name} is ${ms(plan.config.timeoutMs)}, but a request and its reply take ${ms(longestMs)}. Write "timeout: ${10 * Math.ceil(longestMs / 5)}ms".`,

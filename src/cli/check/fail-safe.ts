@@ -29,33 +29,32 @@ export function deadTerminalHazard(
 function brokenWire(input: InputSpec, terminal: Terminal, device: DeviceConfig): string | null {
   const { signal, address, invert } = terminal;
   const { stopsWhen, starts, selects } = input;
-  const rewire = (inverted: boolean): string =>
-    inverted
-      ? 'a normally closed contact, and write "invert: true".'
-      : 'a normally open contact, and take out "invert".';
 
   if (stopsWhen === undefined) {
     if (!starts || !invert) return null;
-    return `a broken wire would read as a press of ${signal}, and can start the machine. Wire it through ${rewire(false)}`;
+    return `a broken wire would read as a press of ${signal}, and can start the machine. Wire it through a ${contactRemedy(false)}`;
   }
   if (hasFixedPullUp(device, terminal)) {
-    const also = invert === stopsWhen ? '' : ` Wire it through ${rewire(stopsWhen)}`;
+    const also = invert === stopsWhen ? '' : ` Wire it through a ${contactRemedy(stopsWhen)}`;
     return `${signal} is on pin ${address}, whose fixed pull-up holds it high even with a broken wire. Use a pin from 9 to 27.${also}`;
   }
   if (invert === stopsWhen) return null;
   const effect = selects
     ? 'the machine would run on wherever the selector stands'
     : 'it would not stop the machine';
-  return `a broken wire would disable ${signal}: ${effect}. Wire it through ${rewire(stopsWhen)}`;
+  return `a broken wire would disable ${signal}: ${effect}. Wire it through a ${contactRemedy(stopsWhen)}`;
 }
 
 function deadOutput(output: OutputSpec, { signal, invert }: Terminal): string | null {
   const safeOn = output.safeOn ?? false;
   if (output.indicator || invert === safeOn) return null;
-  const remedy = safeOn
-    ? 'normally closed contact, and write "invert: true"'
-    : 'normally open contact, and take out "invert"';
-  return `${signal} goes ${safeOn ? 'off' : 'on'} when its module loses power or its watchdog trips, which is not the safe state. Feed it through its relay's ${remedy}.`;
+  return `${signal} goes ${safeOn ? 'off' : 'on'} when its module loses power or its watchdog trips, which is not the safe state. Feed it through its relay's ${contactRemedy(safeOn)}`;
+}
+
+function contactRemedy(isInverted: boolean): string {
+  return isInverted
+    ? 'normally closed contact, and write "invert: true".'
+    : 'normally open contact, and take out "invert".';
 }
 
 /** Returns null if a watchdog outside the computer would drop every output that causes motion. */
