@@ -1,9 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { backupName, type Backups } from '../backup/backups.js';
-import { reasonOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { languageQuery, Refusal } from './request.js';
+import { languageQuery, Refusal, refuseWith } from './request.js';
 import { documented } from './openapi.js';
 import { streamOf, whenClosed } from './flow-control.js';
 
@@ -15,6 +14,7 @@ const ONLY_DEMO = text(
   'This configuration has a token, which a demo does not ask for. Use "cutpress backup".',
   'Esta configuración tiene una clave, y una demo no la pide. Use "cutpress backup".',
 );
+const NOT_MADE = text('The backup could not be made:', 'No se pudo hacer la copia de seguridad:');
 
 export function backupRoutes(app: FastifyInstance, proxy: MachineProxy, backups: Backups): void {
   const { config } = documented('The configuration and all the data, for `cutpress restore`', {
@@ -32,7 +32,7 @@ export function backupRoutes(app: FastifyInstance, proxy: MachineProxy, backups:
       isInUse = true;
       const closed = whenClosed(reply);
       void closed.then(() => (isInUse = false));
-      const contents = await backups.download(closed).catch(refuse);
+      const contents = await backups.download(closed).catch(refuseWith(503, NOT_MADE));
       // A machine's name may have letters that a header cannot carry.
       const name = backupName(proxy.machine.name, Date.now()).replace(/[^\w.-]/g, '_');
       return reply
@@ -40,13 +40,5 @@ export function backupRoutes(app: FastifyInstance, proxy: MachineProxy, backups:
         .header('content-disposition', `attachment; filename="${name}"`)
         .send(streamOf(reply, contents));
     },
-  );
-}
-
-function refuse(error: unknown): never {
-  const { en, es } = reasonOf(error);
-  throw new Refusal(
-    503,
-    text(`The backup could not be made: ${en}`, `No se pudo hacer la copia de seguridad: ${es}`),
   );
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { statusSchema, type Status } from '../api/status.js';
 import type { Command } from '../../scan/controller.js';
-import { inEach, text } from '../../model/text.js';
+import { joinTexts, text, verbatim } from '../../model/text.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { languageOf, languageQuery, Refusal, scanning } from './request.js';
 import { documented } from './openapi.js';
@@ -34,10 +34,6 @@ export function commandRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   app.post('/commands/reset', documented('Acknowledge a fault', answer), async (request) => {
     const status = await run(request, { type: 'reset' });
     if (!status.fault) return status;
-    const { cause } = status.fault;
-    throw new Refusal(
-      409,
-      inEach((language) => `${STILL_PRESENT[language]} ${cause}`),
-    );
+    throw new Refusal(409, joinTexts([STILL_PRESENT, verbatim(status.fault.cause)]));
   });
 }

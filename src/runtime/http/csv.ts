@@ -9,6 +9,10 @@ export type Cell = string | number | null | undefined;
 export type Columns<T> = Readonly<Record<string, (row: T) => Cell>>;
 
 const MAX_EXPORTS = 4;
+const TOO_MANY = text(
+  `${MAX_EXPORTS} exports are running already. Wait for one to end.`,
+  `Ya hay ${MAX_EXPORTS} exportaciones en curso. Espere a que termine una.`,
+);
 /** Without a byte order mark, Excel reads the file as Windows-1252. */
 const BOM = '\uFEFF';
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
@@ -22,6 +26,11 @@ export const csvQuery = languageQuery.extend({
 });
 
 let exporting = 0;
+
+/** Columns that each show one key of a row as it is, with the key as the heading. */
+export function plainColumns<Key extends string>(...keys: Key[]): Columns<Record<Key, Cell>> {
+  return Object.fromEntries(keys.map((key) => [key, (row) => row[key]]));
+}
 
 export function csvLine(cells: readonly Cell[], language: Language): string {
   const { separator, point } = DIALECTS[language];
@@ -49,15 +58,7 @@ export async function sendCsv<T>(
   // The first page is read before the headers go, so a failed store is refused, not sent empty.
   let page = await pages.next();
   if (reply.raw.destroyed) return reply.send();
-  if (exporting >= MAX_EXPORTS) {
-    throw new Refusal(
-      429,
-      text(
-        `${MAX_EXPORTS} exports are running already. Wait for one to end.`,
-        `Ya hay ${MAX_EXPORTS} exportaciones en curso. Espere a que termine una.`,
-      ),
-    );
-  }
+  if (exporting >= MAX_EXPORTS) throw new Refusal(429, TOO_MANY);
   exporting++;
   void whenClosed(reply).then(() => exporting--);
 

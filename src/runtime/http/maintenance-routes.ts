@@ -13,13 +13,13 @@ import { pageSchema } from '../api/records.js';
 import type { Backups } from '../backup/backups.js';
 import { inBoth } from '../../config/files/problems.js';
 import { mapping, oneOf, wanting } from '../../config/schema.js';
-import { inEach, text } from '../../model/text.js';
+import { joinTexts, text, verbatim } from '../../model/text.js';
 import { dateOf } from '../records/calendar.js';
 import type { Page } from '../records/lists.js';
 import type { Records } from '../records/records.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { bandOf, BASELINE_CYCLES, recentMs, type DriftMonitor } from '../records/drift.js';
-import { csvQuery, sendCsv, type Columns } from './csv.js';
+import { csvQuery, plainColumns, sendCsv } from './csv.js';
 import { accepted, languageOf, languageQuery, Refusal } from './request.js';
 import { documented } from './openapi.js';
 import { everyPage, pageQuery, sendPage } from './paging.js';
@@ -30,14 +30,7 @@ const NO_PART = text('name the part, or give a task.', 'indique la pieza, o una 
 
 const query = pageQuery.pick({ limit: true, cursor: true });
 
-const COLUMNS: Columns<LogbookEntry> = {
-  id: ({ id }) => id,
-  date: ({ date }) => date,
-  part: ({ part }) => part,
-  action: ({ action }) => action,
-  task: ({ task }) => task,
-  remark: ({ remark }) => remark,
-};
+const COLUMNS = plainColumns('id', 'date', 'part', 'action', 'task', 'remark');
 
 export function maintenanceRoutes(
   app: FastifyInstance,
@@ -101,11 +94,7 @@ export function maintenanceRoutes(
           ),
         );
       const part = given.part ?? tasks.find(({ id }) => id === task)?.part[languageOf(request)];
-      if (!part)
-        throw new Refusal(
-          400,
-          inEach((language) => `part: ${NO_PART[language]}`),
-        );
+      if (!part) throw new Refusal(400, joinTexts([verbatim('part:'), NO_PART]));
       return dated(await records.ask('logWork', { ...given, time, date, task, part }));
     },
   );

@@ -1,23 +1,18 @@
 // The records as clients see them: in JSON, and as the columns of a CSV file.
 import type { CountersItem, CycleItem, FaultItem, StopItem } from '../api/records.js';
-import { round } from '../../model/numbers.js';
+import { MINUTE_MS, round } from '../../model/numbers.js';
 import type { Language } from '../../model/text.js';
 import { localTime } from '../records/calendar.js';
 import type { Row, StoredCycle, StoredFault } from '../records/lists.js';
 import type { Names } from '../records/column-names.js';
 import type { Counters } from '../records/values.js';
-import type { Columns } from './csv.js';
+import { plainColumns, type Columns } from './csv.js';
 
 const iso = (time: number): string => new Date(time).toISOString();
 
 export function cycleItem(cycle: StoredCycle): CycleItem {
-  const { time, job, scrapKg } = cycle;
-  return {
-    ...cycle,
-    time: iso(time),
-    job: job as CycleItem['job'],
-    scrapKg: scrapKg && round(scrapKg, 6),
-  };
+  const { job, scrapKg } = cycle;
+  return { ...dated(cycle), job: job as CycleItem['job'], scrapKg: scrapKg && round(scrapKg, 6) };
 }
 
 /** Converts a row whose only change is its time, to ISO 8601. */
@@ -48,18 +43,14 @@ export function countersItem(
 }
 
 const ROW_COLUMNS: Columns<Pick<Row, 'id'> & { time: string }> = {
-  id: ({ id }) => id,
-  time: ({ time }) => time,
+  ...plainColumns('id', 'time'),
   localTime: ({ time }) => localTime(Date.parse(time)),
 };
 
 export function cycleColumns(names: Names): Columns<CycleItem> {
   const columns: Record<string, Columns<CycleItem>[string]> = {
     ...ROW_COLUMNS,
-    outcome: ({ outcome }) => outcome,
-    durationMs: ({ durationMs }) => durationMs,
-    mode: ({ mode }) => mode,
-    scrapKg: ({ scrapKg }) => scrapKg,
+    ...plainColumns('outcome', 'durationMs', 'mode', 'scrapKg'),
   };
   // A user may call a job field "mode", or a step "duration", so a heading that clashes is
   // prefixed.
@@ -73,18 +64,11 @@ export function cycleColumns(names: Names): Columns<CycleItem> {
 
 export const STOP_COLUMNS: Columns<StopItem> = {
   ...ROW_COLUMNS,
-  reason: ({ reason }) => reason,
-  code: ({ code }) => code,
-  given: ({ given }) => given,
-  minutes: ({ durationMs }) => durationMs && round(durationMs / 60_000, 2),
+  ...plainColumns('reason', 'code', 'given'),
+  minutes: ({ durationMs }) => durationMs && round(durationMs / MINUTE_MS, 2),
 };
 
 export const FAULT_COLUMNS: Columns<FaultItem> = {
   ...ROW_COLUMNS,
-  code: ({ code }) => code,
-  step: ({ step }) => step,
-  cause: ({ cause }) => cause,
-  remedy: ({ remedy }) => remedy,
-  cleared: ({ cleared }) => cleared,
-  recording: ({ recording }) => recording,
+  ...plainColumns('code', 'step', 'cause', 'remedy', 'cleared', 'recording'),
 };

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { traceSchema } from '../api/records.js';
-import { reasonOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { traceJson } from '../../sim/replay/replay.js';
 import { Background } from '../supervisor/background.js';
@@ -11,11 +10,15 @@ import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { documented } from './openapi.js';
 import { sendJson, streamOf, whenClosed } from './flow-control.js';
 import type { RecordingTask } from './recording-reader.js';
-import { Refusal, scanning } from './request.js';
+import { Refusal, refuseWith, scanning } from './request.js';
 
 const NO_RECORDING = text(
   `There is no such recording. The last ${RECORDINGS_KEPT} are kept.`,
   `No existe esa grabación. Se guardan las últimas ${RECORDINGS_KEPT}.`,
+);
+const DAMAGED = text(
+  'This recording is damaged, and cannot be opened.',
+  'Esta grabación está dañada y no se puede abrir.',
 );
 
 export function recordingRoutes(
@@ -34,7 +37,7 @@ export function recordingRoutes(
     const path = recordings.pathOf(id);
     if (path === null || !existsSync(path)) throw new Refusal(404, NO_RECORDING);
     const task: RecordingTask = { path, wanted };
-    const { output } = await reader.start(task, whenClosed(reply)).catch(refuse);
+    const { output } = await reader.start(task, whenClosed(reply)).catch(refuseWith(422, DAMAGED));
     if (wanted === 'file')
       void reply.header('content-disposition', `attachment; filename="recording-${id}.json"`);
     return sendJson(reply, streamOf(reply, output));
@@ -70,16 +73,5 @@ export function recordingRoutes(
       const json = traceJson(proxy.machine, scanning(recordings.trace.recording('', null)));
       return sendJson(reply, streamOf(reply, json));
     },
-  );
-}
-
-function refuse(error: unknown): never {
-  const { en, es } = reasonOf(error);
-  throw new Refusal(
-    422,
-    text(
-      `This recording is damaged, and cannot be opened. ${en}`,
-      `Esta grabación está dañada y no se puede abrir. ${es}`,
-    ),
   );
 }

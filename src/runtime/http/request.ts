@@ -9,7 +9,7 @@ import { inEach, joinTexts, LANGUAGES, text, type Language, type Text } from '..
 import { jobCheckOf } from '../../machines/job.js';
 import { oneOf } from '../../config/schema.js';
 import { spelling } from '../../model/written.js';
-import { reasonOf } from '../../model/errors.js';
+import { reasonOf, WordedError } from '../../model/errors.js';
 import { RecordsUnavailable } from '../records/store-failure.js';
 
 const NOT_SCANNING = text(
@@ -39,12 +39,12 @@ const PLAIN_WORDS: Partial<Record<string, Text>> = {
 };
 
 /** A refused request. The client receives `{ error }` in the language that it asked for. */
-export class Refusal extends Error {
+export class Refusal extends WordedError {
   constructor(
     readonly statusCode: number,
-    readonly words: Text,
+    words: Text,
   ) {
-    super(words.en);
+    super(words);
   }
 }
 
@@ -52,6 +52,13 @@ export class Refusal extends Error {
 export function scanning<T>(answer: T | null): T {
   if (answer === null) throw new Refusal(503, NOT_SCANNING);
   return answer;
+}
+
+/** For a promise's `catch`. Refuses with `lead`, followed by the error's reason. */
+export function refuseWith(statusCode: number, lead: Text): (error: unknown) => never {
+  return (error) => {
+    throw new Refusal(statusCode, joinTexts([lead, reasonOf(error)]));
+  };
 }
 
 /** Returns the client's input as parsed, or throws a refusal that says what is wrong with it. */

@@ -11,6 +11,10 @@ import { documented } from './openapi.js';
 import { whenClosed } from './flow-control.js';
 
 export const MAX_STREAMS = 64;
+const TOO_MANY = text(
+  `${MAX_STREAMS} event streams are open, and that is the limit.`,
+  `Hay ${MAX_STREAMS} flujos de eventos abiertos, y ese es el límite.`,
+);
 /** A client this far behind has stopped reading. */
 const MAX_UNSENT_BYTES = 64 * 1024;
 /** Past this size, the statuses that wait for a time slot are dropped for the newest. */
@@ -75,15 +79,7 @@ export function eventRoutes(app: FastifyInstance, proxy: MachineProxy): void {
     response: 'text/event-stream',
   });
   app.get('/events', { ...doc, exposeHeadRoute: false }, (request, reply) => {
-    if (streams.size >= MAX_STREAMS) {
-      throw new Refusal(
-        429,
-        text(
-          `${MAX_STREAMS} event streams are open, and that is the limit.`,
-          `Hay ${MAX_STREAMS} flujos de eventos abiertos, y ese es el límite.`,
-        ),
-      );
-    }
+    if (streams.size >= MAX_STREAMS) throw new Refusal(429, TOO_MANY);
     const { everyMs } = accepted(streamQuery, request.query);
     const { raw: response } = reply.hijack();
     const stream = { response, language: languageOf(request), everyMs, sentAtMs: 0, queued: '' };

@@ -9,7 +9,7 @@ import { midnight, shiftsIn, timeZone } from '../records/calendar.js';
 import type { Records } from '../records/records.js';
 import type { Period, Totals } from '../records/summary-totals.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
-import { HOUR_MS, round, sum } from '../../model/numbers.js';
+import { HOUR_MS, MINUTE_MS, round, sum } from '../../model/numbers.js';
 import { phrasesOf } from '../../scan/production.js';
 import { oeeOf, type Reason, type StoredSummary } from '../records/summary.js';
 import { accepted, languageOf, Refusal } from './request.js';
@@ -100,7 +100,7 @@ function summaryItem(
       about: words?.[language] ?? reason,
       kind: isPlanned ? 'planned' : isNormal ? 'normal' : kind,
       count,
-      minutes: round(ms / 60_000, 2),
+      minutes: round(ms / MINUTE_MS, 2),
     };
   };
   const losses = reasons.map(lossOf);

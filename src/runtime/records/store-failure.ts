@@ -68,10 +68,6 @@ export function stateUnsaved(file: string, why: Text): Text {
 }
 
 /** A route that does not catch this error answers 503. */
-export class RecordsUnavailable extends Error {
+export class RecordsUnavailable extends WordedError {
   readonly statusCode = 503;
-
-  constructor(readonly words: Text) {
-    super(words.en);
-  }
 }
