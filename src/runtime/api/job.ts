@@ -18,6 +18,7 @@ export const recipesSchema = z.object({ items: z.array(recipeSchema) });
 
 export interface Recipe {
   readonly name: string;
+  /** The job, as a user would write it. */
   readonly job: Values;
 }
 export interface Recipes {

@@ -1,5 +1,3 @@
-import type { FastifyInstance } from 'fastify';
-import type { Logger } from 'pino';
 import type { Config } from '../../config/config.js';
 import { tokenOf } from '../../config/services.js';
 import { text } from '../../model/text.js';
@@ -41,7 +39,12 @@ export async function serve(
   const { logger } = log;
   const proxy = new MachineProxy(config, control);
   proxy.on('warning', (warning) => logger.warn({ event: 'warning' }, warning.en));
-  const app = await serverFor(proxy, logger, token);
+  // A large ladder takes seconds to check, so the log and the routes share one result.
+  const ladder = checkedLadder(proxy.machine, config.program);
+  if (config.program.ladder?.isShipped === false) {
+    for (const warning of ladder.warnings) logger.warn({ event: 'ladder-warning' }, warning);
+  }
+  const app = await createServer(proxy, logger, token, ladder);
   const services = await startServices(app, proxy, files, logger, options.demoKeys);
   proveInBackground(proxy);
   warnOfPoorLinks(proxy);
@@ -74,21 +77,8 @@ export async function serve(
   });
 
   const exitStatus = await supervise(proxy, control, logger, { retained: services.retained });
-  await Promise.all([listening.close(), app.close(), services.close()]);
+  listening.close();
+  await Promise.all([app.close(), services.close()]);
   await log.flush();
   return exitStatus;
-}
-
-/** A large ladder takes seconds to check, so the log and the routes share one result. */
-function serverFor(
-  proxy: MachineProxy,
-  logger: Logger,
-  token: string | null,
-): Promise<FastifyInstance> {
-  const { program } = proxy.config;
-  const ladder = checkedLadder(proxy.machine, program);
-  if (program.ladder?.isShipped === false) {
-    for (const warning of ladder.warnings) logger.warn({ event: 'ladder-warning' }, warning);
-  }
-  return createServer(proxy, logger, token, ladder);
 }

@@ -27,7 +27,7 @@ import { ModbusServer } from '../integrations/modbus-server.js';
 import { keepListening } from '../supervisor/listening.js';
 
 interface Service {
-  close(): Promise<void>;
+  close(): Promise<void> | void;
 }
 
 export function dataFilesOf({ program, wiring }: Config, folder: string): DataFiles {
@@ -42,7 +42,7 @@ export async function startServices(
   logger: Logger,
   /** The configuration that a backup is to hold. */
   config: BackupSource['config'] | null = proxy.config.file,
-): Promise<Service & { readonly retained: Retained }> {
+): Promise<{ readonly retained: Retained; close(): Promise<void> }> {
   const recordings = new Recordings(proxy, files.recordings);
   recordingRoutes(app, proxy, recordings);
   const storeIsGone = isStoreGone(files);

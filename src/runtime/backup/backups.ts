@@ -83,11 +83,10 @@ export class Backups {
     })();
   }
 
-  close(): Promise<void> {
+  close(): void {
     this.isClosed = true;
     clearTimeout(this.timer);
     this.cancel();
-    return Promise.resolve();
   }
 
   private async start(

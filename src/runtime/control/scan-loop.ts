@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { Io } from '../../io/io.js';
 import type { ScanMeter } from './scan-meter.js';
 
@@ -37,8 +37,6 @@ export async function everyPeriod(
     await time.sleepUntil(deadlineMs);
   }
 }
-
-const nextImmediate = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 /** Keeps real time to within the kernel's wake-up latency, without spinning. */
 export class RealTime implements Timebase {

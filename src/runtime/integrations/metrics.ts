@@ -151,6 +151,7 @@ function counted({ cycles, stops, faults, cycleTimes, stepTimes }: EventCounters
 
 function present(status: Status): Metric[] {
   const { state, step, mode, fault, warnings, parts, batch, inputs, outputs, stale } = status;
+  const codes = warnings.map(({ code }) => code);
   const states = STATES.map((name) => [name, name === state] as const);
   const readable = Object.entries(inputs).filter(([name]) => !stale.includes(name));
   return [
@@ -158,14 +159,7 @@ function present(status: Status): Metric[] {
     gauge('step', '1 for the present step.', ones('step', [step])),
     gauge('mode', '1 for the selected mode.', ones('mode', [mode])),
     gauge('fault', '1 for the latched fault.', ones('code', fault ? [fault.code] : [])),
-    gauge(
-      'warning',
-      '1 for each warning.',
-      ones(
-        'code',
-        warnings.map(({ code }) => code),
-      ),
-    ),
+    gauge('warning', '1 for each warning.', ones('code', codes)),
     counter('parts', 'Parts made since start-up.', only(parts)),
     gauge('batch_size', 'Parts wanted in this batch; 0 without one.', only(batch?.size ?? 0)),
     gauge('batch_made', 'Parts made in this batch.', only(batch?.made ?? 0)),
@@ -176,10 +170,7 @@ function present(status: Status): Metric[] {
 
 function timing({ scan }: Status): Metric[] {
   const spread = (us: Spread): Sample[] =>
-    by(
-      'stat',
-      Object.entries(us).map(([stat, value]) => [stat, value / 1e6] as const),
-    );
+    Object.entries(us).map(([stat, value]) => ({ labels: { stat }, value: value / 1e6 }));
   return [
     counter('scans', 'Scans run.', only(scan.count)),
     counter('scan_overruns', 'Scan deadlines missed.', only(scan.overruns)),

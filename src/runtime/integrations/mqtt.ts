@@ -85,11 +85,10 @@ export class MqttPublisher {
   /**
    * Closes with no DISCONNECT, so that the broker publishes the will and exit waits for nothing.
    */
-  close(): Promise<void> {
+  close(): void {
     this.closed = true;
     clearTimeout(this.retry);
     this.client?.end(true);
-    return Promise.resolve();
   }
 
   private connect(): void {

@@ -5,7 +5,7 @@ import { text, type Text } from '../../model/text.js';
 import { builtTime } from '../../config/package.js';
 import type { MachineProxy } from '../supervisor/machine-proxy.js';
 import { QUARTER_MS, QUARTERS_A_DAY, quarterOf } from './schema.js';
-import { sql } from './sqlite.js';
+import { FAR, sql } from './sqlite.js';
 import { getValue, putValue } from './values.js';
 import { localTime } from './calendar.js';
 
@@ -13,7 +13,6 @@ import { localTime } from './calendar.js';
 const CLOCK_TOLERANCE_MS = MINUTE_MS;
 /** A clock that was never set gives an earlier date, such as 1970 or 2000. */
 const UNSET_BEFORE = Date.UTC(2020, 0, 1);
-const FAR = Number.MAX_SAFE_INTEGER;
 const CODE = 'clock-wrong';
 
 interface Lag {

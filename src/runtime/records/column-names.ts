@@ -9,9 +9,7 @@ export type Names = Readonly<Record<(typeof PARTS)[number], readonly string[]>>;
 export function rememberNames(records: Records, machine: Machine): void {
   if (!machine.description) return;
   for (const part of PARTS) {
-    for (const name of Object.keys(machine[part])) {
-      records.enter({ type: 'value', time: Date.now(), key: `${part}/${name}`, value: true });
-    }
+    for (const name of Object.keys(machine[part])) records.enterValue(`${part}/${name}`, true);
   }
 }
 

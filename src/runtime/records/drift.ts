@@ -138,9 +138,8 @@ export class DriftMonitor {
     await this.records.flush();
   }
 
-  close(): Promise<void> {
+  close(): void {
     this.save();
-    return Promise.resolve();
   }
 
   private note({ outcome, mode, stepsMs, travelsMs = stepsMs }: Cycle): void {
@@ -167,6 +166,6 @@ export class DriftMonitor {
   private save(): void {
     if (!this.isLoaded || this.travels.length === 0) return;
     const value = Object.fromEntries(this.travels.map(({ travel, drift }) => [travel.step, drift]));
-    this.records.enter({ type: 'value', time: Date.now(), key: KEY, value });
+    this.records.enterValue(KEY, value);
   }
 }

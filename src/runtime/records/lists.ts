@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Cycle } from '../control/event-detector.js';
 import { quarterOf } from './schema.js';
-import { sql } from './sqlite.js';
+import { FAR, sql } from './sqlite.js';
 
 export const LISTS = ['cycles', 'stops', 'faults'] as const;
 export type List = (typeof LISTS)[number];
@@ -38,7 +38,6 @@ type CycleRow = Omit<StoredCycle, 'job' | 'stepsMs'> & { job: string | null; ste
 
 const CYCLE = `id, time, outcome, durationMs, mode,
   (SELECT json FROM jobs WHERE jobs.id = jobId) AS job, stepsMs, scrapKg`;
-const FAR = Number.MAX_SAFE_INTEGER;
 
 function cycleOf(row: CycleRow): StoredCycle {
   const job = JSON.parse(row.job ?? 'null') as Cycle['job'];

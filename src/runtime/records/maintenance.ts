@@ -1,19 +1,13 @@
 import type { Database } from 'better-sqlite3';
-import type { ACTIONS } from '../api/limits.js';
+import type { LogbookEntry } from '../api/maintenance.js';
 import type { MaintenanceTask } from '../../model/machine.js';
 import { dateAfter, dateOf } from './calendar.js';
 import { earliestTrueTime, startTimes } from './clock.js';
 import type { Row } from './lists.js';
-import { sql } from './sqlite.js';
+import { FAR, sql } from './sqlite.js';
 
 /** A logbook entry. `time` is when it was written, and `date` when the work was done. */
-interface StoredWork extends Row {
-  readonly date: string;
-  readonly part: string;
-  readonly action: (typeof ACTIONS)[number];
-  readonly task: string | null;
-  readonly remark: string;
-}
+type StoredWork = Row & Omit<LogbookEntry, keyof Row>;
 
 export interface Due extends MaintenanceTask {
   readonly lastDone: string | null;
@@ -31,9 +25,9 @@ export function logWork(db: Database, work: Omit<StoredWork, 'id'>): StoredWork 
 }
 
 /** The logbook's entries, last written first. */
-export function logbook(db: Database, limit: number, before?: number): StoredWork[] {
+export function logbook(db: Database, limit: number, before = FAR): StoredWork[] {
   const select = 'SELECT * FROM logbook WHERE id < ? ORDER BY id DESC LIMIT ?';
-  return sql<StoredWork>(db, select).all(before ?? Number.MAX_SAFE_INTEGER, limit);
+  return sql<StoredWork>(db, select).all(before, limit);
 }
 
 /**

@@ -1,23 +1,21 @@
 import type { Database } from 'better-sqlite3';
-import type { Values } from '../../model/fields.js';
+import type { Recipe } from '../api/job.js';
 import { sql } from './sqlite.js';
 import type { Row } from './lists.js';
 import type { Period } from './summary-totals.js';
 
-/** `job` is as a user would write it. */
-interface StoredRecipe {
-  readonly name: string;
-  readonly job: Values;
+type RecipeRow = Record<'name' | 'json', string>;
+
+function recipeOf({ name, json }: RecipeRow): Recipe {
+  return { name, job: JSON.parse(json) as Recipe['job'] };
 }
 
-export function recipes(db: Database): StoredRecipe[] {
-  return sql<{ name: string; json: string }>(db, 'SELECT name, json FROM recipes')
-    .all()
-    .map(({ name, json }) => ({ name, job: JSON.parse(json) as Values }));
+export function recipes(db: Database): Recipe[] {
+  return sql<RecipeRow>(db, 'SELECT name, json FROM recipes').all().map(recipeOf);
 }
 
 /** Saves a recipe. Returns false if there are `most` other recipes already. */
-export function putRecipe(db: Database, { name, job }: StoredRecipe, most: number): boolean {
+export function putRecipe(db: Database, { name, job }: Recipe, most: number): boolean {
   const put = sql(
     db,
     `REPLACE INTO recipes SELECT :name, :json
@@ -27,11 +25,9 @@ export function putRecipe(db: Database, { name, job }: StoredRecipe, most: numbe
 }
 
 /** Returns the deleted recipe, or null if there is none of that name. */
-export function deleteRecipe(db: Database, name: string): StoredRecipe | null {
-  const row = sql<{ json: string }>(db, 'DELETE FROM recipes WHERE name = ? RETURNING json').get(
-    name,
-  );
-  return row ? { name, job: JSON.parse(row.json) as Values } : null;
+export function deleteRecipe(db: Database, name: string): Recipe | null {
+  const row = sql<RecipeRow>(db, 'DELETE FROM recipes WHERE name = ? RETURNING *').get(name);
+  return row ? recipeOf(row) : null;
 }
 
 export interface RejectCount {

@@ -2,11 +2,10 @@
 // damaged page, but a search by key can land beyond it, so reading resumes from there.
 import type { Database } from 'better-sqlite3';
 import { codeOf } from '../../model/errors.js';
-import { sql } from './sqlite.js';
+import { FAR, sql } from './sqlite.js';
 
 /** A stride over unreadable keys is this share of the gap so far, so any gap is soon crossed. */
 const STRIDE_SHARE = 1 / 64;
-const FAR = Number.MAX_SAFE_INTEGER;
 
 export interface Table {
   readonly name: string;

@@ -106,7 +106,12 @@ export class Records extends EventEmitter<{ stored: [] }> {
     this.flushSoon();
   }
 
-  /** Has the next reset mark a fault that was retained over a restart as cleared. */
+  /** Queues a value for the store's table of keys and values. */
+  enterValue(key: string, value: unknown): void {
+    this.enter({ type: 'value', time: Date.now(), key, value });
+  }
+
+  /** Names a fault that was retained over a restart, so that the next reset marks it as cleared. */
   reopenFault(eventId: string | null): void {
     this.productionLogger.openFault = eventId;
   }

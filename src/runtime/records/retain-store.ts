@@ -108,9 +108,8 @@ export class RetainStore {
   private acknowledge(): void {
     this.state = { ...this.state, lost: undefined };
     this.proxy.warn('state-lost', null);
-    for (const code of this.dataLossCodes.splice(0)) {
-      this.records.enter({ type: 'value', time: Date.now(), key: warningKey(code), value: null });
-    }
+    for (const code of this.dataLossCodes.splice(0))
+      this.records.enterValue(warningKey(code), null);
   }
 
   private update(): void {
@@ -165,9 +164,7 @@ export class RetainStore {
     this.saved = state;
     this.isFailing = false;
     proxy.warn('state-failed', null);
-    if (!this.isMarked) {
-      this.records.enter({ type: 'value', time: Date.now(), key: 'hasState', value: true });
-    }
+    if (!this.isMarked) this.records.enterValue('hasState', true);
     this.isMarked = true;
   }
 }

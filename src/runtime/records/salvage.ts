@@ -2,7 +2,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { codeOf } from '../../model/errors.js';
-import { LISTS } from './lists.js';
+import { LISTS, type Row } from './lists.js';
 import { isUnreadable, readRows, type Gap, type Table } from './readable-rows.js';
 import { FORMAT_VERSION, migrate, QUARTER_MS, versionOf } from './schema.js';
 import { sql, withCopy, withDatabase } from './sqlite.js';
@@ -171,10 +171,8 @@ function unseenGap(copy: Database, table: string, { newest }: Ids): Gap | null {
 }
 
 function measure(copy: Database, table: string, gap: Gap, ids: Ids): Partial<LostRows> {
-  const nearest = (where: string, id: number): Record<'id' | 'time', number> | undefined =>
-    sql<Record<'id' | 'time', number>>(copy, `SELECT id, time FROM ${table} ${where} LIMIT 1`).get(
-      id,
-    );
+  const nearest = (where: string, id: number): Row | undefined =>
+    sql<Row>(copy, `SELECT id, time FROM ${table} ${where} LIMIT 1`).get(id);
   const before = nearest('WHERE id <= ? ORDER BY id DESC', gap.afterKey);
   const after = nearest('WHERE id > ? ORDER BY id', gap.beyondKey);
   const times = { afterTime: before?.time ?? null, beforeTime: after?.time ?? null };

@@ -1,10 +1,12 @@
 import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type Sqlite from 'better-sqlite3';
-import type { Database, Statement } from 'better-sqlite3';
+import type { default as Sqlite, Database, Statement } from 'better-sqlite3';
 import { codeOf, reasonOf } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { StoreFailure } from './store-failure.js';
+
+/** A bound beyond any id, key or time, for a range that is open at one end. */
+export const FAR = Number.MAX_SAFE_INTEGER;
 
 const prepared = new WeakMap<Database, Map<string, Statement>>();
 
@@ -35,7 +37,7 @@ export function loadDriver(): typeof Sqlite {
 export function withDatabase<T>(
   file: string,
   options: Sqlite.Options,
-  use: (db: Sqlite.Database) => T,
+  use: (db: Database) => T,
 ): T {
   const db = new (loadDriver())(file, options);
   try {

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { sum } from '../../model/numbers.js';
 import { idsBetween } from './lists.js';
 import type { Cause } from './downtime.js';
 import { QUARTER_MS, quarterOf } from './schema.js';
@@ -7,6 +8,9 @@ import { sql } from './sqlite.js';
 const COUNTS = ['parts', 'spoiled', 'scrapKg', 'cycleMs'] as const;
 const KEYS = [...COUNTS, 'runMs', 'idleMs', 'faultMs', 'idealMs', 'ratedMs'] as const;
 type Key = (typeof KEYS)[number];
+
+/** The columns of the table `quarters`, each at 0. */
+export const NO_TOTALS = each(() => 0);
 
 /** `isExact` is false if counts had to be apportioned, because retention deleted their rows. */
 export type Totals = Record<Key, number> & { isExact: boolean };
@@ -59,7 +63,7 @@ export function downtimeIn(db: Database, period: Period, now: number): (Cause & 
 
 export function addedUp(pieces: readonly Totals[]): Totals {
   const isExact = pieces.every((piece) => piece.isExact);
-  return { ...each((key) => pieces.reduce((total, piece) => total + piece[key], 0)), isExact };
+  return { ...each((key) => sum(pieces.map((piece) => piece[key]))), isExact };
 }
 
 /** Splits a period into its whole quarters and the partial quarters at its ends. */

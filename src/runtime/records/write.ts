@@ -6,10 +6,10 @@ import { addDowntime, type DowntimeReason } from './downtime.js';
 import { trim } from './retention.js';
 import { quarterOf } from './schema.js';
 import { sql } from './sqlite.js';
+import { NO_TOTALS } from './summary-totals.js';
 import { counters, putValue, type Counters } from './values.js';
 
 export type StateTimes = Record<'runMs' | 'idleMs' | 'faultMs' | 'ratedMs', number>;
-type Totals = StateTimes & Record<'parts' | 'spoiled' | 'scrapKg' | 'cycleMs' | 'idealMs', number>;
 
 interface CycleEntry {
   readonly type: 'cycle';
@@ -42,17 +42,6 @@ export interface Batch {
   readonly keep: number;
 }
 
-const NOTHING: Totals = {
-  parts: 0,
-  spoiled: 0,
-  scrapKg: 0,
-  runMs: 0,
-  idleMs: 0,
-  faultMs: 0,
-  cycleMs: 0,
-  idealMs: 0,
-  ratedMs: 0,
-};
 const WRITERS_KEPT = 100;
 
 /** Commits a batch's rows, totals and counters in one transaction. */
@@ -153,8 +142,8 @@ function append(db: Database, list: List, row: { time: number } & Record<string,
   ).run(list, quarterOf(row.time), id, id);
 }
 
-function addTotals(db: Database, time: number, some: Partial<Totals>): void {
-  const totals = { ...NOTHING, ...some, quarter: quarterOf(time) };
+function addTotals(db: Database, time: number, some: Partial<typeof NO_TOTALS>): void {
+  const totals = { ...NO_TOTALS, ...some, quarter: quarterOf(time) };
   sql(
     db,
     `INSERT INTO quarters

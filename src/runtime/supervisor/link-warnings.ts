@@ -20,8 +20,6 @@ const HELD_UP = text(
   'Busque una red, un módulo o un equipo saturados, o una unidad del mismo bus que no responda.',
 );
 
-type Advice = () => Text;
-
 /** Warns while a device is read too seldom to catch a button, or keeps needing retries. */
 export function warnOfPoorLinks(proxy: MachineProxy): void {
   const { wiring, program } = proxy.config;
@@ -32,16 +30,16 @@ export function warnOfPoorLinks(proxy: MachineProxy): void {
 
   proxy.on('status', () => {
     const { devices = {}, nowMs = 0 } = proxy.snapshot ?? {};
-    const gaps = new Map<string, Advice>();
-    const misses = new Map<string, Advice>();
+    const gaps = new Map<string, Text>();
+    const misses = new Map<string, Text>();
     for (const [name, device] of Object.entries(devices)) {
       const recent = retries.get(name) ?? new Retries();
       retries.set(name, recent);
       const count = recent.update(device, nowMs);
-      if (count >= MANY_RETRIES) misses.set(name, () => keepsRetrying(name));
+      if (count >= MANY_RETRIES) misses.set(name, keepsRetrying(name));
       if ((device.longestGapMs ?? 0) <= SHORTEST_PRESS_MS) continue;
       const remedy = count > 0 ? MISSES : remedyOf(device, wiring.devices[name], program.scanMs);
-      gaps.set(name, () => hasGaps(name, Math.ceil(device.longestGapMs ?? 0), remedy));
+      gaps.set(name, hasGaps(name, Math.ceil(device.longestGapMs ?? 0), remedy));
     }
     slow(gaps);
     retrying(misses);
@@ -64,14 +62,13 @@ class Retries {
 }
 
 /** Rewords a warning only when its devices change, or each new figure would be a log line. */
-function warner(proxy: MachineProxy, code: string): (advice: Map<string, Advice>) => void {
+function warner(proxy: MachineProxy, code: string): (advice: Map<string, Text>) => void {
   let warned = '[]';
   return (advice) => {
     const names = JSON.stringify([...advice.keys()]);
     if (names === warned) return;
     warned = names;
-    const lines = [...advice.values()].map((word) => word());
-    proxy.warn(code, lines.length > 0 ? joinTexts(lines) : null);
+    proxy.warn(code, advice.size > 0 ? joinTexts([...advice.values()]) : null);
   };
 }
 

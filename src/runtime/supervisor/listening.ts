@@ -33,7 +33,7 @@ export interface Listener {
 export async function keepListening(
   proxy: MachineProxy,
   listener: Listener,
-): Promise<{ close(): Promise<void> }> {
+): Promise<{ close(): void }> {
   const { code, name } = listener;
   let retry: NodeJS.Timeout | undefined;
   let isClosed = false;
@@ -57,7 +57,6 @@ export async function keepListening(
     close() {
       isClosed = true;
       clearTimeout(retry);
-      return Promise.resolve();
     },
   };
 }

@@ -12,12 +12,8 @@ import type { Machine } from '../../model/machine.js';
 import type { Language, Text } from '../../model/text.js';
 import { machineOf } from '../../machines/index.js';
 import type { Segment } from '../../scan/recorder/recording.js';
+import type { ControlProcess } from './control-process.js';
 import { ProductionRate } from './production-rate.js';
-
-interface ControlChannel {
-  request(request: Request): Promise<Snapshot | null>;
-  logic(): Promise<LogicValues | null>;
-}
 
 /** `time` is the date, in ms since 1970. The date can jump, so nothing is ordered by it. */
 export type DatedEvent = MachineEvent & { readonly id: string; readonly time: number };
@@ -46,7 +42,7 @@ export class MachineProxy extends EventEmitter<Events> {
 
   constructor(
     readonly config: Config,
-    private readonly control: ControlChannel,
+    private readonly control: Pick<ControlProcess, 'request' | 'logic'>,
   ) {
     super();
     this.setMaxListeners(20);

@@ -21,7 +21,7 @@ export async function supervise(
   {
     commissioning = false,
     retained = null,
-  }: Partial<Pick<ControlSetup, 'commissioning' | 'retained'>> = {},
+  }: Partial<Pick<ControlSetup, 'commissioning' | 'retained'>>,
 ): Promise<number> {
   const { config, machine } = proxy;
   let exitStatus: number = EXIT.ok;
