@@ -1,10 +1,12 @@
 import { inOrder } from './in-order.js';
 
 export default inOrder([
+  'test/mutation/loading.check.ts',
   'test/safety/built-in-machines.test.ts',
   'test/safety/described-machines.test.ts',
   'test/safety/inputs.test.ts',
   'test/scan/controller.test.ts',
   'test/safety/gate.test.ts',
   'test/safety/clutch-brake.test.ts',
+  'test/scan/stored-memory.test.ts',
 ]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { FRESH_PRESS_RULE } from '../../src/safety/start-interlock.js';
-import { ONE_STROKE_RULE } from '../../src/safety/run-limits.js';
+import { ONE_STROKE_RULE, partOutAfter } from '../../src/safety/run-limits.js';
 import { Gate, STOP_RULE } from '../../src/safety/gate.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
@@ -178,6 +178,12 @@ describe("the cutter's gate", () => {
 
   test('takes no step in the scan that sees Manual', () => {
     expect(verdicts(`${STARTED}, Lamp Y1, SelManual Start Lamp Y2`)).toBe('- - - step');
+  });
+
+  test('nor in the next, under a button that was already held', () => {
+    expect(verdicts(`${STARTED}, SelManual Start Lamp Y1, SelManual Start Lamp Y2`)).toBe(
+      '- - - step',
+    );
   });
 });
 
@@ -386,4 +392,30 @@ test('a refusal keeps the indicators, and brakes at once if the clutch was never
   const written = (scan) =>
     press.outputs.namesOf(gate.enforce(gate.initial(), logic, 0, scan).outputs);
   expect(play(press, 'Power SelAuto', {}, written)).toBe('Brake,LampAuto');
+});
+
+test.each([
+  [cutter, 'Lamp', 'fresh cut'],
+  [cutter, 'Lamp Centring SelManual', 'fresh cut centre step'],
+  [press, 'Clutch', 'fresh manual auto unarmed no-part inch one-pulse'],
+  [press, 'Clutch TopCam', 'fresh manual auto unarmed no-part inch one-pulse one-stroke'],
+])('a machine has the rules of the signals that are fitted: %#', (machine, fitted, names) => {
+  const rules = machine.runInterlock.rulesFor(fitted.split(' '));
+  expect(rules.map((rule) => RULES.get(rule) ?? '?').join(' ')).toBe(names);
+});
+
+test.each([
+  [['AutoArm'], 'false false true'],
+  [[], 'null null null'],
+])('with %j fitted, the status is told that the press is armed: %s', (fitted, expected) => {
+  const setup = { fitted: { AutoArm: fitted.length > 0 } };
+  const armed = (_, run) => String(press.runInterlock.isArmed(run, setup));
+  const script = 'Brake, 3000 Brake, AutoArm Brake';
+  expect(verdictsOf(press, 'Power SelAuto', script, { fitted, job: { strokes: 5 } }, armed)).toBe(
+    expected,
+  );
+});
+
+test('part-out detection begins again at the top', () => {
+  expect(partOutAfter('partSeen', true, true)).toBe('awaitingClear');
 });

@@ -209,7 +209,10 @@ describe('the run interlock of a cycle', () => {
     'whose first step moves nothing',
     stamp({ cycle: [{ wait: { until: 'Part' } }, 'A+ B+ B- A-'] }),
     'a0 b0',
-    [['begins with the press', ', Start, , Part YA', 'idle wait wait step2']],
+    [
+      ['begins with the press', ', Start, , Part YA', 'idle wait wait step2'],
+      ['waits for the outputs of the second', ', Start, Part, Part YA', 'idle wait wait step2'],
+    ],
   );
 
   const repeated = stamp({
@@ -243,13 +246,31 @@ describe('the run interlock of a cycle', () => {
     ],
   });
   table('with outputs for one step', pulsed, 'a0 b0', [
-    ['lets a step switch its own on again', ', Start Oil, Blow, Oil', 'idle oil oil oil'],
+    ['lets a step switch its own on again', ', Start Oil, Blow, Oil Blow', 'idle oil oil oil'],
     ['lets a later one come early', ', Start Oil, 1000 YA, YA YB', 'idle oil clamp clamp'],
     ['refuses an earlier one', ', Start Oil, 1000 YA, YA Oil', 'idle oil clamp !fresh'],
     [
       'lets an earlier one stay on',
       `, Start Oil, Oil YA, 1000 ${A_OUT} Oil YA`,
       'idle oil oil oil',
+    ],
+  ]);
+
+  const clampFirst = stamp({
+    outputs: ['Blow'],
+    cycle: [{ clamp: 'A+' }, { do: 'Blow', for: '1s' }, 'B+ B- A-'],
+  });
+  table('whose first output comes late', clampFirst, 'a0 b0', [
+    ['takes that for no new cycle', ', Start YB, YA YB', 'idle clamp clamp'],
+  ]);
+
+  const twice = (name) => ({ repeat: 2, steps: [{ [name]: { until: true } }] });
+  const twoRepeats = stamp({ cycle: [{ clamp: 'A+' }, twice('one'), twice('two'), 'B+ B- A-'] });
+  table('with two repeats', twoRepeats, 'a0 b0', [
+    [
+      'refuses a cycle that follows at once',
+      `${CLAMPED}${`, ${A_OUT} YA`.repeat(4)}, ${STROKE}, ${A_OUT}, YA`,
+      'idle clamp one one two two step4 step5 step6 !fresh',
     ],
   ]);
 
@@ -308,6 +329,17 @@ describe('the run interlock of a cycle', () => {
     ],
   ]);
 
+  test('runs no timer that the step does not need, and gives the proof its position', () => {
+    const machine = unsensed('monostable')();
+    const seen = (_, run) => {
+      const timers = ['dwell', 'travel', 'settle'].filter((name) => run[name].sinceMs !== null);
+      return [machine.runInterlock.positionOf(run).step, ...timers].join(':');
+    };
+    expect(verdictsOf(machine, '', `${CLAMPED}, 500 YA, Stop`, {}, seen)).toBe(
+      'idle out:travel stay idle:settle',
+    );
+  });
+
   test('claims only the rules that a machine needs', () => {
     const plain = { name: 'plain', outputs: ['Lamp'], cycle: [{ do: 'Lamp', for: '1s' }] };
     expect(described(plain).runInterlock.rulesFor([])).toHaveLength(1);
@@ -351,6 +383,12 @@ describe('the run interlock of a program with no cycle', () => {
       'idle running idle:program running+ running taken',
     ],
   ]);
+
+  test('gives the proof its position', () => {
+    const machine = mixer()();
+    const seen = (_, run) => machine.runInterlock.positionOf(run).isPaused;
+    expect(verdictsOf(machine, '', `${PUMPING}, `, {}, seen)).toBe('false false true');
+  });
 
   table('that counts nothing', mixer({ count: undefined }), '', [
     [

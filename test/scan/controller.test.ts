@@ -5,6 +5,7 @@ import { press } from '../../src/machines/press/index.js';
 import { programOf } from '../../src/model/program.js';
 import { logicsDiffer } from '../../src/model/runtime-faults.js';
 import { Controller } from '../../src/scan/controller.js';
+import { phrasesOf } from '../../src/scan/production.js';
 import { described, MIXER, withOwnProgram } from '../safety/machine-kinds.js';
 import { scansOf } from '../support/watch.js';
 
@@ -185,6 +186,12 @@ describe('enforcing', () => {
     },
   );
 
+  test('a logic that obeys a halt is left as it is', () => {
+    const { run, logic } = scanned();
+    run(`${STARTED}, /stop`);
+    expect(logic.restore).not.toHaveBeenCalled();
+  });
+
   test('with no run interlock, a difference under a halt restarts nothing', () => {
     const { run, logic } = scanned({
       machine: { ...cutter, runInterlock: null },
@@ -254,6 +261,19 @@ describe('accounting', () => {
     expect([run(`${LIT}, ${NEXT}, Stop, ${LIT}`).view.finish, made()]).toEqual([false, 1]);
     expect([run('Lamp').view.finish, (run(`${LAST}, `), made())]).toEqual([true, 2]);
     expect([run(`${LIT}, Lamp`).view.finish, made()]).toEqual([false, 0]);
+  });
+
+  test('a move that only sets the machine is no part of the batch', () => {
+    const { run, production } = flash({ batch: 1 });
+    run(LIT);
+    production().progress.isSetting = true;
+    expect(run('Lamp').view.finish).toBe(false);
+  });
+
+  test('every reason for a stop or a wait is worded in both languages', () => {
+    const phrases = phrasesOf(cutter);
+    expect(Object.keys(phrases)).toEqual(expect.arrayContaining(['stop command', 'guard open']));
+    for (const { en, es } of Object.values(phrases)) expect([en, es]).not.toContain('');
   });
 
   test('a run with no batch is never told to finish', () => {
