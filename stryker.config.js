@@ -16,7 +16,7 @@ export default {
   concurrency: 2,
   // A timeout counts as a kill, so a busy machine must not cause one.
   timeoutMS: 30_000,
-  thresholds: { high: 95, low: 95, break: 95 },
+  thresholds: { high: 98, low: 98, break: 98 },
   reporters: ['clear-text', 'progress-append-only', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
   jsonReporter: { fileName: 'coverage/mutation.json' },

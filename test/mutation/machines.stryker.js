@@ -1,4 +1,4 @@
-// Mutates the built-in machines, which takes hours, as each mutant meets the proofs.
+// Mutates the built-in machines, which is slow, as each mutant meets the proofs.
 import safety from '../../stryker.config.js';
 
 export default {
@@ -9,7 +9,6 @@ export default {
     'src/machines/{cutter,press}/{rulebook,monitors,crank,guards,statechart}.ts',
   ],
   vitest: { configFile: 'test/mutation/machines.vitest.js' },
-  thresholds: { high: 98, low: 98, break: 98 },
   jsonReporter: { fileName: 'coverage/mutation-machines.json' },
   incrementalFile: 'coverage/mutation-machines-incremental.json',
 };
