@@ -27,6 +27,19 @@ function tier(name, groupOrder, options) {
   ];
 }
 
+// Vitest reaches each imported name through a getter, which nearly doubles the time of a simulated scan.
+// No export of these folders is ever reassigned, so once a module has loaded they can be plain values.
+const plainExports = {
+  name: 'plain exports',
+  enforce: 'post',
+  transform(code, id) {
+    if (!/\/src\/(model|safety|logic|scan|machines|sim|verify)\/.*\.ts$/.test(id)) return null;
+    const flatten = `for (const [name, value] of Object.entries(__vite_ssr_exports__))
+      Object.defineProperty(__vite_ssr_exports__, name, { value, writable: true });`;
+    return { code: `${code}\n${flatten}`, map: null };
+  },
+};
+
 const projects = [
   {
     name: 'unit',
@@ -40,5 +53,8 @@ const projects = [
 ];
 
 export default defineConfig({
-  test: { maxWorkers: 2, projects: projects.map((test) => ({ test: { ...limits, ...test } })) },
+  test: {
+    maxWorkers: 2,
+    projects: projects.map((test) => ({ plugins: [plainExports], test: { ...limits, ...test } })),
+  },
 });

@@ -33,8 +33,15 @@ function releaseOf(commit, options) {
     return stdout;
   }
 
+  const expectPasses = (scenario) =>
+    expect(outputOf('simulate', scenario)).toMatch(/^1 passed, 0 failed$/m);
+  const expectProven = (machine, config) =>
+    expect(outputOf('verify', config, '--ladder', `ladder/${machine}.awl`)).toMatch(
+      /^Proven[^]*the ladder and the statechart give the same outputs/,
+    );
+
   const configs = filesLike(/^config\/(?!scenarios\/).+\.yaml$/);
-  return { folder, options, configs, read, filesLike, outputOf };
+  return { folder, options, configs, read, filesLike, outputOf, expectPasses, expectProven };
 }
 
 /** Each release's commit and files, as rows for `describe.each`. */

@@ -24,8 +24,11 @@ export interface CheckerMemory {
   braking: Bits;
 }
 
-interface Checked extends Verdict {
+interface Checked {
+  readonly verdict: Verdict;
   readonly memory: CheckerMemory;
+  /** The rule that the gate found broken, or else `BRAKE_RULE`. */
+  readonly broken: Rule | null;
   /** The gate kept the brake on against the logic. No fault follows, but the logic is not proven. */
   readonly isHeld: boolean;
 }
@@ -56,7 +59,7 @@ export class Checker {
     const isUnbraked = this.isUnbraked(memory, isNeitherOn, scan);
     const isHeld = !isStopping && !fault && (outputs & ~demand & before.braking) !== 0;
     const broken = verdict.broken ?? (isUnbraked ? BRAKE_RULE : null);
-    return { ...verdict, memory, broken, isHeld };
+    return { verdict, memory, broken, isHeld };
   }
 
   /** In production a monitor finds a brake that stays off, and the proof runs no monitors. */

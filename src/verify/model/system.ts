@@ -106,8 +106,9 @@ export class System {
 
         oracle.each(() => {
           const logic = { demand, fault, isAborted: fault !== null };
-          const verdict = this.checker.check(before.checker, logic, previous, view);
-          const { memory, broken, outputs, safe, restartsLogic } = verdict;
+          const checked = this.checker.check(before.checker, logic, previous, view);
+          const { memory, broken, isHeld } = checked;
+          const { outputs, safe, restartsLogic } = checked.verdict;
           const { run } = memory.gate;
           const isHalt = view.halt;
           // A halt may or may not be a latched fault, under which the scan writes the safe state.
@@ -117,7 +118,7 @@ export class System {
             run &&
             !restartsLogic &&
             !(countAlike(run, chartIterations) && countAlike(run, ladderIterations));
-          const unproven = verdict.isHeld ? HELD : isMiscounted ? MISCOUNTED : unprovenBecause;
+          const unproven = isHeld ? HELD : isMiscounted ? MISCOUNTED : unprovenBecause;
           give({
             state: {
               runtime: environment.after(isLatched ? safe : outputs, position),

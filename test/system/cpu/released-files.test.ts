@@ -9,15 +9,13 @@ const terminalsIn = (report) => ({
   boot: report.match(/^gpio=.*/gm),
 });
 
-describe.each(RELEASES)('%s', (_, { configs, filesLike, outputOf, read }) => {
+describe.each(RELEASES)('%s', (_, { configs, filesLike, outputOf, read, expectPasses }) => {
   test.each(configs)('%s is valid, with the same terminals', (path) => {
     const then = read(`answers/check-${basename(path, '.yaml')}.txt`);
     expect(terminalsIn(outputOf('check', path))).toEqual(terminalsIn(then));
   });
 
-  test.each(filesLike(/^config\/scenarios\/.+\.yaml$/))('%s passes', (path) => {
-    expect(outputOf('simulate', path)).toMatch(/^1 passed, 0 failed$/m);
-  });
+  test.each(filesLike(/^config\/scenarios\/[^/]+\.yaml$/))('%s passes', expectPasses);
 
   test.each(filesLike(/-recordings\/.+\.json$/))('%s replays identically', (path) => {
     const { fault, scans } = JSON.parse(read(path));
