@@ -13,6 +13,8 @@ declare module 'fastify' {
 }
 
 export const MAX_WAITING = 2000;
+/** Node parses a connection's pipelined requests in one go, and ends them all in one go when it closes. */
+const MAX_PIPELINED = 32;
 const CHUNK_BYTES = 64 * 1024;
 const STALL_LIMIT_MS = 60_000;
 const BUSY = text(
@@ -22,12 +24,19 @@ const BUSY = text(
 
 /** Gives each request a time slot of its own, and sends a long answer one chunk to a slot. */
 export function addFlowControl(app: FastifyInstance): void {
-  app.addHook('onRequest', (request, reply, done) => {
-    if (request.routeOptions.config.isUrgent) done();
-    else if (waitingForSlot() < MAX_WAITING) void nextTimeSlot().then(() => done());
-    else if (reply.raw.socket) done(new Refusal(429, BUSY));
-    // A reply with no socket is pipelined. Node would parse the rest of such a burst in one go.
-    else request.socket.destroy();
+  const unanswered = new WeakMap<object, number>();
+  app.addHook('onRequest', ({ socket, routeOptions }, reply, done) => {
+    const count = (by: number): void =>
+      void unanswered.set(socket, (unanswered.get(socket) ?? 0) + by);
+    if ((unanswered.get(socket) ?? 0) >= MAX_PIPELINED) {
+      socket.destroy();
+      return;
+    }
+    count(1);
+    reply.raw.once('close', () => count(-1));
+    if (routeOptions.config.isUrgent) done();
+    else if (waitingForSlot() >= MAX_WAITING) done(new Refusal(429, BUSY));
+    else void nextTimeSlot().then(() => done());
   });
 
   app.addHook('onSend', (request, reply, payload, done) => {

@@ -35,7 +35,7 @@ test('past the limit of waiting requests a read is refused, and a stop goes ahea
   await Promise.all(crowd);
 });
 
-test('a connection that pipelines requests past that limit is dropped, and read no further', async () => {
+test('a connection that pipelines a burst of requests is dropped, and read no further', async () => {
   const { app, call } = await simulatedServer();
   await app.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => app.close());
@@ -46,7 +46,7 @@ test('a connection that pipelines requests past that limit is dropped, and read 
   await once(socket, 'connect');
   socket.resume().write('GET /status HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000));
   await closed;
-  expect(parsed).toBeLessThan(3 * MAX_WAITING);
+  expect(parsed).toBeLessThan(MAX_WAITING);
   await expect.poll(async () => (await call('GET', '/status')).code, { timeout: 20_000 }).toBe(200);
 });
 
