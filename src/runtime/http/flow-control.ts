@@ -1,4 +1,5 @@
 // Keeps any number of requests, and answers of any size, from delaying the supervisor's keep-alive.
+import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { text } from '../../model/text.js';
@@ -29,7 +30,7 @@ export function addFlowControl(app: FastifyInstance): void {
     const count = (by: number): void =>
       void unanswered.set(socket, (unanswered.get(socket) ?? 0) + by);
     if ((unanswered.get(socket) ?? 0) >= MAX_PIPELINED) {
-      socket.destroy();
+      drop(socket);
       return;
     }
     count(1);
@@ -49,6 +50,15 @@ export function addFlowControl(app: FastifyInstance): void {
     void reply.header('content-length', bytes.length);
     done(null, streamOf(reply, [bytes]));
   });
+}
+
+/**
+ * Node goes on parsing what it has read from a destroyed socket, which may be 1,500 requests. It has no
+ * public way to stop that, but its parser gives up when `onIncoming` returns -1.
+ */
+function drop(socket: Socket & { parser?: { onIncoming(): number } | null }): void {
+  if (socket.parser) socket.parser.onIncoming = () => -1;
+  socket.destroy();
 }
 
 /** A body whose pieces are made as the client takes them. A client that stops reading is dropped. */

@@ -46,7 +46,7 @@ test('a connection that pipelines a burst of requests is dropped, and read no fu
   await once(socket, 'connect');
   socket.resume().write('GET /status HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(20_000));
   await closed;
-  expect(parsed).toBeLessThan(MAX_WAITING);
+  expect(parsed).toBe(33);
   await expect.poll(async () => (await call('GET', '/status')).code, { timeout: 20_000 }).toBe(200);
 });
 
