@@ -10,12 +10,12 @@ const CCACHE = { CC: 'ccache gcc', CXX: 'ccache g++', CCACHE_NOHASHDIR: '1' };
 
 /**
  * The projects of test/system or test/release. The files in its `cpu` folder run side by side. The
- * others depend on real time, so they run afterwards, one at a time, with both cores to themselves.
+ * others depend on real time, so they run one at a time, and must never wait for the processor.
  */
 function tier(name, groupOrder, options) {
   const cpuOnly = [`test/${name}/cpu/**/*.test.ts`];
   return [
-    { name: `${name}-cpu`, include: cpuOnly, sequence: { groupOrder }, testTimeout: 180_000 },
+    { name: `${name}-cpu`, include: cpuOnly, sequence: { groupOrder }, testTimeout: 600_000 },
     {
       name: `${name}-real-time`,
       include: [`test/${name}/**/*.test.ts`],

@@ -3,13 +3,12 @@ import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
 import { LIMITS } from '../../src/verify/search/graph.js';
 import { scratch } from '../support/cutpress.js';
-import { attempt, optionsOf, programWith } from './mutants.js';
+import { attempt, programWith } from './mutants.js';
 import { shipped } from './programs.js';
 
-// The press's options take longer, and are among the system tests.
+// The options take longer, and are among the system tests.
 test.each([
   ['cutter', [], cutter],
-  ['cutter', optionsOf(cutter), cutter],
   ['press', [], press],
 ])('the shipped %s ladder is proven with the options %j', (name, fitted, machine) => {
   const { verdict, said, gapMs } = attempt(machine, programWith(machine, fitted), shipped(name));

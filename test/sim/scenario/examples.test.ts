@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { loadScenario } from '../../../src/sim/scenario/load.js';
 import { runScenario } from '../../../src/sim/scenario/run.js';
-import { expectOneTrace, filesIn } from './examples.js';
+import { filesIn } from './examples.js';
 
-// The two side by side take as long again, and are among the system tests.
-test.each(filesIn('config/scenarios'))('%s passes under either logic, with one trace', (path) => {
-  expectOneTrace(path, ['statechart', 'ladder']);
+// The system tests compare the traces of all three logics.
+test.each(filesIn('config/scenarios'))('%s passes', (path) => {
+  expect(runScenario(loadScenario(path)).failure).toBeNull();
 });
 
 test.each(filesIn('config/scenarios/long'))('%s passes with its waits cut to a minute', (path) => {

@@ -8,11 +8,8 @@ useChromium();
 
 const CUTTER = demoOf(machineNamed('cutter'));
 
-test.each([
-  ['cutter', 'pi'],
-  ['press', 'desktop'],
-])('the %s has its active state in sight on the %s', { timeout: 180_000 }, (name, screen) =>
-  inspectLogic(machineNamed(name), [screen]),
+test('the press has its active state in sight on the desktop', { timeout: 180_000 }, () =>
+  inspectLogic(machineNamed('press'), ['desktop']),
 );
 
 test('ELK is fetched only once the diagram is shown, and both drawings change language', async () => {

@@ -13,5 +13,5 @@ describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
 });
 
 test.each(filesIn('config/scenarios'))("%s passes, with the statechart's trace", (path) => {
-  expectOneTrace(path, ['statechart', 'both']);
+  expectOneTrace(path, ['statechart', 'ladder', 'both']);
 });

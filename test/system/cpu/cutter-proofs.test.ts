@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { cutter } from '../../../src/machines/cutter/index.js';
 import { expectFailure, starter, STARTS } from '../../verify/users.js';
-import { attempt, programWith } from '../../verify/mutants.js';
+import { attempt, optionsOf, programWith } from '../../verify/mutants.js';
 import { shipped, withRungs } from '../../verify/programs.js';
 
 const BLOCKS = 'R M1.1, 1';
@@ -14,6 +14,12 @@ const expectProven = ({ verdict, said }) => expect([verdict, said]).toEqual(['pr
 function expectNotProven({ verdict, said }, reason = NO_SCENARIO) {
   expect([verdict, said]).toEqual(['not proven', expect.stringMatching(reason)]);
 }
+
+test('the shipped ladder is proven with every option', () => {
+  const proof = attempt(cutter, programWith(cutter, optionsOf(cutter)), shipped('cutter'));
+  expectProven(proof);
+  expect(proof.gapMs).toBe(Infinity);
+});
 
 test('the starter ladder is proven, and a start on one size or on the 30th part is found in it', () => {
   expect(starter().verdict).toBe('proven');

@@ -166,7 +166,7 @@ test('a file that was cut short keeps what is before the cut', async () => {
 
 test("a first release's store is salvaged and upgraded", async () => {
   const file = join(scratch(), 'test.db');
-  new Database(file).exec(readFileSync(new URL('v1.sql', import.meta.url), 'utf8')).close();
+  new Database(file).exec(readFileSync('test/runtime/records/v1.sql', 'utf8')).close();
   zeroPage(file, leavesOf(file, 'stops')[0].pageno);
   const { records, warning } = await opened(file);
   expect(warning.en).toMatch(/Lost: \d stops\./);
