@@ -3,13 +3,13 @@ import { refusal } from '../config/files/problems.js';
 import { FileError } from '../config/files/text-file.js';
 import { readYamlFile } from '../config/files/yaml-file.js';
 import { userLadder } from '../config/ladder.js';
-import { presetProblems, readConfig } from '../config/load.js';
+import { ladderProblems, readConfig } from '../config/load.js';
 import { machineOf } from '../machines/index.js';
 import { hasChart } from '../model/machine.js';
 import { EXIT } from '../model/errors.js';
 import { assumptionsOf, claimsOf } from '../verify/explain.js';
 import { scenarioText } from '../verify/counterexample/scenario.js';
-import { prove } from '../verify/prove.js';
+import { logicAlone, prove } from '../verify/prove.js';
 import { print } from './print.js';
 
 export interface VerifyOptions {
@@ -25,10 +25,11 @@ export function verify(configPath: string, options: VerifyOptions): number {
   const ladder =
     options.ladder === undefined ? configured.ladder : userLadder([options.ladder].flat());
   const machine = machineOf(configured);
-  const logic = options.rulesOnly || !hasChart(machine) ? 'ladder' : 'both';
-  const program = { ...configured, ladder, logic } as const;
+  const isAlone = options.rulesOnly === true || !hasChart(machine);
+  const logic = isAlone ? logicAlone({ ...configured, ladder }) : 'both';
+  const program = { ...configured, ladder, logic };
   // The proof runs the ladder even where the configuration does not.
-  const problems = presetProblems(machine, program);
+  const problems = ladderProblems(machine, program);
   if (problems.length > 0) throw refusal(source, problems);
 
   const proof = prove(machine, program, { watchdogMs });

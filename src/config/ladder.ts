@@ -1,12 +1,15 @@
 // The configuration's `ladder` and `retain` keys, and the reading of the program files.
 import type { Machine } from '../model/machine.js';
-import type { LadderFile, Program, SourceFile } from '../model/program.js';
+import type { Cylinder } from '../model/description.js';
+import { byLastMoveOut } from '../model/homing-order.js';
+import { filesOf, type LadderFile, type Program, type SourceFile } from '../model/program.js';
+import type { Sequence } from '../model/sequence.js';
 import { MB } from '../model/numbers.js';
 import { UserError } from '../model/errors.js';
 import { packagePath } from './package.js';
 import { parseLadder } from '../logic/ladder/parse.js';
 import { sequenceOf } from '../machines/described/index.js';
-import { ladderText } from '../machines/described/ladder/index.js';
+import { EXPORT_MARK, EXPORT_VERSION } from '../machines/described/ladder/index.js';
 import { pathFrom, readLadderText } from './files/text-file.js';
 import { z } from 'zod';
 import type { Problem } from './files/problems.js';
@@ -71,12 +74,34 @@ export function retainIn(
   return { retain };
 }
 
-export function shippedLadder({ name, description }: Machine): LadderFile {
-  if (description) {
-    return { file: `${name}.awl`, source: ladderText(sequenceOf(description)), isShipped: true };
-  }
+export function shippedLadder({ name, ladder }: Machine): LadderFile {
+  if (ladder.exported) return ladder.exported();
   const file = packagePath(`ladder/${name}.awl`);
   return { file, source: readLadderText(file), isShipped: true };
+}
+
+/** Refuses an export of the last release, if that would not run the cycle as it is understood now. */
+export function outdatedExport({ description, logic, ladder }: Program): Problem[] {
+  if (!description || logic === 'statechart' || !ladder) return [];
+  const sources = filesOf(ladder).map(({ source }) => source);
+  const isOld = sources.some((one) => one.includes(EXPORT_MARK) && !one.includes(EXPORT_VERSION));
+  const lacks = isOld ? lackedByFirstExport(sequenceOf(description)) : null;
+  if (!lacks) return [];
+  const message = `${ladder.file} was exported by an earlier release, and ${lacks}. Export it again with "cutpress ladder export", and repeat any changes that you made to it.`;
+  return [{ path: ['ladder'], message }];
+}
+
+function lackedByFirstExport({ description, steps }: Sequence): string | null {
+  if (steps.some(({ waits }) => waits.length > 0)) {
+    return 'in Manual it neither switches off the outputs of a finished step nor keeps that step finished';
+  }
+  const { homing, isHomingGiven } = description;
+  const driven = (order: readonly Cylinder[]): string =>
+    order.some(({ coils }) => coils.home) ? order.map(({ name }) => `${name}-`).join(' ') : '';
+  const now = driven(homing.flatMap(({ moves }) => moves.map(({ cylinder }) => cylinder)));
+  const before = driven(byLastMoveOut(description));
+  if (isHomingGiven || homing.length === 0 || now === before) return null;
+  return `homes in the order ${before}, where the cycle needs ${now}`;
 }
 
 /** Throws if the files are too many or too large. */

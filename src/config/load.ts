@@ -13,7 +13,14 @@ import { machineNamed, machineOf, MACHINES, SPANISH_NAMES } from '../machines/in
 import type { Config } from './config.js';
 import { readDescription } from './description/index.js';
 import { fieldsSchema } from './fields.js';
-import { LADDER_SHAPE, retainIn, shippedLadder, userLadder, type LadderKeys } from './ladder.js';
+import {
+  LADDER_SHAPE,
+  outdatedExport,
+  retainIn,
+  shippedLadder,
+  userLadder,
+  type LadderKeys,
+} from './ladder.js';
 import { paddedAddresses } from './terminal.js';
 import { PRODUCTION_SHAPE, productionOf, type ProductionSections } from './production.js';
 import {
@@ -127,7 +134,7 @@ export function readConfig(source: Source, plantOverrides: Values = {}): Config 
     settings: { ...among(machine.settings, plant), ...file.settings },
     job: file.job ?? null,
   });
-  problems.push(...timingProblems(file), ...presetProblems(machine, program));
+  problems.push(...timingProblems(file), ...ladderProblems(machine, program));
   const mistake = machine.checkSettings?.(program.settings);
   if (mistake) problems.push({ path: ['settings'], message: `${mistake}.` });
   if (problems.length > 0) throw refusal(source, problems);
@@ -173,6 +180,8 @@ function ladderIn(
     problems.push({ path: ['machine'], message });
     return null;
   }
+  // A described cycle is written as a ladder only for those who ask for one.
+  if (ladder === undefined && machine.description && logic === 'statechart') return null;
   try {
     return ladder === undefined ? shippedLadder(machine) : userLadder(ladder, source.file);
   } catch (error) {
@@ -182,9 +191,10 @@ function ladderIn(
   }
 }
 
-/** Reports the timers that the shipped ladder cannot count, if the program runs that ladder. */
-export function presetProblems(machine: Machine, { logic, ladder, timersMs }: Program): Problem[] {
-  if (logic === 'statechart' || !ladder?.isShipped) return [];
+/** Reports an outdated export, or timers that the shipped ladder cannot count, if that ladder runs. */
+export function ladderProblems(machine: Machine, program: Program): Problem[] {
+  const { logic, ladder, timersMs } = program;
+  if (logic === 'statechart' || !ladder?.isShipped) return outdatedExport(program);
   return [...uncountable(machine, timersMs)].map(([key, baseMs]) => ({
     path: ['timers', key],
     message: `the ladder counts this in steps of ${baseMs}ms. Write a multiple of that.`,

@@ -9,6 +9,7 @@ import type { Timer } from '../model/timer.js';
 export class BothLogics implements SavableLogic {
   readonly timers: ReadonlyMap<string, Timer>;
   readonly retention: Retention | undefined;
+  readonly heeds: SavableLogic['heeds'];
   fault: Fault | null = null;
 
   constructor(
@@ -19,6 +20,7 @@ export class BothLogics implements SavableLogic {
   ) {
     this.timers = chart.timers;
     this.retention = ladder.retention;
+    this.heeds = ladder.heeds;
   }
 
   get isAborted(): boolean {

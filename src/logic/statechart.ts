@@ -70,10 +70,11 @@ export class StatechartLogic implements SavableLogic {
   }
 
   save(): Saved {
+    const context = (this.snapshot.context ?? {}) as object;
     return {
       value: JSON.stringify(this.value),
       timers: this.wired.map(({ timer }) => ({ ...timer })),
-      ...(this.chart.outputsOf && { context: this.snapshot.context as unknown }),
+      ...(Object.keys(context).length > 0 && { context }),
     };
   }
 
@@ -109,15 +110,13 @@ export class StatechartLogic implements SavableLogic {
     this.settledOn = this.snapshot === before ? scan : null;
 
     const { tags } = this.snapshot;
-    const context: unknown = this.snapshot.context;
     for (const { name, spec, timer } of this.wired) {
       if (spec.restarts?.(before, this.snapshot)) onDelay(timer, false, 0, scan.clock);
-      const [runs, wasDone] = [spec.runsWhile(tags, event, context), timer.done];
-      const presetMs = runs ? spec.presetMs(scan.setup, context) : 0;
+      const [runs, wasDone] = [spec.runsWhile(tags, event), timer.done];
+      const presetMs = runs ? spec.presetMs(scan.setup, tags) : 0;
       this.done[name] = onDelay(timer, runs, presetMs, scan.clock);
       if (spec.isLate && timer.done && !wasDone) this.settledOn = null;
     }
-    const own = this.chart.outputsOf?.(context) ?? this.outputs.bits(tags);
-    this.bits = own | this.outputs.bits(this.chart.lamps?.(scan) ?? []);
+    this.bits = this.outputs.bits(tags) | this.outputs.bits(this.chart.lamps?.(scan) ?? []);
   }
 }

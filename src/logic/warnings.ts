@@ -3,6 +3,7 @@ import { jobWordAt, RUNTIME_BITS } from '../model/ladder-spec.js';
 import type { Machine } from '../model/machine.js';
 import { fromTo } from '../model/numbers.js';
 import type { Program } from '../model/program.js';
+import { needsJob } from '../model/steps.js';
 import { operandsAt, TRIM_POTS } from './ladder/address.js';
 import { isWrittenIn, movesOf, readBy, touches, writtenBy } from './ladder/footprint.js';
 import { noteAt, type Position } from './ladder/reading/problems.js';
@@ -53,6 +54,7 @@ export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
     unsetValues(ladder, (operand) => isWritten(operand) || isOfRuntime(operand)),
     (instruction) => taken(writtenBy(instruction)),
     ...(machine ? [unwired(machine, isWritten)] : []),
+    ...(machine?.description ? [readsOfRuntime(machine, ladder, isWritten)] : []),
   ];
 
   const warnings = new Map<string, string>();
@@ -75,6 +77,46 @@ function takenWarning(operand: Operand): Warning {
   const address = addressOf(operand);
   const what = `this program writes ${address}, which the runtime would otherwise feed`;
   return [address, `${what}. It keeps it as its own memory, and the runtime still stops it`];
+}
+
+/**
+ * Finds where an old program reads an address that the runtime feeds. On the old CPU an operator
+ * panel may have written it. A program that was written for the runtime reads its job words, and
+ * uses halt and finish to switch off.
+ */
+function readsOfRuntime(
+  machine: Machine,
+  { blocks }: Ladder,
+  isWritten: (operand: Operand) => boolean,
+): Check {
+  const { description, outputs, ladder } = machine;
+  const fed = fedAddresses(machine).filter((address) => !address.startsWith('I'));
+  const isOfRuntime = touches(operandsAt(fed));
+  const moving = addressed(outputs).filter(([name]) => outputs.bit(name) & outputs.moving);
+  const isMoving = touches(operandsAt(moving.map(([, address]) => address)));
+  const switchesOn = (one: Instruction): boolean =>
+    /^(=|S)I?$/.test(one.mnemonic) && writtenBy(one).some(isMoving);
+  const starting = new Set(
+    blocks
+      .flatMap(({ networks }) => networks.map(({ instructions }) => instructions))
+      .filter((all) => all.some(switchesOn) && !all.some(({ mnemonic }) => mnemonic === 'NOT'))
+      .flat(),
+  );
+  const isMeant = (address: string, instruction: Instruction): boolean => {
+    if (address === RUNTIME_BITS.job) return description !== undefined && needsJob(description);
+    if (address !== RUNTIME_BITS.halt && address !== RUNTIME_BITS.finish)
+      return address in ladder.words;
+    return specOf(instruction).isNegated === true || !starting.has(instruction);
+  };
+  return (instruction) =>
+    readBy(instruction)
+      .filter((operand) => isOfRuntime(operand) && !isWritten(operand))
+      .map(addressOf)
+      .filter((address) => !isMeant(address, instruction))
+      .map((address) => [
+        address,
+        `this program reads ${address}, which the runtime feeds. If an operator panel wrote it on the old CPU, it may now come on by itself. Then move it to a free address, or to an input`,
+      ]);
 }
 
 /** Finds presets and trim pots that nothing sets. On the old CPU, a panel or a knob may have. */

@@ -2,7 +2,7 @@ import type { Description } from '../model/description.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import { cutter } from './cutter/index.js';
-import { describedMachine } from './described/index.js';
+import { describedMachine, sequenceOf } from './described/index.js';
 import { press } from './press/index.js';
 
 /** The built-in machines. The first is the default demo. */
@@ -26,7 +26,7 @@ export function machineOf({
   description,
 }: Pick<Program, 'machine' | 'description'>): Machine {
   if (!description) return machineNamed(name);
-  const machine = described.get(description) ?? describedMachine(description);
+  const machine = described.get(description) ?? describedMachine(sequenceOf(description));
   described.set(description, machine);
   return machine;
 }

@@ -1,6 +1,6 @@
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
 import type { MachineTypes, Scan, Setup } from './scan.js';
-import type { Bits, Levels } from './signals.js';
+import type { Levels } from './signals.js';
 import type { Text } from './text.js';
 
 /** The one event a chart receives: this scan's view, and the done bits of its timers. */
@@ -27,10 +27,11 @@ export interface ChartTimer<T extends MachineTypes = MachineTypes> {
   readonly about?: Text;
   /** The chart sees the timer run out a scan late. */
   readonly isLate?: boolean;
-  presetMs(setup: Setup<T>, context?: unknown): number;
+  /** `tags` are those of the active states, where the timer runs. */
+  presetMs(setup: Setup<T>, tags?: ReadonlySet<string>): number;
   /** Whether this change of state restarts a timer that was already running. */
   restarts?(before: AnyMachineSnapshot, after: AnyMachineSnapshot): boolean;
-  runsWhile(tags: ReadonlySet<string>, event: ScanEvent<T>, context: unknown): boolean;
+  runsWhile(tags: ReadonlySet<string>, event: ScanEvent<T>): boolean;
 }
 
 interface StateWords {
@@ -60,8 +61,6 @@ export interface Chart<T extends MachineTypes = MachineTypes> {
   readonly timers: Readonly<Record<string, ChartTimer<T>>>;
   /** A described machine has no words, as it is drawn as a GRAFCET. */
   readonly words?: ChartWords;
-  /** For a chart that keeps its outputs in its context, which is plain data, and not in its tags. */
-  outputsOf?(context: unknown): Bits;
   /** Outputs that follow the inputs whatever the state. */
   lamps?(scan: Scan<T>): readonly T['output'][];
 }

@@ -10,10 +10,10 @@ export const not = (condition: Condition): Condition =>
 export const all = (...of: Condition[]): Condition => joined('and', of);
 export const any = (...of: Condition[]): Condition => joined('or', of);
 
-function joined(join: 'and' | 'or', given: readonly Condition[]): Condition {
+function joined(join: 'and' | 'or', parts: readonly Condition[]): Condition {
   const neutral = join === 'and';
-  if (given.includes(!neutral)) return !neutral;
-  const of = given.filter((one) => one !== neutral);
+  if (parts.includes(!neutral)) return !neutral;
+  const of = parts.filter((one) => one !== neutral);
   return of.length > 1 ? { join, of } : (of[0] ?? neutral);
 }
 
@@ -36,6 +36,52 @@ export function holds(
     if (value === undefined) result = undefined;
   }
   return result;
+}
+
+/** Signal levels that are certain. A signal that is left out may be on or off. */
+export type KnownLevels = Readonly<Partial<Record<string, boolean>>>;
+
+/** The condition with some of its signals replaced, and simplified where that decides a part. */
+export function substituted(
+  condition: Condition,
+  replacementOf: (signal: string) => Condition | undefined,
+): Condition {
+  if (typeof condition === 'boolean') return condition;
+  if (typeof condition === 'string') return replacementOf(condition) ?? condition;
+  if ('not' in condition) return not(substituted(condition.not, replacementOf));
+  const parts = condition.of.map((part) => substituted(part, replacementOf));
+  return joined(condition.join, parts);
+}
+
+/** What is left of the condition at these levels. */
+export function given(condition: Condition, known: KnownLevels): Condition {
+  return substituted(condition, (name) => (Object.hasOwn(known, name) ? known[name] : undefined));
+}
+
+/** Trying both levels of every signal would take too long for a wide condition. */
+const MOST_SIGNALS_TRIED = 6;
+
+/** False only if no levels of its signals make the condition true. */
+export function mayHold(condition: Condition, signalsLeft = MOST_SIGNALS_TRIED): boolean {
+  const [signal] = signalsIn(condition);
+  if (signal === undefined) return holds(condition, () => undefined) === true;
+  if (signalsLeft === 0) return true;
+  return [true, false].some((level) =>
+    mayHold(given(condition, { [signal]: level }), signalsLeft - 1),
+  );
+}
+
+/** The parts that must all hold for the condition to hold. */
+export function conjunctsOf(condition: Condition): Condition[] {
+  const isAnd = typeof condition === 'object' && 'join' in condition && condition.join === 'and';
+  return isAnd ? [...condition.of] : [condition];
+}
+
+/** The signals that help to make the condition true by being at this level. */
+export function signalsAt(level: boolean, condition: Condition): string[] {
+  if (typeof condition !== 'object') return level ? signalsIn(condition) : [];
+  if ('not' in condition) return signalsAt(!level, condition.not);
+  return condition.of.flatMap((part) => signalsAt(level, part));
 }
 
 export function signalsIn(condition: Condition): string[] {

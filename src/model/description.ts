@@ -1,5 +1,5 @@
 // A user's own machine, checked and with its defaults filled in. Plain data.
-import { all, not, type Condition } from './condition.js';
+import { all, not, type Condition, type KnownLevels } from './condition.js';
 import type { Fields } from './fields.js';
 import type { Text } from './text.js';
 
@@ -94,6 +94,8 @@ export interface Description {
   readonly blocks: readonly Block[];
   readonly again: Condition;
   readonly homing: readonly CycleStep[];
+  /** The user wrote the order of homing. Otherwise it follows from the cycle. */
+  readonly isHomingGiven: boolean;
   readonly rules: readonly DescribedRule[];
   readonly count: Condition | null;
   /** The `machine` section as the user wrote it, which is what files store. */
@@ -113,6 +115,12 @@ export function moveName({ cylinder, to }: Move): string {
 
 export function opposite(end: End): End {
   return end === 'home' ? 'out' : 'home';
+}
+
+/** The levels of a cylinder's sensors while it is at this end. */
+export function sensorsAt({ sensors }: Cylinder, end: End): KnownLevels {
+  const [here, there] = [sensors[end], sensors[opposite(end)]];
+  return { ...(here !== null && { [here]: true }), ...(there !== null && { [there]: false }) };
 }
 
 /** How long the step's moves to ends with no sensor take. */

@@ -19,6 +19,8 @@ export interface LadderSpec<T extends MachineTypes = MachineTypes> {
   readonly presets: Readonly<Record<string, T['timer']>>;
   /** The shipped program's timers that count a run's time between them. */
   readonly runTimers?: readonly string[];
+  /** Writes a described cycle as a ladder. */
+  exported?(): { readonly file: string; readonly source: string; readonly isShipped: true };
 }
 
 /** A job word that may be anything in its range, whatever the other words are. */
@@ -36,6 +38,23 @@ export interface Repeat {
   readonly sample: number;
 }
 
+/** Where a machine's moving parts defeat a rule that its outputs keep. No program can mend that. */
+export interface RuleException {
+  /** The rule, in English. */
+  readonly rule: string;
+  /** When it does not hold, and why. This follows the word "except". */
+  readonly when: string;
+  readonly cure: string;
+}
+
+/** Where the claims of a proof end. */
+export interface ProofLimits {
+  readonly exceptions: readonly RuleException[];
+  /** Words to add to a claim, by its rule in English. */
+  readonly remarks: Readonly<Record<string, string>>;
+  readonly assumptions: readonly string[];
+}
+
 /** What `verify` needs to know of a machine, besides its rulebook. */
 export interface ProofSpec<T extends MachineTypes = MachineTypes> {
   /**
@@ -48,6 +67,8 @@ export interface ProofSpec<T extends MachineTypes = MachineTypes> {
   readonly freeWords?: Readonly<Record<string, FreeWord>>;
   /** One entry for each of `Run.iterations`. */
   readonly repeats?: readonly Repeat[];
+  /** `isOwnProgram` is for a program that is not proven equal to the statechart. */
+  limits?(isOwnProgram: boolean): ProofLimits;
   /** A program may run until it is stopped. */
   readonly mayNeedStop?: boolean;
   /** One way to begin a run, or null if none is known. */

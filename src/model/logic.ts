@@ -23,6 +23,8 @@ export interface Logic {
   /** `fault` ended the scan half-way, so the logic must be started over. */
   readonly isAborted?: boolean;
   readonly retention?: Retention | undefined;
+  /** Whether the stop at this address can end a run in the logic. If this is left out, all can. */
+  readonly heeds?: ((address: string) => boolean) | undefined;
   scan(scan: Scan): Bits;
 }
 

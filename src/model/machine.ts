@@ -77,8 +77,8 @@ export interface Tracker<T extends MachineTypes = MachineTypes, P extends Progre
 export interface Monitors<T extends MachineTypes = MachineTypes, Memory = unknown> {
   /** How long a move at the panel must last to count, whatever the debounce. */
   readonly glitchMs: number;
-  /** Plain data. `latched` is the code of a fault that has outlived a restart. */
-  initial(latched?: string): Memory;
+  /** Plain data. The arguments are the codes of the faults that have outlived a restart. */
+  initial(latched?: string, waiting?: string): Memory;
   /**
    * The fault whose cause is present now. `outputs` are those of the previous scan, and `asked`
    * those that the logic wanted then.
@@ -96,6 +96,10 @@ export interface Monitors<T extends MachineTypes = MachineTypes, Memory = unknow
   loseTrack?(memory: Memory, latched: string): void;
   /** Sensors whose readings are implausible, with the levels that the logic gets instead. */
   validated?(memory: Memory): Partial<Levels<T['input']>> | null;
+  /** The sensors for `Scan.inDoubt`. */
+  inDoubt?(memory: Memory): readonly T['input'][];
+  /** The code of a fault that was found under another, and will latch once that one is reset. */
+  waiting?(memory: Memory): string | null;
   /** The latest time of each of `Machine.travelSteps` that is not a step. */
   travelsMs?(memory: Memory): Readonly<Record<string, number>>;
 }
@@ -159,6 +163,8 @@ interface Choices<T extends MachineTypes> {
   checkSettings?(settings: T['settings']): string | null;
   /** Choices that are allowed but unwise, each with its remedy. `check` prints them as warnings. */
   advice?(setup: Setup<T>): string[];
+  /** What a description was understood to mean, as paragraphs for `check`. */
+  summary?(): string[];
 }
 
 /** What runs in each scan, besides the rulebook. */
@@ -168,6 +174,8 @@ interface Behaviour<T extends MachineTypes> {
   readonly monitors: Monitors<T>;
   /** The operator acknowledges a fault by making each of these conditions true in turn. */
   readonly acknowledgement: readonly ((inputs: Levels<T['input']>) => boolean)[];
+  /** How long the last of those must hold for this fault, if longer than a glitch. */
+  acknowledgementMs?(code: string, inputs: Levels<T['input']>): number;
 }
 
 /** What goes into the records. */

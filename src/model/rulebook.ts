@@ -1,3 +1,4 @@
+import type { Fault } from './fault.js';
 import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { Bits, Levels } from './signals.js';
 import type { Text } from './text.js';
@@ -8,6 +9,8 @@ export interface Rule {
   readonly claim?: string;
   /** What usually corrects a ladder that breaks the rule. */
   readonly remedy: string;
+  /** How the fault is worded, where the program need not be to blame. */
+  readonly fault?: Partial<Omit<Fault, 'code'>>;
   /** What the rule refuses, where that lets a report of a failed proof say more. */
   readonly governs?: 'start' | 'step';
   /** The optional signal without which the rule does not apply. */
@@ -21,6 +24,11 @@ export interface Interlock<T extends MachineTypes = MachineTypes> extends Rule {
     scan: Scan<T>,
     run: Run | null,
   ): boolean;
+  /**
+   * Only for a rule that a sensor may break by itself, with no blame to the logic: whether the moves
+   * that these outputs command may go on to break it.
+   */
+  leadsToBreach?(outputs: Levels<T['output']>, scan: Scan<T>): boolean;
 }
 
 /** A drive and a brake that are never on together, with a dead time between one and the other. */
@@ -119,6 +127,8 @@ export interface OutputRequest {
   readonly isStopped: boolean;
   /** The demand does not wait for the dead time between drive and brake. */
   readonly isTooSoon: boolean;
+  /** Whether the stop at this address can end a run in the logic. */
+  readonly heeds: (address: string) => boolean;
 }
 
 /** Decides when a run may begin, go on and take a step. It reads only signals, so it holds for any logic. */
@@ -134,6 +144,8 @@ export interface RunInterlock<R extends Run = Run> {
   isArmed?(run: R, setup: Setup): boolean | null;
   /** For a machine whose outputs alone do not show which step it is in. */
   positionOf?(run: R): RunPosition;
+  /** Why a logic is not proven, if the gate has stepped in for it in this scan with no fault. */
+  whyUnproven?(run: R): string | null;
 }
 
 /** What holds whatever logic runs. The gate enforces it, and `verify` proves that it need not step in. */

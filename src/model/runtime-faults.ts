@@ -1,11 +1,12 @@
 // The faults that the runtime raises on any machine. Those of devices are in `io/faults.ts`.
 
 import { defineFaults, type Fault } from './fault.js';
+import type { Rule } from './rulebook.js';
 import { text, type Text } from './text.js';
 
 export const INTERLOCK = 'interlock';
 
-export function interlockFault({ rule }: { rule: Text }): Fault {
+export function interlockFault({ rule, fault }: Pick<Rule, 'rule' | 'fault'>): Fault {
   return {
     code: INTERLOCK,
     cause: text(
@@ -16,6 +17,7 @@ export function interlockFault({ rule }: { rule: Text }): Fault {
       'This is an error in the control program, not in the machine. Correct the program before running again.',
       'Es un error del programa de control, no de la máquina. Corrija el programa antes de volver a trabajar.',
     ),
+    ...fault,
   };
 }
 

@@ -40,6 +40,8 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   readonly inputs: Levels<T['input']>;
   /** Outputs that may be on at their terminals: commanded on, or not yet confirmed off. */
   readonly live: Levels<T['output']>;
+  /** Sensors whose readings are implausible, or were a moment ago. No rule counts as kept on one. */
+  readonly inDoubt?: Levels<T['input']>;
   /** A fault is latched, the job was lost or `stop` was commanded: stop now, and start nothing. */
   readonly halt: boolean;
   /** Stop at the end of this cycle. */

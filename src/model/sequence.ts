@@ -1,24 +1,56 @@
-import { holds, type Condition } from './condition.js';
-import { atHome, type Description } from './description.js';
+import { holds, type Condition, type KnownLevels } from './condition.js';
+import { atHome, sensorsAt, type Cylinder, type Description, type End } from './description.js';
 import type { Values } from './fields.js';
 import { pressedOf, type Scan } from './scan.js';
 import { countable, jobWordsOf, SETTLE_TIMER, type JobWord } from './sequence-timers.js';
 import type { Bits, Levels, OutputSet } from './signals.js';
-import { entryTo, IDLE, stepsOf, type Transition, type Step } from './steps.js';
+import {
+  IDLE,
+  iterationIn,
+  needsJob,
+  startsOf,
+  TERMS,
+  type Step,
+  type Transition,
+} from './steps.js';
 
-/** Where a sequence stands. Plain data, which is replaced and never changed. */
-export interface Place {
+/**
+ * A step with the outputs that are on in it. A step has several states if a held output can be
+ * on or off when it begins, as in the first iteration of a repeat and in the later ones.
+ */
+export interface StepState {
+  /** The index among the states. */
+  readonly id: number;
+  /** The index among the steps. */
   readonly at: number;
+  readonly step: Step;
   /** The outputs that stay on until a step says otherwise. */
   readonly held: Bits;
-  readonly iterations: readonly number[];
-  /** Letting go of the start buttons would be a stop. */
-  readonly mustHold: boolean;
+  readonly outputs: Bits;
 }
 
-/** What a description means, for the statechart and the gate alike. */
+/** A transition between two states. Null is the machine at rest. */
+export interface Pass {
+  readonly from: StepState | null;
+  readonly transition: Transition;
+  readonly to: StepState | null;
+}
+
+/** All that a condition of the graph may ask about in one scan. */
+export interface Situation {
+  readonly scan: Scan;
+  readonly state: StepState | null;
+  /** The iteration that each block is in, from 1. */
+  readonly iterations: readonly number[];
+  hasDwelt(): boolean;
+  hasTravelled(): boolean;
+  /** No cylinder that lacks a home sensor may be away from home. */
+  readonly isHomed: boolean;
+}
+
+/** A description's step graph, with the states that it can reach and the meaning of its terms. */
 export class Sequence {
-  readonly steps: readonly Step[];
+  readonly states: StepState[] = [];
   readonly buttons: readonly string[];
   readonly stops: readonly string[];
   readonly selector: string | null;
@@ -33,32 +65,37 @@ export class Sequence {
    * and Infinity if one has no spring to bring it there.
    */
   readonly settleMs: number;
-  private readonly switched: readonly Readonly<Record<'sets' | 'resets' | 'pulses', Bits>>[];
+  /** For each step, its states by their held outputs. */
+  private readonly byHeld: readonly Map<Bits, StepState>[];
 
   constructor(
     readonly description: Description,
     readonly outputs: OutputSet,
+    readonly steps: readonly Step[],
   ) {
-    const { inputs, cylinders, start, steps, homing, job } = description;
+    const { inputs, cylinders, start } = description;
     const named = (wanted: string): string[] =>
       inputs.filter(({ kind }) => kind === wanted).map(({ name }) => name);
-    this.steps = stepsOf(description);
     this.buttons = start.presses[0] ?? [];
     this.stops = named('stop');
     this.selector = named('manual')[0] ?? null;
     this.words = jobWordsOf(description);
-    this.needsJob = Object.values(job).some((field) => field.default === undefined);
+    this.needsJob = needsJob(description);
     this.atHome = atHome(cylinders);
-    this.intoCycle = entryTo(description, 0);
-    this.intoHoming = homing.length > 0 ? entryTo(description, steps.length) : null;
+    ({ intoCycle: this.intoCycle, intoHoming: this.intoHoming } = startsOf(description));
     const unseen = cylinders.filter(({ sensors }) => sensors.home === null);
     const timesMs = unseen.map((one) => (one.valve === 'monostable' ? one.travelMs : Infinity));
     this.settleMs = countable(Math.max(0, ...timesMs), SETTLE_TIMER);
-    this.switched = this.steps.map(({ sets, resets, pulses }) => ({
-      sets: outputs.bits(sets),
-      resets: outputs.bits(resets),
-      pulses: outputs.bits(pulses),
-    }));
+
+    this.byHeld = steps.map(() => new Map());
+    for (const transition of [this.intoCycle, this.intoHoming ?? []].flat()) {
+      this.stateAfter(transition, null);
+    }
+    // An array's iterator also visits the states that are added on the way.
+    for (const state of this.states) {
+      const { transitions, waits } = state.step;
+      for (const transition of [...transitions, ...waits]) this.stateAfter(transition, state);
+    }
   }
 
   /** Whether time alone settles every cylinder after a stop, and some need it. */
@@ -66,12 +103,65 @@ export class Sequence {
     return this.settleMs > 0 && this.settleMs < Infinity;
   }
 
-  initial(): Place {
-    return { at: IDLE, held: 0, iterations: this.description.blocks.map(() => 0), mustHold: false };
-  }
-
   stepAt(at: number): Step | null {
     return at === IDLE ? null : (this.steps[at] ?? null);
+  }
+
+  stateAt({ at, held }: Pick<StepState, 'at' | 'held'>): StepState | null {
+    return at === IDLE ? null : (this.byHeld[at]?.get(held) ?? null);
+  }
+
+  /** The state that a transition leads to. The constructor finds every state by this. */
+  stateAfter({ to: at }: Transition, from: StepState | null): StepState | null {
+    const { outputs, states } = this;
+    const step = this.stepAt(at);
+    if (!step) return null;
+    const held = ((from?.held ?? 0) & ~outputs.bits(step.resets)) | outputs.bits(step.sets);
+    const known = this.stateAt({ at, held });
+    if (known) return known;
+    const state = { id: states.length, at, step, held, outputs: held | outputs.bits(step.pulses) };
+    this.byHeld[at]?.set(held, state);
+    states.push(state);
+    return state;
+  }
+
+  iterationsAfter({ repeats, opens }: Transition, before: readonly number[]): number[] {
+    return before.map((iteration, block) =>
+      opens.includes(block) ? 1 : iteration + Number(block === repeats),
+    );
+  }
+
+  /** Every transition that cycles in Auto can take, nearest to the start first. */
+  passes(): Pass[] {
+    const pass = (from: StepState | null, transition: Transition): Pass => {
+      return { from, transition, to: this.stateAfter(transition, from) };
+    };
+    const passes = [pass(null, this.intoCycle)];
+    const seen = new Set<StepState>();
+    for (const { to } of passes) {
+      if (!to || seen.has(to)) continue;
+      seen.add(to);
+      for (const transition of to.step.transitions) {
+        const isNeverTaken = this.description.blocks[transition.repeats ?? -1]?.times === 1;
+        if (!isNeverTaken) passes.push(pass(to, transition));
+      }
+    }
+    return passes;
+  }
+
+  /** The end that a state of the cycle has sent a cylinder to. */
+  endOf({ coils }: Cylinder, state: StepState | null): End {
+    return state && state.outputs & this.outputs.bit(coils.out) ? 'out' : 'home';
+  }
+
+  /** The levels that are certain once the cylinders have arrived in a state of the cycle, or at rest. */
+  levelsAtEndOf(state: StepState | null): KnownLevels {
+    const parts = [
+      this.outputs.levels(state?.outputs ?? 0),
+      ...this.stops.map((stop) => ({ [stop]: false })),
+      ...this.description.cylinders.map((one) => sensorsAt(one, this.endOf(one, state))),
+    ];
+    return Object.fromEntries(parts.flatMap((levels) => Object.entries(levels)));
   }
 
   stopIn(inputs: Levels): string | null {
@@ -86,50 +176,28 @@ export class Sequence {
     return pressedOf(this.buttons, scan) === 'all';
   }
 
+  /** For a condition on signals alone. */
   isTrue(condition: Condition, inputs: Levels, outputs = this.outputs.levels(0)): boolean {
     return holds(condition, (name) => outputs[name] ?? inputs[name]) === true;
   }
 
-  /** The permissives of a start, apart from stops and the cylinders. */
-  isReady({ inputs, setup }: Scan): boolean {
-    return (
-      (!this.needsJob || setup.job !== null) && this.isTrue(this.description.start.when, inputs)
-    );
-  }
-
-  /** Whether all that a step waits for, apart from time, has come. */
+  /** Whether the sensors show all that a step waits for, apart from time. */
   isMet({ inPlace, until }: Step, inputs: Levels, outputs: Levels): boolean {
     return this.isTrue(inPlace, inputs, outputs) && this.isTrue(until, inputs, outputs);
   }
 
-  outputsAt({ at, held }: Pick<Place, 'at' | 'held'>): Bits {
-    return at === IDLE ? 0 : held | (this.switched[at]?.pulses ?? 0);
+  /** For a condition of the graph, on signals and terms. */
+  holdsIn(situation: Situation, condition: Condition): boolean {
+    const { inputs } = situation.scan;
+    const outputs = this.outputs.levels(situation.state?.outputs ?? 0);
+    const levelOf = (name: string): boolean | undefined =>
+      name.startsWith('#') ? this.termIn(situation, name) : (outputs[name] ?? inputs[name]);
+    return holds(condition, levelOf) === true;
   }
 
-  isOpen({ repeats, isAgain }: Transition, place: Place, scan: Scan): boolean {
-    if (repeats !== undefined) return !this.isLastIteration(repeats, place, scan);
-    if (!isAgain) return true;
-    const { again, start } = this.description;
-    if (scan.finish || (start.holdThrough !== null && !this.areButtonsHeld(scan))) return false;
-    return this.isTrue(again, scan.inputs, this.outputs.levels(this.outputsAt(place)));
-  }
-
-  heldAfter({ to }: Transition, { held }: Place): Bits {
-    const switched = to === IDLE ? undefined : this.switched[to];
-    return switched ? (held & ~switched.resets) | switched.sets : 0;
-  }
-
-  after(transition: Transition, place: Place, scan: Scan): Place {
-    const { to, repeats, opens } = transition;
-    const iterations = place.iterations.map((iteration, block) =>
-      opens.includes(block) ? 1 : iteration + Number(block === repeats),
-    );
-    const mustHold = this.mustHoldAfter(transition, place, scan);
-    return { at: to, held: this.heldAfter(transition, place), iterations, mustHold };
-  }
-
-  aborted({ iterations }: Place): Place {
-    return { at: IDLE, held: 0, iterations, mustHold: false };
+  /** The one of these transitions whose condition holds. */
+  openOf(transitions: readonly Transition[], situation: Situation): Transition | undefined {
+    return transitions.find(({ when }) => this.holdsIn(situation, when));
   }
 
   timesOf(block: number, job: Values | null): number {
@@ -137,17 +205,26 @@ export class Sequence {
     return this.words.find(({ field }) => field === times)?.valueIn(job) ?? Number(times);
   }
 
-  private mustHoldAfter({ to, repeats }: Transition, place: Place, scan: Scan): boolean {
-    const { holdThrough } = this.description.start;
-    if (holdThrough === null || to === IDLE) return false;
-    if (to === 0 && repeats === undefined) return true;
-    if (!place.mustHold || place.at !== holdThrough) return place.mustHold;
-    const blocks = this.stepAt(holdThrough)?.blocks ?? [];
-    return !blocks.every((block) => this.isLastIteration(block, place, scan));
-  }
-
-  private isLastIteration(block: number, { iterations }: Place, scan: Scan): boolean {
-    if (scan.isLastIteration) return scan.isLastIteration(block);
-    return (iterations[block] ?? 0) >= this.timesOf(block, scan.setup.job);
+  private termIn(situation: Situation, term: string): boolean {
+    const { scan, state, iterations } = situation;
+    switch (term) {
+      case TERMS.inPlace:
+        return this.holdsIn(situation, state?.step.inPlace ?? true);
+      case TERMS.dwell:
+        return situation.hasDwelt();
+      case TERMS.travel:
+        return situation.hasTravelled();
+      case TERMS.home:
+        return situation.isHomed && this.holdsIn(situation, this.atHome);
+      case TERMS.job:
+        return scan.setup.job !== null;
+      case TERMS.finish:
+        return scan.finish;
+    }
+    const { block = 0, isLast } = iterationIn(term) ?? {};
+    const isInLast =
+      scan.isLastIteration?.(block) ??
+      (iterations[block] ?? 0) >= this.timesOf(block, scan.setup.job);
+    return isInLast === isLast;
   }
 }

@@ -95,7 +95,9 @@ export class SignalSet<Spec extends SignalSpec = SignalSpec> {
   }
 
   bits(names: Iterable<string>): Bits {
-    return [...names].reduce((bits, name) => bits | this.bit(name), 0);
+    let bits = 0;
+    for (const name of names) bits |= this.bit(name);
+    return bits;
   }
 
   where(test: (spec: Spec, name: string) => boolean | undefined): Bits {

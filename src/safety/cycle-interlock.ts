@@ -1,19 +1,20 @@
 import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
 import type { Scan } from '../model/scan.js';
 import { TWO_HAND_MS } from '../model/sequence-timers.js';
-import type { Place, Sequence } from '../model/sequence.js';
+import type { Sequence, StepState } from '../model/sequence.js';
 import type { Bits } from '../model/signals.js';
-import { IDLE, type Step, type Transition } from '../model/steps.js';
 import { text } from '../model/text.js';
-import { hasRunOut, newTimer, onDelay, type Timer } from '../model/timer.js';
-import { isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
-import { hasPermitExpired, noPermit, withdrawPermit, type StartPermit } from './start-permit.js';
+import { hasRunOut } from '../model/timer.js';
+import { cycleAtRest, situationOf, type CycleRun } from './cycle-run.js';
+import { followStops, isUncommanded } from './described-run.js';
+import { hasPermitExpired, withdrawPermit } from './start-permit.js';
+import { StepFollower } from './step-follower.js';
 import { isSteppingAfter } from './step-mode.js';
 import { freshPress, NO_WAY } from './two-hand-control.js';
 
 const AS_EXPORTED = 'The program that "cutpress ladder export" writes shows how.';
 
-const FRESH_PRESS_RULE: Rule = {
+export const FRESH_PRESS_RULE: Rule = {
   rule: text(
     'a cycle starts only on a fresh press, at home and with its conditions, and ends as described',
     'un ciclo solo empieza con una pulsación nueva, en reposo y con sus condiciones, y termina como se describe',
@@ -29,7 +30,7 @@ const HOMING_RULE: Rule = {
   remedy: `Put every home sensor in series in the rung that starts a cycle. ${AS_EXPORTED}`,
 };
 
-const HOLD_TO_RUN_RULE: Rule = {
+export const HOLD_TO_RUN_RULE: Rule = {
   rule: text(
     'letting go too soon stops the cycle',
     'soltar los pulsadores antes de tiempo detiene el ciclo',
@@ -45,104 +46,115 @@ const STEP_RULE: Rule = {
   remedy: `From when the selector comes on until the first press after it goes off, end a step only in the scan of a fresh press. ${AS_EXPORTED}`,
 };
 
-/** The ways to start: what a press of the start buttons is for. At most one is open in a scan. */
+const FINISHED_STEP_RULE: Rule = {
+  rule: text(
+    'in Manual, the outputs of a finished step go off while it waits',
+    'en Manual, las salidas de un paso terminado se apagan mientras espera',
+  ),
+  remedy: `Switch off the outputs that "cutpress check" lists as soon as their step is done. If the program's time is the longer one, change the step's "for" to match. ${AS_EXPORTED}`,
+};
+
+/** The ways to start: what a press of the start buttons is for. */
 const [CYCLE, HOME, STEP] = [0, 1, 2];
 
-export interface CycleRun extends DescribedRun, StartPermit, Omit<Place, 'at' | 'iterations'> {
-  /** Times the step's `for`. */
-  dwell: Timer;
-  /** Times the step's moves to ends that have no sensor. */
-  travel: Timer;
-  /** Times how long springs have had to bring cylinders with no home sensor home. */
-  readonly settle: Timer;
-}
-
-/**
- * The run interlock of a described cycle. It follows the steps by the outputs, whatever program runs
- * them: a step has ended when the outputs are those of the next. Where two steps have the same
- * outputs, the first has ended when its description says so.
- */
+/** The run interlock of a described cycle. It holds for any program, as it reads only signals. */
 export class CycleInterlock implements RunInterlock<CycleRun> {
   private readonly moving: Bits;
   private readonly homingOutputs: Bits;
-  private readonly firstOutputs: Bits;
-  /** For each step, the outputs that it and the steps still to come may switch on. */
-  private readonly remainingOutputs: readonly Bits[];
 
-  constructor(private readonly sequence: Sequence) {
+  constructor(
+    private readonly sequence: Sequence,
+    private readonly follower = new StepFollower(sequence),
+  ) {
     const { outputs, description } = sequence;
     this.moving = outputs.moving;
     this.homingOutputs = outputs.bits(description.homing.flatMap(({ sets }) => sets));
-    this.firstOutputs = outputs.bits(description.steps[0]?.sets ?? []);
-    this.remainingOutputs = sequence.steps.map(({ blocks: [outermost = -1], isHoming }, at) => {
-      const from = description.blocks[outermost]?.first ?? at;
-      const remaining = isHoming ? description.homing : description.steps.slice(from);
-      return outputs.bits(remaining.flatMap(({ sets, pulses }) => [...sets, ...pulses]));
-    });
   }
 
   rulesFor(): Rule[] {
-    const { intoHoming, description, selector } = this.sequence;
+    const { intoHoming, description, selector, states } = this.sequence;
     return [
       FRESH_PRESS_RULE,
       ...(intoHoming ? [HOMING_RULE] : []),
       ...(description.start.holdThrough === null ? [] : [HOLD_TO_RUN_RULE]),
       ...(selector === null ? [] : [STEP_RULE]),
+      ...(states.some((state) => this.droppedIn(state)) ? [FINISHED_STEP_RULE] : []),
     ];
   }
 
   initial(): CycleRun {
-    const { sequence } = this;
-    const timers = { dwell: newTimer(), travel: newTimer(), settle: newTimer() };
-    const isNotHomed = sequence.settleMs === Infinity;
-    return { ...runAtRest(), ...sequence.initial(), ...noPermit(), ...timers, isNotHomed };
+    return cycleAtRest(this.sequence);
   }
 
   positionOf(run: CycleRun): RunPosition {
     return run;
   }
 
+  whyUnproven({ isStopping, ended }: CycleRun): string | null {
+    if (!isStopping || ended !== 'hands off') return null;
+    return 'it may leave the holdThrough step before the sensors show its end, and only the gate then keeps the hands on';
+  }
+
   check(run: CycleRun, request: OutputRequest): Rule | null {
+    const { sequence, follower } = this;
     const { demand, previous, scan, isStopped } = request;
-    const { buttons, selector } = this.sequence;
-    const before = this.sequence.stepAt(run.at);
+    const before = sequence.stateAt(run);
     const motion = demand & this.moving;
     run.hasCounted = false;
     run.ended = null;
-    run.isStopRequested ||= scan.halt;
+    followStops(run, sequence, request);
     if (run.settle.sinceMs !== null && hasRunOut(run.settle, scan.clock)) run.isNotHomed = false;
 
     // 1. Follow the buttons.
-    const open = isStopped ? NO_WAY : this.openWay(run, before, scan);
-    const ways = [CYCLE, HOME, STEP].map((way) => ({ buttons, permits: () => way === open }));
-    const isPressed = freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
-    const isStepped = open === STEP;
-    const needsPress = isStepped && !isPressed;
-    run.isStepping = isStepped && isSteppingAfter(true, isPressed, selector ?? '', scan.inputs);
+    const start = isStopped ? NO_WAY : this.openStart(run, scan);
+    const isInCycle = !isStopped && before !== null && !before.step.isHoming;
+    const isStepped = isInCycle && (run.isStepping || sequence.isManual(scan.inputs));
+    const pressed = this.waysPressed(run, isStepped ? [start, STEP] : [start], scan);
+    const needsPress = isStepped && !pressed.includes(STEP);
+    run.isStepping =
+      isStepped && isSteppingAfter(true, !needsPress, sequence.selector ?? '', scan.inputs);
 
     // 2. Follow the outputs to the next step.
-    if (!before) this.followStart(run, open, isPressed, request);
-    else if (isStopped) this.abort(run, null);
-    else this.followStep(run, before, isStepped, needsPress, request);
-    const step = this.sequence.stepAt(run.at);
-    this.runTimers(run, step, scan);
-    run.running = step !== null;
-    run.step = step ? (step.isHoming ? 'homing' : step.name) : 'idle';
+    const beginsAnew = before !== null && motion !== 0 && pressed.includes(CYCLE);
+    if (!before) this.followStart(run, start, pressed.includes(start), request);
+    else if (isStopped) follower.abort(run, null);
+    else if (beginsAnew) follower.beginAnew(run, before, scan);
+    else if (this.isLetGo(run, before, isStepped, scan)) follower.abort(run, 'hands off');
+    else follower.follow(run, before, needsPress, request);
+    follower.runTimers(run, scan);
+    const state = sequence.stateAt(run);
+    run.running = state !== null;
+    run.step = state ? (state.step.isHoming ? 'homing' : state.step.name) : 'idle';
 
     // 3. Check the outputs against that step.
-    if (isUncommanded(run, !step && motion !== 0)) return ruleAgainstMotionAtRest(run);
-    if (step?.isHoming && motion & ~this.homingOutputs) return HOMING_RULE;
-    return step && needsPress && motion !== (previous & this.moving) ? STEP_RULE : null;
+    if (isUncommanded(run, !state && motion !== 0, isStopped)) return ruleAgainstMotionAtRest(run);
+    if (!state) return null;
+    if (state.step.isHoming && motion & ~this.homingOutputs) return HOMING_RULE;
+    const dropped = this.droppedIn(state);
+    const changed = (motion ^ previous) & this.moving;
+    if (needsPress && !beginsAnew && changed & (motion | ~dropped)) return STEP_RULE;
+    return motion & dropped ? FINISHED_STEP_RULE : null;
   }
 
-  private openWay(run: CycleRun, step: Step | null, scan: Scan): number {
+  /** What a fresh press would start: `CYCLE`, `HOME` or `NO_WAY`. */
+  private openStart(run: CycleRun, scan: Scan): number {
     const { sequence } = this;
-    if (step) {
-      const isStepped = !step.isHoming && (run.isStepping || sequence.isManual(scan.inputs));
-      return isStepped ? STEP : NO_WAY;
-    }
-    if (run.isNotHomed || !sequence.isTrue(sequence.atHome, scan.inputs)) return HOME;
-    return sequence.isReady(scan) ? CYCLE : NO_WAY;
+    const { intoCycle, intoHoming } = sequence;
+    const situation = situationOf(sequence, run, scan);
+    if (situation.state && !this.follower.mayBeOver(situation)) return NO_WAY;
+    if (sequence.holdsIn(situation, intoCycle.when)) return CYCLE;
+    return !situation.state && sequence.holdsIn(situation, intoHoming?.when ?? false)
+      ? HOME
+      : NO_WAY;
+  }
+
+  /** Those of the open ways for which the buttons are freshly pressed in this scan. */
+  private waysPressed(run: CycleRun, open: readonly number[], scan: Scan): number[] {
+    const { buttons } = this.sequence;
+    const { armed } = run;
+    const ways = [CYCLE, HOME, STEP].map((way) => ({ buttons, permits: () => open.includes(way) }));
+    const isPressed = freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
+    return isPressed ? open.filter((way) => way !== NO_WAY && armed & (1 << way)) : [];
   }
 
   /** A run begins when motion follows a permit, or with the permit if its first step moves nothing. */
@@ -150,9 +162,9 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
     run: CycleRun,
     open: number,
     isPressed: boolean,
-    request: OutputRequest,
+    { demand, scan }: OutputRequest,
   ): void {
-    const { demand, scan } = request;
+    const { sequence, follower } = this;
     if (isPressed) run.permit = open;
     if (run.permit === NO_WAY) return;
     const hasExpired = run.permit !== open || hasPermitExpired(run, scan);
@@ -160,91 +172,32 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
       withdrawPermit(run);
       return;
     }
-    const transition = open === HOME ? this.sequence.intoHoming : this.sequence.intoCycle;
-    if (transition && (demand & this.moving || !this.motionAfter(transition, run))) {
-      withdrawPermit(run);
-      run.isStopRequested = run.isNotHomed = false;
-      this.take(run, transition, scan);
-    }
-  }
-
-  private followStep(
-    run: CycleRun,
-    step: Step,
-    isStepped: boolean,
-    needsPress: boolean,
-    { demand, previous, scan }: OutputRequest,
-  ): void {
-    const { sequence } = this;
-    const described = sequence.outputsAt(run);
-    const hasDwelt =
-      !step.dwell || (step.dwell.timer.isLate ? run.dwell.done : hasRunOut(run.dwell, scan.clock));
-    const hasTravelled = step.travelMs === 0 || hasRunOut(run.travel, scan.clock);
-    const isDone = (): boolean =>
-      hasDwelt &&
-      hasTravelled &&
-      sequence.isMet(step, scan.inputs, sequence.outputs.levels(described));
-
-    // In step mode the hands must come off between presses, which they may once the step is done.
-    if (run.mustHold && !sequence.areButtonsHeld(scan) && !(isStepped && isDone())) {
-      this.abort(run, 'hands off');
-      return;
-    }
-    const [motion, ofStep] = [demand & this.moving, described & this.moving];
-    // While the outputs stand still, only a step that is done can have ended.
-    if (motion === ofStep && (needsPress || !isDone())) return;
-    const transition = step.transitions.find((one) => sequence.isOpen(one, run, scan));
+    const transition = open === HOME ? sequence.intoHoming : sequence.intoCycle;
     if (!transition) return;
-
-    const ofNext = this.motionAfter(transition, run);
-    const differing = ofStep ^ ofNext;
-    const showsNext = differing ? ((motion ^ ofNext) & differing) === 0 : motion === ofStep;
-    const beginsAnother = (motion & ~previous & this.finishedOutputs(run.at, transition)) !== 0;
-    const hasDroppedAll = motion === 0 && ofStep !== 0;
-    if (showsNext || (beginsAnother && transition.to === IDLE))
-      this.leave(run, step, transition, scan);
-    else if (beginsAnother || hasDroppedAll) this.abort(run, 'program');
-  }
-
-  /** Outputs that no remaining step uses. Switching one on begins a new cycle, which needs a new Start. */
-  private finishedOutputs(at: number, { to }: Transition): Bits {
-    const { remainingOutputs, sequence } = this;
-    const ofStep = sequence.outputsAt({ at, held: 0 }) | (at === 0 ? this.firstOutputs : 0);
-    return (remainingOutputs[0] ?? 0) & ~(remainingOutputs[to] ?? 0) & ~ofStep;
-  }
-
-  private leave(run: CycleRun, { isHoming }: Step, transition: Transition, scan: Scan): void {
-    run.hasCounted = !isHoming && (transition.to === IDLE || transition.isAgain === true);
-    if (transition.to === IDLE) {
-      run.ended = isHoming ? 'homed' : 'cycle done';
-      run.isStopRequested = !isHoming && this.sequence.description.again !== false && scan.finish;
+    if (demand & this.moving || !follower.motionOf(sequence.stateAfter(transition, null))) {
+      withdrawPermit(run);
+      run.isStopRequested = false;
+      follower.take(run, transition, scan);
     }
-    this.take(run, transition, scan);
   }
 
-  private take(run: CycleRun, transition: Transition, scan: Scan): void {
-    Object.assign(run, this.sequence.after(transition, run, scan));
-    run.dwell = newTimer();
-    run.travel = newTimer();
+  /** Whether the hands have come off too soon. A hold ends on the sensors, never on the outputs. */
+  private isLetGo(run: CycleRun, { step }: StepState, isStepped: boolean, scan: Scan): boolean {
+    const { sequence, follower } = this;
+    const awaitsSensors = follower.awaitsSensors(run, scan);
+    if ((step.mustHold === false && !awaitsSensors) || sequence.areButtonsHeld(scan)) return false;
+    const situation = situationOf(sequence, run, scan);
+    // In step mode the hands must come off between presses, which they may once the step is done.
+    const isFreed = isStepped && follower.isDone(situation);
+    if (!isFreed && sequence.holdsIn(situation, step.mustHold)) return true;
+    // The program takes the hold to be over, so it cannot know of this stop.
+    run.isStopRequested ||= awaitsSensors;
+    return awaitsSensors;
   }
 
-  private abort(run: CycleRun, ended: CycleRun['ended']): void {
-    Object.assign(run, this.sequence.aborted(run));
-    run.ended = ended;
-    run.isNotHomed = this.sequence.settleMs > 0;
-  }
-
-  private runTimers(run: CycleRun, step: Step | null, { setup, clock }: Scan): void {
-    const { settles, settleMs } = this.sequence;
-    const { dwell = null, travelMs = 0 } = step ?? {};
-    onDelay(run.dwell, dwell !== null, dwell?.presetMs(setup) ?? 0, clock);
-    onDelay(run.travel, travelMs > 0, travelMs, clock);
-    onDelay(run.settle, run.isNotHomed && settles, settleMs, clock);
-  }
-
-  private motionAfter(transition: Transition, run: CycleRun): Bits {
-    const held = this.sequence.heldAfter(transition, run);
-    return this.sequence.outputsAt({ at: transition.to, held }) & this.moving;
+  /** The outputs that a waiting step must have off. */
+  private droppedIn({ step, outputs }: StepState): Bits {
+    return this.sequence.outputs.bits(step.drops) & ~outputs & this.moving;
   }
 }
 

@@ -35,13 +35,18 @@ export function keptFault({ faults }: Machine, code: string): Fault | undefined 
  */
 export function acknowledged(
   latch: Latch,
-  { acknowledgement, monitors }: Machine,
+  machine: Machine,
   inputs: Levels | null,
   clock: Clock,
 ): boolean {
-  if (!latch.fault || !inputs) latch.moves = 0;
+  const { acknowledgement, monitors } = machine;
+  const { fault } = latch;
+  if (!fault || !inputs) latch.moves = 0;
   const isMade = inputs !== null && acknowledgement[latch.moves]?.(inputs) === true;
-  if (!onDelay(latch.held, isMade, monitors.glitchMs, clock) || !latch.fault) return false;
+  const isLast = latch.moves === acknowledgement.length - 1;
+  const ownMs = isLast && fault && inputs ? machine.acknowledgementMs?.(fault.code, inputs) : 0;
+  const neededMs = Math.max(monitors.glitchMs, ownMs ?? 0);
+  if (!onDelay(latch.held, isMade, neededMs, clock) || !fault) return false;
   latch.held = newTimer();
   latch.moves = (latch.moves + 1) % acknowledgement.length;
   return latch.moves === 0;

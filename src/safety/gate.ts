@@ -25,6 +25,8 @@ export interface LogicResult {
   readonly fault: Fault | null;
   /** The fault cut the logic's scan short, so the demand means nothing. */
   readonly isAborted: boolean;
+  /** As `Logic.heeds`. */
+  readonly heeds?: ((address: string) => boolean) | undefined;
 }
 
 export interface Verdict {
@@ -57,7 +59,7 @@ export class Gate {
   /** Call once a scan, as the interlocks follow time and the buttons. The proof calls this too. */
   enforce(memory: GateMemory, logic: LogicResult, previous: Bits, scan: Scan): Verdict {
     const { demand, isAborted } = logic;
-    const found = this.brokenRule(memory, demand, previous, scan);
+    const found = this.brokenRule(memory, logic, previous, scan);
     const isStopping = memory.run?.isStopping === true;
     const broken = isStopping || isAborted ? null : found;
     const fault = broken ? interlockFault(broken) : logic.fault;
@@ -75,12 +77,18 @@ export class Gate {
   }
 
   /** Every interlock runs in every scan. Of several broken rules, the gravest is named. */
-  private brokenRule(memory: GateMemory, demand: Bits, previous: Bits, scan: Scan): Rule | null {
+  private brokenRule(
+    memory: GateMemory,
+    logic: LogicResult,
+    previous: Bits,
+    scan: Scan,
+  ): Rule | null {
+    const { demand, heeds = () => true } = logic;
     const { machine } = this;
     const { run } = memory;
     const isTooSoon = (demand & this.clutchBrake.waiting(memory, scan)) !== 0;
     const isStopped = scan.halt || machine.stopReason(scan.inputs, scan.setup) !== null;
-    const request: OutputRequest = { demand, previous, scan, isStopped, isTooSoon };
+    const request: OutputRequest = { demand, previous, scan, isStopped, isTooSoon, heeds };
     const ofRun = run && machine.runInterlock?.check(run, request);
 
     if (isStopped && demand & machine.outputs.moving) return STOP_RULE;

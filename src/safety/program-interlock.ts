@@ -1,8 +1,9 @@
+import { RUNTIME_BITS } from '../model/ladder-spec.js';
 import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
 import { TWO_HAND_MS } from '../model/sequence-timers.js';
-import type { Sequence } from '../model/sequence.js';
+import type { Sequence, Situation } from '../model/sequence.js';
 import { text } from '../model/text.js';
-import { isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
+import { followStops, isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
 import { forgetButtons, freshPress, NO_WAY, type WayToStart } from './two-hand-control.js';
 
 const FRESH_PRESS_RULE: Rule = {
@@ -12,6 +13,12 @@ const FRESH_PRESS_RULE: Rule = {
   ),
   remedy:
     'Make a Ready bit that is on while the button is released, with no stop and M31.0 off. Start only on Ready and the button together, in a network above the one that writes Ready. An edge (EU) is not enough. Let a stop clear every step and timer.',
+};
+
+/** A machine with no cycle has no steps, and so none of their timers or counts. */
+const AT_REST: Omit<Situation, 'scan'> = {
+  ...{ state: null, iterations: [], isHomed: true },
+  ...{ hasDwelt: () => false, hasTravelled: () => false },
 };
 
 interface ProgramRun extends DescribedRun {
@@ -29,7 +36,7 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
   constructor(private readonly sequence: Sequence) {
     this.ways = sequence.description.start.presses.map((buttons) => ({
       buttons,
-      permits: (scan) => sequence.isReady(scan),
+      permits: (scan) => sequence.holdsIn({ ...AT_REST, scan }, sequence.intoCycle.when),
     }));
   }
 
@@ -46,7 +53,7 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
   }
 
   check(run: ProgramRun, request: OutputRequest): Rule | null {
-    const { demand, scan } = request;
+    const { demand, scan, isStopped } = request;
     const { outputs, description } = this.sequence;
     const { count } = description;
     const isMoving = (demand & outputs.moving) !== 0;
@@ -61,20 +68,21 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
     run.isPaused = isEnabled && !isMoving;
     run.ended = run.isPaused ? 'program' : null;
     run.step = run.running ? 'running' : 'idle';
-    return isUncommanded(run, isMoving && !isEnabled) ? FRESH_PRESS_RULE : null;
+    return isUncommanded(run, isMoving && !isEnabled, isStopped) ? FRESH_PRESS_RULE : null;
   }
 
   /** Follows the buttons and the stops, and says whether the program may move the machine. */
   private isEnabled(run: ProgramRun, request: OutputRequest, endsPart: boolean): boolean {
-    const { scan, isStopped } = request;
+    const { scan, isStopped, heeds } = request;
+    followStops(run, this.sequence, request);
     if (isStopped) {
       forgetButtons(run);
-      run.isStopRequested ||= scan.halt;
       return false;
     }
     if (run.running || run.isPaused) {
       forgetButtons(run);
       run.isStopRequested = endsPart && scan.finish;
+      run.isRestartDue = run.isStopRequested && !heeds(RUNTIME_BITS.finish);
       return !run.isStopRequested;
     }
     const isPressed = freshPress(run, this.ways, TWO_HAND_MS, scan) !== NO_WAY;

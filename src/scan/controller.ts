@@ -27,6 +27,8 @@ export interface Retained {
   readonly awaitsJob?: boolean;
   /** The code of a fault of the machine's own. */
   readonly fault: string | null;
+  /** The code of another, which waits behind that one or behind a fault that is not retained. */
+  readonly nextFault?: string | undefined;
   /** Parts made in the job's batch. */
   readonly made: number;
   /** The ladder's retained memory. If this is left out, the logic keeps what it has. */
@@ -129,7 +131,7 @@ export class Controller<L extends Logic = Logic> {
     this.restartLogic(retained.memory);
   }
 
-  private memoryAtPowerUp({ job, awaitsJob = false, fault, made }: Retained): Memory {
+  private memoryAtPowerUp({ job, awaitsJob = false, fault, nextFault, made }: Retained): Memory {
     const { monitors, outputs, tracker } = this.machine;
     const latched = fault === null ? undefined : keptFault(this.machine, fault);
     const progress = tracker.initial();
@@ -139,7 +141,7 @@ export class Controller<L extends Logic = Logic> {
       outputs: outputs.safeOn,
       asked: outputs.safeOn,
       filter: this.filter.initial(),
-      monitors: monitors.initial(latched?.code),
+      monitors: monitors.initial(latched?.code, nextFault),
       gate: this.gate.initial(),
       latch: newLatch(latched ?? null),
       production: { progress, finishCommanded: false, batchFrom: 0 - made, lastStop: null },
@@ -185,14 +187,16 @@ export class Controller<L extends Logic = Logic> {
     if (memory.latch.fault) monitors.loseTrack?.(memory.monitors, memory.latch.fault.code);
     const validated = inputs.with(filtered, monitors.validated?.(memory.monitors) ?? {});
     this.view = this.updated(this.view, inputs.levels(validated), live);
+    const inDoubt = inputs.levels(inputs.bits(monitors.inDoubt?.(memory.monitors) ?? []));
+    if (inDoubt !== this.view.inDoubt) this.view = { ...this.view, inDoubt };
     return cause;
   }
 
   /** Phase 2: runs the statechart or the ladder on the view. */
   private runLogic(): LogicResult {
     const demand = this.logic.scan(this.view) & this.fittedOutputs;
-    const { fault = null, isAborted = false } = this.logic;
-    return { demand, fault, isAborted };
+    const { fault = null, isAborted = false, heeds } = this.logic;
+    return { demand, fault, isAborted, heeds };
   }
 
   /** Phase 3: lets the gate decide which outputs are allowed, and latches a broken rule. */

@@ -24,6 +24,8 @@ export interface MachineStatus {
   readonly grafcet?: GrafcetPlace;
   readonly mode: string;
   readonly fault: Fault | null;
+  /** The code of a fault that will latch once `fault` is reset. */
+  readonly nextFault?: string;
   readonly lastStop: string | null;
   /** The conditions that keep the machine from starting or going on. */
   readonly waitingFor: readonly string[];
@@ -73,6 +75,7 @@ export function statusOf(controller: Controller): MachineStatus {
     Object.fromEntries(Object.entries(levels).filter(([name]) => setup.fitted[name]));
   const size = setup.job?.batch;
   const armed = isArmed(controller);
+  const nextFault = machine.monitors.waiting?.(memory.monitors);
   const grafcet = memory.gate.run && machine.grafcet?.placeOf(memory.gate.run, view);
   return {
     machine: machine.name,
@@ -81,6 +84,7 @@ export function statusOf(controller: Controller): MachineStatus {
     ...(grafcet && { grafcet }),
     mode: machine.mode(view.inputs),
     fault: memory.latch.fault,
+    ...(nextFault && { nextFault }),
     lastStop,
     waitingFor: waitingFor(controller),
     ...(armed !== null && { armed }),
@@ -100,9 +104,10 @@ export function statusOf(controller: Controller): MachineStatus {
 /** What outlives a restart, besides the job. Faults of links and of the runtime do not. */
 export function retainedOf(
   { faults }: Machine,
-  { fault, batch }: Pick<MachineStatus, 'fault' | 'batch'>,
-): Pick<Retained, 'fault' | 'made'> {
-  return { fault: fault && fault.code in faults ? fault.code : null, made: batch?.made ?? 0 };
+  { fault, nextFault, batch }: Pick<MachineStatus, 'fault' | 'nextFault' | 'batch'>,
+): Pick<Retained, 'fault' | 'nextFault' | 'made'> {
+  const code = fault && fault.code in faults ? fault.code : null;
+  return { fault: code, nextFault, made: batch?.made ?? 0 };
 }
 
 function timersOf({ logic, machine, view, setup }: Controller): Record<string, TimerStatus> {

@@ -1,5 +1,6 @@
 import { readsIn } from '../logic/ladder/footprint.js';
 import { formatDuration } from '../model/fields.js';
+import type { ProofLimits } from '../model/ladder-spec.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import type { Rule } from '../model/rulebook.js';
@@ -12,15 +13,29 @@ import type { Edge } from './search/graph.js';
 import type { Trap } from './search/search.js';
 import { whereOf } from './where.js';
 
-/** What a proof of this program says. */
-export function claimsOf(machine: Machine, { logic, fitted }: Program): string[] {
+function limitsOf({ proof }: Machine, { logic, ladder }: Program): ProofLimits {
+  const isOwnProgram = logic === 'ladder' && ladder?.isShipped === false;
+  return proof.limits?.(isOwnProgram) ?? { exceptions: [], remarks: {}, assumptions: [] };
+}
+
+/** What a proof of this program says. A claim that the moving parts can defeat says when. */
+export function claimsOf(machine: Machine, program: Program): string[] {
+  const { logic, fitted } = program;
   const { interlocks, clutchBrake, runInterlock, proof } = machine;
+  const { exceptions, remarks } = limitsOf(machine, program);
+  const claimOf = ({ rule, claim = rule.en }: Pick<Rule, 'rule' | 'claim'>): string => {
+    const excepted = exceptions.filter((one) => one.rule === rule.en).map(({ when }) => when);
+    const remark = remarks[rule.en];
+    return [
+      claim,
+      excepted.length > 0 ? `, except ${excepted.join('; and ')}` : '',
+      remark ? ` (${remark})` : '',
+    ].join('');
+  };
   const claims = (rules: readonly Rule[]): string[] =>
-    rules
-      .filter(({ option }) => !option || fitted.includes(option))
-      .map(({ rule, claim }) => claim ?? rule.en);
+    rules.filter(({ option }) => !option || fitted.includes(option)).map(claimOf);
   return [
-    ...(logic === 'ladder' ? [] : ['the ladder and the statechart give the same outputs']),
+    ...(logic === 'both' ? ['the ladder and the statechart give the same outputs'] : []),
     ...claims(interlocks),
     ...(clutchBrake
       ? [
@@ -28,17 +43,14 @@ export function claimsOf(machine: Machine, { logic, fitted }: Program): string[]
         ]
       : []),
     ...claims(runInterlock?.rulesFor(fitted) ?? []),
-    'a stop always stops',
+    claimOf({ rule: STOP_RULE.rule, claim: 'a stop always stops' }),
     `${proof.mayNeedStop ? 'a new start' : 'idle, and a new start,'} can always be reached, if timers and counts may end in any order`,
   ];
 }
 
 /** What the proof takes for granted, and so where its claims end. */
-export function assumptionsOf(
-  machine: Machine,
-  { fitted, retain }: Program,
-  gapMs: number,
-): string[] {
+export function assumptionsOf(machine: Machine, program: Program, gapMs: number): string[] {
+  const { fitted, retain } = program;
   const { clutchBrake } = machine;
   const specs = signalSpecs(machine);
   const options = fitted.filter((name) => specs[name]?.optional).join(', ') || 'none';
@@ -61,6 +73,7 @@ export function assumptionsOf(
         ]
       : []),
     'cutpress runs the program, and stops it if it ignores M31.0 or M31.1',
+    ...limitsOf(machine, program).assumptions,
   ];
 }
 
@@ -86,7 +99,7 @@ export function explain(
 ): string[] {
   const failure = last?.to.failure;
   if (!failure) return trap ? [...TRAPS[trap]] : [];
-  const { machine, ladder } = system;
+  const { machine, program, ladder } = system;
   const { demand, differing, broken } = failure;
   const trace = system.traceOf(last.from.state, last.record ?? '');
   const list = (outputs: Bits): string => machine.outputs.namesOf(outputs).join(', ') || 'nothing';
@@ -94,7 +107,9 @@ export function explain(
   return [
     broken && `A rule is broken: ${broken.rule.en}.`,
     differing && `The outputs differ: ${sides}.`,
-    ...whereOf(machine, ladder.source, trace, failure, differing || culpritsOf(machine, failure)),
+    ...(program.logic === 'statechart'
+      ? [`The outputs were then: ${list(demand)}.`]
+      : whereOf(machine, ladder.source, trace, failure, differing || culpritsOf(machine, failure))),
     broken?.governs === 'start' &&
       waitingFor.length &&
       `The machine was waiting for: ${waitingFor.join(', ')}.`,

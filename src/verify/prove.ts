@@ -1,12 +1,11 @@
 import type { Config } from '../config/config.js';
-import { ladderOf } from '../logic/ladder-logic.js';
 import { instructionsOf } from '../logic/ladder/syntax.js';
 import { machineOf } from '../machines/index.js';
 import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, type Program } from '../model/program.js';
 import { Counterexamples, type Counterexample } from './counterexample/counterexamples.js';
 import { explain } from './explain.js';
-import { System } from './model/system.js';
+import { provenLadder, System } from './model/system.js';
 import { Graph, LIMITS, TooLarge } from './search/graph.js';
 import { search, type Finding, type MaxScanGap } from './search/search.js';
 
@@ -29,7 +28,7 @@ const UNSHOWN =
   'though no scenario was found that shows it. That can take a late scan, a fault at the wrong moment, a very long count, or a value that the proof knows only as a range';
 
 /**
- * Proves the rules of a program's ladder, and with `logic: both` also that it equals the statechart.
+ * Proves the rules of a program's logic, and with `logic: both` also that its two logics are equal.
  * A failure is given only with a counterexample that has been seen to fail.
  */
 export function prove(
@@ -37,7 +36,7 @@ export function prove(
   program: Program,
   { watchdogMs = DEFAULT_WATCHDOG_MS, limits = LIMITS } = {},
 ): Proof {
-  if (ladderOf(machine, program).blocks.flatMap(instructionsOf).length > limits.instructions) {
+  if (provenLadder(machine, program).blocks.flatMap(instructionsOf).length > limits.instructions) {
     const reason = `${TOO_LARGE}, with over ${limits.instructions} instructions`;
     return { verdict: 'not proven', reason, states: 0, transitions: 0 };
   }
@@ -101,11 +100,16 @@ function whyUnproven({ machine }: System, { path, trap }: Finding): string {
   return `it may differ from the statechart in ${outputs}, ${UNSHOWN}`;
 }
 
+/** The logic whose rules are to be proven: the ladder, or the statechart if no ladder was asked for. */
+export function logicAlone({ ladder }: Program): Program['logic'] {
+  return ladder ? 'ladder' : 'statechart';
+}
+
 /** Proves what a configuration relies on: the rules, and under `logic: both` equality too. */
 export function proveOwnLadder({
   program,
   watchdogMs,
 }: Pick<Config, 'program' | 'watchdogMs'>): Proof {
-  const logic = program.logic === 'both' ? 'both' : 'ladder';
+  const logic = program.logic === 'both' ? 'both' : logicAlone(program);
   return prove(machineOf(program), { ...program, logic }, { watchdogMs });
 }

@@ -4,6 +4,9 @@ import { arrival, homingOf, stepsOf, type Facts, type Job, type Step } from './f
 import { FRESH, MOVE_MS, mustFault, SLACK_MS, type Breach, type Wires } from './rules.js';
 
 const [REST, HOMING] = [-1, -2];
+/** Added to a step's index, this is the place at which that step has finished and waits in Manual. */
+const WAITING = 0.5;
+const FINISHED = 'in Manual a finished step switches its outputs off';
 const IN_ORDER = 'the outputs follow the described steps';
 const HOLD = 'letting go too soon is a stop';
 const MOVES_ON = 'a step that is done ends';
@@ -50,11 +53,10 @@ export class CycleRules {
     private readonly facts: Facts,
     private readonly cylinders: CylinderRules,
   ) {
-    const groups = homingOf(facts);
-    this.homing = groups.flatMap((group, at) => {
-      const earlier = groups.slice(0, at).flat();
-      const isItsTurn = all(earlier.map((one) => arrival(one, 'home')));
-      return group.flatMap(({ coils }) => (coils.home ? { coil: coils.home, isItsTurn } : []));
+    const earlier = homingOf(facts);
+    this.homing = facts.cylinders.flatMap((cylinder) => {
+      const isItsTurn = all((earlier.get(cylinder) ?? []).map((one) => arrival(one, 'home')));
+      return cylinder.coils.home ? { coil: cylinder.coils.home, isItsTurn } : [];
     });
     this.homingMs = facts.cylinders.reduce((sum, { limitMs }) => sum + limitMs + SLACK_MS, 0);
   }
@@ -93,9 +95,11 @@ export class CycleRules {
   private breachOf(rule: string, { terminals, before }: Wires): Breach {
     if (rule === OVERRUN) return mustFault(rule);
     const { moving } = this.facts;
-    const due = this.steps[Math.max(...this.places.keys()) + 1]?.on ?? [];
+    const due = this.steps[Math.floor(Math.max(...this.places.keys())) + 1]?.on ?? [];
     const kept = moving.filter((name) => before[name] && rule !== HOLD);
-    const right = rule === MOVES_ON ? due : kept;
+    const ending = this.steps[Math.floor(Math.max(...this.places.keys()))]?.offInWait ?? [];
+    const waiting = kept.filter((name) => rule !== FINISHED || !ending.includes(name));
+    const right = rule === MOVES_ON ? due : waiting;
     const wrong = moving.filter((name) => terminals[name] !== right.includes(name));
     const levels = (wrong.length > 0 ? wrong : kept).map((name) => [name, !terminals[name]]);
     return { rule, expect: Object.fromEntries(levels) };
@@ -115,8 +119,13 @@ export class CycleRules {
 
   private shows(at: number, on: readonly string[]) {
     if (at === HOMING) return on.every((name) => this.homing.some(({ coil }) => coil === name));
-    const wanted = at === REST ? [] : this.steps[at].on;
-    return wanted.length === on.length && wanted.every((name, index) => name === on[index]);
+    if (at === REST) return on.length === 0;
+    const step = this.steps[Math.floor(at)];
+    const [off, free] = at % 1 === WAITING ? [step.offInWait, step.freeInWait] : [[], []];
+    const isWanted = (name: string) => step.on.includes(name) && !off.includes(name);
+    return this.facts.moving.every(
+      (name) => free.includes(name) || isWanted(name) === on.includes(name),
+    );
   }
 
   /** Offers each transition from a place, and returns the rule that staying there would break. */
@@ -138,13 +147,18 @@ export class CycleRules {
     return false;
   }
 
-  private offerNextStep(at: number, times: Times, findings: ScanFindings, offer: Offer) {
+  private offerNextStep(place: number, times: Times, findings: ScanFindings, offer: Offer) {
     const { wires, mayRead, isPressed } = findings;
     const { nowMs, inputs } = wires;
-    const { isMet, leastMs, withinMs, mustHold } = this.steps[at];
+    const [at, isWaiting] = [Math.floor(place), place % 1 === WAITING];
+    const step = this.steps[at];
+    const { withinMs, mustHold, offInWait } = step;
+    const [isMet, leastMs] = isWaiting ? [step.isInPlace, 0] : [step.isMet, step.leastMs];
     const mayBeMet = isMet(mayRead, true);
     if (mayBeMet) times.metMs = nowMs;
-    if (this.mayBeStepping || isMet(mayRead, false)) times.unmetMs = nowMs;
+    const mayLinger =
+      this.mayBeStepping && (isWaiting || !this.isStepping || offInWait.length === 0);
+    if (mayLinger || isMet(mayRead, false)) times.unmetMs = nowMs;
     const isDone = mayBeMet && nowMs - times.earliestMs >= leastMs;
     const isHeld = this.facts.buttons.every((name) => inputs[name]);
     const letGo = mustHold && !isHeld && !(this.mayBeStepping && isDone) && HOLD;
@@ -153,6 +167,7 @@ export class CycleRules {
       (!isDone && 'a step ends only when it is done') ||
       (this.isStepping && !isPressed && 'in Manual each step needs a fresh press');
 
+    if (!isWaiting && isDone && this.mayBeStepping) offer(at + WAITING);
     const perCycle = this.steps.length / 2;
     if ((at + 1) % perCycle !== 0) offer(at + 1, tooSoon);
     else {
@@ -164,8 +179,9 @@ export class CycleRules {
     if (mustHold && (!isHeld || this.mayBeStepping)) offer(REST);
 
     const { latestMs, metMs, unmetMs } = times;
-    if (nowMs - Math.max(latestMs, metMs) > withinMs + SLACK_MS) return OVERRUN;
-    return letGo || (nowMs - Math.max(latestMs + leastMs, unmetMs) > SLACK_MS && MOVES_ON);
+    if (!isWaiting && nowMs - Math.max(latestMs, metMs) > withinMs + SLACK_MS) return OVERRUN;
+    const isLate = nowMs - Math.max(latestMs + leastMs, unmetMs) > SLACK_MS;
+    return letGo || (isLate && (this.isStepping ? FINISHED : MOVES_ON));
   }
 
   private noteDue(next: Map<number, Times>, nowMs: number) {

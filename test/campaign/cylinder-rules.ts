@@ -63,12 +63,11 @@ export class CylinderRules {
     }
   }
 
-  /** Reads inputs, and these outputs. A cylinder's sensor may have either level while it bounces. */
+  /** Reads inputs, and these outputs. Past its debounce, a sensor is never taken for what it was. */
   reader(wires: Wires, outputs = wires.terminals): MayRead {
     return (name, level) => {
       if (!(name in wires.inputs)) return (outputs[name] ?? false) === level;
-      if (wires.lately(name, level)) return true;
-      return wires.nowMs - this.settledMs.get(name) < BOUNCE_MS;
+      return wires.lately(name, level);
     };
   }
 

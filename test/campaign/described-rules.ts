@@ -1,7 +1,7 @@
 import type { MayRead } from './condition.js';
 import { CycleRules } from './cycle-rules.js';
 import { CylinderRules } from './cylinder-rules.js';
-import type { Facts } from './facts.js';
+import { stepsOf, type Facts } from './facts.js';
 import {
   CommonRules,
   FRESH,
@@ -26,8 +26,14 @@ export class DescribedRules implements Rules {
   private readonly toStart: TwoHandRule;
   /** With no cycle, a press lets the program move until the next stop. */
   private isFree = false;
+  /** Under a wrong program: a cycle has begun, and its `holdThrough` step has not been seen to end. */
+  private mustHold = false;
 
-  constructor(private readonly facts: Facts) {
+  /** Under a wrong program, only what the gate enforces is promised, and not the order of the steps. */
+  constructor(
+    private readonly facts: Facts,
+    private readonly isWrongProgram = false,
+  ) {
     this.common = new CommonRules(facts.moving);
     this.cylinders = new CylinderRules(facts.cylinders);
     this.cycle = facts.written.cycle ? new CycleRules(facts, this.cylinders) : null;
@@ -89,11 +95,28 @@ export class DescribedRules implements Rules {
     const isHome = !cycle || (cylinders.hasReturned && cylinders.seenHome(mayRead, true));
     const isPressed = anyPress.arePressed(wires, !isHalted);
     const isStarted = toStart.arePressed(wires, !isHalted && isHome && facts.when(mayRead, true));
+    if (cycle && this.isWrongProgram)
+      return this.wrongMotion(wires, isHalted, isPressed, isStarted);
     if (cycle) return cycle.check({ wires, mayRead, isHalted, isPressed, isStarted });
 
     this.isFree = !isHalted && (this.isFree || isStarted);
     const on = !this.isFree && facts.moving.find((name) => wires.terminals[name]);
     return on ? mustBeOff(FRESH, on) : null;
+  }
+
+  private wrongMotion(wires: Wires, isHalted: boolean, isPressed: boolean, isStarted: boolean) {
+    const { facts, cylinders } = this;
+    const [on] = facts.moving.filter((name) => wires.terminals[name] && wires.before[name]);
+    const [any] = facts.moving.filter((name) => wires.terminals[name]);
+    this.isFree = !isHalted && (this.isFree || isPressed);
+    if (any && !this.isFree) return mustBeOff(FRESH, any);
+    if (facts.selector || !facts.written.start?.holdThrough) return null;
+
+    const lastHeld = stepsOf(facts, wires.job).findLast(({ mustHold }) => mustHold);
+    const hasEnded = lastHeld.isMet(cylinders.reader(wires), true);
+    const isHeld = facts.buttons.every((name) => wires.inputs[name]);
+    this.mustHold = !isHalted && !hasEnded && ((isStarted && !!any) || (this.mustHold && !!any));
+    return this.mustHold && on && !isHeld ? mustBeOff('letting go too soon is a stop', on) : null;
   }
 }
 

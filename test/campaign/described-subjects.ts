@@ -20,13 +20,14 @@ export function anyDescribed(random: Random): Subject {
   return described({ machine });
 }
 
-export function example(name: string): Subject {
+/** With `isWrongProgram`, the subject is held only to what the gate promises. */
+export function example(name: string, isWrongProgram = false): Subject {
   const { machine, logic, ladder, retain } = parse(readFileSync(`${FOLDER}${name}.yaml`, 'utf8'));
   const own = ladder && { logic, ladder: [ladder].flat().map((file) => FOLDER + file), retain };
-  return described({ machine, ...own });
+  return described({ machine, ...own }, isWrongProgram);
 }
 
-function described(config): Subject {
+export function described(config, isWrongProgram = false): Subject {
   const facts = factsOf(config.machine);
   const { buttons, stops, selector, moving, written } = facts;
   // Up to twice the default keeps the cycles short enough for upsets to meet every step.
@@ -41,7 +42,8 @@ function described(config): Subject {
       [20, 15],
       [50, 20],
     ],
-    rules: () => new DescribedRules(facts),
+    rules: () => new DescribedRules(facts, isWrongProgram),
+    isWrongProgram,
     job: (random) => ({
       ...Object.fromEntries(
         Object.entries(written.job ?? {}).map(([name, keys]) => [name, valueFor(random, keys)]),

@@ -10,6 +10,11 @@ export type Cylinder = ReturnType<typeof cylinderOf>;
 export interface Step {
   /** The outputs that are on during it, apart from indicators. */
   readonly on: readonly string[];
+  /** While it waits in Manual, once finished: the outputs that must be off, and those that may be. */
+  readonly offInWait: readonly string[];
+  readonly freeInWait: readonly string[];
+  /** Every cylinder is where it was sent. */
+  readonly isInPlace: Condition;
   /** Its `until` holds, and every cylinder is where it was sent. */
   readonly isMet: Condition;
   readonly leastMs: number;
@@ -103,29 +108,68 @@ export function stepsOf({ written, cylinders, moving }: Facts, job: Job): Step[]
   const amount = (given) => amountOf(job?.[given] ?? written.job?.[given]?.default ?? given);
   const steps = unrolled(written.cycle, amount);
   const lastHeld = steps.findLastIndex(({ name }) => name && name === written.start?.holdThrough);
+  const isRuled = (name: string) => JSON.stringify(written.rules ?? []).includes(name);
   const held = {};
-  return [...steps, ...steps].map(({ actions, until = true, for: dwell = 0, within }, at) => {
+  return [...steps, ...steps].map(({ actions, until = true, for: dwell = null, within }, at) => {
     for (const action of actions.filter((one) => /[+-]$/.test(one)))
       for (const { output, level } of switchedBy(action, cylinders)) held[output] = level;
     const endOf = ({ coils }: Cylinder) => (held[coils.out] ? 'out' : 'home');
     const unsensed = cylinders.filter(
       (one) => !one.sensors[endOf(one)] && actions.some((move) => move.slice(0, -1) === one.name),
     );
+    const on = moving.filter((name) => held[name] || actions.includes(name));
+    const next = (at + 1) % steps.length === 0 ? null : steps[(at + 1) % steps.length].actions;
+    const hasOwnEnd = until !== true || dwell !== null;
+    const goesOff = (name: string) =>
+      held[name]
+        ? hasOwnEnd && (!next || next.includes(`${name}-`))
+        : hasOwnEnd || !next?.some((action) => [name, `${name}+`].includes(action));
+    const ending = on.filter((name) => name in (written.outputs ?? {}) && goesOff(name));
+    const isInPlace = all(cylinders.map((one) => arrival(one, endOf(one))));
     return {
-      on: moving.filter((name) => held[name] || actions.includes(name)),
-      isMet: all([conditionOf(until), ...cylinders.map((one) => arrival(one, endOf(one)))]),
-      leastMs: Math.max(amount(dwell), ...unsensed.map(({ travelMs }) => travelMs)),
+      ...{ on, isInPlace, freeInWait: ending.filter(isRuled) },
+      offInWait: ending.filter((name) => !isRuled(name)),
+      isMet: all([conditionOf(until), isInPlace]),
+      leastMs: Math.max(amount(dwell ?? 0), ...unsensed.map(({ travelMs }) => travelMs)),
       withinMs: within ? amount(within) : Infinity,
       mustHold: at % steps.length <= lastHeld,
     };
   });
 }
 
-/** The groups of cylinders that come home together, in their order. */
-export function homingOf({ written, cylinders }: Facts): Cylinder[][] {
+/** For each cylinder, those that must be home before it is sent there. */
+export function homingOf({ written, cylinders }: Facts): Map<Cylinder, Cylinder[]> {
   const named = (action: string) => cylinders.find(({ name }) => name === action.slice(0, -1));
-  if (written.home) return groupsIn(written.home).map((group) => group.map(named));
-  const actions: string[] = unrolled(written.cycle, () => 1).flatMap((step) => step.actions);
-  const sentOut = actions.filter((action) => action.endsWith('+')).map(named);
-  return [...new Set(sentOut.filter(Boolean).reverse())].map((one) => [one]);
+  if (written.home) {
+    const groups = groupsIn(written.home).map((group) => group.map(named));
+    const earlier = (one) =>
+      groups.slice(
+        0,
+        Math.max(
+          0,
+          groups.findIndex((group) => group.includes(one)),
+        ),
+      );
+    return new Map(cylinders.map((one) => [one, earlier(one).flat()]));
+  }
+  const later = new Map(cylinders.map((one) => [one, [] as Cylinder[]]));
+  const out = new Set<Cylinder>();
+  for (const { actions } of unrolled(written.cycle, (times) => (times === 1 ? 1 : 2))) {
+    const moved = (sign: string) =>
+      actions.filter((one) => one.endsWith(sign)).flatMap((one) => named(one) ?? []);
+    const going = moved('+').filter((one) => !out.has(one));
+    for (const one of out) {
+      const isGone =
+        moved('-').includes(one) && written.cylinders[one.name].valve !== 'centre-closed';
+      if (!isGone) later.get(one).push(...going);
+    }
+    for (const one of moved('-')) out.delete(one);
+    for (const one of going) out.add(one);
+  }
+  // Where no order suits every step, `check` has warned, and none is promised.
+  const after = (one, seen = new Set()) => {
+    for (const next of later.get(one)) if (!seen.has(next)) after(next, seen.add(next));
+    return seen;
+  };
+  return cylinders.some((one) => after(one).has(one)) ? new Map() : later;
 }

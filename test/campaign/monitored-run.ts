@@ -45,7 +45,7 @@ export class MonitoredRun {
       ...new Set([...subject.startButtons('Auto'), ...subject.startButtons('Manual')]),
     ];
     // An example's own program is held to the same rules as any other that ships.
-    const isShipped = program.ladder.isShipped || subject.described !== undefined;
+    const isShipped = subject.described ? !subject.isWrongProgram : program.ladder.isShipped;
     this.settings = { ...program, watchdogMs, startButtons, isShipped };
     this.damageMonitor = new DamageMonitor(subject, this.sim, this.counters);
     this.terminals = new Wires(this.settings);

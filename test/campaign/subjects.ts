@@ -10,6 +10,8 @@ export type Mode = 'Auto' | 'Manual' | 'Inch';
 export interface Subject {
   readonly machine: string;
   /** For a described machine, the keys of its configuration that say what it is. */
+  /** A described machine runs a program that may trip the gate. */
+  readonly isWrongProgram?: boolean;
   readonly described?: object;
   readonly settings?: Values;
   /** The scans that the machine runs at besides the default, as `[period, weight]`. */

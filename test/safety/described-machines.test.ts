@@ -7,6 +7,7 @@ const RULES = {
   fresh: /fresh press, at home|freshly pressed/,
   homing: /away from home/,
   hold: /letting go/,
+  finished: /finished step/,
   step: /in Manual/,
   stop: /during a stop/,
 };
@@ -197,6 +198,89 @@ describe('the run interlock of a cycle', () => {
       'idle clamp wait wait* wait* rest*',
     ],
   ]);
+  table('under a program with shorter times', timed('1s'), 'a0 b0', [
+    [
+      'passes over the steps that show nothing',
+      `${WAITING}, ${A_OUT}, `,
+      'idle clamp wait open idle+:done',
+    ],
+  ]);
+
+  const cooling = (changes = {}) =>
+    stamp({
+      cycle: [
+        { clamp: 'A+' },
+        { open: 'A-' },
+        { cool: { for: '3s' } },
+        { rest: { until: 'Part' } },
+      ],
+      ...changes,
+    });
+  const COOLING = `${CLAMPED}, ${A_OUT}, , `;
+  const TO_COOL = 'idle clamp open cool cool';
+  table('in a last wait, which the program may have ended', cooling(), 'a0 b0', [
+    [
+      'counts the part and begins the next on a fresh press',
+      `${COOLING}, Start YA`,
+      `${TO_COOL} clamp+`,
+    ],
+    ['and in the step after it', `${COOLING}, 3000, Start YA`, `${TO_COOL} rest clamp+`],
+    ['and in step mode', `${COOLING}, Manual, Manual Start YA`, `${TO_COOL} cool* clamp+*`],
+    ['waits on if the program does', `${COOLING}, Start, `, `${TO_COOL} cool cool`],
+    ['keeps no permit from that press', `${COOLING}, Start, YA`, `${TO_COOL} cool !fresh`],
+    ['begins nothing with no press', `${COOLING}, YA`, `${TO_COOL} !fresh`],
+    ['nor away from home', `${COOLING}, -b0, -b0 Start YA`, `${TO_COOL} cool !fresh`],
+    ['nor before the wait', `${CLAMPED}, ${A_OUT}, Start YA`, 'idle clamp open !fresh'],
+    ['counts no part for a homing', '-a0, -a0 Start, , Start YA', 'idle homing homing clamp'],
+    [
+      'takes no press for a cycle that was armed only for a step',
+      `${COOLING}, Manual -b0, Manual Start YA`,
+      `${TO_COOL} cool* !fresh`,
+    ],
+  ]);
+  table(
+    'in a last wait',
+    cooling({ cycle: [{ wait: { until: 'Part' } }, 'A+ A-', { cool: { for: '3s' } }] }),
+    'a0 b0',
+    [
+      [
+        'begins nothing if the first step moves nothing',
+        `, Start, Part YA, ${A_OUT}, , , Start YA`,
+        'idle wait step2 step3 cool cool !fresh',
+      ],
+    ],
+  );
+
+  const lifting = stamp({
+    outputs: ['Hoist', 'Fan'],
+    cycle: [
+      { raise: { do: ['Hoist', 'Fan+'], until: 'Part' } },
+      { weld: { do: 'A+', for: '1s' } },
+      { open: ['A-', 'Fan-'] },
+    ],
+  });
+  const RAISED = ', Start Hoist Fan, Hoist Fan, Part Fan';
+  table('in step mode, once a step is finished,', lifting, 'Manual a0 b0', [
+    ['lets its outputs go off with no press', `${RAISED}, Fan`, 'idle raise raise* raise* raise*'],
+    ['refuses one that stays on', ', Start Hoist Fan, Part Hoist Fan', 'idle raise !finished'],
+    ['or that comes on again', `${RAISED}, Hoist Fan`, 'idle raise raise* raise* !fresh'],
+    [
+      'goes on though the sensor is off again',
+      `${RAISED}, Start Fan YA`,
+      'idle raise raise* raise* weld*',
+    ],
+    [
+      'lets a program finish sooner',
+      ', Start Hoist Fan, Fan, Start Fan YA',
+      'idle raise raise* weld*',
+    ],
+    [
+      'refuses a held output that the next step would switch off',
+      `${RAISED}, Start Fan YA, 999 ${A_OUT} Fan YA, 1 ${A_OUT} Fan YA`,
+      'idle raise raise* raise* weld* weld* !finished',
+    ],
+  ]);
+
   table('on a 100 ms timer', timed('400s'), 'a0 b0', [
     [
       'sees the end a scan late, as the S7-200 does',
@@ -294,14 +378,14 @@ describe('the run interlock of a cycle', () => {
     [
       'is homed once homing ends',
       `${CLAMPED}, Stop, , Start, 500`,
-      'idle out idle? idle? homing idle:homed',
+      'idle out idle? idle? homing? idle:homed',
     ],
   ]);
   table('with no sensors and no spring', unsensed('bistable'), '', [
     [
       'is never homed by time alone',
       ', 9000, Start YA0, 499 YA0, 1',
-      'idle? idle? homing homing idle:homed',
+      'idle? idle? homing? homing? idle:homed',
     ],
   ]);
 
@@ -321,11 +405,43 @@ describe('the run interlock of a cycle', () => {
       `${HELD}, Manual ${A_OUT} Y1`,
       'idle clamp clamp*',
     ],
+    [
+      'stops a program that left the holdThrough step before its sensor',
+      `${HELD}, L R ${A_OUT} Y1 YB, L R ${A_OUT} Y1, ${A_OUT} Y1`,
+      'idle clamp rivet lift taken',
+    ],
+    [
+      'and lets go once that sensor has come',
+      `${HELD}, L R ${A_OUT} Y1 YB, L R ${A_OUT} Y1, L R ${BOTH_OUT} Y1, ${BOTH_OUT} Y1`,
+      'idle clamp rivet lift lift lift',
+    ],
+    [
+      'and asks for no hands in the next run',
+      `${HELD}, L R ${A_OUT} Y1 YB, L R ${A_OUT} Y1, Stop, ${A_OUT}, ${A_OUT} L R, ${A_OUT} Y2`,
+      'idle clamp rivet lift idle idle homing homing',
+    ],
     ['but not before', `${HELD}, Manual Y1`, 'idle clamp !hold'],
     [
       'homes one cylinder after the other',
       '-a0 -b0, -a0 -b0 L R, -a0 Y2, ',
       'idle homing homing idle:homed',
+    ],
+  ]);
+
+  const timedRam = stamp({
+    cylinders: { A: { travel: '500ms', out: 'none' }, B: { travel: '100ms', out: 'none' } },
+    outputs: ['Blow'],
+    start: { holdThrough: 'down' },
+    cycle: [{ down: 'A+' }, { blow: { do: 'Blow', for: '9s' } }, { mark: 'B+' }, '(A- B-)'],
+  });
+  const HURRIED = ', Start YA, Start -a0 YA Blow';
+  table('with a ram that has no sensor', timedRam, 'a0 b0', [
+    ['holds the hands for its travel', `${HURRIED}, 498 -a0 YA Blow`, 'idle down blow taken'],
+    ['and no longer', `${HURRIED}, 500 -a0 YA Blow`, 'idle down blow blow'],
+    [
+      'even if a quicker stroke follows',
+      `${HURRIED}, Start -a0 YA YB, 200 -a0 -b0 YA YB`,
+      'idle down blow mark taken',
     ],
   ]);
 

@@ -116,7 +116,7 @@ describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
   });
 
   test.each(claims)('enforces that %s', (claim) => {
-    const [script, wording = claim, without] = breaches[keysOf(claim)[0]];
+    const [script, wording = claim.split(/, except| \(/)[0], without] = breaches[keysOf(claim)[0]];
     const { run, cause, expectSafe } = controlled(kind.usualInBreaches, without);
     const lastScan = script.lastIndexOf(',');
     expect([run(script.slice(0, lastScan)).includes('refused'), cause()]).toEqual([false, null]);

@@ -130,6 +130,9 @@ export const KINDS = {
       'away from home': ['-a0, -a0 L R Y1'],
       'letting go too soon': [`${CLAMPING}, L Y1`],
       'in Manual, and on leaving': [`${CLAMPING}, Manual L R Y1, Manual L R a1 -a0 Y1 YB`],
+      'in Manual, the outputs of': [
+        `${CLAMPING}, L R a1 -a0 Y1 YB, L R a1 -a0 b1 -b0 Y1, a1 -a0 Y2 Blow, Manual Y2 Blow`,
+      ],
       'a stop always stops': [`${CLAMPING}, L R Stop Y1`, 'nothing moves during a stop'],
     },
   },

@@ -1,5 +1,9 @@
 // Programs as users might write them: a shipped one, with rungs added and a contact changed.
 import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import { shippedLadder } from '../../src/config/ladder.js';
+import { configFrom } from '../../src/config/load.js';
+import { machineOf } from '../../src/machines/index.js';
 import { cutter } from '../../src/machines/cutter/index.js';
 import { press } from '../../src/machines/press/index.js';
 import { mutantsOf, programWith } from './mutants.js';
@@ -13,6 +17,41 @@ export function withRungs(source, above, ...rungs) {
 }
 
 const OPS = ['=', '=', '<>', '<', '<=', '>', '>='];
+
+const LAST = 80;
+
+/** A described machine's export, or its own program, with room for rungs after the last network. */
+function described(config, bits, effects) {
+  const { program } = configFrom(config);
+  const machine = machineOf(program);
+  const { source } = program.ladder ?? shippedLadder(machine);
+  const end = `Network ${LAST}\nLD SM0.0\n= M20.7\n`;
+  return {
+    ...{ machine, bits, effects, program, above: [2, LAST, LAST], lives: ['0.0', '0.1'] },
+    source: source.replace(/(END_ORGANIZATION_BLOCK\s*)?$/, `${end}$1`),
+    word: (random) => [program.ladder ? 'VW400' : 'VW8100', random.between(1, 400)],
+  };
+}
+
+const WELDER = {
+  name: 'welder',
+  inputs: { Left: 'button', Right: 'button', Manual: 'manual' },
+  cylinders: { A: { travel: '300ms' } },
+  outputs: ['Weld', 'Blow'],
+  job: { time: { default: '200ms', max: '400ms' } },
+  start: { buttons: ['Left', 'Right'], holdThrough: 'down' },
+  cycle: [{ down: 'A+' }, { do: 'Weld', for: 'time' }, 'A-', { for: '600ms' }],
+  rules: [{ never: 'Weld and Blow' }, { start: 'Weld', onlyIf: 'a1' }],
+};
+const PECKER = {
+  name: 'pecker',
+  cylinders: { A: { valve: 'bistable', travel: '300ms' }, B: { travel: '200ms', out: 'none' } },
+  job: { time: { default: '200ms', max: '400ms' } },
+  cycle: ['A+', { repeat: 2, steps: 'B+ B-' }, { for: 'time' }, 'A-'],
+  again: true,
+  rules: [{ never: 'YB and not a1' }],
+};
+const MIXER = { machine: parse(readFileSync('config/machines/mixer.yaml', 'utf8')).machine };
 
 /** For each base: where rungs may go, bits worth reading, job words, and what a rung may do. */
 const BASES = {
@@ -48,6 +87,26 @@ const BASES = {
       'A M0.0; R M0.0, 1',
     ],
   },
+  welder: described(
+    { machine: WELDER },
+    ['M0.0', 'M0.1', 'M0.3', 'Q0.0', 'Q0.1', 'I0.1', 'I0.3', 'M31.0'],
+    [
+      'A Q0.1; = Q0.2',
+      'A M0.3; R M0.3, 1; R V0.0, 1',
+      'A M0.0; R M0.0, 1; S M0.1, 1',
+      'A Q0.0; S Q0.1, 1',
+    ],
+  ),
+  pecker: described(
+    { machine: PECKER },
+    ['M0.0', 'M0.1', 'M0.3', 'Q0.0', 'Q0.2', 'I0.0', 'M31.0', 'M31.1'],
+    ['S Q0.2, 1', 'A M0.3; R M0.3, 1; S M0.4, 1', 'A Q0.2; R Q0.0, 1; S Q0.1, 1', 'R Q0.2, 1'],
+  ),
+  mixer: described(
+    { ...MIXER, ladder: 'config/machines/mixer.awl' },
+    ['Q0.0', 'Q0.1', 'Q0.2', 'I0.0', 'I0.2', 'M31.0'],
+    ['A Q0.0; S Q0.1, 1', 'R Q0.2, 1', 'S Q0.2, 1'],
+  ),
 };
 
 /** Each gives networks, the last of which leaves a condition on the stack. */
@@ -112,6 +171,41 @@ export const CONDITIONS = {
     );
     return [...rungs, `LD ${bit()}; ${contact()}; A ${bit()}`];
   },
+  /** A write of 0 starts a running timer over, and a fine timer has counted on by the next scan. */
+  written(random, { bits }) {
+    const [timer, box, ticks] = random.pick([
+      ['T96', 'TON', 300],
+      ['T96', 'TON', 2],
+      ['T97', 'TON', 30],
+      ['T97', 'TOF', 30],
+      ['T60', 'TON', 3],
+      ['T1', 'TONR', 30],
+    ]);
+    const preset = `+${random.between(1, 2 * ticks)}`;
+    const test = random.pick([
+      `LD ${timer}`,
+      `LDW${random.pick(OPS)} ${timer}, +${random.between(1, ticks)}`,
+    ]);
+    const when = random.pick([
+      'SM0.0',
+      'SM0.0',
+      `${random.pick(bits)}; EU`,
+      random.pick(bits),
+      'M11.0',
+    ]);
+    const write = random.pick([
+      `MOVW +0, ${timer}`,
+      `MOVW +0, ${timer}`,
+      `MOVW +1, ${timer}`,
+      `R ${timer}, 1`,
+    ]);
+    return [
+      `LD ${random.pick(['SM0.0', ...bits])}; ${box} ${timer}, ${preset}`,
+      `${test}; = M11.0`,
+      `LD ${when}; ${write}`,
+      'LD M11.0',
+    ];
+  },
   edge: (random, { bits }) => [`LD ${random.pick(bits)}; ${random.pick(['EU', 'ED'])}`],
   timer(random, { bits }) {
     const [bit, ticks] = [random.pick(bits), random.between(1, 40)];
@@ -141,6 +235,9 @@ export const BASE_SHARES = [
   ['cutter', 4],
   ['cutter-starter', 4],
   ['press', 1],
+  ['welder', 2],
+  ['pecker', 2],
+  ['mixer', 2],
 ];
 
 export function randomProgram(
@@ -149,7 +246,7 @@ export function randomProgram(
 ) {
   const name = random.weighted(shares);
   const base = BASES[name];
-  let source = shipped(name);
+  let source = base.source ?? shipped(name);
   if (random.chance(0.15)) source = random.pick(mutantsOf(source)).source;
   if (name === 'press' && random.chance(0.5)) {
     const [timer, least] = random.pick([
@@ -171,8 +268,11 @@ export function randomProgram(
       ? [`${condition}; S M10.0, 1`, `LD M10.0; ${effect}; R M10.0, 1`]
       : [`${condition}; ${effect}`]),
   );
-  const isEqual = name !== 'cutter-starter' && random.chance(0.4);
-  const program = programWith(base.machine, random.pick(base.options), isEqual ? 'both' : 'ladder');
+  const logic =
+    !['cutter-starter', 'mixer'].includes(name) && random.chance(0.4) ? 'both' : 'ladder';
+  const program = base.program
+    ? { ...base.program, logic }
+    : programWith(base.machine, random.pick(base.options), logic);
   const above = random.pick(base.above);
   const title = `${name}, ${program.logic}, above ${above}: ${rungs.join(' | ')}`;
   return { machine: base.machine, program, source: withRungs(source, above, ...rungs), title };

@@ -56,9 +56,37 @@ const SHOPS = {
   },
 };
 
+/** A described machine's cylinders take a few scans over a stroke, and its other inputs come and go. */
+function describedShop({ description: { inputs, cylinders, job } }) {
+  const buttons = inputs.filter(({ kind }) => kind === 'button');
+  return {
+    longestGapMs: 300,
+    job: (random) => (job.time ? { time: random.between(0, 400) } : {}),
+    inputs(random, outputs, before) {
+      const flips = (name, share) => random.chance(share) !== before[name];
+      const levels = Object.fromEntries(
+        inputs.map(({ name, kind }) => [
+          name,
+          kind !== 'stop' && flips(name, kind === 'manual' ? 0.005 : 0.1),
+        ]),
+      );
+      if (random.chance(0.8))
+        for (const { name } of buttons) levels[name] = levels[buttons[0].name];
+      for (const { coils, sensors } of cylinders) {
+        const isOut =
+          outputs[coils.out] || (!!coils.home && !outputs[coils.home] && before[sensors.out]);
+        const isThere = random.chance(0.5);
+        levels[sensors.out] = isOut && (isThere || before[sensors.out]);
+        levels[sensors.home] = !isOut && (isThere || before[sensors.home]);
+      }
+      return levels;
+    },
+  };
+}
+
 /** Runs a program under random jobs, operators, scan times and links. Null if nothing intervenes. */
 export function breachOf(machine, program, random) {
-  const shop = SHOPS[machine.name];
+  const shop = SHOPS[machine.name] ?? describedShop(machine);
   const numbers = [...program.ladder.source.matchAll(/, \+(\d+)/g)].map(([, text]) => Number(text));
   const newJob = () => shop.job(random, numbers);
   const controller = createController(withoutMonitors(machine), { ...program, debounceMs: 0 });
@@ -90,12 +118,17 @@ export function breachOf(machine, program, random) {
     const fault = random.chance(upsetShare / 10) ? OUTSIDE : null;
     const sample = { inputs: (inputs.with(0, levels) ^ upset) & fitted, stale: 0, live, fault };
 
+    const [before, wasFaulted] = [outputs.levels(memory.outputs), memory.latch.fault !== null];
     const on = controller.scan(nowMs, sample, commandOf(random, memory, upsetShare, newJob));
     for (const at of outputs.names.keys()) {
       if (on & (1 << at)) liveUntilMs[at] = nowMs + random.between(0, lagMs);
     }
     const { latch, asked } = controller.memory;
-    if (latch.fault && latch.fault.code !== OUTSIDE.code)
+    // The verdict says that the machine stops if a sensor breaks a rule by itself, in mid-step.
+    const isBySensor =
+      /^The machine was stopped to keep/.test(latch.fault?.cause.en) &&
+      (wasFaulted || (before.YB && before.YA1));
+    if (latch.fault && latch.fault.code !== OUTSIDE.code && !isBySensor)
       return `scan ${scan}: ${latch.fault.cause.en}`;
     if (latch.fault) faultAtMs = nowMs;
     // In a fault the gate may apply the brake before a slower program would.

@@ -30,7 +30,8 @@ export function terminalList({ program, wiring }: Config): TerminalRow[] {
       return `${level ? 'on' : 'off'}${isSafe ? '' : ': NOT the safe state'}`;
     }
     if (input?.stopsWhen === undefined) return `reads ${String(level)}`;
-    return `reads ${String(level)}: ${input.stopsWhen === level ? 'stops' : 'does NOT stop'}`;
+    if (input.stopsWhen !== level) return `reads ${String(level)}: does NOT stop`;
+    return `reads ${String(level)}: ${input.selects && level ? 'Manual, step by step' : 'stops'}`;
   };
 
   const specs = Object.entries(signalSpecs(machine));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Block, CycleStep, Move } from '../../model/description.js';
+import type { Block, CycleStep, Cylinder, Move } from '../../model/description.js';
 import type { Fields } from '../../model/fields.js';
 import { text, verbatim } from '../../model/text.js';
 import { spelling } from '../../model/written.js';
@@ -156,28 +156,21 @@ export function together(written: string | readonly string[]): Action[] {
   });
 }
 
-/** The steps that bring every cylinder home. */
-export function readHoming(
-  reader: Reader,
-  { home }: Written,
-  signals: Signals,
-  steps: readonly CycleStep[],
-): CycleStep[] {
-  const order =
-    home === undefined
-      ? lastOutFirst(signals, steps)
-      : reader.attempt(['home'], () => inOrder(reader, signals, home));
-  return (order ?? []).map((moves) => {
-    const effects = effectsOfMoves(moves);
-    const name = effects.actions.join(' ');
-    return { name, about: verbatim(name), ...effects, until: true, for: null, withinMs: null };
-  });
+/** The steps of `home`. There are none if the user gave no order. */
+export function readHoming(reader: Reader, { home }: Written, signals: Signals): CycleStep[] {
+  if (home === undefined) return [];
+  return (reader.attempt(['home'], () => inOrder(reader, signals, home)) ?? []).map(homingStep);
 }
 
-function lastOutFirst({ cylinders }: Signals, steps: readonly CycleStep[]): Move[][] {
-  const outs = steps.flatMap(({ moves }) => moves).filter(({ to }) => to === 'out');
-  const order = new Set([...outs.map(({ cylinder }) => cylinder).reverse(), ...cylinders]);
-  return [...order].map((cylinder) => [{ cylinder, to: 'home' }]);
+/** The steps that bring these cylinders home one at a time. */
+export function homingInTurn(cylinders: readonly Cylinder[]): CycleStep[] {
+  return cylinders.map((cylinder) => homingStep([{ cylinder, to: 'home' }]));
+}
+
+function homingStep(moves: readonly Move[]): CycleStep {
+  const effects = effectsOfMoves(moves);
+  const name = effects.actions.join(' ');
+  return { name, about: verbatim(name), ...effects, until: true, for: null, withinMs: null };
 }
 
 /** Cylinders that `home` omits must have a spring return, so they are waited for first. */

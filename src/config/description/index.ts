@@ -1,17 +1,22 @@
+import { sequenceOf } from '../../machines/described/index.js';
 import type { CycleStep, Description } from '../../model/description.js';
+import { defaultHomingOrder } from '../../model/homing-order.js';
 import { verbatim } from '../../model/text.js';
 import { refusal, type Source } from '../files/problems.js';
-import { Cycle, readHoming } from './cycle.js';
+import { Cycle, homingInTurn, readHoming } from './cycle.js';
 import { readJob } from './job.js';
 import { Reader, normalised, whyNotAName } from './reader.js';
 import { readRules } from './rules.js';
 import { descriptionSchema, type Written, type WrittenStart } from './schema.js';
 import { readSignals, type Signals } from './signals.js';
-import { checkCycle } from './static-check.js';
+import { checkCycle, checkWaits } from './static-check.js';
 import { DescriptionError } from './notation.js';
 
-/** Throws a `UserError` that lists the mistakes, each with its line and its remedy. */
-export function readDescription(source: Source): Description {
+/**
+ * Throws a `UserError` that lists the mistakes, each with its line and its remedy. A description
+ * that `hasRun`, as one in a recording has, is not refused for a cycle that can never end.
+ */
+export function readDescription(source: Source, { hasRun = false } = {}): Description {
   const reader = new Reader();
   const given = reader.parse(descriptionSchema, source.data, []);
   if (!given) throw refusal(source, reader.problems);
@@ -35,15 +40,22 @@ export function readDescription(source: Source): Description {
     steps,
     blocks,
     again: reader.condition(given.again, ['again']) ?? false,
-    homing: hasCycle ? readHoming(reader, given, signals, steps) : [],
+    homing: hasCycle ? readHoming(reader, given, signals) : [],
+    isHomingGiven: given.home !== undefined,
     rules: readRules(reader, given, signals),
     count: reader.condition(given.count, ['count']) ?? null,
     written: source.data,
   };
   checkParts(reader, given, description);
-  if (hasCycle && reader.problems.length === 0) checkCycle(reader, description, paths);
   if (reader.problems.length > 0) throw refusal(source, reader.problems);
-  return description;
+  if (!hasCycle) return description;
+
+  const sequence = sequenceOf(description);
+  checkCycle(reader, sequence, paths);
+  if (!hasRun) checkWaits(reader, sequence, paths);
+  if (reader.problems.length > 0) throw refusal(source, reader.problems);
+  if (description.isHomingGiven) return description;
+  return { ...description, homing: homingInTurn(defaultHomingOrder(sequence)) };
 }
 
 /** Refuses a machine with no outputs, and keys that need a cycle or that conflict with one. */

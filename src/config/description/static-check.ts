@@ -1,103 +1,95 @@
-// Steps through a cycle without running it, to find the mistakes that need no proof.
-import { holds, spelt, type Condition } from '../../model/condition.js';
-import type { CycleStep, DescribedRule, Description, Move } from '../../model/description.js';
+// Walks the step graph without running it, to find the mistakes that need no proof.
+import {
+  given,
+  mayHold,
+  signalsIn,
+  spelt,
+  type Condition,
+  type KnownLevels,
+} from '../../model/condition.js';
+import type { DescribedRule } from '../../model/description.js';
+import type { Pass, Sequence, StepState } from '../../model/sequence.js';
 import type { Path } from '../files/problems.js';
 import type { Reader } from './reader.js';
 
-/** The signal levels that are certain. Any other signal may be on or off. */
-type Known = ReadonlyMap<string, boolean>;
-
-/** `paths` say where each step was written. */
-export function checkCycle(reader: Reader, description: Description, paths: readonly Path[]): void {
-  const { cylinders, steps, rules } = description;
+/** Refuses a cycle that does not end at home, or that breaks a rule. `paths` say where each step is. */
+export function checkCycle(reader: Reader, sequence: Sequence, paths: readonly Path[]): void {
+  const { cylinders, steps, rules } = sequence.description;
+  const passes = sequence.passes();
+  const last = passes.find(({ transition }) => transition.endsCycle)?.from ?? null;
   for (const cylinder of cylinders) {
-    const moveIn = ({ moves }: CycleStep): Move | undefined =>
-      moves.find((move) => move.cylinder === cylinder);
-    const last = steps.findLastIndex(moveIn);
-    const step = steps[last];
-    if (!step || moveIn(step)?.to === 'home') continue;
+    if (sequence.endOf(cylinder, last) === 'home') continue;
     const { name } = cylinder;
+    const at = steps.findLastIndex(({ moves }) => moves.some((one) => one.cylinder === cylinder));
     const message = `the cycle does not end at home: ${name} is left out. Add ${name}- after this.`;
-    reader.addProblem(paths[last] ?? [], message);
+    reader.addProblem(paths[at] ?? [], message);
   }
-  const snapshots = snapshotsOf(description);
+
+  const moments = [atRest(sequence), ...passes.flatMap((pass) => momentsOf(sequence, pass))];
   for (const [at, rule] of rules.entries()) {
-    const broken = snapshots.find((snapshot, index) =>
-      breaks(rule, snapshot, snapshots[index - 1]),
-    );
+    const broken = moments.find((moment) => breaks(rule, moment));
     if (!broken) continue;
     const what =
       'never' in rule ? spelt(rule.never) : `${rule.start} without ${spelt(rule.onlyIf)}`;
-    const remedy = 'Change the cycle, or the rule.';
-    reader.addProblem(
-      ['rules', at],
-      `the cycle breaks this: ${broken.when} has ${what}. ${remedy}`,
+    const message = `the cycle breaks this: ${broken.when} has ${what}. Change the cycle, or the rule.`;
+    reader.addProblem(['rules', at], message);
+  }
+}
+
+/** Refuses a cycle that can never start, and a step that can never end. */
+export function checkWaits(reader: Reader, sequence: Sequence, paths: readonly Path[]): void {
+  const refuse = (path: Path, what: string, wanted: Condition, known: KnownLevels): void => {
+    if (mayHold(given(wanted, known))) return;
+    const levels = [...new Set(signalsIn(wanted))].flatMap((name) =>
+      known[name] === undefined ? [] : `${name} is ${known[name] ? 'on' : 'off'}`,
     );
+    const why = levels.length > 0 ? `, but there ${levels.join(' and ')}` : ', which cannot hold';
+    const remedy = 'Correct the condition, or the moves before it.';
+    reader.addProblem(path, `${what}: it waits for ${spelt(wanted)}${why}. ${remedy}`);
+  };
+  const { when } = sequence.description.start;
+  refuse(['start', 'when'], 'no cycle can ever start', when, sequence.levelsAtEndOf(null));
+
+  // A later state of a step may be in a repeat or a next cycle that some jobs never come to.
+  const firstStates = new Map<number, StepState>();
+  for (const { to } of sequence.passes()) {
+    if (to && !firstStates.has(to.at)) firstStates.set(to.at, to);
+  }
+  const held = Object.fromEntries(sequence.buttons.map((button) => [button, true]));
+  for (const [at, state] of firstStates) {
+    const { name, until, mustHold } = state.step;
+    const areHandsOn = mustHold === true && sequence.selector === null;
+    const known = { ...sequence.levelsAtEndOf(state), ...(areHandsOn && held) };
+    refuse([...(paths[at] ?? []), 'until'], `step ${name} can never end`, until, known);
   }
 }
 
-interface Snapshot {
+interface Moment {
   readonly when: string;
-  readonly known: Known;
+  readonly known: KnownLevels;
+  /** The levels just before. */
+  readonly before: KnownLevels;
 }
 
-function breaks(rule: DescribedRule, { known }: Snapshot, before: Snapshot | undefined): boolean {
-  const valueOf = (condition: Condition): boolean | undefined =>
-    holds(condition, (name) => known.get(name));
-  if ('never' in rule) return valueOf(rule.never) === true;
-  const { output, level, onlyIf } = rule;
-  const starts = known.get(output) === level && before?.known.get(output) === !level;
-  return starts && valueOf(onlyIf) === false;
+function atRest(sequence: Sequence): Moment {
+  const known = sequence.levelsAtEndOf(null);
+  return { when: 'the machine at rest', known, before: known };
 }
 
-/** The known levels at rest, as each step begins and as it ends, and at rest again. */
-function snapshotsOf(description: Description): Snapshot[] {
-  const { inputs, outputs, cylinders, steps, again } = description;
-  const known = new Map<string, boolean>();
-  const snapshots: Snapshot[] = [];
-  const note = (when: string): void => void snapshots.push({ when, known: new Map(known) });
-  const arrive = ({ cylinder: { sensors }, to }: Move): void => {
-    for (const [end, name] of Object.entries(sensors)) if (name) known.set(name, end === to);
-  };
-  const switchOn = (on: (name: string) => boolean): void => {
-    for (const { name } of outputs) known.set(name, on(name));
-  };
-
-  for (const { name, kind } of inputs) if (kind === 'stop') known.set(name, false);
-  for (const cylinder of cylinders) arrive({ cylinder, to: 'home' });
-  switchOn(() => false);
-  note('the machine at rest');
-  const once = unrolled(description, 0, steps.length - 1, 0);
-  const held = new Set<string>();
-  for (const step of again === false ? once : [...once, ...once]) {
-    for (const name of step.resets) held.delete(name);
-    for (const name of step.sets) held.add(name);
-    switchOn((name) => held.has(name) || step.pulses.includes(name));
-    note(`step ${step.name}`);
-    step.moves.forEach(arrive);
-    note(`step ${step.name}`);
-  }
-  switchOn(() => false);
-  note('its end');
-  return snapshots;
-}
-
-/** Unrolls steps `first` to `last`. A block's second iteration shows all that later ones would. */
-function unrolled(
-  description: Description,
-  first: number,
-  last: number,
-  from: number,
-): CycleStep[] {
-  const { steps, blocks } = description;
-  const block = blocks[from];
-  if (!block || block.first > last) return steps.slice(first, last + 1);
-  const inner = unrolled(description, block.first, block.last, from + 1);
-  const next = blocks.findIndex((other) => other.first > block.last);
+/** The moment at which a transition switches the outputs, and that at which the cylinders arrive. */
+function momentsOf(sequence: Sequence, { from, to }: Pass): Moment[] {
+  const when = to ? `step ${to.step.name}` : 'its end';
+  const before = sequence.levelsAtEndOf(from);
+  const switched = { ...before, ...sequence.outputs.levels(to?.outputs ?? 0) };
   return [
-    ...steps.slice(first, block.first),
-    ...inner,
-    ...(block.times === 1 ? [] : inner),
-    ...unrolled(description, block.last + 1, last, next < 0 ? blocks.length : next),
+    { when, known: switched, before },
+    { when, known: sequence.levelsAtEndOf(to), before: switched },
   ];
+}
+
+function breaks(rule: DescribedRule, { known, before }: Moment): boolean {
+  if ('never' in rule) return given(rule.never, known) === true;
+  const { output, level, onlyIf } = rule;
+  const starts = known[output] === level && before[output] === !level;
+  return starts && given(onlyIf, known) === false;
 }

@@ -99,14 +99,15 @@ class CompiledBlock {
   }
 
   run(): void {
-    const { executors, segmentLengths, actsUnpowered, skipped } = this;
-    this.lastScan = this.cpu.scans;
+    const { executors, segmentLengths, actsUnpowered, skipped, cpu } = this;
+    this.lastScan = cpu.scans;
     // A block begins with power on the stack.
     let stack = 1;
     let unpoweredUntil = -1;
     for (let at = 0; at < executors.length; at++) {
       // In an inactive segment, coils, timers, counters and edges still run, without power.
-      if (at <= unpoweredUntil) {
+      cpu.isSegmentInactive = at <= unpoweredUntil;
+      if (cpu.isSegmentInactive) {
         if (!actsUnpowered[at]) continue;
         stack = 0;
       }

@@ -18,6 +18,10 @@ export class Cpu {
   looped = 0;
   /** Counts the scans, to tell which blocks ran in the last. */
   scans = 0;
+  /** The instruction that is running is in an inactive segment. */
+  isSegmentInactive = false;
+  /** An inactive segment clears the value and the bit of a TOF, as on an S7-200. */
+  clearsOffDelays = true;
 
   beginScan(): void {
     this.looped = 0;

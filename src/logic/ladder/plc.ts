@@ -17,6 +17,8 @@ export interface PlcOptions {
   readonly data?: Data | undefined;
   /** A 100 ms timer keeps counting while its box is skipped. Old recordings need this to replay. */
   readonly timersGoOn?: boolean | undefined;
+  /** A TOF times out in an inactive segment. Old recordings need this too. */
+  readonly offDelaysGoOn?: boolean | undefined;
 }
 
 export const CLOCK_BIT_PERIODS_MS: Readonly<Record<string, number>> = {
@@ -38,12 +40,13 @@ export class Plc {
   private readonly flipScanClock: () => void;
   private isFirstScan = true;
 
-  constructor(ladder: Ladder, ports: Ports, { data, timersGoOn }: PlcOptions = {}) {
+  constructor(ladder: Ladder, ports: Ports, { data, timersGoOn, offDelaysGoOn }: PlcOptions = {}) {
     this.data = data ?? new Data(ladder);
     this.connect(ports);
     const isRead = readsIn(ladder);
     this.flipScanClock = this.scanClockFlipper(isRead);
     this.code = new CompiledProgram(ladder, this.data, isRead('SMB1'));
+    this.code.cpu.clearsOffDelays = !offDelaysGoOn;
     this.data.memory.seal();
     const used = [...this.data.timers].filter(([, box]) => box.kind ?? box.isValueWritten);
     this.timers = new Map(

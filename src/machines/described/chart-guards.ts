@@ -1,12 +1,12 @@
 import { and, not, or, stateIn } from 'xstate';
 import type { ScanEvent } from '../../model/chart.js';
+import type { Condition } from '../../model/condition.js';
 import { pressedOf } from '../../model/scan.js';
 import { TWO_HAND_TIMER, SETTLE_TIMER, TRAVEL_TIMER } from '../../model/sequence-timers.js';
-import type { Place, Sequence } from '../../model/sequence.js';
-import type { Transition, Step } from '../../model/steps.js';
+import type { Sequence, StepState } from '../../model/sequence.js';
 
 export interface Args {
-  readonly context: Place;
+  readonly context: { readonly iterations: readonly number[] };
   readonly event: ScanEvent;
 }
 export type Guard = (args: Args) => boolean;
@@ -22,7 +22,7 @@ export const unless = (guard: Guard): Guard => combined(not(guard as never));
 const isIn = (id: string): Guard => combined(stateIn(`#${id}`));
 const NEVER: Guard = () => false;
 
-/** The conditions on a described machine's transitions. */
+/** Makes XState guards of the step graph's conditions, the start buttons and the stops. */
 export class Guards {
   constructor(private readonly sequence: Sequence) {}
 
@@ -32,22 +32,21 @@ export class Guards {
   readonly settled: Guard = ({ event }) => event.done[SETTLE_TIMER.name] === true;
   readonly isInTime: Guard = ({ event }) => event.done[TWO_HAND_TIMER.name] !== true;
 
-  /** In Auto a step may end as soon as it is done; in Manual, only on a fresh press. */
-  get go(): Guard {
-    if (this.sequence.selector === null) return () => true;
-    return either(unless(this.isStepped), this.pressed('step'));
+  /** In step mode, a finished step waits for a fresh press. */
+  get needsPress(): Guard {
+    return this.sequence.selector === null
+      ? NEVER
+      : both(this.isStepped, unless(this.pressed('step')));
   }
 
   may(purpose: Purpose): Guard {
-    const { sequence } = this;
+    const { settleMs, intoCycle, intoHoming } = this.sequence;
     if (purpose === 'step') return both(isIn('running'), unless(this.stopped), this.isStepped);
-    const notHomed = sequence.settleMs > 0 ? isIn('unsure') : NEVER;
-    const atRest = both(either(isIn('idle'), notHomed), unless(this.stopped));
-    const atHome = both(either(unless(notHomed), this.settled), ({ event }) =>
-      sequence.isTrue(sequence.atHome, event.scan.inputs),
-    );
-    if (purpose === 'home') return both(atRest, unless(atHome));
-    return both(atRest, atHome, ({ event }) => sequence.isReady(event.scan));
+    const when = (purpose === 'home' ? intoHoming : intoCycle)?.when ?? false;
+    const fromIdle = both(isIn('idle'), unless(this.stopped), this.holds(when, null));
+    if (settleMs === 0) return fromIdle;
+    const onceSettled = this.holds(when, null, this.settled);
+    return either(fromIdle, both(isIn('unsure'), unless(this.stopped), onceSettled));
   }
 
   pressed(purpose: Purpose): Guard {
@@ -58,22 +57,26 @@ export class Guards {
     return ({ event }) => pressedOf(this.sequence.buttons, event.scan) === wanted;
   }
 
-  isDone(step: Step): Guard {
-    const { sequence } = this;
-    return ({ context, event: { scan, done } }) =>
-      (step.dwell === null || done[step.dwell.timer.name] === true) &&
-      (step.travelMs === 0 || done[TRAVEL_TIMER.name] === true) &&
-      sequence.isMet(step, scan.inputs, sequence.outputs.levels(sequence.outputsAt(context)));
-  }
-
-  isOpen(transition: Transition): Guard {
-    return ({ context, event }) => this.sequence.isOpen(transition, context, event.scan);
+  /** The guard for a condition of the graph, in this state or at rest. */
+  holds(condition: Condition, state: StepState | null, isHomed: Guard = () => true): Guard {
+    const dwellTimer = state?.step.dwell?.timer.name ?? '';
+    return (args) => {
+      const { scan, done } = args.event;
+      const situation = {
+        ...{ scan, state, iterations: args.context.iterations, isHomed: isHomed(args) },
+        hasDwelt: () => done[dwellTimer] === true,
+        hasTravelled: () => done[TRAVEL_TIMER.name] === true,
+      };
+      return this.sequence.holdsIn(situation, condition);
+    };
   }
 
   /** The buttons were released too soon. Step mode needs a release, so a finished step allows one. */
-  letGo(step: Step): Guard {
-    const isWaiting = both(this.isStepped, this.isDone(step));
-    return both(({ context }) => context.mustHold, unless(this.buttons('all')), unless(isWaiting));
+  letGo(state: StepState): Guard {
+    const { mustHold, done } = state.step;
+    if (mustHold === false) return NEVER;
+    const isWaiting = both(this.isStepped, this.holds(done, state));
+    return both(unless(this.buttons('all')), this.holds(mustHold, state), unless(isWaiting));
   }
 
   private get isStepped(): Guard {

@@ -7,12 +7,14 @@ import {
   STEP_TIMERS,
   TRAVEL_TIMER,
 } from '../../model/sequence-timers.js';
-import type { Place, Sequence } from '../../model/sequence.js';
+import type { Sequence } from '../../model/sequence.js';
 import type { Step } from '../../model/steps.js';
 import { text } from '../../model/text.js';
 
-/** State tags. The dash inside keeps them apart from the tags that are a step's actions. */
+/** State tags. The dash keeps them apart from the tags that are outputs. */
 export const [ARMED, SETTLING] = ['hands-off', 'going-home'];
+const STEP_TAG = 'step-';
+export const stepTag = (at: number): string => `${STEP_TAG}${at}`;
 
 export const TIMER_WORDS = {
   step: text("the step's time", 'tiempo del paso'),
@@ -24,14 +26,17 @@ export const TIMER_WORDS = {
   ),
 };
 
+/** Each transition between steps gives the chart a new context. */
 const inEachStep: NonNullable<ChartTimer['restarts']> = (before, after) =>
   before.context !== after.context;
 
 /** The statechart's timers. A timer that the sequence does not need is left out. */
 export function chartTimers(sequence: Sequence): Chart['timers'] {
   const { steps, buttons, settles, settleMs } = sequence;
-  const stepOf = (place: unknown): Step | null =>
-    place === undefined ? null : sequence.stepAt((place as Place).at);
+  const stepOf = (tags: Iterable<string> = []): Step | undefined => {
+    const tag = [...tags].find((one) => one.startsWith(STEP_TAG));
+    return tag === undefined ? undefined : steps[Number(tag.slice(STEP_TAG.length))];
+  };
   const timers: Record<string, ChartTimer> = {};
 
   for (const timer of STEP_TIMERS) {
@@ -40,16 +45,16 @@ export function chartTimers(sequence: Sequence): Chart['timers'] {
       about: TIMER_WORDS.step,
       restarts: inEachStep,
       isLate: timer.isLate ?? false,
-      presetMs: (setup, place) => stepOf(place)?.dwell?.presetMs(setup) ?? 0,
-      runsWhile: (_tags, _event, place) => stepOf(place)?.dwell?.timer === timer,
+      presetMs: (setup, tags) => stepOf(tags)?.dwell?.presetMs(setup) ?? 0,
+      runsWhile: (tags) => stepOf(tags)?.dwell?.timer === timer,
     };
   }
   if (steps.some(({ travelMs }) => travelMs > 0)) {
     timers[TRAVEL_TIMER.name] = {
       about: TIMER_WORDS.travel,
       restarts: inEachStep,
-      presetMs: (_, place) => stepOf(place)?.travelMs ?? 0,
-      runsWhile: (_tags, _event, place) => (stepOf(place)?.travelMs ?? 0) > 0,
+      presetMs: (_, tags) => stepOf(tags)?.travelMs ?? 0,
+      runsWhile: (tags) => (stepOf(tags)?.travelMs ?? 0) > 0,
     };
   }
   if (buttons.length > 1) {

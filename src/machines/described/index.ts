@@ -1,5 +1,5 @@
-import { signalsIn, spelt } from '../../model/condition.js';
-import type { CycleStep, DescribedInput, Description } from '../../model/description.js';
+import { signalsIn } from '../../model/condition.js';
+import type { DescribedInput, Description } from '../../model/description.js';
 import { duration, type Fields } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import { sum } from '../../model/numbers.js';
@@ -13,18 +13,22 @@ import {
   type InputSpec,
   type OutputSpec,
 } from '../../model/signals.js';
+import { stepsOf } from '../../model/steps.js';
 import { text, type Text } from '../../model/text.js';
+import { withWaitingSteps } from '../../model/waiting-steps.js';
 import { travelsOf } from '../parts/cylinder-monitor.js';
 import { batchField } from '../parts/job-fields.js';
 import { pressAndRelease } from '../parts/panel.js';
 import { AIR_MAINTENANCE, CYLINDER_MAINTENANCE } from '../parts/pneumatics.js';
+import { adviceOn } from './advice.js';
 import { grafcetOf, placeOf } from './grafcet.js';
 import { faultsOf, monitorsOf } from './monitors.js';
 import { plantOf } from './plant.js';
 import { ladderSpecOf, proofSpecOf } from './proof.js';
 import { rulebookOf } from './rulebook.js';
 import { chartOf, NO_CHART } from './statechart.js';
-import { phrasesOf, trackerOf } from './tracker.js';
+import { summaryOf } from './summary.js';
+import { acknowledgingStop, phrasesOf, trackerOf } from './tracker.js';
 
 const TIMERS = {
   startWithin: duration(
@@ -42,14 +46,15 @@ const BATCH: Fields = {
 };
 
 export function sequenceOf(description: Description): Sequence {
-  return new Sequence(description, outputsOf(description));
+  const inAuto = new Sequence(description, outputsOf(description), stepsOf(description));
+  if (inAuto.selector === null) return inAuto;
+  return new Sequence(description, inAuto.outputs, withWaitingSteps(inAuto));
 }
 
 /** Builds the `Machine` that a user's description stands for. */
-export function describedMachine(description: Description): Machine {
+export function describedMachine(sequence: Sequence): Machine {
+  const { description, outputs, words } = sequence;
   const { name, title, steps, cylinders, job } = description;
-  const sequence = sequenceOf(description);
-  const { outputs, stops, words } = sequence;
   const hasCycle = steps.length > 0;
   const runSteps: Record<string, Text> = hasCycle
     ? {
@@ -82,12 +87,13 @@ export function describedMachine(description: Description): Machine {
         ),
       ),
     checkJob: () => ({ refusals: [], figures: [] }),
-    advice: () => adviceOn(description),
+    advice: () => adviceOn(sequence),
+    summary: () => summaryOf(sequence),
 
     chart: hasCycle ? chartOf(sequence) : NO_CHART,
     ladder: ladderSpecOf(sequence),
     monitors: monitorsOf(sequence),
-    acknowledgement: pressAndRelease(stops.includes('Stop') ? 'Stop' : (stops[0] ?? '')),
+    acknowledgement: pressAndRelease(acknowledgingStop(sequence)),
     ...rulebookOf(sequence),
 
     tracker: trackerOf(sequence),
@@ -147,37 +153,4 @@ function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
       return blocks.reduce((ms, block) => ms * sequence.timesOf(block, setup.job), onceMs);
     });
   return sum(stepsMs) || null;
-}
-
-/** Warnings about what a description may do, but should not. */
-function adviceOn({ start, steps, again, count }: Description): string[] {
-  const isTwoHand = start.presses.some((buttons) => buttons.length > 1);
-  const hasCycle = steps.length > 0;
-  return [
-    hasCycle &&
-      isTwoHand &&
-      start.holdThrough === null &&
-      'both hands are free again as soon as the cycle starts. Name the last dangerous step as start.holdThrough.',
-    hasCycle &&
-      start.holdThrough !== null &&
-      again !== false &&
-      'with "again", cycles follow one another for as long as the buttons are held, or tied down. Take it out for one cycle a press.',
-    !hasCycle &&
-      (isTwoHand || start.when !== true) &&
-      'with no cycle, "start" binds only the first motion after a power-up, a stop or a fault. To bind each one, add a rule with "onlyIf".',
-    !hasCycle &&
-      count === null &&
-      'with no "count", no part is counted, and a batch never ends. Name the signal that shows a part.',
-    ...steps.map(adviceOnStep),
-  ].filter((line) => line !== false);
-}
-
-function adviceOnStep(step: CycleStep): string | false {
-  const { name, moves, pulses, actions, until, withinMs } = step;
-  if (until !== true && withinMs === null && actions.length > 0) {
-    return `step ${name} waits for ${spelt(until)} with no limit, so a broken sensor raises no fault. Give it "within".`;
-  }
-  const isInstant = moves.length === 0 && until === true && step.for === null;
-  if (!isInstant || pulses.length === 0) return false;
-  return `step ${name} lasts one scan, too short for ${pulses.join(' and ')}. Give it "for" or "until", or write ${pulses[0] ?? ''}+ to hold it on.`;
 }

@@ -1,5 +1,11 @@
-import { signalsIn, spelt } from '../../model/condition.js';
-import { arrival, moveName, type CycleStep, type Description } from '../../model/description.js';
+import { holds, signalsIn, spelt } from '../../model/condition.js';
+import {
+  arrival,
+  moveName,
+  type CycleStep,
+  type Cylinder,
+  type Description,
+} from '../../model/description.js';
 import type { Fault } from '../../model/fault.js';
 import { formatDuration } from '../../model/fields.js';
 import type { Monitors } from '../../model/machine.js';
@@ -16,13 +22,14 @@ import {
   cylinderFault,
   hasDiscrepancy,
   newCylinderMemory,
+  notArrived,
   validatedOf,
   watchCylinder,
   type CylinderMemory,
 } from '../parts/cylinder-monitor.js';
 import type { DescribedProgress } from './tracker.js';
 
-interface Memory {
+export interface Memory {
   cylinders: CylinderMemory[];
   /** The current step, and how long that step has waited for its sensors. */
   at: number;
@@ -39,19 +46,21 @@ export function faultsOf({ cylinders, steps }: Description): Record<string, Faul
 }
 
 export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
-  const { cylinders } = sequence.description;
+  const { cylinders, steps } = sequence.description;
   return {
     glitchMs: GLITCH_MS,
     initial: () => ({ cylinders: cylinders.map(newCylinderMemory), at: IDLE, waiting: newTimer() }),
 
     check(memory, scan, outputs, _, progress) {
       const isAtRest = !progress.running && !progress.isPaused;
+      const hangsOn = (cylinder: Cylinder): boolean =>
+        ruleHangsOn(sequence, cylinder, scan, outputs);
       let fault: Fault | null = null;
       for (let index = 0; index < cylinders.length; index++) {
         const [cylinder, watch] = [cylinders[index], memory.cylinders[index]];
         if (!cylinder || !watch) continue;
         // The loop goes on after a fault, so that every cylinder's timers run.
-        const kind = watchCylinder(watch, cylinder, scan, outputs, isAtRest);
+        const kind = watchCylinder(watch, cylinder, scan, outputs, isAtRest, hangsOn);
         if (kind)
           fault ??= cylinderFault(cylinder, kind, watch.sent, isAtRest ? null : progress.step);
       }
@@ -62,9 +71,17 @@ export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
       if (!memory.cylinders.some(hasDiscrepancy)) return null;
       return cylinders.reduce<Levels>((levels, cylinder, index) => {
         const watch = memory.cylinders[index];
-        return { ...levels, ...(watch && validatedOf(watch, cylinder)) };
+        if (!watch) return levels;
+        // A program with no cycle may count a sensor's edges, so it is spared the bounce.
+        const ofCycle = steps.length > 0 && notArrived(watch, cylinder);
+        return { ...levels, ...validatedOf(watch, cylinder), ...ofCycle };
       }, {});
     },
+
+    inDoubt: (memory) =>
+      cylinders
+        .filter((_, index) => memory.cylinders[index]?.isInDoubt)
+        .flatMap(({ sensors }) => Object.values(sensors).filter((name) => name !== null)),
 
     travelsMs(memory) {
       const times = cylinders.flatMap((cylinder, index) =>
@@ -76,6 +93,21 @@ export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
       return Object.fromEntries(times);
     },
   };
+}
+
+/** Whether a `never` rule is kept, at these outputs, only if this cylinder's sensors are believed. */
+function ruleHangsOn(
+  { description }: Sequence,
+  { sensors }: Cylinder,
+  { inputs }: Scan,
+  outputs: Levels,
+): boolean {
+  const isOwn = (name: string): boolean => name === sensors.home || name === sensors.out;
+  const levelOf = (name: string): boolean | undefined =>
+    isOwn(name) ? undefined : (outputs[name] ?? inputs[name]);
+  return description.rules.some(
+    (rule) => 'never' in rule && holds(rule.never, levelOf) === undefined,
+  );
 }
 
 /** Times a step out. Once its sensors are met, waiting for its dwell or a press is no fault. */

@@ -2,17 +2,25 @@ import type { FreeWord, LadderSpec, ProofSpec } from '../../model/ladder-spec.js
 import type { Setup } from '../../model/scan.js';
 import { ticksOf, timerKeyOf, type JobWord } from '../../model/sequence-timers.js';
 import type { Sequence } from '../../model/sequence.js';
+import { ladderText } from './ladder/index.js';
 import { iterationWord, timesOperand } from './ladder/listing.js';
+import { limitsOf } from './limits.js';
 
 function figureOf({ timer }: JobWord, value: number): number {
   return timer ? ticksOf(value, timer) : value;
 }
 
-export function ladderSpecOf({ words }: Sequence): LadderSpec {
+export function ladderSpecOf(sequence: Sequence): LadderSpec {
+  const { words, description } = sequence;
   const ports = words.map(
     (word) => [word.address, ({ job }: Setup) => figureOf(word, word.valueIn(job))] as const,
   );
-  return { words: Object.fromEntries(ports), presets: {} };
+  const file = `${description.name}.awl`;
+  return {
+    words: Object.fromEntries(ports),
+    presets: {},
+    exported: () => ({ file, source: ladderText(sequence), isShipped: true }),
+  };
 }
 
 /** The jobs are too many to list, so each job word is free in its range, and one job is a sample. */
@@ -35,6 +43,7 @@ export function proofSpecOf(sequence: Sequence): ProofSpec {
       times: timesOperand(times, words),
       sample: sequence.timesOf(block, null),
     })),
+    limits: (isOwnProgram) => limitsOf(sequence, isOwnProgram),
     mayNeedStop: steps.length === 0,
     start: null,
     windDown: null,

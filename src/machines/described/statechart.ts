@@ -1,7 +1,8 @@
 import { assign, createMachine, type AnyStateNodeConfig } from 'xstate';
 import type { Chart } from '../../model/chart.js';
-import type { Place, Sequence } from '../../model/sequence.js';
-import { IDLE, type Transition, type Step } from '../../model/steps.js';
+import { all } from '../../model/condition.js';
+import type { Sequence, StepState } from '../../model/sequence.js';
+import type { Transition } from '../../model/steps.js';
 import {
   both,
   either,
@@ -11,7 +12,7 @@ import {
   type Guard,
   type Purpose,
 } from './chart-guards.js';
-import { ARMED, chartTimers, SETTLING } from './chart-timers.js';
+import { ARMED, chartTimers, SETTLING, stepTag } from './chart-timers.js';
 
 /** For a machine whose logic is a ladder of the user's own. */
 export const NO_CHART: Chart = {
@@ -19,37 +20,48 @@ export const NO_CHART: Chart = {
   timers: {},
 };
 
+/** A state's key in the chart. Recordings hold it. No step's name has a colon in it. */
+export function keyOf({ step, id }: StepState): string {
+  return `${step.name}:${id}`;
+}
+
 /** The chart has up to three regions: the sequence, the start buttons and step mode. */
 export function chartOf(sequence: Sequence): Chart {
   const guards = new Guards(sequence);
-  const { steps, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
+  const { outputs, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
 
-  const take = (transition: Transition, guard: Guard): object => ({
-    guard,
-    target: transition.to === IDLE ? '#idle' : `#stage${transition.to}`,
-    actions: assign(({ context, event }: Args) => sequence.after(transition, context, event.scan)),
-  });
+  const take = (transition: Transition, from: StepState | null, guard: Guard): object => {
+    const to = sequence.stateAfter(transition, from);
+    const count = ({ context }: Args): Args['context'] => ({
+      iterations: sequence.iterationsAfter(transition, context.iterations),
+    });
+    return { guard, target: to ? `#state${to.id}` : '#idle', actions: assign(count) };
+  };
   const starts = [
-    take(intoCycle, guards.pressed('cycle')),
-    ...(intoHoming ? [take(intoHoming, guards.pressed('home'))] : []),
+    take(intoCycle, null, guards.pressed('cycle')),
+    ...(intoHoming ? [take(intoHoming, null, guards.pressed('home'))] : []),
   ];
-  const stop = (step: Step): object => ({
-    guard: either(guards.stopped, guards.letGo(step)),
-    target: settleMs > 0 ? '#unsure' : '#idle',
-    actions: assign(({ context }: Args) => sequence.aborted(context)),
-  });
-  const stateOf = (step: Step): [string, object] => {
-    const mayLeave = step.isHoming ? guards.isDone(step) : both(guards.go, guards.isDone(step));
-    const transitions = step.transitions.map((transition) =>
-      take(transition, both(mayLeave, guards.isOpen(transition))),
-    );
+  const nodeOf = (state: StepState): [string, object] => {
+    const { isHoming, done, transitions, waits } = state.step;
+    const onceDone = (transition: Transition, ...needs: Guard[]): object =>
+      take(transition, state, both(...needs, guards.holds(all(done, transition.when), state)));
+    const stop = {
+      guard: either(guards.stopped, guards.letGo(state)),
+      target: settleMs > 0 ? '#unsure' : '#idle',
+    };
+    const mayGoOn = isHoming || selector === null ? [] : [unless(guards.needsPress)];
     // The stop transition is tried first, so a stop wins.
-    const on = { scan: [stop(step), ...transitions] };
-    return [step.name, { id: `stage${steps.indexOf(step)}`, tags: step.actions, on }];
+    const scan = [
+      stop,
+      ...transitions.map((transition) => onceDone(transition, ...mayGoOn)),
+      ...waits.map((transition) => onceDone(transition, guards.needsPress)),
+    ];
+    const tags = [...outputs.namesOf(state.outputs), stepTag(state.at)];
+    return [keyOf(state), { id: `state${state.id}`, tags, on: { scan } }];
   };
   const run = (id: string, isHoming: boolean): object => {
-    const states = steps.filter((step) => step.isHoming === isHoming).map(stateOf);
-    return { id, initial: states[0]?.[0], states: Object.fromEntries(states) };
+    const nodes = sequence.states.filter(({ step }) => step.isHoming === isHoming).map(nodeOf);
+    return { id, initial: nodes[0]?.[0], states: Object.fromEntries(nodes) };
   };
 
   const settled = { guard: guards.settled, target: 'idle' };
@@ -85,12 +97,9 @@ export function chartOf(sequence: Sequence): Chart {
     },
   };
   const regions = { cycle, hands: buttonsOf(sequence, guards), ...(selector !== null && { pace }) };
-  const config = { type: 'parallel', context: sequence.initial(), states: regions };
-  return {
-    states: createMachine(config as AnyStateNodeConfig),
-    timers: chartTimers(sequence),
-    outputsOf: (place) => sequence.outputsAt(place as Place),
-  };
+  const iterations = sequence.description.blocks.map(() => 0);
+  const config = { type: 'parallel', context: { iterations }, states: regions };
+  return { states: createMachine(config as AnyStateNodeConfig), timers: chartTimers(sequence) };
 }
 
 /** A ready state means: the buttons were seen released with every permissive true. */

@@ -1,8 +1,8 @@
-import { spelt } from '../../model/condition.js';
+import { holds, spelt } from '../../model/condition.js';
 import type { Progress, Tracker } from '../../model/machine.js';
 import type { MachineTypes, Scan } from '../../model/scan.js';
 import type { Sequence } from '../../model/sequence.js';
-import { IDLE } from '../../model/steps.js';
+import { IDLE, type Step } from '../../model/steps.js';
 import { text, type Text } from '../../model/text.js';
 import type { DescribedRun } from '../../safety/described-run.js';
 import { PANEL_PHRASES } from '../parts/panel.js';
@@ -38,13 +38,20 @@ export function trackerOf(sequence: Sequence): Tracker {
     waitingFor(progress, scan) {
       if (progress.isPaused) return ['the program'];
       if (!progress.running) return missingToStart(sequence, progress, scan);
-      if (progress.isStepping) return ['Start to step'];
       const step = sequence.stepAt(progress.at);
+      if (step && isHeldByRule(step, progress.at, scan)) return ['the rules'];
+      if (progress.isStepping) return ['Start to step'];
       const isWaiting = step && !sequence.isTrue(step.until, scan.inputs, scan.live);
       return isWaiting ? [untilPhrase(step.name)] : [];
     },
   };
   return tracker;
+}
+
+/** Whether a waiting step has no transition open, because a rule forbids the next step. */
+function isHeldByRule({ place, transitions }: Step, at: number, { inputs, live }: Scan): boolean {
+  const levelOf = (name: string): boolean | undefined => live[name] ?? inputs[name];
+  return place !== at && transitions.every(({ when }) => holds(when, levelOf) === false);
 }
 
 function missingToStart(
@@ -63,6 +70,11 @@ function missingToStart(
   if (missing.length > 0) return missing;
   if (buttons.some((button) => inputs[button])) return ['Start released'];
   return [isAway ? 'Start to home' : 'Start'];
+}
+
+/** The stop that the operator presses and releases to acknowledge a fault. */
+export function acknowledgingStop({ stops }: Sequence): string {
+  return stops.includes('Stop') ? 'Stop' : (stops[0] ?? '');
 }
 
 export const stopPhrase = (stop: string): string =>
@@ -99,6 +111,10 @@ export function phrasesOf({ description, stops, buttons }: Sequence): Record<str
     Start: press(),
     'Start to home': press(' to bring the cylinders home', ' para llevar los cilindros al reposo'),
     'Start to step': press(' for the next step', ' para el siguiente paso'),
+    'the rules': text(
+      'A rule forbids the next step: a sensor has changed since this one finished.',
+      'Una regla impide el siguiente paso: un sensor cambió después de terminar este.',
+    ),
     'the program': text(
       'The program is waiting, and may move the machine with no new press.',
       'El programa está en espera y puede mover la máquina sin una pulsación nueva.',

@@ -19,6 +19,8 @@ export interface CylinderMemory extends Discrepancy {
   /** The stroke began at the other end, so its time is that of a whole stroke. */
   isTimed: boolean;
   hasArrived: boolean;
+  /** In a run, the sensors are implausible, or have not been plausible again for long. */
+  isInDoubt: boolean;
   /** The end sensors when they were last plausible. */
   lastValid: Record<End, boolean>;
   /** The latest stroke time to each end. */
@@ -26,17 +28,21 @@ export interface CylinderMemory extends Discrepancy {
 }
 
 export function newCylinderMemory(): CylinderMemory {
-  const move = { sent: null, sinceMs: 0, isTimed: false, hasArrived: false };
+  const move = { sent: null, sinceMs: 0, isTimed: false, hasArrived: false, isInDoubt: false };
   return { ...noDiscrepancy(), ...move, lastValid: { home: false, out: false }, travelsMs: {} };
 }
 
-/** Call once a scan. While the machine is at rest, people may move the cylinder by hand. */
+/**
+ * Call once a scan. While the machine is at rest, people may move the cylinder by hand. A bounce is
+ * no fault, unless a rule `hangsOnSensors` at that moment.
+ */
 export function watchCylinder(
   memory: CylinderMemory,
   cylinder: Cylinder,
   { inputs, clock }: Scan,
   outputs: Levels,
   isAtRest: boolean,
+  hangsOnSensors: (cylinder: Cylinder) => boolean,
 ): FaultKind | null {
   const { sensors } = cylinder;
   const home = sensors.home !== null && inputs[sensors.home] === true;
@@ -60,7 +66,9 @@ export function watchCylinder(
     memory.hasArrived = true;
     if (isTimed && isSensed) memory.travelsMs[sent] = Math.round(tookMs);
   }
-  if (outlastsBounce(memory, implausible !== null, clock)) return implausible;
+  const isLasting = outlastsBounce(memory, implausible !== null, clock);
+  memory.isInDoubt = !isAtRest && hasDiscrepancy(memory);
+  if (isLasting || (implausible && !isAtRest && hangsOnSensors(cylinder))) return implausible;
   return sent && !memory.hasArrived && tookMs >= cylinder.limitMs ? 'late' : null;
 }
 
@@ -90,7 +98,7 @@ export function hasDiscrepancy({ discrepancy }: CylinderMemory): boolean {
   return discrepancy.sinceMs !== null;
 }
 
-/** The levels that the logic gets while the sensors are implausible. */
+/** The last plausible levels, which the logic gets while the sensors are implausible. */
 export function validatedOf(memory: CylinderMemory, { sensors }: Cylinder): Levels | null {
   if (!hasDiscrepancy(memory)) return null;
   const { lastValid } = memory;
@@ -98,6 +106,16 @@ export function validatedOf(memory: CylinderMemory, { sensors }: Cylinder): Leve
     ...(sensors.home !== null && { [sensors.home]: lastValid.home }),
     ...(sensors.out !== null && { [sensors.out]: lastValid.out }),
   };
+}
+
+/** The levels by which a cylinder in doubt has not arrived, so that no step ends on its sensors. */
+export function notArrived({ isInDoubt, sent }: CylinderMemory, { sensors }: Cylinder): Levels {
+  if (!isInDoubt) return {};
+  const levels = (['home', 'out'] as const).flatMap((end) => {
+    const [sensor, showsOtherEnd] = [sensors[end], sensors[opposite(end)] === null];
+    return sensor === null ? [] : [[sensor, showsOtherEnd && sent === opposite(end)] as const];
+  });
+  return Object.fromEntries(levels);
 }
 
 /** The strokes that are watched for wear: those to an end that has a sensor. */

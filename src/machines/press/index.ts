@@ -53,6 +53,11 @@ const ladder: LadderSpec<Press> = {
   runTimers: ['T38', 'T39'],
 };
 
+/** After these faults the next stroke may hit something that is still in the die. */
+const DIE_FAULTS = ['part-not-out', 'part-out-blocked', 'misfeed'];
+/** A selector that is only passing through Off, from one mode to another, is there for less than this. */
+const DELIBERATE_OFF_MS = 3000;
+
 export const press = defineMachine<Press>({
   name: 'press',
   title: text('Punch press', 'Prensa troqueladora'),
@@ -82,6 +87,8 @@ export const press = defineMachine<Press>({
     withinMs: camTailMs,
   },
   acknowledgement: [(inputs) => contactsOf(inputs) > 0, (inputs) => contactsOf(inputs) === 0],
+  acknowledgementMs: (code, { Power }) =>
+    Power && DIE_FAULTS.includes(code) ? DELIBERATE_OFF_MS : 0,
   plant,
   ladder,
   proof,

@@ -18,12 +18,12 @@ export interface Memory {
 
 export const monitors: Monitors<Press, Memory> = {
   glitchMs: GLITCH_MS,
-  initial: () => ({
+  initial: (_, waiting) => ({
     welded: newTimer(),
     dead: newTimer(),
     unbraked: newTimer(),
     crank: newCrank(),
-    die: newDie(),
+    die: newDie(MISSES.find((code) => code === waiting) ?? null),
   }),
 
   check(memory, scan, outputs, asked): Fault | null {
@@ -37,6 +37,7 @@ export const monitors: Monitors<Press, Memory> = {
   },
 
   checkLogic: brake,
+  waiting: ({ die }) => die.miss,
   loseTrack({ crank, die }, latched) {
     loseCrank(crank);
     noteFault(die, latched);
@@ -86,8 +87,10 @@ interface Die {
   wasFaulted: boolean;
 }
 
-function newDie(): Die {
-  return { partOut: 'awaitingClear', onCam: true, owesPart: false, miss: null, wasFaulted: false };
+const MISSES = ['part-not-out', 'part-out-blocked'] as const;
+
+function newDie(miss: Code | null): Die {
+  return { partOut: 'awaitingClear', onCam: true, owesPart: false, miss, wasFaulted: false };
 }
 
 /**

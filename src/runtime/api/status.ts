@@ -41,6 +41,7 @@ export const statusSchema = z.object({
   job: jobSchema.nullable(),
   parts: z.int().describe('made since start-up'),
   partsEstimated: z.boolean(),
+  nextFault: z.string().optional(),
   batch: z.object({ size: z.int(), made: z.int() }).nullable(),
   pace: z.object({
     partsPerHour: z.number().nullable().describe('of the last few parts; null unless it runs'),

@@ -190,6 +190,7 @@ async function stageData(
       await writeState(path, {
         ...kept,
         fault: present.fault ?? kept.fault,
+        nextFault: present.nextFault ?? kept.nextFault,
         storeId: isStaged(store) ? renewed(join(staging.path, store)) : null,
         committed: undefined,
         isFromBackup: true,

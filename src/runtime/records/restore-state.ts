@@ -56,7 +56,8 @@ export function startFrom(
   state: State,
 ): { retained: Retained; jobLost: Text | null } {
   const { program } = config;
-  const kept = { fault: state.fault?.code ?? null, made: state.made, memory: state.memory };
+  const { fault, nextFault, made, memory } = state;
+  const kept = { fault: fault?.code ?? null, nextFault, made, memory };
   const lose = (why: Text): ReturnType<typeof startFrom> => ({
     retained: { ...kept, job: null, awaitsJob: true },
     jobLost: jobLost(why, state),

@@ -115,13 +115,14 @@ export class RetainStore {
   private update(): void {
     const { machine, config, snapshot } = this.proxy;
     if (!snapshot) return;
-    const { fault: code, made } = retainedOf(machine, snapshot);
+    const { fault: code, nextFault, made } = retainedOf(machine, snapshot);
     const fault = code === null ? null : { code, eventId: this.faultId };
     // A run with no `retain` key leaves the saved memory as it is.
     const memory = this.proxy.memory ?? this.state.memory;
     // A lost job stays in the file, so that after a restart it is still lost, or fits again.
     const ofJob = !this.awaitsJob && { job: snapshot.job, configured: config.program.job, made };
-    this.state = { ...this.state, ...ofJob, fault, memory, configFile: config.file ?? undefined };
+    const configFile = config.file ?? undefined;
+    this.state = { ...this.state, ...ofJob, fault, nextFault, memory, configFile };
     if (this.isDue(snapshot.state === 'running')) void this.save();
   }
 

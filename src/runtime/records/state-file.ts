@@ -25,6 +25,8 @@ const schema = z.object({
     .record(z.string(), z.object({ value: z.int(), given: z.string().optional() }))
     .optional(),
   // The keys below are optional, and earlier releases ignore them, so the version is unchanged.
+  /** A fault that waits to be latched behind another. */
+  nextFault: z.string().optional(),
   /** The store's commit mark, which shows whether the store has rolled back. */
   committed: z.record(z.string(), z.number()).optional(),
   /** The configuration's path, which tells a renamed machine from another machine. */

@@ -99,8 +99,8 @@ function isSame(a: Sample, b: Sample): boolean {
 }
 
 export const FORMAT = 'cutpress-recording';
-export const VERSION = 3;
-export const VERSIONS = [1, 2, VERSION] as const;
+export const VERSION = 4;
+export const VERSIONS = [1, 2, 3, VERSION] as const;
 export const LARGEST_MB = 32;
 
 /** The scans that led to a fault, and all that is needed to run them again. */

@@ -1,5 +1,6 @@
 // All that is peculiar to recordings of earlier releases. A recording shows what happened, so it is
-// replayed under the rules that it was made with. No running machine uses anything here.
+// replayed under the rules that it was made with. No running machine uses anything here, or in
+// `legacy-described.ts`.
 import { createLogic } from '../../logic/index.js';
 import { cutter } from '../../machines/cutter/index.js';
 import * as cutterMonitors from '../../machines/cutter/monitors.js';
@@ -15,25 +16,39 @@ import type { Machine, Monitors } from '../../model/machine.js';
 import { onDelay, type Timer } from '../../model/timer.js';
 import { Controller } from '../../scan/controller.js';
 import type { Recording } from '../../scan/recorder/recording.js';
-import type { Unpacked } from '../../scan/recorder/stored-memory.js';
+import { loadLogic, loadMemory, type Unpacked } from '../../scan/recorder/stored-memory.js';
+import { describedInVersion3, logicOfVersion3, sequenceOfVersion3 } from './legacy-described.js';
 
-/** A controller at power-up that behaves as the release that made this recording did. */
+/** A controller that behaves as the release that made this recording did, as the recording begins. */
 export function controllerFor(current: Machine, recording: Recording): Controller<SavableLogic> {
-  const { version, program } = recording;
-  const machine = version === 1 ? asInVersion1(current) : current;
-  // Before version 3, skipped timers went on, and a program could not use the runtime's addresses.
-  const ladderOptions = version < 3 ? { timersGoOn: true, feedsEveryAddress: true } : {};
-  return new Controller(machine, program, createLogic(machine, program, ladderOptions));
+  const { version, program, start } = recording;
+  const sequence = version < 4 && current.description && sequenceOfVersion3(current.description);
+  const ofVersion3 = sequence
+    ? describedInVersion3(sequence)
+    : { ...current, acknowledgementMs: () => 0 };
+  const machine = version === 1 ? asInVersion1(ofVersion3) : version < 4 ? ofVersion3 : current;
+  const ladderOptions = {
+    // Before version 3, skipped timers went on, and a program could not use the runtime's addresses.
+    ...(version < 3 && { timersGoOn: true, feedsEveryAddress: true }),
+    ...(version < 4 && { offDelaysGoOn: true, heedsEveryStop: true }),
+  };
+  const controller = new Controller(machine, program, createLogic(machine, program, ladderOptions));
+  controller.resume(loadMemory(start.memory, controller.memory, completeMemory));
+  const logic = loadLogic(start.logic);
+  controller.logic.restore(sequence ? logicOfVersion3(sequence, program, logic) : logic);
+  return controller;
 }
 
 /** What an earlier release did not remember is as at power-up. */
-export function completeMemory(saved: Unpacked, fresh: Unpacked): Unpacked {
+function completeMemory(saved: Unpacked, fresh: Unpacked): Unpacked {
+  const run = saved.gate.run && { run: { ...fresh.gate.run, ...saved.gate.run } };
+  const start = { ...fresh.gate.start, ...saved.gate.start };
   return {
     ...fresh,
     ...saved,
     filter: { ...fresh.filter, ...saved.filter },
     monitors: { ...(fresh.monitors as object), ...(saved.monitors as object) },
-    gate: { ...fresh.gate, ...saved.gate, start: { ...fresh.gate.start, ...saved.gate.start } },
+    gate: { ...fresh.gate, ...saved.gate, start, ...run },
     latch: { ...fresh.latch, ...saved.latch },
   };
 }

@@ -131,7 +131,7 @@ function descriptionIn(
 ): Description | undefined {
   if (description) {
     const where = (at: Path): string => `${path}: ${dottedPath(['program', 'description', ...at])}`;
-    return readDescription({ data: description, where });
+    return readDescription({ data: description, where }, { hasRun: true });
   }
   if (MACHINES.some(({ name }) => name === machine)) return undefined;
   throw damaged(path, ['program', 'machine'], 'It is neither built in nor described');

@@ -2,8 +2,7 @@ import type { Machine } from '../../model/machine.js';
 import { round } from '../../model/numbers.js';
 import { followEdges, type Bits, type SignalChange } from '../../model/signals.js';
 import { timeOf, type Recording } from '../../scan/recorder/recording.js';
-import { loadLogic, loadMemory } from '../../scan/recorder/stored-memory.js';
-import { completeMemory, controllerFor } from './legacy.js';
+import { controllerFor } from './legacy.js';
 
 export interface Replay {
   /** The first scan whose outputs are not those recorded. */
@@ -17,8 +16,6 @@ export interface Replay {
 export function replay(machine: Machine, recording: Recording): Replay {
   const { start } = recording;
   const controller = controllerFor(machine, recording);
-  controller.resume(loadMemory(start.memory, controller.memory, completeMemory));
-  controller.logic.restore(loadLogic(start.logic));
 
   let { sample } = start;
   let recorded = start.memory.outputs;

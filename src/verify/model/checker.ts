@@ -22,6 +22,8 @@ export interface CheckerMemory {
   readonly unbraked: Timer;
   /** What the logic wanted of the brake. In a fault the gate may apply the brake sooner. */
   braking: Bits;
+  /** The indexes of the interlocks that the moves under way may go on to break. */
+  foreseen: readonly number[];
 }
 
 interface Checked {
@@ -31,6 +33,8 @@ interface Checked {
   readonly broken: Rule | null;
   /** The gate kept the brake on against the logic. No fault follows, but the logic is not proven. */
   readonly isHeld: boolean;
+  /** A sensor broke a rule by itself. The gate stops the machine, and the logic is not to blame. */
+  readonly isBySensor: boolean;
 }
 
 /** Runs the scan's enforcing step over a logic's demand, and says whether the gate had to step in. */
@@ -45,7 +49,7 @@ export class Checker {
 
   initial(): CheckerMemory {
     const braking = this.machine.outputs.safeOn;
-    return { gate: this.gate.initial(), unbraked: newTimer(), braking };
+    return { gate: this.gate.initial(), unbraked: newTimer(), braking, foreseen: [] };
   }
 
   check(before: CheckerMemory, logic: LogicResult, previous: Bits, scan: Scan): Checked {
@@ -58,8 +62,29 @@ export class Checker {
     const isNeitherOn = !(demand & this.driveAndBrake) && !isStopping;
     const isUnbraked = this.isUnbraked(memory, isNeitherOn, scan);
     const isHeld = !isStopping && !fault && (outputs & ~demand & before.braking) !== 0;
-    const broken = verdict.broken ?? (isUnbraked ? BRAKE_RULE : null);
-    return { verdict, memory, broken, isHeld };
+    const isBySensor = this.isBySensor(before, memory, verdict, previous, scan);
+    const broken = isBySensor ? null : (verdict.broken ?? (isUnbraked ? BRAKE_RULE : null));
+    const { interlocks, outputs: signals } = this.machine;
+    memory.foreseen = interlocks.flatMap((one, at) =>
+      one.leadsToBreach?.(signals.levels(outputs), scan) ? at : [],
+    );
+    return { verdict, memory, broken, isHeld, isBySensor };
+  }
+
+  /** The rule is broken with the last scan's outputs too, though their moves did not lead there. */
+  private isBySensor(
+    { foreseen }: CheckerMemory,
+    { gate }: CheckerMemory,
+    { broken }: Verdict,
+    previous: Bits,
+    scan: Scan,
+  ): boolean {
+    const { interlocks, outputs } = this.machine;
+    const at = interlocks.findIndex((one) => one === broken);
+    const interlock = interlocks[at];
+    if (!interlock?.leadsToBreach || foreseen.includes(at)) return false;
+    const unchanged = outputs.levels(previous);
+    return interlock.isBroken(unchanged, unchanged, scan, gate.run);
   }
 
   /** In production a monitor finds a brake that stays off, and the proof runs no monitors. */

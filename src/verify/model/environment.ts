@@ -29,6 +29,8 @@ export interface Runtime {
   readonly isPaused: boolean;
   /** The run has been told to finish, which is not taken back. */
   readonly finishing: boolean;
+  /** The last scan latched a fault, so this one is halted. */
+  readonly isFaulted: boolean;
 }
 
 type Position = Pick<Progress, 'step' | 'running' | 'isPaused'>;
@@ -79,17 +81,18 @@ export class Environment {
     // Where parts are counted by the clock, finish is on only in the scan that ends a driven stroke.
     this.finishLasts = machine.estimatesParts?.(setup) !== true;
     const { step, running } = tracker.initial();
-    const safe = { outputs: outputs.safeOn, lingering: 0, isPaused: false };
+    const safe = { outputs: outputs.safeOn, lingering: 0, isPaused: false, isFaulted: false };
     this.before = this.atPowerUp = { job: jobs.atStart, ...safe, step, running, finishing: false };
     const still = { inputs: inputs.levels(0), live: outputs.levels(0), halt: false, finish: false };
     this.anyScan = { ...still, setup, clock: new ScanClock() };
 
+    const isHalted = (): boolean => this.before.isFaulted || oracle.ask(HALT);
     const isFinishDue = (): boolean => this.isFinishDue();
     this.view = {
       inputs: asked(inputs.names, (name) => setup.fitted[name] === true && oracle.ask(name)),
       live: asked(outputs.names, (name, at) => setup.fitted[name] === true && this.isLive(at)),
       get halt(): boolean {
-        return oracle.ask(HALT);
+        return isHalted();
       },
       get finish(): boolean {
         return isFinishDue();
@@ -107,7 +110,7 @@ export class Environment {
     this.jobs.begin(before.job);
   }
 
-  after(written: Bits, position?: Position): Runtime {
+  after(written: Bits, position: Position | undefined, isFaulted: boolean): Runtime {
     const { before, oracle } = this;
     const outputs = written & ~(this.unread & ~this.watched);
     let lingering = (before.outputs | before.lingering) & this.watched & ~outputs;
@@ -117,7 +120,8 @@ export class Environment {
     const { step, running, isPaused = false } = position ?? this.positionAfter(outputs);
     const isTold = before.finishing || (this.finishLasts && oracle.answerTo(FINISH) === true);
     const finishing = isLive({ running, isPaused }) && isTold;
-    return { job: this.jobs.current, outputs, lingering, step, running, isPaused, finishing };
+    const job = this.jobs.current;
+    return { job, outputs, lingering, isPaused, isFaulted, step, running, finishing };
   }
 
   private isLive(at: number): boolean {
@@ -126,7 +130,7 @@ export class Environment {
     if (before.outputs & bit) return true;
     if (before.lingering & bit && oracle.ask(question)) return true;
     // A device may read back an output that nobody switched on. That is a fault.
-    return !(this.clutchBrake & bit) && oracle.ask(HALT) && oracle.ask(GUESS + question);
+    return !(this.clutchBrake & bit) && this.view.halt && oracle.ask(GUESS + question);
   }
 
   private isFinishDue(): boolean {
@@ -135,7 +139,7 @@ export class Environment {
     if (!isLive(before) || !(this.finishLasts || isTurning)) return false;
     if (!before.finishing) return oracle.ask(FINISH);
     // `finish` is off while the inputs cannot be read, which is a fault.
-    return !(oracle.ask(HALT) && oracle.ask(`${GUESS}stale`));
+    return !(this.view.halt && oracle.ask(`${GUESS}stale`));
   }
 
   private positionAfter(outputs: Bits): Position {

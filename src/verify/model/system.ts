@@ -1,4 +1,6 @@
 import { ladderOf } from '../../logic/ladder-logic.js';
+import { parseLadder } from '../../logic/ladder/parse.js';
+import type { Ladder } from '../../logic/ladder/syntax.js';
 import { StatechartLogic } from '../../logic/statechart.js';
 import type { ChartTimer } from '../../model/chart.js';
 import type { Fault } from '../../model/fault.js';
@@ -64,7 +66,7 @@ export class System {
   ) {
     const environment = (this.environment = new Environment(machine, program));
     this.chart = program.logic === 'ladder' ? null : chartIn(environment, machine);
-    const source = ladderOf(machine, program);
+    const source = provenLadder(machine, program);
     this.ladder = new ProofLadder(machine, program, source, environment, exactUpTo);
     const { jobs } = environment;
     const isAsNone = (set: number): boolean => !this.ladder.readsJobBit && jobs.isEmptyJob(set);
@@ -97,17 +99,18 @@ export class System {
       oracle.each(() => {
         environment.begin(before.runtime);
         ladder.restore(before.ladder);
-        const demand = ladder.scan(view) & fitted;
+        const ofLadder = ladder.scan(view) & fitted;
+        const demand = this.program.logic === 'statechart' ? (wanted ?? 0) : ofLadder;
         const ladderIterations = ladder.data.takeIterations();
         const savedLadder = ladder.save();
         const differing = demand ^ (wanted ?? demand);
         const { counts, unprovenBecause } = ladder.data;
-        const { fault } = ladder;
+        const { fault, heeds } = ladder;
 
         oracle.each(() => {
-          const logic = { demand, fault, isAborted: fault !== null };
+          const logic = { demand, fault, isAborted: fault !== null, heeds };
           const checked = this.checker.check(before.checker, logic, previous, view);
-          const { memory, broken, isHeld } = checked;
+          const { memory, broken, isHeld, isBySensor } = checked;
           const { outputs, safe, restartsLogic } = checked.verdict;
           const { run } = memory.gate;
           const isHalt = view.halt;
@@ -118,10 +121,13 @@ export class System {
             run &&
             !restartsLogic &&
             !(countAlike(run, chartIterations) && countAlike(run, ladderIterations));
-          const unproven = isHeld ? HELD : isMiscounted ? MISCOUNTED : unprovenBecause;
+          const ofGate = isHeld ? HELD : run && runInterlock?.whyUnproven?.(run);
+          const unproven = ofGate ?? (isMiscounted ? MISCOUNTED : unprovenBecause);
+          const isStopped =
+            isHalt || isBySensor || this.machine.stopReason(view.inputs, view.setup) !== null;
           give({
             state: {
-              runtime: environment.after(isLatched ? safe : outputs, position),
+              runtime: environment.after(isLatched ? safe : outputs, position, isBySensor),
               checker: checkerInSomeIteration(memory),
               chart: restartsLogic ? atPowerUp.chart : savedChart,
               ladder: restartsLogic ? ladder.restarted(savedLadder) : savedLadder,
@@ -131,7 +137,8 @@ export class System {
             unprovenBecause: fault ? whyUnproven(fault) : unproven,
             counts: run ? [...counts, ...countsOf(repeats, run, oracle)] : counts,
             isHalt,
-            isStop: isHalt || this.machine.stopReason(view.inputs, view.setup) !== null,
+            // The halt after a sensor's fault is no stop that the operator had to make.
+            isStop: isStopped && !before.runtime.isFaulted,
           });
         });
       });
@@ -167,6 +174,12 @@ export class System {
     environment.oracle.replay(record, () => this.scan(before, () => undefined, ladder));
     return trace;
   }
+}
+
+/** The ladder that a proof of this program runs. The statechart alone is proven with an empty one. */
+export function provenLadder(machine: Machine, program: Program): Ladder {
+  if (program.logic !== 'statechart') return ladderOf(machine, program);
+  return parseLadder([{ file: '', source: 'Network 1' }]);
 }
 
 function whyUnproven({ code, cause }: Fault): string {

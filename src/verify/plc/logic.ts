@@ -88,6 +88,10 @@ export class ProofLadder {
     return this.logic.fault;
   }
 
+  get heeds(): LadderLogic['heeds'] {
+    return this.logic.heeds;
+  }
+
   scan(scan: Scan): Bits {
     const demand = this.logic.scan(scan);
     this.looped += this.logic.plc.code.cpu.looped;

@@ -38,6 +38,8 @@ export class ProofTimer extends TimerBox {
   override write(value: number, clock: Clock): void {
     super.write(value, clock);
     onDelay(this.toThreshold, false, 0, clock);
+    // A running timer counts on from this instant, so its thresholds are timed from here too.
+    if (this.timer.sinceMs !== null && this.isValueRead) this.measure(clock);
   }
 
   /** A timer that has run out has no time left to pause, unless the program reads its value. */

@@ -28,8 +28,10 @@ describe('SCR', () => {
     expect(trace(segment(body), scans)).toBe(expected);
   });
 
-  it('a TOF runs out in an inactive segment', () => {
-    expect(trace(`${segment('TOF T37, 3')};LD T37;= Q0.0`, '1@0 0@100 0@399 0@400')).toBe('1110');
+  it('a TOF is cleared in an inactive segment, and runs out in an active one', () => {
+    expect(trace(`${segment('TOF T37, 3')};LD T37;= Q0.0`, '1@0 0@100 0@399')).toBe('100');
+    const active = 'LD SM0.1;S S0.0, 1;LSCR S0.0;LD I0.0;TOF T37, 3;SCRE;LD T37;= Q0.0';
+    expect(trace(active, '1@0 0@100 0@399 0@400')).toBe('1110');
   });
 
   it('SCRT hands over at once, and its own segment stays live for that scan', () => {

@@ -42,7 +42,7 @@ describe('warnings', () => {
     ],
     ['LD I0.0;MOVB SMB28, VB0', ['2: SMB28 is a trim pot']],
     ['LD I0.0;= M31.0;R M30.7, 4', ['2: this program writes M31.0, which the runtime']],
-    ['LD M31.0;= Q0.0;VB8020 1', ['3: this program writes VB8020']],
+    ['LDN M31.0;= Q0.0;VB8020 1', ['3: this program writes VB8020']],
   ])('%s has %j, with or without a machine', (program, wanted) => {
     const config = retrofit(program);
     for (const command of [

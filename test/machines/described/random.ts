@@ -34,7 +34,7 @@ const plan = fc.record({
   longestDwell: fc.constantFrom('5s', '1min', '10min'),
   isTwoHand: fc.boolean(),
   holdThrough: sometimes(fc.nat()),
-  hasSelector: rarely,
+  hasSelector: fc.boolean(),
   again: fc.constantFrom(undefined, undefined, 'Part', true),
   homesTogether: rarely,
 });

@@ -2,10 +2,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { cutter } from '../../../src/machines/cutter/index.js';
 import { press } from '../../../src/machines/press/index.js';
+import { resetTimer } from '../../../src/model/timer.js';
+import { Checker } from '../../../src/verify/model/checker.js';
 import { ProofClock } from '../../../src/verify/model/clock.js';
 import { Oracle } from '../../../src/verify/model/oracle.js';
 import { Environment } from '../../../src/verify/model/environment.js';
 import { ProofData } from '../../../src/verify/plc/data.js';
+import { ProofTimer } from '../../../src/verify/plc/timer.js';
 import { Comparer } from '../../../src/verify/plc/comparer.js';
 import { Zone } from '../../../src/verify/search/zone.js';
 import { scratch } from '../../support/cutpress.js';
@@ -68,6 +71,27 @@ test.each([
     'timer',
     CUTTERS,
     () => patch(Oracle.prototype, 'ask', (ask, question) => !/^SM/.test(question) && ask(question)),
+  ],
+  [
+    'a timer that is written stands still',
+    'written',
+    [['mixer', 1]],
+    () =>
+      patch(ProofTimer.prototype, 'write', function (write, ...args) {
+        write(...args);
+        resetTimer(this.toThreshold);
+      }),
+  ],
+  [
+    'whatever breaks a never rule is a sensor',
+    'edge',
+    [['pecker', 1]],
+    () =>
+      patch(
+        Checker.prototype,
+        'isBySensor',
+        (_, before, after, { broken }) => !!broken?.leadsToBreach,
+      ),
   ],
   [
     'no scan is late',

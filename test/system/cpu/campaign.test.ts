@@ -6,11 +6,17 @@ import { configFrom } from '../../../src/config/load.js';
 import { Controller } from '../../../src/scan/controller.js';
 import { Gate, STOP_RULE } from '../../../src/safety/gate.js';
 import { StartInterlock } from '../../../src/safety/start-interlock.js';
+import { CycleInterlock } from '../../../src/safety/cycle-interlock.js';
 import { interlockFault } from '../../../src/model/runtime-faults.js';
 import { loadScenario } from '../../../src/sim/scenario/load.js';
 import { runScenario } from '../../../src/sim/scenario/run.js';
-import { example } from '../../campaign/described-subjects.js';
-import { allMutants, runMutant } from '../../campaign/mutants.js';
+import { described, example } from '../../campaign/described-subjects.js';
+import {
+  builtInMutants,
+  describedMutants,
+  runMutant,
+  timerWriters,
+} from '../../campaign/mutants.js';
 import { scenarioOf } from '../../campaign/report.js';
 import { Random } from '../../campaign/random.js';
 import { MonitoredRun, type Move } from '../../campaign/monitored-run.js';
@@ -167,6 +173,12 @@ const unfaulted =
     tamper(controller, nowMs);
     controller.memory.latch.fault = null;
   };
+const WELDER = {
+  name: 'welder',
+  inputs: { Manual: 'manual' },
+  outputs: { Weld: {}, Blow: {} },
+  cycle: [{ weld: { do: 'Weld', for: '160ms' } }, { blow: { do: 'Blow', for: '1s' } }],
+};
 const HOME = 'a cycle starts only from home';
 const DONE = 'a step ends only when it is done';
 
@@ -286,7 +298,7 @@ describe('the fault campaign', () => {
   });
 
   describe('with mutants of both ladders, over slow links,', () => {
-    const mutants = allMutants();
+    const mutants = builtInMutants();
     const random = new Random(1);
     const some = Array.from({ length: 20 }, () => random.pick(mutants));
     const runBriefly = (mutant, seed) => runMutant(seed, mutant, 40_000);
@@ -311,6 +323,43 @@ describe('the fault campaign', () => {
       const likely = mutants.filter(({ title }) => changed.test(title));
       expect(likely.some((mutant, seed) => runBriefly(mutant, seed).breach)).toBe(true);
     });
+  });
+
+  it("sees no breach under a described machine's wrong programs, or ones that write timers", () => {
+    const random = new Random(2);
+    const some = [describedMutants(), timerWriters()].flatMap((all) =>
+      Array.from({ length: 12 }, () => random.pick(all)),
+    );
+    const counters = new Counters();
+    for (const [seed, mutant] of some.entries()) {
+      const run = runMutant(seed, mutant, 40_000);
+      expect(run.breach, `${mutant.machine} ${mutant.title}`).toBeNull();
+      counters.include(run.counters);
+    }
+    expect(counters.groups.faults.interlock).toBeGreaterThan(5);
+  });
+
+  it.each([
+    ['the fresh press', CycleInterlock.prototype, 'check', () => null, /A +V1\.\d → nothing/],
+    ['the hold', CycleInterlock.prototype, 'isLetGo', () => false, /ON +I0\.\d → nothing/],
+  ])("sees one once a described machine's gate loses %s", (_, part, method, broken, changed) => {
+    const spy = vi.spyOn(part, method).mockImplementation(broken);
+    onTestFinished(() => spy.mockRestore());
+    const likely = describedMutants().filter(({ title }) => changed.test(title));
+    expect(likely.some((mutant, seed) => runMutant(seed, mutant).breach)).toBe(true);
+  });
+
+  it('catches an output that stays on after its step has finished in Manual', () => {
+    const subject = described({ machine: WELDER });
+    const run = (moves: Move[]) => {
+      const one = new MonitoredRun(subject, configFrom({ machine: WELDER, scan: '10ms' }));
+      for (const move of moves) one.make(move);
+      return one.breach?.rule;
+    };
+    const moves = [set({ Manual: true }), ...started, wait(2000)];
+    expect(run(moves)).toBeUndefined();
+    sabotage(unfaulted(force(200, 'Weld')));
+    expect(run(moves)).toBe('in Manual a finished step switches its outputs off');
   });
 
   it('makes the same session from the same seed', () => {

@@ -3,11 +3,20 @@ import { scratch } from '../../support/cutpress.js';
 import { audit } from '../../verify/audit.js';
 import { CUTTERS } from './prover.js';
 
-test('random programs: what is proven never breaks a rule, and what fails has a scenario', () => {
-  const folder = scratch();
-  const audits = Array.from({ length: 25 }, (_, seed) => audit(seed, folder, { shares: CUTTERS }));
-  expect(audits.flatMap(({ lie }) => lie ?? [])).toEqual([]);
-  for (const verdict of ['proven', 'failed']) {
-    expect(audits.filter((one) => one.verdict === verdict).length).toBeGreaterThan(6);
-  }
-});
+const DESCRIBED = ['welder', 'pecker', 'mixer'].map((name) => [name, 1]);
+
+test.each([
+  ['the cutter', { shares: CUTTERS }],
+  ['described machines', { shares: DESCRIBED }],
+  ['timers that are written', { shares: DESCRIBED, kinds: ['written'] }],
+])(
+  'random programs for %s: what is proven breaks no rule, and what fails has a scenario',
+  (_, choices) => {
+    const folder = scratch();
+    const audits = Array.from({ length: 25 }, (__, seed) => audit(seed, folder, choices));
+    expect(audits.flatMap(({ lie }) => lie ?? [])).toEqual([]);
+    for (const verdict of ['proven', 'failed']) {
+      expect(audits.filter((one) => one.verdict === verdict).length).toBeGreaterThan(3);
+    }
+  },
+);

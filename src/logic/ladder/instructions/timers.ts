@@ -6,12 +6,13 @@ import { COUNTER, TIME, TIMER, value } from './slots.js';
 
 function timer(kind: TimerKind): InstructionSpec {
   const spec = coil(kind, [TIMER, TIME], (site) => {
-    const { operands, data } = site;
+    const { operands, data, cpu } = site;
     const box = data.timer(operands[0]);
     const preset = data.presetReader(box, operands[1]);
     box.kind = kind;
     box.mayBeSkipped ||= !site.alwaysRuns(operands[0]);
     return (stack) => {
+      if (kind === 'TOF' && cpu.isSegmentInactive && cpu.clearsOffDelays) box.reset();
       box.run(stack & 1, preset, data.clock);
       return stack;
     };

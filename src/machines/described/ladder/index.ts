@@ -7,11 +7,16 @@ import { line, Listing, PRESET_WORDS, presetOf, stepBit, Symbols } from './listi
 import { writeStarting, type Start } from './starting.js';
 import { Steps } from './steps.js';
 
+/** How every export begins, and the line by which one says what it was written for. */
+export const EXPORT_MARK = 'Written by "cutpress ladder export".';
+export const EXPORT_VERSION = 'Export version 2.';
+
 const PREFACE = [
-  'Written by "cutpress ladder export". One bit is on for each step, and the outputs follow the',
+  `${EXPORT_MARK} One bit is on for each step, and the outputs follow the`,
   'steps. After a change, run "cutpress verify CONFIG --ladder FILE". Inputs are 1 when their',
   'signal is true, however they are wired: Stop is 1 when pressed. cutpress watches for faults and',
   'writes the bits and words marked below: on a PLC by itself, you must supply both.',
+  EXPORT_VERSION,
 ];
 
 /** Writes a described cycle as an S7-200 program. */
@@ -22,12 +27,12 @@ export function ladderText(sequence: Sequence): string {
   new Steps(listing, symbols, sequence, start).write();
   writeTimers(listing, sequence, start);
   writeOutputs(listing, sequence, start);
-  listing.clearAtPowerUp(sequence.steps.length);
+  listing.clearAtPowerUp(sequence);
   return listing.text(sequence.description.title.en, PREFACE);
 }
 
-function stepsWhere({ steps }: Sequence, test: (step: Step) => boolean): Condition {
-  return any(...steps.flatMap((step, at) => (test(step) ? [stepBit(at)] : [])));
+function stepsWhere(sequence: Sequence, test: (step: Step) => boolean): Condition {
+  return any(...sequence.steps.map((step, at) => test(step) && stepBit(sequence, at)));
 }
 
 /** The steps share their timers, as the CPU has only ten that count finer than 100 ms. */

@@ -1,8 +1,9 @@
 // Writes an exported program's statement list: its memory map, networks, contacts and symbols.
-import { all, any, not, type Condition } from '../../../model/condition.js';
+import { not, substituted, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import { ticksOf, type JobWord, type TimerBox } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
+import { iterationIn, TERMS } from '../../../model/steps.js';
 import { withoutControls } from '../../../model/text.js';
 
 export const PRESET_WORDS = { step: 'VW100', travel: 'VW102' };
@@ -16,14 +17,34 @@ export function timesOperand(times: number | string, words: readonly JobWord[]):
 const bitAt = (area: string, index: number): string => `${area}${index >> 3}.${index & 7}`;
 
 /** Steps begin at M0.0. Two hundred steps and their homing fill M, so the other bits are in V. */
-export const stepBit = (step: number): string => bitAt('M', step);
 const workBit = (index: number): string => bitAt('V', index);
+/** The bits of waiting steps begin at V2000.0, above the words that count iterations. */
+const waitingBit = (index: number): string => bitAt('V', 2000 * 8 + index);
+/** One R instruction resets no more bits than this. */
+const MOST_BITS_RESET = 255;
+
+const writtenSteps = ({ description: { steps, homing } }: Sequence): number =>
+  steps.length + homing.length;
+
+export function stepBit(sequence: Sequence, at: number): string {
+  const written = writtenSteps(sequence);
+  return at < written ? bitAt('M', at) : waitingBit(at - written);
+}
+
+/** The lines that reset the bit of every step. */
+export function resetSteps(sequence: Sequence): string[] {
+  const { length } = sequence.steps;
+  const lines = [line('R', stepBit(sequence, 0), writtenSteps(sequence))];
+  for (let at = writtenSteps(sequence); at < length; at += MOST_BITS_RESET) {
+    lines.push(line('R', stepBit(sequence, at), Math.min(MOST_BITS_RESET, length - at)));
+  }
+  return lines;
+}
 
 const COMPARISON = /^(VW\d+) (<|>=) (\S+)$/;
 
 /** A contact that compares two words. */
-export const compare = (word: string, op: '<' | '>=', other: string): string =>
-  `${word} ${op} ${other}`;
+const compare = (word: string, op: '<' | '>=', other: string): string => `${word} ${op} ${other}`;
 
 export const line = (mnemonic: string, ...operands: (string | number)[]): string =>
   `${mnemonic.padEnd(6)} ${operands.join(', ')}`.trimEnd();
@@ -68,8 +89,8 @@ export class Listing {
   }
 
   /** Call last. Adds a first network, as an S7-200 keeps V, and some of M, through a power cut. */
-  clearAtPowerUp(steps: number): void {
-    const resets = [line('R', stepBit(0), steps), line('R', workBit(0), this.bits)];
+  clearAtPowerUp(sequence: Sequence): void {
+    const resets = [...resetSteps(sequence), line('R', workBit(0), this.bits)];
     this.networks.unshift([
       'At power-up, forget any cycle and any press',
       ...contacts('SM0.1'),
@@ -124,7 +145,11 @@ function contacts(
 export class Symbols {
   private readonly contacts = new Map<string, Condition>();
 
-  constructor(listing: Listing, { description, steps, words }: Sequence) {
+  constructor(
+    listing: Listing,
+    private readonly sequence: Sequence,
+  ) {
+    const { description, steps, words } = sequence;
     const { inputs, outputs, job, blocks } = description;
     for (const { name, about, address, closed } of inputs) {
       listing.name(address, name, `${about.en}${closed ? ' (normally closed: 1 at rest)' : ''}`);
@@ -133,11 +158,14 @@ export class Symbols {
     for (const { name, about, address } of outputs) {
       this.contacts.set(name, listing.name(address, name, about.en));
     }
-    steps.forEach(({ name, actions, isHoming }, at) => {
-      const symbol = isHoming ? `Homing${at - description.steps.length + 1}` : name;
-      const place = isHoming ? 'homing' : `step ${at + 1}`;
-      listing.name(stepBit(at), symbol, `${place} ${actions.join(' ')}`);
-    });
+    for (const [at, { name, actions, isHoming, place }] of steps.entries()) {
+      const [bit, does] = [stepBit(sequence, at), actions.join(' ')];
+      if (isHoming)
+        listing.name(bit, `Homing${at - description.steps.length + 1}`, `homing ${does}`);
+      else if (place === at) listing.name(bit, name, `step ${at + 1} ${does}`);
+      else listing.name(bit, `${name}_done`, `step ${place + 1} is done, and waits for a press`);
+    }
+    this.contacts.set(TERMS.finish, RUNTIME_BITS.finish).set(TERMS.job, RUNTIME_BITS.job);
     listing.name(RUNTIME_BITS.halt, 'Halt', 'from cutpress: a fault or a stop command');
     listing.name(RUNTIME_BITS.finish, 'Finish', 'from cutpress: stop after this part');
     listing.name(RUNTIME_BITS.job, 'JobEntered', 'from cutpress: a job is entered');
@@ -152,10 +180,18 @@ export class Symbols {
     });
   }
 
-  of(condition: Condition): Condition {
-    if (typeof condition === 'boolean') return condition;
-    if (typeof condition === 'string') return this.contacts.get(condition) ?? false;
-    if ('not' in condition) return not(this.of(condition.not));
-    return (condition.join === 'and' ? all : any)(...condition.of.map((part) => this.of(part)));
+  /** `terms` gives the contacts of the terms whose meaning depends on the network. */
+  of(condition: Condition, terms: Readonly<Record<string, Condition>> = {}): Condition {
+    return substituted(
+      condition,
+      (name) => this.contacts.get(name) ?? terms[name] ?? this.countContact(name),
+    );
+  }
+
+  private countContact(term: string): Condition {
+    const { description, words } = this.sequence;
+    const { block = 0, isLast } = iterationIn(term) ?? {};
+    const times = timesOperand(description.blocks[block]?.times ?? 1, words);
+    return compare(iterationWord(block), isLast ? '>=' : '<', times);
   }
 }

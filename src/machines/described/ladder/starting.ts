@@ -3,6 +3,7 @@ import { all, any, not, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import { TWO_HAND_MS, TWO_HAND_TIMER, SETTLE_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
+import { TERMS, type Transition } from '../../../model/steps.js';
 import { TIMER_WORDS } from '../chart-timers.js';
 import { line, presetOf, reset, set, type Listing, type Symbols } from './listing.js';
 
@@ -11,7 +12,6 @@ interface Latches {
   readonly inCycle: string;
   readonly homing: string | false;
   readonly notHomed: string | false;
-  readonly mustHold: string | false;
 }
 
 export interface Start extends Latches {
@@ -23,7 +23,7 @@ export interface Start extends Latches {
 }
 
 export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequence): Start {
-  const { description, stops, selector, needsJob } = sequence;
+  const { stops, selector, intoCycle, intoHoming } = sequence;
   const latches = latchesOf(listing, sequence);
   const { inCycle, homing, notHomed } = latches;
   const stopped = listing.coil(
@@ -44,23 +44,17 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
   const atHome = listing.coil(
     'AtHome',
     'at rest, with every cylinder home',
-    all(atRest, not(notHomed), symbols.of(sequence.atHome)),
+    intoHoming !== null && all(atRest, not(notHomed), symbols.of(sequence.atHome)),
   );
+  const mayTake = (start: Transition | null): Condition =>
+    all(atRest, symbols.of(start?.when ?? false, { [TERMS.home]: atHome }));
   const stepping =
     selector !== null &&
     listing.bit('Stepping', 'the selector has been in Manual since the last press in Auto');
   const manual = symbols.of(selector ?? false);
   const may = {
-    cycle: listing.coil(
-      'MayStart',
-      'every condition to start holds',
-      all(atHome, !needsJob || RUNTIME_BITS.job, symbols.of(description.start.when)),
-    ),
-    home: listing.coil(
-      'MayHome',
-      'at rest, away from home',
-      homing !== false && all(atRest, not(atHome)),
-    ),
+    cycle: listing.coil('MayStart', 'every condition to start holds', mayTake(intoCycle)),
+    home: listing.coil('MayHome', 'at rest, away from home', mayTake(intoHoming)),
     step: listing.coil(
       'MayStep',
       'the cycle goes step by step',
@@ -77,14 +71,13 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
   return { ...latches, stopped, allPressed: all(...buttons), isStepped: may.step, press };
 }
 
-function latchesOf(listing: Listing, { description, intoHoming, settleMs }: Sequence): Latches {
+function latchesOf(listing: Listing, { intoHoming, settleMs }: Sequence): Latches {
   const bitIf = (isNeeded: boolean, name: string, about: string): string | false =>
     isNeeded && listing.bit(name, about);
   return {
     inCycle: listing.bit('InCycle', 'a cycle is running'),
     homing: bitIf(intoHoming !== null, 'Homing', 'the cylinders are being brought home'),
     notHomed: bitIf(settleMs > 0, 'Unsure', 'a cylinder with no home sensor may not be home'),
-    mustHold: bitIf(description.start.holdThrough !== null, 'MustHold', 'letting go is a stop'),
   };
 }
 
