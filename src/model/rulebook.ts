@@ -24,11 +24,13 @@ export interface Interlock<T extends MachineTypes = MachineTypes> extends Rule {
     scan: Scan<T>,
     run: Run | null,
   ): boolean;
-  /**
-   * Only for a rule that a sensor may break by itself, with no blame to the logic: whether the moves
-   * that these outputs command may go on to break it.
-   */
-  leadsToBreach?(outputs: Levels<T['output']>, scan: Scan<T>): boolean;
+  /** Only for a rule that a sensor may break by itself. The proof asks whether the logic is to blame. */
+  readonly blame?: {
+    /** Whether the moves that these outputs command may go on to break the rule. */
+    leadsToBreach(outputs: Levels<T['output']>, scan: Scan<T>): boolean;
+    /** Whether the rule reads sensors that cannot all be right. */
+    isImplausible(scan: Scan<T>): boolean;
+  };
 }
 
 /** A drive and a brake that are never on together, with a dead time between one and the other. */

@@ -94,6 +94,8 @@ export class StepFollower {
   /** Ends a run that `mayBeOver`, and begins a cycle. */
   beginAnew(run: CycleRun, { step }: StepState, scan: Scan): void {
     Object.assign(run, { at: IDLE, held: 0, travel: newTimer(), hasCounted: !step.isHoming });
+    // Step mode ends with a run, unless the cycle is one that follows by `again`.
+    run.isStepping &&= this.sequence.description.again !== false;
     this.take(run, this.sequence.intoCycle, scan);
   }
 

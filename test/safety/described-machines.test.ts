@@ -225,7 +225,7 @@ describe('the run interlock of a cycle', () => {
       `${TO_COOL} clamp+`,
     ],
     ['and in the step after it', `${COOLING}, 3000, Start YA`, `${TO_COOL} rest clamp+`],
-    ['and in step mode', `${COOLING}, Manual, Manual Start YA`, `${TO_COOL} cool* clamp+*`],
+    ['and in step mode', `${COOLING}, Manual, Manual Start YA`, `${TO_COOL} cool* clamp+`],
     ['waits on if the program does', `${COOLING}, Start, `, `${TO_COOL} cool cool`],
     ['keeps no permit from that press', `${COOLING}, Start, YA`, `${TO_COOL} cool !fresh`],
     ['begins nothing with no press', `${COOLING}, YA`, `${TO_COOL} !fresh`],

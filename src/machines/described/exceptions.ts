@@ -15,7 +15,7 @@ import type { Cylinder, DescribedRule } from '../../model/description.js';
 import type { RuleException } from '../../model/ladder-spec.js';
 import type { Sequence } from '../../model/sequence.js';
 import { HOLD_TO_RUN_RULE } from '../../safety/cycle-interlock.js';
-import { wordsOf } from './own-rules.js';
+import { cylindersIn, wordsOf } from './own-rules.js';
 import {
   levelsAfterStop,
   levelsInHoming,
@@ -101,7 +101,7 @@ function defeatsOfStart(sequence: Sequence, rule: StartRule, point: StoppingPoin
   return [
     !level && point.mayBeOn(output) && switchedOff(sequence, rule, point, stroke),
     isUnderWay && level && finishedStroke(sequence, rule, point, stroke),
-    isUnderWay && outrun(rule, point, stroke),
+    isUnderWay && outrun(sequence, rule, point, stroke),
   ].flatMap((defeat) => defeat || []);
 }
 
@@ -149,9 +149,14 @@ function finishedStroke(
 }
 
 /** Of two cylinders that are sent together, either may move first. */
-function outrun({ onlyIf }: StartRule, point: StoppingPoint, own: Stroke): Defeat | null {
+function outrun(
+  { description }: Sequence,
+  { onlyIf }: StartRule,
+  point: StoppingPoint,
+  own: Stroke,
+): Defeat | null {
   const others = point.strokes.filter((stroke) => stroke !== own && stroke.to !== null);
-  const read = others.filter(({ cylinder }) => readsSensorOf(onlyIf, cylinder));
+  const read = others.filter(({ cylinder }) => cylindersIn(description, onlyIf).includes(cylinder));
   const after = read.reduce((levels, one) => ({ ...levels, ...sensorsOver(one) }), point.atStart);
   if (read.length === 0 || !mayBeLost(onlyIf, point.atStart, after, read)) return null;
   const names = read.map(({ cylinder }) => cylinder.name).join(' and ');
@@ -202,10 +207,6 @@ function defeatsOfNever(sequence: Sequence, never: Condition, point: StoppingPoi
   if (!homing) return [];
   const why = `homing comes to ${homing.step}`;
   return [{ occasion: 'after a stop', why, cure: 'Write another order as "home".' }];
-}
-
-function readsSensorOf(condition: Condition, { sensors }: Cylinder): boolean {
-  return signalsIn(condition).some((name) => name === sensors.home || name === sensors.out);
 }
 
 function sensorsAmong(levels: KnownLevels, { sensors }: Cylinder): KnownLevels {

@@ -3,6 +3,7 @@ import { given, holds, mayHold, signalsIn, spelt, type Condition } from '../../m
 import {
   arrival,
   sensorsAt,
+  type Cylinder,
   type DescribedRule,
   type Description,
 } from '../../model/description.js';
@@ -44,7 +45,13 @@ export function ownRule(sequence: Sequence, rule: DescribedRule): Interlock {
         valueOf(never, next, scan) !== false &&
         !isLeftByStop(sequence, never, next, scan, run as DescribedRun | null),
       ...(mayBreakUnaided && {
-        leadsToBreach: (outputs, scan) => leadsTo(sequence, never, outputs, scan),
+        blame: {
+          leadsToBreach: (outputs, scan) => leadsTo(sequence, never, outputs, scan),
+          isImplausible: ({ inputs }) =>
+            cylindersIn(sequence.description, never).some(
+              ({ sensors: { home, out } }) => home && out && inputs[home] && inputs[out],
+            ),
+        },
       }),
     };
   }
@@ -105,9 +112,8 @@ function leadsTo(
       simulated !== null && read.includes(name) && holds(simulated, now) !== now(name);
     if (willChange) levels[name] = undefined;
   }
-  for (const cylinder of description.cylinders) {
-    const { coils, sensors } = cylinder;
-    if (!read.some((name) => name === sensors.home || name === sensors.out)) continue;
+  for (const cylinder of cylindersIn(description, left)) {
+    const { coils } = cylinder;
     const to = outputs[coils.out] ? 'out' : !coils.home || outputs[coils.home] ? 'home' : null;
     if (to === null || holds(arrival({ cylinder, to }), now)) continue;
     for (const [name, level] of Object.entries(sensorsAt(cylinder, to))) {
@@ -115,6 +121,14 @@ function leadsTo(
     }
   }
   return mayHold(given(left, levels));
+}
+
+/** The cylinders whose sensors a condition reads. */
+export function cylindersIn({ cylinders }: Description, condition: Condition): Cylinder[] {
+  const read = signalsIn(condition);
+  return cylinders.filter(({ sensors }) =>
+    read.some((name) => Object.values(sensors).includes(name)),
+  );
 }
 
 function sensorsIn({ inputs }: Description, condition: Condition): string[] {

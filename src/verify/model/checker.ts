@@ -66,12 +66,15 @@ export class Checker {
     const broken = isBySensor ? null : (verdict.broken ?? (isUnbraked ? BRAKE_RULE : null));
     const { interlocks, outputs: signals } = this.machine;
     memory.foreseen = interlocks.flatMap((one, at) =>
-      one.leadsToBreach?.(signals.levels(outputs), scan) ? at : [],
+      one.blame?.leadsToBreach(signals.levels(outputs), scan) ? at : [],
     );
     return { verdict, memory, broken, isHeld, isBySensor };
   }
 
-  /** The rule is broken with the last scan's outputs too, though their moves did not lead there. */
+  /**
+   * A sensor is to blame if it cannot be right, or if the rule is broken with the last scan's outputs
+   * too, though their moves did not lead there.
+   */
   private isBySensor(
     { foreseen }: CheckerMemory,
     { gate }: CheckerMemory,
@@ -82,7 +85,9 @@ export class Checker {
     const { interlocks, outputs } = this.machine;
     const at = interlocks.findIndex((one) => one === broken);
     const interlock = interlocks[at];
-    if (!interlock?.leadsToBreach || foreseen.includes(at)) return false;
+    if (!interlock?.blame) return false;
+    if (interlock.blame.isImplausible(scan)) return true;
+    if (foreseen.includes(at)) return false;
     const unchanged = outputs.levels(previous);
     return interlock.isBroken(unchanged, unchanged, scan, gate.run);
   }

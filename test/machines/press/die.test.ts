@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { configFrom } from '../../../src/config/load.js';
+import { RUNTIME_FAULTS } from '../../../src/model/runtime-faults.js';
 import { atRest, BOTH, clutchings, MODELS, ready, stroking } from './press.js';
 
 const DIE = { ...BOTH, fitted: ['TopCam', 'PartOut', 'Misfeed', 'SelInch'] };
@@ -95,5 +96,32 @@ describe('Misfeed', () => {
   test('with no sensor gives strokes that make no washer', () => {
     const b = running({ fitted: ['TopCam'] }).inject('misfeed');
     expect(b.until({ parts: 2 }).plant).toMatchObject({ strokes: 2, washers: 0 });
+  });
+});
+
+describe('a fault of the die', () => {
+  const missed = () => running().inject('stuck-part').until({ fault: 'part-not-out' }).wait(1000);
+
+  test.each([60, 500, 2900])('is not acknowledged by passing through Off in %d ms', (offMs) => {
+    const b = missed().set({ SelAuto: false }).wait(offMs).set({ SelManual: true }).wait(4000);
+    expect(b.fault).toBe('part-not-out');
+  });
+
+  test('is acknowledged by staying in Off, or by Off with Power off', () => {
+    expect(missed().set({ SelAuto: false }).wait(3100).fault).toBeNull();
+    expect(missed().set({ SelAuto: false, Power: false }).wait(100).fault).toBeNull();
+  });
+
+  test.each(['selector-both', 'supervisor-lost'])('outlives a restart behind %s', (code) => {
+    const b = running().inject('stuck-part');
+    b.runner.until(() => b.plant.strokes === 1 && b.plant.fromTopDegrees < 22, 5000);
+    if (code === 'selector-both') b.set({ SelManual: true });
+    else b.runner.outsideFault = RUNTIME_FAULTS[code];
+    b.stick({ TopCam: true }).wait(1000).runner.outsideFault = null;
+    expect(b.wait(100).status).toMatchObject({ fault: { code }, nextFault: 'part-not-out' });
+    b.set({ SelManual: false }).runner.restart();
+    if (code === 'selector-both') b.wait(100).command('reset');
+    expect(b.wait(100).fault).toBe('part-not-out');
+    expect(b.command('reset').wait(100).fault).toBeNull();
   });
 });

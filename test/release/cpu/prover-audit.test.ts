@@ -86,12 +86,7 @@ test.each([
     'whatever breaks a never rule is a sensor',
     'edge',
     [['pecker', 1]],
-    () =>
-      patch(
-        Checker.prototype,
-        'isBySensor',
-        (_, before, after, { broken }) => !!broken?.leadsToBreach,
-      ),
+    () => patch(Checker.prototype, 'isBySensor', (_, before, after, { broken }) => !!broken?.blame),
   ],
   [
     'no scan is late',

@@ -72,6 +72,19 @@ test('a fault and the count are there after a restart, and a reset clears the sa
   expect((await start(files)).retained).toEqual({ ...KEPT, fault: null });
 });
 
+test('a missed part that waits behind another fault is there after a restart', async () => {
+  const press = { machine: 'press', fitted: ['TopCam', 'PartOut'], job: { strokes: 5 } };
+  const files = newFiles();
+  const first = await start(files, press);
+  first.powerUp({ job: press.job, fault: 'brake-overrun', nextFault: 'part-not-out', made: 0 });
+  await first.stop();
+  const second = await start(files, press);
+  await second.reset();
+  second.wait(100);
+  expect(second.proxy.snapshot.fault.code).toBe('part-not-out');
+  await second.stop();
+});
+
 test('a new job begins a new count, and is itself kept', async () => {
   const files = await used();
   const run = await start(files);
