@@ -29,15 +29,34 @@ export function countAlike({ iterations }: Counting, others: readonly unknown[])
   return others.every((other, block) => other === undefined || other === iterations[block]);
 }
 
+/** For each repeat, whether the iteration under way was taken to be its last. Null if nothing has asked. */
+export type LastIterations = readonly (boolean | null)[];
+
+/** An iteration that was the last in one scan is so in the next. Null if this scan says otherwise. */
+export function lastIterationsAfter(
+  before: LastIterations,
+  run: (Counting & { readonly running?: boolean }) | null,
+  oracle: Oracle,
+): LastIterations | null {
+  const answers = before.map((known, block) => oracle.answerTo(lastIteration(block)) ?? known);
+  if (before.some((known, block) => known !== null && known !== answers[block])) return null;
+  return answers.map((answer, block) =>
+    run?.running && run.iterations[block] === SOME_ITERATION ? answer : null,
+  );
+}
+
 /** What a scan did to each count and assumed of it, so a counterexample can run each iteration. */
 export function countsOf(
   repeats: readonly Repeat[],
   { iterations }: Counting,
   oracle: Oracle,
+  known: LastIterations,
 ): Count[] {
   return repeats.flatMap(({ sample: last }, block) => {
     const [cell, iteration] = [lastIteration(block), iterations[block]];
-    const isLast = oracle.answerTo(cell);
+    // Asking again within one iteration assumes nothing new.
+    const isAskedAgain = known[block] !== null && iteration !== SOME_ITERATION + 1;
+    const isLast = isAskedAgain ? undefined : oracle.answerTo(cell);
     const isOnlyLooking = isLast === false && iteration !== SOME_ITERATION + 1;
     return [
       ...(isLast === undefined ? [] : [{ cell, by: 1, last, to: isLast ? last : null }]),

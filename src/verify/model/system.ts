@@ -12,7 +12,14 @@ import type { Bits } from '../../model/signals.js';
 import type { TraceEntry } from '../plc/data.js';
 import { ProofLadder } from '../plc/logic.js';
 import { Checker, type CheckerMemory } from './checker.js';
-import { countAlike, countsOf, inSomeIteration, type Count } from './counts.js';
+import {
+  countAlike,
+  countsOf,
+  inSomeIteration,
+  lastIterationsAfter,
+  type Count,
+  type LastIterations,
+} from './counts.js';
 import { GUESS, Environment, type Runtime } from './environment.js';
 import { NO_JOB } from './jobs.js';
 import type { Answers } from './oracle.js';
@@ -23,6 +30,7 @@ export interface State {
   readonly checker: CheckerMemory;
   readonly chart: unknown;
   readonly ladder: unknown;
+  readonly lastIterations: LastIterations;
 }
 
 export interface Failure {
@@ -78,6 +86,7 @@ export class System {
       checker: checkerInSomeIteration(this.checker.initial()),
       chart: takeIterations(this.chart?.save() ?? null).saved,
       ladder: this.ladder.atPowerUp,
+      lastIterations: (machine.proof.repeats ?? []).map(() => null),
     };
   }
 
@@ -113,6 +122,8 @@ export class System {
           const { memory, broken, isHeld, isBySensor } = checked;
           const { outputs, safe, restartsLogic } = checked.verdict;
           const { run } = memory.gate;
+          const lastIterations = lastIterationsAfter(before.lastIterations, run, oracle);
+          if (!lastIterations) return;
           const isHalt = view.halt;
           // A halt may or may not be a latched fault, under which the scan writes the safe state.
           const isLatched = isHalt && safe !== outputs && oracle.ask(`${GUESS}fault`);
@@ -131,11 +142,14 @@ export class System {
               checker: checkerInSomeIteration(memory),
               chart: restartsLogic ? atPowerUp.chart : savedChart,
               ladder: restartsLogic ? ladder.restarted(savedLadder) : savedLadder,
+              lastIterations,
             },
             failure:
               !fault && (differing || broken) ? { demand, previous, differing, broken } : null,
             unprovenBecause: fault ? whyUnproven(fault) : unproven,
-            counts: run ? [...counts, ...countsOf(repeats, run, oracle)] : counts,
+            counts: run
+              ? [...counts, ...countsOf(repeats, run, oracle, before.lastIterations)]
+              : counts,
             isHalt,
             // The halt after a sensor's fault is no stop that the operator had to make.
             isStop: isStopped && !before.runtime.isFaulted,

@@ -5,6 +5,8 @@ import { parse } from 'yaml';
 import { z } from 'zod';
 import { check } from '../../../src/cli/check/command.js';
 import { verify } from '../../../src/cli/verify.js';
+import { shippedLadder } from '../../../src/config/ladder.js';
+import { machineOf } from '../../../src/machines/index.js';
 import { loadConfig } from '../../../src/config/load.js';
 import { filesOf } from '../../../src/model/program.js';
 import { parseLadder } from '../../../src/logic/ladder/parse.js';
@@ -22,7 +24,8 @@ test.each(MACHINES)('%s has a scenario, draws no warning, and is proven', (path)
   expect(named).toContain(path.replace('config', '..'));
   expect(printedBy(() => check(path)).text).not.toContain('Warning');
 
-  const { ladder } = loadConfig(path).program;
+  const { program } = loadConfig(path);
+  const ladder = program.ladder ?? shippedLadder(machineOf(program));
   expect(parseLadder(filesOf(ladder)).warnings).toEqual([]);
   const copies = filesOf(ladder).map((one) => file(one.source, basename(one.file)));
   const { status, text } = printedBy(() => verify(path, { ladder: copies }));

@@ -81,7 +81,7 @@ describe('with no cycle', () => {
 });
 
 describe('an exported ladder that is taken further', () => {
-  const exported = (machine) => configFrom({ machine }).program.ladder.source;
+  const exported = (machine) => configFrom({ machine, logic: 'ladder' }).program.ladder.source;
   const spoilt = (machine, from, to) => ({
     ladder: file(edited(exported(machine), from, to), 'a.awl'),
   });
@@ -94,8 +94,8 @@ describe('an exported ladder that is taken further', () => {
     [
       'ignores the hands',
       BENDER,
-      /(hands may come off\n(?:.+\n)+?)AW>=.*\n/,
-      '$1',
+      /(MustHold: .*\n(?:.+\n)+?)AW< .*\n/,
+      '$1AN SM0.0\n',
       /letting go|differ/,
     ],
   ])('fails its proof if it %s', (_, machine, from, to, finding) => {

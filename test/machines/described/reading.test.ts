@@ -125,7 +125,10 @@ test.each([
 
 test('a name cannot lead out of the data folder, or a title into the ladder', () => {
   expect(refusalOf(() => described({ ...STAMP, name: '../x' }))).toContain('cannot be a name');
-  const { ladder } = configFrom({ machine: { ...STAMP, title: 'x\nS Q0.0, 1' } }).program;
+  const { ladder } = configFrom({
+    machine: { ...STAMP, title: 'x\nS Q0.0, 1' },
+    logic: 'ladder',
+  }).program;
   expect(ladder.source).toContain('TITLE=x S Q0.0, 1\n');
 });
 
