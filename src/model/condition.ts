@@ -79,14 +79,26 @@ export function conjunctsOf(condition: Condition): Condition[] {
 
 /** The signals that help to make the condition true by being at this level. */
 export function signalsAt(level: boolean, condition: Condition): string[] {
-  if (typeof condition !== 'object') return level ? signalsIn(condition) : [];
-  if ('not' in condition) return signalsAt(!level, condition.not);
-  return condition.of.flatMap((part) => signalsAt(level, part));
+  const signals: string[] = [];
+  visitSignals(condition, true, (name, helping) => helping === level && signals.push(name));
+  return signals;
 }
 
 export function signalsIn(condition: Condition): string[] {
-  if (typeof condition !== 'object') return typeof condition === 'string' ? [condition] : [];
-  return 'not' in condition ? signalsIn(condition.not) : condition.of.flatMap(signalsIn);
+  const signals: string[] = [];
+  visitSignals(condition, true, (name) => signals.push(name));
+  return signals;
+}
+
+function visitSignals(
+  condition: Condition,
+  level: boolean,
+  visit: (signal: string, level: boolean) => unknown,
+): void {
+  if (typeof condition === 'boolean') return;
+  if (typeof condition === 'string') visit(condition, level);
+  else if ('not' in condition) visitSignals(condition.not, !level, visit);
+  else for (const part of condition.of) visitSignals(part, level, visit);
 }
 
 /** The condition as a user would write it. */

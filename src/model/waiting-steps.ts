@@ -93,14 +93,21 @@ function unneeded(
   next: Step | null,
   drops: readonly string[],
 ): readonly string[] {
+  const rules = sequence.description.rules.filter((rule) =>
+    mayNeedOn(rule).some((name) => drops.includes(name)),
+  );
   const needed = states.flatMap((state) => {
     const levels = sequence.levelsAtEndOf(state);
-    return sequence.description.rules.flatMap((rule) =>
-      neededBy(rule, levels, drops, state.step, next),
-    );
+    return rules.flatMap((rule) => neededBy(rule, levels, drops, state.step, next));
   });
   const left = drops.filter((name) => !needed.includes(name));
   return left.length === drops.length ? left : unneeded(sequence, states, next, left);
+}
+
+function mayNeedOn(rule: DescribedRule): string[] {
+  return 'never' in rule
+    ? signalsAt(false, rule.never)
+    : [rule.output, ...signalsAt(true, rule.onlyIf)];
 }
 
 function neededBy(
@@ -158,6 +165,6 @@ function rulesOnPress(
   };
   const free = inputs.filter(({ kind }) => kind !== 'end' && kind !== 'stop');
   const readsFreeInput = (condition: Condition): boolean =>
-    free.some(({ name }) => signalsIn(condition).includes(name));
+    signalsIn(condition).some((signal) => free.some(({ name }) => name === signal));
   return rules.map(conditionOf).filter(readsFreeInput);
 }

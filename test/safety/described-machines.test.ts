@@ -506,6 +506,41 @@ describe('the run interlock of a program with no cycle', () => {
     expect(verdictsOf(machine, '', `${PUMPING}, `, {}, seen)).toBe('false false true');
   });
 
+  const [HALT, FINISH, STOP] = ['M31.0', 'M31.1', 'I0.1'].map((address) => ({
+    unheeded: [address],
+  }));
+  const PAUSED = 'idle idle:program';
+  table('starts over a logic that waits', mixer(), '', [
+    [
+      'once a halt that it does not heed has ended',
+      ', Start, halt, halt, , ',
+      `${PAUSED} idle idle taken idle`,
+      HALT,
+    ],
+    ['and every stop with it', ', Start, halt, Stop, , ', `${PAUSED} idle idle taken idle`, HALT],
+    ['after a stop that it does not heed', ', Start, Stop, , ', `${PAUSED} idle taken idle`, STOP],
+    [
+      'after a finish that it does not heed',
+      ', Start Drain, finish, ',
+      'idle running+ taken idle',
+      FINISH,
+    ],
+    [
+      'but not after a finish that it heeds',
+      ', Start Drain, finish, ',
+      'idle running+ idle idle',
+      HALT,
+    ],
+    ['nor after a halt that it heeds', ', Start, halt, ', `${PAUSED} idle idle`, STOP],
+    ['nor after a stop that it heeds', ', Start, Stop, ', `${PAUSED} idle idle`, HALT],
+    [
+      'nor for an input that is no stop',
+      ', Start, Start Stop, ',
+      `${PAUSED} idle idle`,
+      { unheeded: ['I0.0'] },
+    ],
+  ]);
+
   table('that counts nothing', mixer({ count: undefined }), '', [
     [
       'finishes once nothing moves',

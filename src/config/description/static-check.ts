@@ -1,6 +1,7 @@
 // Walks the step graph without running it, to find the mistakes that need no proof.
 import {
   given,
+  holds,
   mayHold,
   signalsIn,
   spelt,
@@ -88,8 +89,10 @@ function momentsOf(sequence: Sequence, { from, to }: Pass): Moment[] {
 }
 
 function breaks(rule: DescribedRule, { known, before }: Moment): boolean {
-  if ('never' in rule) return given(rule.never, known) === true;
+  const valueOf = (condition: Condition): boolean | undefined =>
+    holds(condition, (name) => known[name]);
+  if ('never' in rule) return valueOf(rule.never) === true;
   const { output, level, onlyIf } = rule;
   const starts = known[output] === level && before[output] === !level;
-  return starts && given(onlyIf, known) === false;
+  return starts && valueOf(onlyIf) === false;
 }

@@ -1,4 +1,4 @@
-import { assign, createMachine, type AnyStateNodeConfig } from 'xstate';
+import { assign, createMachine, type AnyStateNodeConfig, type StateValue } from 'xstate';
 import type { Chart } from '../../model/chart.js';
 import { all } from '../../model/condition.js';
 import type { Sequence, StepState } from '../../model/sequence.js';
@@ -20,9 +20,18 @@ export const NO_CHART: Chart = {
   timers: {},
 };
 
-/** A state's key in the chart. Recordings hold it. No step's name has a colon in it. */
-export function keyOf({ step, id }: StepState): string {
-  return `${step.name}:${id}`;
+/** The states of a step, with those of its waiting steps. */
+function statesOf({ states }: Sequence, place: number): StepState[] {
+  return states.filter(({ step }) => step.place === place);
+}
+
+const keyOf = ({ id }: StepState): string => `state${id}`;
+
+/** The value of the chart's sequence in this state. A step with several states holds them as its own. */
+export function valueIn(sequence: Sequence, state: StepState): StateValue {
+  const { name, place, isHoming } = state.step;
+  const ofStep = statesOf(sequence, place).length > 1 ? { [name]: keyOf(state) } : name;
+  return { [isHoming ? 'homing' : 'running']: ofStep };
 }
 
 /** The chart has up to three regions: the sequence, the start buttons and step mode. */
@@ -35,13 +44,13 @@ export function chartOf(sequence: Sequence): Chart {
     const count = ({ context }: Args): Args['context'] => ({
       iterations: sequence.iterationsAfter(transition, context.iterations),
     });
-    return { guard, target: to ? `#state${to.id}` : '#idle', actions: assign(count) };
+    return { guard, target: to ? `#${keyOf(to)}` : '#idle', actions: assign(count) };
   };
   const starts = [
     take(intoCycle, null, guards.pressed('cycle')),
     ...(intoHoming ? [take(intoHoming, null, guards.pressed('home'))] : []),
   ];
-  const nodeOf = (state: StepState): [string, object] => {
+  const nodeOf = (state: StepState): object => {
     const { isHoming, done, transitions, waits } = state.step;
     const onceDone = (transition: Transition, ...needs: Guard[]): object =>
       take(transition, state, both(...needs, guards.holds(all(done, transition.when), state)));
@@ -57,11 +66,21 @@ export function chartOf(sequence: Sequence): Chart {
       ...waits.map((transition) => onceDone(transition, guards.needsPress)),
     ];
     const tags = [...outputs.namesOf(state.outputs), stepTag(state.at)];
-    return [keyOf(state), { id: `state${state.id}`, tags, on: { scan } }];
+    return { id: keyOf(state), tags, on: { scan } };
+  };
+  const group = (nodes: readonly (readonly [key: string, node: object])[]): object => ({
+    initial: nodes[0]?.[0],
+    states: Object.fromEntries(nodes),
+  });
+  const stepNode = (place: number): object => {
+    const nodes = statesOf(sequence, place).map((state) => [keyOf(state), nodeOf(state)] as const);
+    return nodes.length > 1 ? group(nodes) : (nodes[0]?.[1] ?? {});
   };
   const run = (id: string, isHoming: boolean): object => {
-    const nodes = sequence.states.filter(({ step }) => step.isHoming === isHoming).map(nodeOf);
-    return { id, initial: nodes[0]?.[0], states: Object.fromEntries(nodes) };
+    const steps = sequence.steps.filter(
+      (step, at) => step.place === at && step.isHoming === isHoming,
+    );
+    return { id, ...group(steps.map(({ name, place }) => [name, stepNode(place)])) };
   };
 
   const settled = { guard: guards.settled, target: 'idle' };

@@ -2,7 +2,7 @@
 import { homingInTurn } from '../../config/description/cycle.js';
 import { describedMachine, sequenceOf } from '../../machines/described/index.js';
 import { monitorsOf } from '../../machines/described/monitors.js';
-import { keyOf } from '../../machines/described/statechart.js';
+import { valueIn } from '../../machines/described/statechart.js';
 import type { Description } from '../../model/description.js';
 import { byLastMoveOut } from '../../model/homing-order.js';
 import type { Machine } from '../../model/machine.js';
@@ -87,7 +87,7 @@ interface SavedChart {
 export function logicOfVersion3(sequence: Sequence, { logic }: Program, saved: unknown): unknown {
   const converted = (chart: SavedChart): object => {
     const state = sequence.stateAt(chart.context);
-    const cycle = state && { [state.step.isHoming ? 'homing' : 'running']: keyOf(state) };
+    const cycle = state && valueIn(sequence, state);
     const value = { ...(JSON.parse(chart.value) as object), ...(cycle && { cycle }) };
     const { iterations } = chart.context;
     return { ...chart, value: JSON.stringify(value), context: { iterations } };

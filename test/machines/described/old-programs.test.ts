@@ -83,6 +83,21 @@ test.each([
   expect(text.match(/(?<=Warning: .*this program reads )[\w.]+/g) ?? []).toEqual(addresses);
 });
 
+test('no rule counts as kept on a sensor in doubt, though the program is spared the bounce', () => {
+  const machine = {
+    name: 'punch',
+    inputs: { Start: 'button', Stop: 'stop', Go: 'sensor' },
+    cylinders: { A: { travel: '100ms' }, B: { travel: '100ms' } },
+    count: 'YB',
+    rules: [{ start: 'B+', onlyIf: 'a1' }],
+  };
+  const ladder = ladderOf(sealIn(), READY, 'LD M0.0; = Q0.0; A I0.4; A I0.2; = Q0.1');
+  const clamped = () => runnerOf({ machine, ladder }).wait(100).press('Start').wait(200);
+  expect(clamped().set({ Go: true }).wait(10).on).toBe('YA YB');
+  const sim = clamped().stick({ a1: false }).wait(8).set({ Go: true }).wait(10);
+  expect([sim.edges('YB', true), sim.fault]).toEqual([[], 'interlock']);
+});
+
 test.each(['T32', 'T33', 'T37'])('the proof sees %s count on from a write of 0', (timer) => {
   const machine = {
     ...AUGER,

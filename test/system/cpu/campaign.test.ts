@@ -340,13 +340,17 @@ describe('the fault campaign', () => {
   });
 
   it.each([
-    ['the fresh press', CycleInterlock.prototype, 'check', () => null, /A +V1\.\d → nothing/],
-    ['the hold', CycleInterlock.prototype, 'isLetGo', () => false, /ON +I0\.\d → nothing/],
-  ])("sees one once a described machine's gate loses %s", (_, part, method, broken, changed) => {
-    const spy = vi.spyOn(part, method).mockImplementation(broken);
+    ['the fresh press', 'check', null, /(CyclePress: .*\nLD.*\n)A .*\n/, '$1'],
+    ['the hold', 'isLetGo', false, /(MustHold: .*\n(?:[LO].*\n)+)/, '$1AN SM0.0\n'],
+  ])("sees one once a described machine's gate loses %s", (_, method, result, from, to) => {
+    const subject = example('clamp-and-stamp', true);
+    const { ladder } = configFrom({ ...subject.described, logic: 'ladder' }).program;
+    const mutant = { subject, source: ladder.source.replace(from, to) };
+    const breaks = () => [1, 2, 3, 4].some((seed) => runMutant(seed, mutant, 60_000).breach);
+    expect(breaks()).toBe(false);
+    const spy = vi.spyOn(CycleInterlock.prototype, method).mockReturnValue(result);
     onTestFinished(() => spy.mockRestore());
-    const likely = describedMutants().filter(({ title }) => changed.test(title));
-    expect(likely.some((mutant, seed) => runMutant(seed, mutant).breach)).toBe(true);
+    expect(breaks()).toBe(true);
   });
 
   it('catches an output that stays on after its step has finished in Manual', () => {
