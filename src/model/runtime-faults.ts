@@ -2,7 +2,7 @@
 
 import { defineFaults, type Fault } from './fault.js';
 import type { Rule } from './rulebook.js';
-import { text, type Text } from './text.js';
+import { text } from './text.js';
 
 export const INTERLOCK = 'interlock';
 

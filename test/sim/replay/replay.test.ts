@@ -11,7 +11,7 @@ import { changesIn, replay, stepsIn } from '../../../src/sim/replay/replay.js';
 import { Recordings, RECORDINGS_KEPT } from '../../../src/runtime/supervisor/recordings.js';
 import { WIDEST } from '../../machines/described/machines.js';
 import { scratch } from '../../support/cutpress.js';
-import { simulatedServer, simulatedProxy, CUTTER } from '../../support/machine-proxy.js';
+import { simulatedServer, simulatedProxy } from '../../support/machine-proxy.js';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
