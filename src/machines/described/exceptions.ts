@@ -35,6 +35,7 @@ interface Defeat {
 }
 
 const ON_A_STOP = 'on a stop, a fault or a power cut';
+const NO_CURE = 'Guard the machine against it, as nothing can keep an output on through a stop.';
 const MOST_STEPS_NAMED = 4;
 
 export function exceptionsOf(sequence: Sequence): RuleException[] {
@@ -74,14 +75,14 @@ function gathered(
   });
 }
 
-/** A return stroke within the hold counts only if the user named its step as the dangerous one. */
+/** A spring's return stroke counts only if the user named its step as the dangerous one. */
 function defeatsOfHold({ description }: Sequence, { step, strokes }: StoppingPoint): Defeat[] {
   if (!step || step.mustHold === false) return [];
   const isNamed = step.place === description.start.holdThrough;
   return strokes.flatMap(({ cylinder: { name, valve }, to }) => {
-    const finishes = valve === 'bistable' || (valve === 'monostable' && to === 'home');
-    if (to === null || !finishes || (to === 'home' && !isNamed)) return [];
-    const valves = to === 'out' ? 'a monostable or a centre-closed' : 'a centre-closed';
+    const isNamedReturn = isNamed && to === 'home' && valve !== 'centre-closed';
+    if (!isNamedReturn && (to === null || valve !== 'bistable')) return [];
+    const valves = isNamedReturn ? 'a centre-closed' : 'a monostable or a centre-closed';
     return {
       occasion: '',
       why: `${name} finishes its stroke with the hands free, as its valve is ${valve}`,
@@ -115,8 +116,7 @@ function switchedOff(
   const levels = { ...levelsAfterStop(sequence, point), ...(own && sensorsOver(own)) };
   if (!mayHold(not(given(onlyIf, levels)))) return null;
   if (own?.cylinder.valve !== 'monostable') {
-    const cure = 'Guard the machine against it, as nothing can keep an output on through a stop.';
-    return { occasion: ON_A_STOP, why: `${output} goes off like every output`, cure };
+    return { occasion: ON_A_STOP, why: `${output} goes off like every output`, cure: NO_CURE };
   }
   const { name } = own.cylinder;
   const cure = `Give ${name} a bistable or a centre-closed valve.`;
@@ -191,8 +191,7 @@ function defeatsOfNever(sequence: Sequence, never: Condition, point: StoppingPoi
   const stopped = levelsAfterStop(sequence, point);
   if (breaksAt(stopped)) {
     const off = named.filter((name) => name in sequence.outputs.specs).join(' and ');
-    const cure = 'Guard the machine against it, as nothing can keep an output on through a stop.';
-    return [{ occasion: ON_A_STOP, why: `${off} goes off like every output`, cure }];
+    return [{ occasion: ON_A_STOP, why: `${off} goes off like every output`, cure: NO_CURE }];
   }
   // A bistable valve acts as if its last coil were still on.
   const latched = driven.flatMap((stroke) => stroke.latched);
