@@ -195,6 +195,13 @@ export class Sequence {
     return holds(condition, levelOf) === true;
   }
 
+  /** The permissives of a machine with no cycle, which has no steps and so none of their timers. */
+  mayStartProgram(scan: Scan): boolean {
+    const timers = { hasDwelt: () => false, hasTravelled: () => false };
+    const atRest = { scan, state: null, iterations: [], isHomed: true, ...timers };
+    return this.holdsIn(atRest, this.intoCycle.when);
+  }
+
   /** The one of these transitions whose condition holds. */
   openOf(transitions: readonly Transition[], situation: Situation): Transition | undefined {
     return transitions.find(({ when }) => this.holdsIn(situation, when));

@@ -55,7 +55,8 @@ const FINISHED_STEP_RULE: Rule = {
 };
 
 /** The ways to start: what a press of the start buttons is for. */
-const [CYCLE, HOME, STEP] = [0, 1, 2];
+const WAYS = [0, 1, 2] as const;
+const [CYCLE, HOME, STEP] = WAYS;
 
 /** The run interlock of a described cycle. It holds for any program, as it reads only signals. */
 export class CycleInterlock implements RunInterlock<CycleRun> {
@@ -152,9 +153,9 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
   private waysPressed(run: CycleRun, open: readonly number[], scan: Scan): number[] {
     const { buttons } = this.sequence;
     const { armed } = run;
-    const ways = [CYCLE, HOME, STEP].map((way) => ({ buttons, permits: () => open.includes(way) }));
+    const ways = WAYS.map((way) => ({ buttons, permits: () => open.includes(way) }));
     const isPressed = freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
-    return isPressed ? open.filter((way) => way !== NO_WAY && armed & (1 << way)) : [];
+    return WAYS.filter((way) => isPressed && open.includes(way) && armed & (1 << way));
   }
 
   /** A run begins when motion follows a permit, or with the permit if its first step moves nothing. */

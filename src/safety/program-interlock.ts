@@ -1,7 +1,7 @@
 import { RUNTIME_BITS } from '../model/ladder-spec.js';
 import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
 import { TWO_HAND_MS } from '../model/sequence-timers.js';
-import type { Sequence, Situation } from '../model/sequence.js';
+import type { Sequence } from '../model/sequence.js';
 import { text } from '../model/text.js';
 import { followStops, isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
 import { forgetButtons, freshPress, NO_WAY, type WayToStart } from './two-hand-control.js';
@@ -13,12 +13,6 @@ const FRESH_PRESS_RULE: Rule = {
   ),
   remedy:
     'Make a Ready bit that is on while the button is released, with no stop and M31.0 off. Start only on Ready and the button together, in a network above the one that writes Ready. An edge (EU) is not enough. Let a stop clear every step and timer.',
-};
-
-/** A machine with no cycle has no steps, and so none of their timers or counts. */
-const AT_REST: Omit<Situation, 'scan'> = {
-  ...{ state: null, iterations: [], isHomed: true },
-  ...{ hasDwelt: () => false, hasTravelled: () => false },
 };
 
 interface ProgramRun extends DescribedRun {
@@ -36,7 +30,7 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
   constructor(private readonly sequence: Sequence) {
     this.ways = sequence.description.start.presses.map((buttons) => ({
       buttons,
-      permits: (scan) => sequence.holdsIn({ ...AT_REST, scan }, sequence.intoCycle.when),
+      permits: (scan) => sequence.mayStartProgram(scan),
     }));
   }
 

@@ -127,7 +127,7 @@ export class StepFollower {
 
   /** Whether the program has left the `holdThrough` step, and the sensors have yet to show its end. */
   awaitsSensors(run: CycleRun, scan: Scan): boolean {
-    const state = this.sequence.states[run.unconfirmed ?? -1];
+    const state = run.unconfirmed === null ? undefined : this.sequence.states[run.unconfirmed];
     if (state && this.hasArrived(run, state, scan)) run.unconfirmed = null;
     return run.unconfirmed !== null;
   }

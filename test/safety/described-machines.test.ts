@@ -251,6 +251,62 @@ describe('the run interlock of a cycle', () => {
     ],
   );
 
+  table('in a last wait with again', cooling({ again: 'Part' }), 'a0 b0', [
+    ['stays in step mode', `${COOLING}, Manual, Manual Start YA`, `${TO_COOL} cool* clamp+*`],
+  ]);
+  const quiet = (...steps) => stamp({ cycle: [{ clamp: 'A+' }, ...steps] });
+  const [OPEN, COOL, REST] = [{ open: 'A-' }, { cool: { for: '3s' } }, { rest: { until: 'Part' } }];
+  const STAMPING = [{ stamp: 'B+' }, { lift: 'B-' }];
+  table('begins no new cycle in a last step with no time', quiet(OPEN, REST), 'a0 b0', [
+    ['', `${COOLING}, Start YA`, 'idle clamp open rest rest !fresh'],
+  ]);
+  table('begins no new cycle in a wait', quiet(OPEN, COOL, ...STAMPING, REST), 'a0 b0', [
+    ['that is not the last', `${COOLING}, Start YA`, `${TO_COOL} !fresh`],
+    [
+      'nor after the moves that follow it',
+      `${COOLING}, 3000 YB, b1 -b0, , , Start YA`,
+      `${TO_COOL} stamp lift rest rest !fresh`,
+    ],
+  ]);
+  const timedReturn = stamp({
+    cylinders: { A: { travel: '500ms', home: 'none' } },
+    cycle: [{ clamp: 'A+' }, { open: { do: 'A-', for: '3s' } }],
+  });
+  table('in a last wait for a cylinder with no sensor', timedReturn, '', [
+    [
+      'begins nothing while it returns',
+      `${CLAMPED}, a1, 400, Start YA`,
+      'idle clamp open open !fresh',
+    ],
+    ['but once it has', `${CLAMPED}, a1, 500, Start YA`, 'idle clamp open open clamp+'],
+  ]);
+  table('with a repeat of waits', quiet({ repeat: 3, steps: [COOL] }, OPEN), 'a0 b0', [
+    ['does not count it out', `${WAITING}, ${A_OUT}`, 'idle clamp cool idle:program'],
+    [
+      'and stays in it under other outputs',
+      `${WAITING}, ${A_OUT} YA YB, 3000 ${A_OUT} YA YB, ${A_OUT} YA, 3000 ${A_OUT} YA`,
+      'idle clamp cool cool cool cool cool',
+    ],
+  ]);
+
+  const waitingForPart = stamp({
+    start: { holdThrough: 'clamp' },
+    cycle: [{ clamp: { do: 'A+', until: 'Part' } }, ...STAMPING, OPEN],
+    rules: [{ start: 'B+', onlyIf: 'Part' }],
+  });
+  table('in step mode, with a step that drops nothing,', waitingForPart, 'Manual a0 b0', [
+    [
+      'needs the hands until it is done',
+      `${CLAMPED}, Start ${A_OUT} YA, ${A_OUT} YA`,
+      'idle clamp clamp* !hold',
+    ],
+    [
+      'waits on if a rule forbids the next',
+      `${CLAMPED}, Part ${A_OUT} YA, Start ${A_OUT} YA`,
+      'idle clamp clamp* clamp*',
+    ],
+  ]);
+
   const lifting = stamp({
     outputs: ['Hoist', 'Fan'],
     cycle: [
@@ -376,6 +432,11 @@ describe('the run interlock of a cycle', () => {
     ],
     ['only homes until then', `${CLAMPED}, Stop, , Start YA`, 'idle out idle? idle? !homing'],
     [
+      'gives it no more time once homing has begun',
+      `${CLAMPED}, Stop, 200, 100 Start, 400`,
+      'idle out idle? idle? homing? homing?',
+    ],
+    [
       'is homed once homing ends',
       `${CLAMPED}, Stop, , Start, 500`,
       'idle out idle? idle? homing? idle:homed',
@@ -422,6 +483,11 @@ describe('the run interlock of a cycle', () => {
     ],
     ['but not before', `${HELD}, Manual Y1`, 'idle clamp !hold'],
     [
+      'begins no cycle while homing drives a cylinder',
+      '-a0, -a0 L R, -a0 Y2, Y2, L R Y2 Blow',
+      'idle homing homing homing !homing',
+    ],
+    [
       'homes one cylinder after the other',
       '-a0 -b0, -a0 -b0 L R, -a0 Y2, ',
       'idle homing homing idle:homed',
@@ -444,6 +510,22 @@ describe('the run interlock of a cycle', () => {
       'idle down blow mark taken',
     ],
   ]);
+
+  test('times a slower stroke that follows one that was not waited for', () => {
+    const cylinders = { A: { travel: '500ms', out: 'none' }, B: { travel: '900ms', out: 'none' } };
+    const machine = stamp({ cylinders, cycle: ['A+ B+ B- A-'] })();
+    const seen = (_, { travel }) => (travel.done ? 'done' : travel.presetMs);
+    const script = ', Start YA, YA YB, 899 Manual YA YB, 1 Manual YA YB';
+    expect(verdictsOf(machine, 'a0 b0', script, {}, seen)).toBe('0 500 900 900 done');
+  });
+
+  test('tells the proof when only the gate has kept the hands on', () => {
+    const { runInterlock } = described(RIVETER);
+    const why = (isStopping, ended) => runInterlock.whyUnproven({ isStopping, ended });
+    expect(why(true, 'hands off')).toContain('holdThrough');
+    expect([why(false, 'hands off'), why(true, null)]).toEqual([null, null]);
+    expect(repeated().runInterlock.initial().iterations).toEqual([0]);
+  });
 
   test('runs no timer that the step does not need, and gives the proof its position', () => {
     const machine = unsensed('monostable')();

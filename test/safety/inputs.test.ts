@@ -185,3 +185,16 @@ describe('the gate, under a wrong logic,', () => {
     );
   });
 });
+
+test('a fault may need the last move of its acknowledgement to last longer', () => {
+  const machine = {
+    acknowledgement: [({ On }) => On, ({ On }) => !On],
+    monitors: { glitchMs: 50 },
+    acknowledgementMs: (code) => (code === 'die' ? 3000 : 0),
+  };
+  const latch = newLatch({ code: 'die' });
+  const clock = new ScanClock();
+  const at = (nowMs, On) => acknowledged(latch, machine, { On }, Object.assign(clock, { nowMs }));
+  const moves = [at(0, true), at(50, true), at(60, false), at(3059, false), at(3060, false)];
+  expect(moves).toEqual([false, false, false, false, true]);
+});
