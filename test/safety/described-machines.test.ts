@@ -485,7 +485,7 @@ describe('the run interlock of a cycle', () => {
     [
       'begins no cycle while homing drives a cylinder',
       '-a0, -a0 L R, -a0 Y2, Y2, L R Y2 Blow',
-      'idle homing homing homing !homing',
+      'idle homing homing homing !fresh',
     ],
     [
       'homes one cylinder after the other',
