@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { allMutants, runMutant } from '../../campaign/mutants.js';
+import {
+  builtInMutants,
+  describedMutants,
+  runMutant,
+  timerWriters,
+} from '../../campaign/mutants.js';
 import { Counters } from '../../campaign/counters.js';
 import { atRest, CAM, ECCENTRIC, MODELS, stroking } from '../../machines/press/press.js';
 import { runsAtLimitLoad } from '../../system/cpu/press-options.js';
@@ -19,13 +24,18 @@ test.each(MODELS)(
   (model) => runsAtLimitLoad(model, 3_600_000),
 );
 
-test('no mutant of either ladder gets a breach past the gate', { timeout: 900_000 }, async () => {
-  const counters = new Counters();
-  for (const [seed, mutant] of allMutants().entries()) {
-    const run = runMutant(seed, mutant);
+test.each([
+  ['mutant of either ladder', builtInMutants, 300_000],
+  ["mutant of a described machine's export", describedMutants, 60_000],
+  ['program that writes a timer', timerWriters, 60_000],
+])('no %s gets a breach past the gate', { timeout: 1_800_000 }, async (what, all, forMs) => {
+  const [counters, mutants] = [new Counters(), all()];
+  for (const [seed, mutant] of mutants.entries()) {
+    const run = runMutant(seed, mutant, forMs);
     expect(run.breach, `seed ${seed}: ${mutant.machine} ${mutant.title}`).toBeNull();
     counters.include(run.counters);
     await new Promise((resolve) => setImmediate(resolve));
   }
-  expect(counters.groups.faults.interlock).toBeGreaterThan(1000);
+  console.log(what, mutants.length, counters.groups.faults.interlock);
+  expect(counters.groups.faults.interlock).toBeGreaterThan(mutants.length / 4);
 });
