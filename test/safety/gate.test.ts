@@ -11,6 +11,22 @@ import { KINDS } from './machine-kinds.js';
 
 const NO_MONITORS = { glitchMs: 0, initial: () => null, check: () => null };
 
+test('the scan tells the gate which sensors are in doubt, and keeps its view while none changes', () => {
+  const { machine } = KINDS['described cycle'];
+  const logic = { timers: new Map(), scan: () => 0 };
+  const viewsUnder = (monitors) => {
+    const controller = new Controller({ ...machine, monitors }, programOf(machine), logic);
+    return [0, 2].map((nowMs) => {
+      controller.scan(nowMs, { inputs: 0, stale: 0, live: 0, fault: null });
+      return controller.view;
+    });
+  };
+  const [first, second] = viewsUnder({ ...NO_MONITORS, inDoubt: () => ['a1'] });
+  expect(first.inDoubt).toMatchObject({ a0: false, a1: true });
+  expect(second).toBe(first);
+  expect(Object.values(viewsUnder(NO_MONITORS)[0].inDoubt)).not.toContain(true);
+});
+
 describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
   const { machine, ready, press, start, motion, stop, breaches } = kind;
   const { inputs, outputs } = machine;

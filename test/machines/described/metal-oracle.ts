@@ -67,7 +67,8 @@ export class MetalOracle {
       const { out, home } = one.coils;
       if (outputs[out] && !before[out]) [one.sentOutMs, this.isHoming] = [this.nowMs, false];
       one.lastCoil = outputs[out] ? out : outputs[home] ? home : one.lastCoil;
-      if (isDropped && this.nowMs - this.sinceMs.get('let go') <= REACTION_MS) one.letGoAt = one.position;
+      if (isDropped && this.nowMs - this.sinceMs.get('let go') <= REACTION_MS)
+        one.letGoAt = one.position;
       if (outputs[out]) one.letGoAt = null;
     }
   }

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import type { AnyStateNode, StateValue } from 'xstate';
-import { shippedLadder } from '../../../src/config/ladder.js';
 import type { StatechartLogic } from '../../../src/logic/statechart.js';
 import { MODELLED } from './modelled.js';
 import { walk } from './paths.js';
@@ -13,7 +12,7 @@ const activeLeaves = (value: StateValue = {}): string[] =>
     ? [value]
     : Object.entries(value).flatMap(([key, sub]) => activeLeaves(sub).map((s) => `${key}.${s}`));
 
-describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
+describe.each(MODELLED)('the $name', ({ suites, runnerFor }) => {
   describe.each(suites)('$title', ({ model, paths }) => {
     test('has a path through every state and every transition of its model', () => {
       const visited = paths.flatMap(({ steps }) => steps.map(({ state }) => state.value));
@@ -28,14 +27,10 @@ describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
       expect(new Set(taken)).toEqual(new Set(written));
     });
 
-    // The two side by side take as long again, and are among the system tests.
-    test.each(['statechart', 'ladder'])(
-      'follows its model on every path with logic: %s',
-      (logic) => {
-        const ladder = shippedLadder(machine);
-        for (const path of paths) walk(model, path, runnerFor(model, { logic, ladder }));
-      },
-    );
+    // The system tests walk these paths with the ladder, alone and beside the statechart.
+    test('follows its model on every path', () => {
+      for (const path of paths) walk(model, path, runnerFor(model));
+    });
   });
 
   test('is taken through every state of its statechart by these paths', () => {

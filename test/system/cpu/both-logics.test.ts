@@ -8,7 +8,9 @@ import { expectOneTrace, filesIn } from '../../sim/scenario/examples.js';
 describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
   test.each(suites)('$title follows its model on every path', ({ model, paths }) => {
     const ladder = shippedLadder(machine);
-    for (const path of paths) walk(model, path, runnerFor(model, { logic: 'both', ladder }));
+    for (const logic of ['ladder', 'both']) {
+      for (const path of paths) walk(model, path, runnerFor(model, { logic, ladder }));
+    }
   });
 });
 

@@ -39,7 +39,9 @@ function withRules(machine, random) {
   for (let tries = 0; tries < 8; tries++) {
     const rule = random.chance(0.4)
       ? { start: random.pick([...moves, ...moves, 'Motor+', 'Motor-']), onlyIf: condition() }
-      : { never: `${random.pick([...coils, 'Motor', 'not Motor', `not ${random.pick(coils)}`])} and ${condition()}` };
+      : {
+          never: `${random.pick([...coils, 'Motor', 'not Motor', `not ${random.pick(coils)}`])} and ${condition()}`,
+        };
     if (isValid({ ...machine, rules: [rule] })) rules.push(rule);
   }
   return { ...machine, rules };

@@ -12,7 +12,7 @@ import { filesOf } from '../../../src/model/program.js';
 import { parseLadder } from '../../../src/logic/ladder/parse.js';
 import { file, printedBy } from '../../config/files.js';
 import { simulate, runnerOf } from '../../support/runner.js';
-import { BENDER } from './machines.js';
+import { BENDER } from '../../machines/described/machines.js';
 
 const yamlIn = (folder) =>
   readdirSync(folder).flatMap((name) => (name.endsWith('.yaml') ? `${folder}/${name}` : []));

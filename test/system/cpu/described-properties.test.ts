@@ -7,7 +7,7 @@ import { machineOf } from '../../../src/machines/index.js';
 import { prove } from '../../../src/verify/prove.js';
 import { file } from '../../config/files.js';
 import { runnerOf } from '../../support/runner.js';
-import { descriptions } from './random.js';
+import { descriptions } from '../../machines/described/random.js';
 
 /** RUNS=20 tries twenty times as many. */
 const SCALE = Number(process.env.RUNS ?? 1);

@@ -8,7 +8,7 @@ import { machineOf } from '../../../src/machines/index.js';
 import { RUNTIME_FAULTS } from '../../../src/model/runtime-faults.js';
 import { file, refusalOf } from '../../config/files.js';
 import { runnerOf } from '../../support/runner.js';
-import { checked, verified } from './commands.js';
+import { checked, verified } from '../../machines/described/commands.js';
 
 const ladderOf = (...networks) =>
   file(
