@@ -12,7 +12,7 @@ const activeLeaves = (value: StateValue = {}): string[] =>
     ? [value]
     : Object.entries(value).flatMap(([key, sub]) => activeLeaves(sub).map((s) => `${key}.${s}`));
 
-describe.each(MODELLED)('the $name', ({ suites, runnerFor }) => {
+describe.each(MODELLED)('the $name', ({ machine, suites, runnerFor }) => {
   describe.each(suites)('$title', ({ model, paths }) => {
     test('has a path through every state and every transition of its model', () => {
       const visited = paths.flatMap(({ steps }) => steps.map(({ state }) => state.value));
