@@ -24,7 +24,7 @@ import {
 } from '../../support/cutpress.js';
 import { scratch, startCutpress, talkTo, warningsOf } from '../../support/cutpress.js';
 import { countOf, leavesOf, usedStore, zeroPage } from '../../support/stores.js';
-import { restoresBackupTakenAtFullRate, storeIdOf, succeeds, workshop } from './backup.js';
+import { storeIdOf, succeeds, workshop } from './backup.js';
 
 const TOKEN = 'correct-horse-battery';
 
@@ -44,9 +44,6 @@ const contentsOf = (folder) =>
         ? `${name} ${createHash('sha1').update(readFileSync(path)).digest('hex')}`
         : name;
     });
-
-test('a backup of 80,000 cycles, taken at full rate, is restored whole over what kill -9 left', () =>
-  restoresBackupTakenAtFullRate({ days: 10, cyclesADay: 8000 }));
 
 test('the files that a configuration names come back beside it, wherever they were', async () => {
   const [folder, elsewhere, target] = [scratch(), scratch(), scratch()];

@@ -1,21 +1,10 @@
-// No read may stop the machine, or write to the disk.
+// No read may write to the disk.
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { configFile, eventually, scratch, startCutpress } from '../../support/cutpress.js';
 import { crowd, routesOf } from '../../support/readers.js';
-import { survivesCrowds } from './reads.js';
-
-test(
-  'under a fiftieth of the largest program and store, no crowd of readers causes a fault',
-  { timeout: 180_000 },
-  () =>
-    survivesCrowds({
-      scale: 0.02,
-      getsOwnCrowd: (route) => /^\/(status|cycles|events)\b/.test(route),
-    }),
-);
 
 test('no GET but /backup writes to the disk, and a summary is up to date all the same', async () => {
   const data = scratch();

@@ -14,18 +14,17 @@ import { BY_SHIFT, crowd, LONGEST, routesOf, SHIFTS } from '../../support/reader
 import { wiredRack } from '../../support/wired.js';
 
 /**
- * Checks that no crowd of readers causes a fault while an output is on. The program, the store and
- * a recording are `scale` times the largest allowed.
- * Each route that `getsOwnCrowd` is read by a crowd on its own, and then all are read at once.
+ * Checks that no crowd of readers causes a fault while an output is on, with the largest program,
+ * store and recording allowed. Each route is read by a crowd on its own, and then all are read at once.
  */
-export async function survivesCrowds({ scale, getsOwnCrowd }) {
+export async function survivesCrowds() {
   const data = scratch();
-  largestStore(join(data, 'old.db'), scale);
-  largestRecording(join(data, 'old-recordings'), scale);
+  largestStore(join(data, 'old.db'), 1);
+  largestRecording(join(data, 'old-recordings'), 1);
   // The watchdog is the default, and there is no limit on the rate.
   const config = { watchdog: '300ms', http: { rateLimit: 0 }, shifts: SHIFTS, data };
   const { file, set, until, on } = await wiredRack(
-    { machine: LARGE_MACHINE, ladder: largestProgram(scratch(), scale), ...config },
+    { machine: LARGE_MACHINE, ladder: largestProgram(scratch(), 1), ...config },
     { inverted: ['Stop'] },
   );
   const cutpress = await startCutpress(['run', file, '--port', '0']);
@@ -43,7 +42,7 @@ export async function survivesCrowds({ scale, getsOwnCrowd }) {
 
   const routes = [...(await routesOf(cutpress.url, 'large')), ...LONGEST];
   expect(routes.length).toBeGreaterThan(35);
-  for (const route of routes.filter(getsOwnCrowd)) {
+  for (const route of routes) {
     // Recordings are opened one after another, so a crowd only makes the queue longer.
     const clients = route.startsWith('/recordings/') ? 4 : 64;
     const statuses = Object.keys((await crowd(cutpress.url, clients, 500, [route]))[route]);
