@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { configFrom } from '../../../src/config/load.js';
 import { refusalOf } from '../../config/files.js';
 import { runnerOf } from '../../support/runner.js';
-import { checked, verified } from './commands.js';
+import { checked, verified } from '../../machines/described/commands.js';
 
 const [SPRING, BISTABLE, CENTRED] = ['monostable', 'bistable', 'centre-closed'];
 

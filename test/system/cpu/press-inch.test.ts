@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { EventDetector } from '../../../src/runtime/control/event-detector.js';
-import { atRest, BOTH, clutchings, MODELS, ready, stroking } from './press.js';
+import { atRest, BOTH, clutchings, MODELS, ready, stroking } from '../../machines/press/press.js';
 
 const inch = (fitted = [], options = {}) => ({
   ...BOTH,

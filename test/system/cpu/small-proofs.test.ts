@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { cutter } from '../../src/machines/cutter/index.js';
-import { press } from '../../src/machines/press/index.js';
-import { LIMITS } from '../../src/verify/search/graph.js';
-import { scratch } from '../support/cutpress.js';
-import { attempt, programWith } from './mutants.js';
-import { shipped } from './programs.js';
+import { cutter } from '../../../src/machines/cutter/index.js';
+import { press } from '../../../src/machines/press/index.js';
+import { LIMITS } from '../../../src/verify/search/graph.js';
+import { scratch } from '../../support/cutpress.js';
+import { attempt, programWith } from '../../verify/mutants.js';
+import { shipped } from '../../verify/programs.js';
 
-// The options take longer, and are among the system tests.
+// The options are proven in cutter-proofs and press-proofs.
 test.each([
   ['cutter', [], cutter],
   ['press', [], press],
