@@ -13,7 +13,7 @@ import { parseLadder } from './ladder/parse.js';
 import { Plc, type PlcOptions } from './ladder/plc.js';
 import { RetainedCells } from './ladder/retention.js';
 import type { Ladder } from './ladder/syntax.js';
-import { addressed, fedAddresses, fedBits, ownedBy, without } from './ports.js';
+import { addressed, fedAddresses, fedBits, movingAddresses, ownedBy, without } from './ports.js';
 import { withPresets } from './presets.js';
 
 /** Parses the program's ladder. A shipped ladder takes its presets from the configuration. */
@@ -35,16 +35,9 @@ export interface LadderOptions extends PlcOptions {
 }
 
 /** A program cannot heed an address of the runtime's that it keeps as its own memory. */
-function stopsHeededBy(
-  { inputs, outputs }: Machine,
-  ladder: Ladder,
-  owned: readonly string[],
-): Logic['heeds'] {
-  const moving = addressed(outputs).filter(([name]) => outputs.bit(name) & outputs.moving);
-  const remembers = remembersIn(
-    ladder,
-    moving.map(([, address]) => address),
-  );
+function stopsHeededBy(machine: Machine, ladder: Ladder, owned: readonly string[]): Logic['heeds'] {
+  const { inputs } = machine;
+  const remembers = remembersIn(ladder, movingAddresses(machine));
   const addresses = [...Object.values(RUNTIME_BITS), ...addressed(inputs).map(([, at]) => at)];
   const heeded = new Set(addresses.filter((at) => !owned.includes(at) && remembers(at)));
   return (address) => heeded.has(address);

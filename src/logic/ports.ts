@@ -59,6 +59,11 @@ export function addressed({ specs }: SignalSet): [name: string, address: string]
   return Object.entries(specs).flatMap(([name, { address }]) => (address ? [[name, address]] : []));
 }
 
+/** The addresses of the outputs that a stop switches off. */
+export function movingAddresses({ outputs }: Machine): string[] {
+  return addressed(outputs).flatMap(([name, at]) => (outputs.bit(name) & outputs.moving ? at : []));
+}
+
 function inV(address: string, firstByte: number): string {
   const [byte, bit] = address.slice(1).split('.');
   return `V${firstByte + Number(byte)}.${bit ?? ''}`;

@@ -16,7 +16,7 @@ import {
   type Operand,
 } from './ladder/syntax.js';
 import { ladderOf } from './ladder-logic.js';
-import { addressed, fedAddresses, V_BYTE } from './ports.js';
+import { addressed, fedAddresses, movingAddresses, V_BYTE } from './ports.js';
 import { specOf } from './ladder/instructions/index.js';
 
 /** Only the first warning about each address is shown. */
@@ -50,11 +50,12 @@ export function ladderWarnings(ladder: Ladder, machine?: Machine): string[] {
   const isWritten = isWrittenIn(ladder);
   const taken = (written: readonly Operand[]): Warning[] =>
     written.filter(isOfRuntime).slice(0, 1).map(takenWarning);
+  const isFed = (operand: Operand): boolean => isOfRuntime(operand) && !isWritten(operand);
   const checks: Check[] = [
     unsetValues(ladder, (operand) => isWritten(operand) || isOfRuntime(operand)),
     (instruction) => taken(writtenBy(instruction)),
     ...(machine ? [unwired(machine, isWritten)] : []),
-    ...(machine?.description ? [readsOfRuntime(machine, ladder, isWritten)] : []),
+    ...(machine?.description ? [readsOfRuntime(machine, ladder, isFed)] : []),
   ];
 
   const warnings = new Map<string, string>();
@@ -87,13 +88,10 @@ function takenWarning(operand: Operand): Warning {
 function readsOfRuntime(
   machine: Machine,
   { blocks }: Ladder,
-  isWritten: (operand: Operand) => boolean,
+  isFed: (operand: Operand) => boolean,
 ): Check {
-  const { description, outputs, ladder } = machine;
-  const fed = fedAddresses(machine).filter((address) => !address.startsWith('I'));
-  const isOfRuntime = touches(operandsAt(fed));
-  const moving = addressed(outputs).filter(([name]) => outputs.bit(name) & outputs.moving);
-  const isMoving = touches(operandsAt(moving.map(([, address]) => address)));
+  const { description, ladder } = machine;
+  const isMoving = touches(operandsAt(movingAddresses(machine)));
   const switchesOn = (one: Instruction): boolean =>
     /^(=|S)I?$/.test(one.mnemonic) && writtenBy(one).some(isMoving);
   const starting = new Set(
@@ -110,7 +108,7 @@ function readsOfRuntime(
   };
   return (instruction) =>
     readBy(instruction)
-      .filter((operand) => isOfRuntime(operand) && !isWritten(operand))
+      .filter(isFed)
       .map(addressOf)
       .filter((address) => !isMeant(address, instruction))
       .map((address) => [
