@@ -57,13 +57,13 @@ cli
 cli
   .command('demo')
   .description('run a simulated machine with a simulated operator')
-  .argument('[machine]', 'cutter, press, or a configuration file')
+  .argument('[machine]', 'cutter, press, or a configuration file, which it follows as you edit')
   .option('--data <dir>', 'keep the records in this folder')
   .addOption(portOption())
   .addOption(logOption())
   .addHelpText('after', example('demo press', 'demo my-cutter.yaml --port 8081'))
   .action((machine: string | undefined, options: ServeOptions) =>
-    launch(async (child) => (await import('../runtime/app/run.js')).demo(child, machine, options)),
+    launch(async (child) => (await import('../runtime/app/demo.js')).demo(child, machine, options)),
   );
 
 configCommand('run', 'control the machine')

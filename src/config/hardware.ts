@@ -1,5 +1,6 @@
 import type { Machine } from '../model/machine.js';
 import { programOf, type Program } from '../model/program.js';
+import { spelling } from '../model/written.js';
 import type { Hardware } from './config.js';
 import { fieldsSchema } from './fields.js';
 import { machineIn } from './load.js';
@@ -47,7 +48,7 @@ function deadTimeIn({ clutchBrake, timers }: Machine, data: unknown): Program['t
 }
 
 /** Keeps only a description's signals, so that no other mistake prevents the safe state. */
-function signalsOnly(written: unknown): unknown {
+function signalsOnly(written: unknown, wired: readonly string[]): unknown {
   const section = (key: string, kept: readonly string[], more = {}): unknown => {
     const given = valueAt(written, key) ?? {};
     if (!isMapping(given)) return given;
@@ -57,9 +58,15 @@ function signalsOnly(written: unknown): unknown {
     });
     return Object.fromEntries(entries);
   };
+  // Beside a ready button, Start is still implied.
+  const inputs = section('inputs', ['kind', 'address']);
+  const isStartImplied =
+    valueAt(written, 'ready') !== undefined &&
+    spelling('Start', wired) !== undefined &&
+    valueAt(inputs, 'Start') === undefined;
   return {
     name: valueAt(written, 'name'),
-    inputs: section('inputs', ['kind', 'address']),
+    inputs: isStartImplied && isMapping(inputs) ? { Start: 'button', ...inputs } : inputs,
     outputs: section('outputs', ['indicator', 'address']),
     cylinders: section('cylinders', ['valve', 'coil', 'coils', 'home', 'out'], { travel: '1s' }),
   };

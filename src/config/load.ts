@@ -33,6 +33,7 @@ import {
 } from './files/problems.js';
 import { durationIn, isMapping, mapping, oneOf, someKeys, valueAt, version } from './schema.js';
 import { SERVICES_SHAPE, servicesOf, type ServiceSections } from './services.js';
+import { whyNotEnglish } from './files/spanish-keys.js';
 import { FileError } from './files/text-file.js';
 import { wiringOf, wiringShape, type WiringSections } from './wiring.js';
 import { readYamlFile } from './files/yaml-file.js';
@@ -93,20 +94,29 @@ function isScenario({ data }: Source): boolean {
 }
 
 /** The version and the machine come first, as they decide what the other keys mean. */
-export function machineIn(source: Source, reduce = (written: unknown) => written): Machine {
+export function machineIn(
+  source: Source,
+  reduce: (written: unknown, wired: readonly string[]) => unknown = (written) => written,
+): Machine {
   if (isScenario(source)) {
     const message =
       'this file is a scenario, not a configuration. Run it with "cutpress simulate".';
     throw refusal(source, [{ path: [], message }]);
   }
   const written = valueAt(source.data, 'machine');
+  const spanish = written === undefined && whyNotEnglish(source.data, ['machine']);
+  if (spanish) throw refusal(source, [{ path: [], message: spanish }]);
   const head = someKeys(
     { version: version(VERSION), machine: isMapping(written) ? z.unknown() : machineName },
     `a configuration, which begins like "machine: ${MACHINES[0].name}"`,
   );
   const { machine } = parseOrRefuse(head, source);
   if (typeof machine === 'string') return machineNamed(machine);
-  const description = readDescription(section(source, 'machine', reduce(written)));
+  const signals = valueAt(source.data, 'signals');
+  const wired = Object.keys(isMapping(signals) ? signals : {});
+  const description = readDescription(section(source, 'machine', reduce(written, wired)), {
+    wired,
+  });
   return machineOf({ machine: description.name, description });
 }
 

@@ -1,7 +1,8 @@
 // The pieces that schemas are built from. Each words its own refusal, with what it would accept.
 import { z } from 'zod';
-import { text, type Text } from '../model/text.js';
+import { text, withoutAccents, type Text } from '../model/text.js';
 import {
+  folded,
   Misread,
   readFlag,
   readQuantity,
@@ -10,6 +11,7 @@ import {
   type Quantity,
 } from '../model/written.js';
 import { about, inBoth, mismatch, suggest, unknownName } from './files/problems.js';
+import { whyNotEnglish } from './files/spanish-keys.js';
 
 /** The pattern for editors' JSON Schema, which shows only the standard spelling of a duration. */
 const DURATION = /^\s*(\d+(?:[.,]\d+)?)\s*(ms|s|min|h)\s*$/;
@@ -91,6 +93,9 @@ interface Choices<Name> {
   readonly synonyms?: Readonly<Record<string, Name>>;
 }
 
+/** A synonym is the same with or without its accents, and with a hyphen or a space. */
+const bare = (word: string): string => withoutAccents(folded(word)).replace(/[-_]/g, ' ');
+
 /** One of `names`, in any letter case. */
 export function oneOf<const Name extends string>(
   names: readonly Name[],
@@ -101,8 +106,9 @@ export function oneOf<const Name extends string>(
     typeof input === 'string'
       ? (explain?.(input) ?? unknownName(input, names))
       : mismatch(input, text(`one of: ${all}`, `uno de estos: ${all}`));
-  const meant = (given: string): string =>
-    spelling(given, names) ?? synonyms[spelling(given, Object.keys(synonyms)) ?? ''] ?? given;
+  const synonymOf = (given: string): Name | undefined =>
+    Object.entries(synonyms).find(([word]) => spelling(bare(given), [bare(word)]))?.[1];
+  const meant = (given: string): string => spelling(given, names) ?? synonymOf(given) ?? given;
   return z.preprocess(
     (given) => (typeof given === 'string' ? meant(given) : given),
     z.enum(names, { error }),
@@ -171,7 +177,11 @@ function whyUnknown(key: string, names: readonly string[], explain?: Explain): s
   }
   if (/[:=]/.test(key)) return inBoth(NO_SPACE);
   const { en, es } = suggest(key, names);
-  return explain?.(key) ?? inBoth(text(`unknown key. ${en}`, `clave desconocida. ${es}`));
+  return (
+    explain?.(key) ??
+    whyNotEnglish({ [key]: null }, names) ??
+    inBoth(text(`unknown key. ${en}`, `clave desconocida. ${es}`))
+  );
 }
 
 /** Corrects the letter case of keys. A second spelling of one key is left, to be refused. */

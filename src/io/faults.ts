@@ -1,4 +1,12 @@
 import type { Fault } from '../model/fault.js';
+import {
+  endlessScan,
+  INTERLOCK,
+  logicsDiffer,
+  RUNTIME_FAULTS,
+  STALL,
+  stoppedScan,
+} from '../model/runtime-faults.js';
 import { text, type Text } from '../model/text.js';
 import { detailOf, DeviceError } from './device.js';
 import type { Lag } from './io.js';
@@ -200,3 +208,13 @@ export function faultOf(device: string, error: unknown): Fault {
   const fault = error instanceof DeviceError ? DEVICE_FAULTS[error.kind] : linkLost;
   return fault(device, detailOf(error));
 }
+
+/** The codes of the faults that any machine can have. */
+export const COMMON_CODES = [
+  ...Object.values(DEVICE_FAULTS).map((fault) => fault('', text('', '')).code),
+  heartbeatLate('', '').code,
+  INTERLOCK,
+  STALL,
+  ...[logicsDiffer, endlessScan, stoppedScan].map((fault) => fault('').code),
+  ...Object.keys(RUNTIME_FAULTS),
+];

@@ -32,11 +32,16 @@ export function liveBitOf(output: string): string {
   return inV(output, V_BYTE.live);
 }
 
-export function fedBits({ inputs, outputs }: Machine): Record<string, (scan: Scan) => boolean> {
+export function fedBits({
+  inputs,
+  outputs,
+  ladder,
+}: Machine): Record<string, (scan: Scan) => boolean> {
   const bits: Record<string, (scan: Scan) => boolean> = {
     [RUNTIME_BITS.halt]: ({ halt }) => halt,
     [RUNTIME_BITS.finish]: ({ finish }) => finish,
     [RUNTIME_BITS.job]: ({ setup }) => setup.job !== null,
+    ...ladder.bits,
   };
   const fitted = (name: string, address: string, firstByte: number): void => {
     // From I10.0 or Q10.0 on, a fitted bit would overlap the next copy of the I/O image.

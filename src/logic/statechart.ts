@@ -117,6 +117,7 @@ export class StatechartLogic implements SavableLogic {
       this.done[name] = onDelay(timer, runs, presetMs, scan.clock);
       if (spec.isLate && timer.done && !wasDone) this.settledOn = null;
     }
-    this.bits = this.outputs.bits(tags) | this.outputs.bits(this.chart.lamps?.(scan) ?? []);
+    const conditional = this.chart.conditionalOutputs?.(scan, tags) ?? [];
+    this.bits = this.outputs.bits(tags) | this.outputs.bits(conditional);
   }
 }

@@ -157,7 +157,7 @@ function isPot(operand: Operand): boolean {
 
 function trimPotWarning(pot: Operand): Warning {
   const address = addressOf(pot);
-  const advice = 'Give it a value from 0 to 255 in the data block, as in "SMB28 128"';
+  const advice = `Give it a value from 0 to 255 in the data block, as in "${address} 128"`;
   return [address, `${address} is a trim pot, and there is none here, so it reads 0. ${advice}`];
 }
 

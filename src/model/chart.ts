@@ -61,6 +61,6 @@ export interface Chart<T extends MachineTypes = MachineTypes> {
   readonly timers: Readonly<Record<string, ChartTimer<T>>>;
   /** A described machine has no words, as it is drawn as a GRAFCET. */
   readonly words?: ChartWords;
-  /** Outputs that follow the inputs whatever the state. */
-  lamps?(scan: Scan<T>): readonly T['output'][];
+  /** The outputs that are on by a condition, and not by a tag. */
+  conditionalOutputs?(scan: Scan<T>, tags: ReadonlySet<string>): readonly T['output'][];
 }

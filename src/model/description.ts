@@ -1,9 +1,11 @@
 // A user's own machine, checked and with its defaults filled in. Plain data.
 import { all, not, type Condition, type KnownLevels } from './condition.js';
+import type { Fault } from './fault.js';
 import type { Fields } from './fields.js';
 import type { Text } from './text.js';
 
-export const INPUT_KINDS = ['button', 'stop', 'sensor', 'manual'] as const;
+export const INPUT_KINDS = ['button', 'stop', 'sensor', 'manual', 'setup'] as const;
+export const ALARM_ACTIONS = ['fault', 'finish', 'warn'] as const;
 export const VALVES = ['monostable', 'bistable', 'centre-closed'] as const;
 export type End = 'home' | 'out';
 
@@ -19,11 +21,28 @@ export interface DescribedInput extends Named {
   /** A ladder reads the input inverted, as it would a normally closed contact. */
   readonly closed: boolean;
   readonly simulated: Condition | null;
+  /** How long `simulated` must have held for the simulated sensor to come on. */
+  readonly simulatedAfterMs: number;
 }
 
 interface DescribedOutput extends Named {
   readonly address: string;
   readonly indicator: boolean;
+}
+
+/** An output that follows a condition, and that no step names. */
+export interface ConditionalOutput {
+  readonly name: string;
+  /** A condition on signals and on the terms of the machine's state. */
+  readonly when: Condition;
+}
+
+/** The alarm's name is its code. */
+export interface Alarm extends Fault {
+  /** A condition on signals and on the terms of the machine's state. */
+  readonly when: Condition;
+  readonly forMs: number;
+  readonly action: (typeof ALARM_ACTIONS)[number];
 }
 
 export interface Cylinder extends Named {
@@ -63,6 +82,16 @@ export interface Block {
   readonly times: number | string;
 }
 
+/** A part of a cycle: a step, a repeat or a choice, each by its index among its kind. */
+export type CycleItem =
+  | number
+  | { readonly block: number; readonly items: readonly CycleItem[] }
+  | {
+      readonly choice: number;
+      readonly items: readonly CycleItem[];
+      readonly otherwise: readonly CycleItem[];
+    };
+
 export type DescribedRule =
   | { readonly never: Condition }
   /** `start` is the action as written, which begins when `output` goes to `level`. */
@@ -80,6 +109,11 @@ export interface Description {
   readonly inputs: readonly DescribedInput[];
   readonly outputs: readonly DescribedOutput[];
   readonly cylinders: readonly Cylinder[];
+  /** Each comes after those that its condition reads. */
+  readonly conditionals: readonly ConditionalOutput[];
+  /** The button that makes the machine ready. With none, any start does. */
+  readonly ready: string | null;
+  readonly alarms: readonly Alarm[];
   /** The job's fields, without `batch`, which every machine has. */
   readonly job: Fields;
   readonly start: {
@@ -92,12 +126,17 @@ export interface Description {
   /** There are no steps where the user's own ladder is the logic. */
   readonly steps: readonly CycleStep[];
   readonly blocks: readonly Block[];
+  /** The condition of each `if`. */
+  readonly choices: readonly Condition[];
+  readonly cycle: readonly CycleItem[];
   readonly again: Condition;
   readonly homing: readonly CycleStep[];
   /** The user wrote the order of homing. Otherwise it follows from the cycle. */
   readonly isHomingGiven: boolean;
   readonly rules: readonly DescribedRule[];
   readonly count: Condition | null;
+  /** Warnings about text that is valid, but may have been meant otherwise. */
+  readonly ambiguities: readonly string[];
   /** The `machine` section as the user wrote it, which is what files store. */
   readonly written: unknown;
 }
@@ -127,6 +166,20 @@ export function sensorsAt({ sensors }: Cylinder, end: End): KnownLevels {
 export function unsensedMs({ moves }: CycleStep): number {
   const unsensed = moves.filter(({ cylinder, to }) => cylinder.sensors[to] === null);
   return Math.max(0, ...unsensed.map(({ cylinder }) => cylinder.travelMs));
+}
+
+/** The indexes of the steps in these parts of a cycle. */
+export function stepsIn(items: readonly CycleItem[]): number[] {
+  return items.flatMap((item) => (typeof item === 'number' ? item : stepsIn(partsOf(item))));
+}
+
+/** The parts that a repeat holds, or those of both branches of a choice. */
+export function partsOf(item: Exclude<CycleItem, number>): CycleItem[] {
+  return [...item.items, ...('otherwise' in item ? item.otherwise : [])];
+}
+
+export function inputsOfKind({ inputs }: Description, wanted: DescribedInput['kind']): string[] {
+  return inputs.filter(({ kind }) => kind === wanted).map(({ name }) => name);
 }
 
 export function atHome(cylinders: readonly Cylinder[]): Condition {

@@ -14,7 +14,10 @@ export interface GrafcetStep {
   readonly isHoming: boolean;
   /** As written: `A+`, `Motor-`, `Blow`. */
   readonly actions: readonly string[];
-  /** The last transition goes on to the next step, or back to step 0. */
+  /** Where the step is drawn. The branches of a choice begin in one row, side by side. */
+  readonly row: number;
+  readonly column: number;
+  /** In a cycle with no choice, the last transition goes on to the next step, or back to step 0. */
   readonly transitions: readonly GrafcetTransition[];
 }
 

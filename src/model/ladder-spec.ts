@@ -1,9 +1,12 @@
 import type { Values } from './fields.js';
-import type { MachineTypes, Setup } from './scan.js';
+import type { MachineTypes, Scan, Setup } from './scan.js';
 import type { Levels } from './signals.js';
 
 /** Where every ladder finds what the runtime tells it. */
 export const RUNTIME_BITS = { halt: 'M31.0', finish: 'M31.1', job: 'M31.2' };
+
+/** Only a machine whose `while` conditions ask about faults is told of them, at this address. */
+export const FAULTED_BIT = 'M31.3';
 
 /** The most that an S7-200's word holds, and so the longest preset and the largest count. */
 export const LARGEST_WORD = 32_767;
@@ -13,6 +16,8 @@ export const jobWordAt = (index: number): string => `VW${8100 + 2 * index}`;
 
 /** What a ladder program is told about this machine, besides its signals. */
 export interface LadderSpec<T extends MachineTypes = MachineTypes> {
+  /** Bits that this machine's program is told besides `RUNTIME_BITS`, by address. */
+  readonly bits?: Readonly<Record<string, (scan: Scan<T>) => boolean>>;
   /** The job words, by address. */
   readonly words: Readonly<Record<string, (setup: Setup<T>) => number>>;
   /** The timers of the shipped program whose presets follow the configuration. */
@@ -69,6 +74,8 @@ export interface ProofSpec<T extends MachineTypes = MachineTypes> {
   readonly repeats?: readonly Repeat[];
   /** `isOwnProgram` is for a program that is not proven equal to the statechart. */
   limits?(isOwnProgram: boolean): ProofLimits;
+  /** An alarm may tell the machine to finish while it is at rest. */
+  readonly finishesAtRest?: boolean;
   /** A program may run until it is stopped. */
   readonly mayNeedStop?: boolean;
   /** One way to begin a run, or null if none is known. */

@@ -1,8 +1,9 @@
 import type { Chart } from './chart.js';
-import type { Description } from './description.js';
+import type { Alarm, Description } from './description.js';
 import type { Fault } from './fault.js';
 import type { Fields, Values } from './fields.js';
 import type { Grafcet, GrafcetPlace } from './grafcet.js';
+import type { JogMove } from './jog-moves.js';
 import type { LadderSpec, ProofSpec } from './ladder-spec.js';
 import type { PlantSpec } from './plant.js';
 import type { Rulebook, Run } from './rulebook.js';
@@ -52,6 +53,10 @@ export interface Progress {
   wasLetGo?: boolean;
   /** This run, or the last, is for setting the machine up, so it makes no part and spoils none. */
   isSetting?: boolean;
+  /** A press has made a described machine ready, and no stop has come since. */
+  isReady?: boolean;
+  /** On a machine with a setup key: the move that is selected for jogging, or null. */
+  selected?: string | null;
 }
 
 export interface Tracker<T extends MachineTypes = MachineTypes, P extends Progress = Progress> {
@@ -98,6 +103,8 @@ export interface Monitors<T extends MachineTypes = MachineTypes, Memory = unknow
   validated?(memory: Memory): Partial<Levels<T['input']>> | null;
   /** The sensors for `Scan.inDoubt`. */
   inDoubt?(memory: Memory): readonly T['input'][];
+  /** The alarms that are raised now. */
+  alarms?(memory: Memory): readonly Alarm[];
   /** The code of a fault that was found under another, and will latch once that one is reset. */
   waiting?(memory: Memory): string | null;
   /** The latest time of each of `Machine.travelSteps` that is not a step. */
@@ -154,6 +161,8 @@ interface Choices<T extends MachineTypes> {
   readonly job: Fields;
   /** What a machine of the user's own was built from. */
   readonly description?: Description;
+  /** The moves that can be selected for jogging. */
+  readonly jogMoves?: readonly JogMove[];
   /** Times that the job sets. The logic finds them among `timersMs`. */
   jobTimesMs?(job: Values | null): Readonly<Record<string, number>>;
   /** Stock whose figures can fill in some of the job. */

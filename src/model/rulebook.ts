@@ -24,6 +24,8 @@ export interface Interlock<T extends MachineTypes = MachineTypes> extends Rule {
     scan: Scan<T>,
     run: Run | null,
   ): boolean;
+  /** Whether the strokes that `next` begins may go on to break the rule, so that no jog begins them. */
+  foresees?(next: Levels<T['output']>, previous: Levels<T['output']>, scan: Scan<T>): boolean;
   /** Only for a rule that a sensor may break by itself. The proof asks whether the logic is to blame. */
   readonly blame?: {
     /** Whether the moves that these outputs command may go on to break the rule. */
@@ -133,6 +135,12 @@ export interface OutputRequest {
   readonly heeds: (address: string) => boolean;
 }
 
+/** The outputs that the runtime drives in place of the logic, and those of them that are on. */
+export interface Override {
+  readonly mask: Bits;
+  readonly on: Bits;
+}
+
 /** Decides when a run may begin, go on and take a step. It reads only signals, so it holds for any logic. */
 export interface RunInterlock<R extends Run = Run> {
   /** The rules that it enforces on a machine with these signals. */
@@ -140,6 +148,10 @@ export interface RunInterlock<R extends Run = Run> {
   initial(): R;
   /** The rule that the request breaks, or null. Call once a scan. */
   check(run: R, request: OutputRequest): Rule | null;
+  /** Call after `check`. The machine's interlocks judge these outputs as they do the logic's. */
+  overrideOf?(run: R, request: OutputRequest): Override | null;
+  /** Whether the logic must not be scanned now, as the machine is being set up. */
+  suspendsLogic?(run: R, scan: Scan): boolean;
   /** For a machine with a brake. */
   mayReleaseBrake?(run: R): boolean;
   /** Whether a start is armed. Null if no arming button is fitted. */

@@ -44,8 +44,14 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   readonly inDoubt?: Levels<T['input']>;
   /** A fault is latched, the job was lost or `stop` was commanded: stop now, and start nothing. */
   readonly halt: boolean;
-  /** Stop at the end of this cycle. */
+  /** A fault is latched. */
+  readonly faulted?: boolean;
+  /** Stop at the end of this cycle. At rest only an alarm says this, and then nothing starts. */
   readonly finish: boolean;
+  /** The name of the alarm that says to finish, if one does. */
+  readonly finishAlarm?: string | undefined;
+  /** Given in the one scan in which a move is selected for jogging, or with null in which none is. */
+  readonly selection?: string | null | undefined;
   readonly setup: Setup<T>;
   readonly clock: Clock;
   /** Stands in for comparing a repeat's iteration with its count. Only the proof gives it. */

@@ -1,18 +1,26 @@
-import { holds, type Condition, type KnownLevels } from './condition.js';
-import { atHome, sensorsAt, type Cylinder, type Description, type End } from './description.js';
+import {
+  given,
+  holds,
+  mayHold,
+  substituted,
+  type Condition,
+  type KnownLevels,
+} from './condition.js';
+import {
+  atHome,
+  inputsOfKind,
+  sensorsAt,
+  type Cylinder,
+  type Description,
+  type End,
+} from './description.js';
 import type { Values } from './fields.js';
+import type { Transition } from './routes.js';
 import { pressedOf, type Scan } from './scan.js';
 import { countable, jobWordsOf, SETTLE_TIMER, type JobWord } from './sequence-timers.js';
 import type { Bits, Levels, OutputSet } from './signals.js';
-import {
-  IDLE,
-  iterationIn,
-  needsJob,
-  startsOf,
-  TERMS,
-  type Step,
-  type Transition,
-} from './steps.js';
+import { IDLE, needsJob, startsOf, type Start, type Step } from './steps.js';
+import { choiceIn, iterationIn, STATE_TERMS, TERMS } from './terms.js';
 
 /**
  * A step with the outputs that are on in it. A step has several states if a held output can be
@@ -46,6 +54,7 @@ export interface Situation {
   hasTravelled(): boolean;
   /** No cylinder that lacks a home sensor may be away from home. */
   readonly isHomed: boolean;
+  readonly isReady: boolean;
 }
 
 /** A description's step graph, with the states that it can reach and the meaning of its terms. */
@@ -54,12 +63,17 @@ export class Sequence {
   readonly buttons: readonly string[];
   readonly stops: readonly string[];
   readonly selector: string | null;
+  readonly setupKey: string | null;
+  /** The outputs that follow a `while`. No step names one. */
+  readonly conditional: Bits;
+  /** The other outputs that move something. */
+  readonly motion: Bits;
   readonly words: readonly JobWord[];
   readonly needsJob: boolean;
   readonly atHome: Condition;
-  readonly intoCycle: Transition;
+  readonly intoCycle: Start;
   /** Null with no cylinders. */
-  readonly intoHoming: Transition | null;
+  readonly intoHoming: Start | null;
   /**
    * How long after a stop the cylinders with no home sensor are surely home: 0 if there are none,
    * and Infinity if one has no spring to bring it there.
@@ -73,12 +87,13 @@ export class Sequence {
     readonly outputs: OutputSet,
     readonly steps: readonly Step[],
   ) {
-    const { inputs, cylinders, start } = description;
-    const named = (wanted: string): string[] =>
-      inputs.filter(({ kind }) => kind === wanted).map(({ name }) => name);
+    const { cylinders, conditionals, start } = description;
     this.buttons = start.presses[0] ?? [];
-    this.stops = named('stop');
-    this.selector = named('manual')[0] ?? null;
+    this.stops = inputsOfKind(description, 'stop');
+    this.selector = inputsOfKind(description, 'manual')[0] ?? null;
+    this.setupKey = inputsOfKind(description, 'setup')[0] ?? null;
+    this.conditional = outputs.bits(conditionals.map(({ name }) => name));
+    this.motion = outputs.moving & ~this.conditional;
     this.words = jobWordsOf(description);
     this.needsJob = needsJob(description);
     this.atHome = atHome(cylinders);
@@ -88,7 +103,10 @@ export class Sequence {
     this.settleMs = countable(Math.max(0, ...timesMs), SETTLE_TIMER);
 
     this.byHeld = steps.map(() => new Map());
-    for (const transition of [this.intoCycle, this.intoHoming ?? []].flat()) {
+    for (const transition of [
+      ...this.intoCycle.transitions,
+      ...(this.intoHoming?.transitions ?? []),
+    ]) {
       this.stateAfter(transition, null);
     }
     // An array's iterator also visits the states that are added on the way.
@@ -133,20 +151,23 @@ export class Sequence {
 
   /** Every transition that cycles in Auto can take, nearest to the start first. */
   passes(): Pass[] {
-    const pass = (from: StepState | null, transition: Transition): Pass => {
-      return { from, transition, to: this.stateAfter(transition, from) };
-    };
-    const passes = [pass(null, this.intoCycle)];
+    const passesFrom = (from: StepState | null, transitions: readonly Transition[]): Pass[] =>
+      transitions
+        .filter((transition) => this.mayTake(transition, from))
+        .map((transition) => ({ from, transition, to: this.stateAfter(transition, from) }));
+    const passes = passesFrom(null, this.intoCycle.transitions);
     const seen = new Set<StepState>();
     for (const { to } of passes) {
       if (!to || seen.has(to)) continue;
       seen.add(to);
-      for (const transition of to.step.transitions) {
-        const isNeverTaken = this.description.blocks[transition.repeats ?? -1]?.times === 1;
-        if (!isNeverTaken) passes.push(pass(to, transition));
-      }
+      passes.push(...passesFrom(to, to.step.transitions));
     }
     return passes;
+  }
+
+  /** A condition of the graph, with the condition of each `if` in place of its term. */
+  withChoices(condition: Condition): Condition {
+    return substituted(condition, (term) => this.description.choices[choiceIn(term) ?? -1]);
   }
 
   /** The end that a state of the cycle has sent a cylinder to. */
@@ -154,10 +175,17 @@ export class Sequence {
     return state && state.outputs & this.outputs.bit(coils.out) ? 'out' : 'home';
   }
 
+  /** The outputs in a state of the cycle, or at rest. Conditional outputs are left unknown. */
+  outputsIn(state: StepState | null): KnownLevels {
+    const { outputs, conditional } = this;
+    const levels = Object.entries(outputs.levels(state?.outputs ?? 0));
+    return Object.fromEntries(levels.filter(([name]) => !(outputs.bit(name) & conditional)));
+  }
+
   /** The levels that are certain once the cylinders have arrived in a state of the cycle, or at rest. */
   levelsAtEndOf(state: StepState | null): KnownLevels {
     const parts = [
-      this.outputs.levels(state?.outputs ?? 0),
+      this.outputsIn(state),
       ...this.stops.map((stop) => ({ [stop]: false })),
       ...this.description.cylinders.map((one) => sensorsAt(one, this.endOf(one, state))),
     ];
@@ -170,6 +198,10 @@ export class Sequence {
 
   isManual(inputs: Levels): boolean {
     return this.selector !== null && inputs[this.selector] === true;
+  }
+
+  isInSetup(inputs: Levels): boolean {
+    return this.setupKey !== null && inputs[this.setupKey] === true;
   }
 
   areButtonsHeld(scan: Scan): boolean {
@@ -195,11 +227,11 @@ export class Sequence {
     return holds(condition, levelOf) === true;
   }
 
-  /** The permissives of a machine with no cycle, which has no steps and so none of their timers. */
-  mayStartProgram(scan: Scan): boolean {
+  /** For permissives where there are no steps, and so none of their timers: in a program, or a jog. */
+  permits(permissives: Condition, scan: Scan, isReady: boolean): boolean {
     const timers = { hasDwelt: () => false, hasTravelled: () => false };
-    const atRest = { scan, state: null, iterations: [], isHomed: true, ...timers };
-    return this.holdsIn(atRest, this.intoCycle.when);
+    const atRest = { scan, state: null, iterations: [], isHomed: true, isReady, ...timers };
+    return this.holdsIn(atRest, permissives);
   }
 
   /** The one of these transitions whose condition holds. */
@@ -210,6 +242,16 @@ export class Sequence {
   timesOf(block: number, job: Values | null): number {
     const { times = 1 } = this.description.blocks[block] ?? {};
     return this.words.find(({ field }) => field === times)?.valueIn(job) ?? Number(times);
+  }
+
+  /** False for the loop of a single iteration, and for a branch that the state itself rules out. */
+  private mayTake({ when, repeats }: Transition, from: StepState | null): boolean {
+    if (this.description.blocks[repeats ?? -1]?.times === 1) return false;
+    const chosen = (term: string): Condition | undefined => {
+      const choice = this.description.choices[choiceIn(term) ?? -1];
+      return choice === undefined ? undefined : given(choice, this.levelsAtEndOf(from));
+    };
+    return this.description.choices.length === 0 || mayHold(substituted(when, chosen));
   }
 
   private termIn(situation: Situation, term: string): boolean {
@@ -227,7 +269,11 @@ export class Sequence {
         return scan.setup.job !== null;
       case TERMS.finish:
         return scan.finish;
+      case STATE_TERMS.ready:
+        return situation.isReady;
     }
+    const choice = this.description.choices[choiceIn(term) ?? -1];
+    if (choice !== undefined) return this.holdsIn(situation, choice);
     const { block = 0, isLast } = iterationIn(term) ?? {};
     const isInLast =
       scan.isLastIteration?.(block) ??

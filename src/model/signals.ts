@@ -27,6 +27,8 @@ export interface InputSpec extends SignalSpec {
   readonly stopsWhen?: boolean;
   /** The input sets the mode, so a glitch must not move it to a new position. */
   readonly selects?: true;
+  /** The input is the key switch for setting up. */
+  readonly isSetupKey?: true;
   /** An input that is never on together with this one. Both on is not debounced either. */
   readonly excludes?: string;
   /** The input's pulses may be shorter than a bounce, so it is never debounced. */
@@ -42,7 +44,9 @@ export interface OutputSpec extends SignalSpec {
   readonly safeOn?: true;
   /** Moves nothing, so it may stay on through a stop or a fault. No rule or statechart reads it. */
   readonly indicator?: true;
-  /** An indicator that a rule does read. */
+  /** The output follows a condition, and no step names it. */
+  readonly isConditional?: true;
+  /** An indicator or a conditional output that a rule does read. */
   readonly isRuled?: true;
   /** Drawn as a lamp, as every indicator is, though the rules read it. Any other load is a coil. */
   readonly lamp?: true;

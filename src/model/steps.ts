@@ -4,51 +4,27 @@
 import { all, any, not, type Condition } from './condition.js';
 import {
   arrival,
+  partsOf,
+  stepsIn,
   unsensedMs,
+  type CycleItem,
   type Cylinder,
   type CycleStep,
   type Description,
 } from './description.js';
+import { onlyIf, transitionsInto, transitionsOutOf, type Transition } from './routes.js';
 import { countable, dwellOf, jobWordsOf, TRAVEL_TIMER, type Dwell } from './sequence-timers.js';
+import { iterationTerm, STATE_TERMS, TERMS } from './terms.js';
 
 export const IDLE = -1;
 
-/** What the graph's conditions name besides signals. No signal's name begins with `#`. */
-export const TERMS = {
-  /** The step's `inPlace` holds. */
-  inPlace: '#inPlace',
-  /** The step's `for` has passed. */
-  dwell: '#for',
-  /** The step's moves to ends with no sensor have had their time. */
-  travel: '#travel',
-  /** Every cylinder is home. */
-  home: '#home',
-  job: '#job',
-  finish: '#finish',
-} as const;
+const END_OF_CYCLE: Transition = { to: IDLE, when: true, opens: [], endsCycle: true };
 
-/** The term that a block is in its last iteration, or that it has more to go. */
-export function iterationTerm(block: number, isLast: boolean): string {
-  return `#${isLast ? 'last' : 'more'}${block + 1}`;
-}
-
-/** The reverse of `iterationTerm`. Null for any other name. */
-export function iterationIn(name: string): { block: number; isLast: boolean } | null {
-  const [, word, number] = /^#(last|more)(\d+)$/.exec(name) ?? [];
-  return word ? { block: Number(number) - 1, isLast: word === 'last' } : null;
-}
-
-export interface Transition {
-  /** An index into the steps, or `IDLE`. */
-  readonly to: number;
-  /** Of the transitions that a step chooses between, at most one has a condition that holds. */
+/** One way on from a step. Repeats and choices decide on it as the step finishes. */
+export interface Route {
   readonly when: Condition;
-  /** The blocks whose first iteration the transition begins. */
-  readonly opens: readonly number[];
-  /** The block whose next iteration the transition begins. */
-  readonly repeats?: number;
-  /** The transition ends a cycle, so a part counts. */
-  readonly endsCycle?: true;
+  /** There are several only at the end of a cycle, where another may follow. */
+  readonly transitions: readonly Transition[];
 }
 
 export interface Step extends CycleStep {
@@ -66,7 +42,8 @@ export interface Step extends CycleStep {
   readonly mustHold: Condition;
   /** The step is finished. */
   readonly done: Condition;
-  /** A finished step takes one of these: at once, or in step mode on a fresh press. */
+  readonly routes: readonly Route[];
+  /** Those of all its routes. A finished step takes one of these: at once, or in step mode on a fresh press. */
   readonly transitions: readonly Transition[];
   /** In step mode, a finished step that gets no press takes one of these, to a waiting step. */
   readonly waits: readonly Transition[];
@@ -79,82 +56,107 @@ export function stepsOf(description: Description): Step[] {
   const { steps, homing, cylinders, blocks } = description;
   const words = jobWordsOf(description);
   const inPlace = all(...cylinders.map(followsItsCoil));
+  const allRoutes = routesOf(description);
   return [...steps, ...homing].map((step, at) => {
     const isHoming = at >= steps.length;
     const homed = homing.slice(0, at - steps.length + 1).flatMap(({ moves }) => moves);
     const dwell = dwellOf(step, words);
     const travelMs = countable(unsensedMs(step), TRAVEL_TIMER);
     const { until } = step;
+    const routes = allRoutes[at] ?? [];
     return {
       ...step,
-      ...{ place: at, isHoming, dwell, travelMs, waits: [], drops: [] },
+      ...{ place: at, isHoming, dwell, travelMs, routes, waits: [], drops: [] },
       inPlace: isHoming ? all(...homed.map(arrival)) : inPlace,
       blocks: blocks.flatMap(({ first, last }, block) => (first <= at && at <= last ? block : [])),
       mustHold: !isHoming && mustHoldIn(description, at),
       done: all(TERMS.inPlace, until, travelMs === 0 || TERMS.travel, !dwell || TERMS.dwell),
-      transitions: transitionsOf(description, at),
+      transitions: routes.flatMap(({ when, transitions }) => onlyIf(when, transitions)),
     };
   });
 }
 
-/** The transitions that a fresh press takes from rest. There is no homing without cylinders. */
-export function startsOf(description: Description): {
-  intoCycle: Transition;
-  intoHoming: Transition | null;
-} {
-  const { steps, homing, start } = description;
+/** What a fresh press can start from rest: a cycle, or homing. */
+export interface Start {
+  /** The permissives, which must hold from when the buttons are seen released until they are pressed. */
+  readonly when: Condition;
+  /** The press takes the one that is open. There are several if the cycle begins with a choice. */
+  readonly transitions: readonly Transition[];
+}
+
+/** There is no homing without cylinders. */
+export function startsOf(description: Description): { intoCycle: Start; intoHoming: Start | null } {
+  const { steps, cycle, homing, start } = description;
   const hasHoming = homing.length > 0;
-  const mayStart = all(!hasHoming || TERMS.home, !needsJob(description) || TERMS.job, start.when);
-  return {
-    intoCycle: entryTo(description, 0, mayStart),
-    intoHoming: hasHoming ? entryTo(description, steps.length, not(TERMS.home)) : null,
+  const permissives = permissivesOf(description);
+  const hasJob = !needsJob(description) || TERMS.job;
+  const intoHoming = {
+    when: all(...permissives, not(TERMS.home)),
+    transitions: transitionsInto([steps.length]),
   };
+  return {
+    intoCycle: {
+      when: all(...permissives, !hasHoming || TERMS.home, hasJob, start.when),
+      transitions: transitionsInto(cycle),
+    },
+    intoHoming: hasHoming ? intoHoming : null,
+  };
+}
+
+/** What every start needs: of a cycle, of homing and of a jog. */
+export function permissivesOf(description: Description): Condition[] {
+  return [
+    description.ready === null || STATE_TERMS.ready,
+    !finishesAtRest(description) || not(TERMS.finish),
+  ];
+}
+
+/** Whether an alarm can tell the machine to finish while it is at rest, so that nothing starts. */
+export function finishesAtRest({ alarms }: Description): boolean {
+  return alarms.some(({ action }) => action === 'finish');
 }
 
 export function needsJob({ job }: Description): boolean {
   return Object.values(job).some((field) => field.default === undefined);
 }
 
-/** The transition into a step from outside the blocks that begin there, from `firstBlock` on. */
-function entryTo({ blocks }: Description, to: number, when: Condition, firstBlock = 0): Transition {
-  const opens = blocks.flatMap(({ first }, block) =>
-    first === to && block >= firstBlock ? block : [],
-  );
-  return { to, when, opens };
-}
-
-/** The blocks that end at this step repeat first, from the innermost out. Then the step goes on. */
-function transitionsOf(description: Description, at: number): Transition[] {
-  const { steps, homing, blocks, again, start } = description;
-  const loops: Transition[] = [];
-  const counted: Condition[] = [];
-  for (const [block, { first, last }] of [...blocks.entries()].reverse()) {
-    if (last !== at) continue;
-    const when = all(...counted, iterationTerm(block, false));
-    loops.push({ ...entryTo(description, first, when, block + 1), repeats: block });
-    counted.push(iterationTerm(block, true));
-  }
-  const onTo = (to: number, ...conditions: Condition[]): Transition =>
-    entryTo(description, to, all(...counted, ...conditions));
-  if (at !== steps.length - 1) {
-    return [...loops, onTo(at === steps.length + homing.length - 1 ? IDLE : at + 1)];
-  }
-
+/** The routes of each step of the cycle, and then of each step of homing. */
+function routesOf({ steps, cycle, homing, again, start }: Description): Route[][] {
   const needs = [again, ...(start.holdThrough === null ? [] : start.presses.flat())];
   const ends = [
-    onTo(0, ...needs, not(TERMS.finish)),
-    onTo(IDLE, any(...needs.map(not), TERMS.finish)),
-  ].filter(({ when }) => when !== false);
-  return [...loops, ...ends.map((end) => ({ ...end, endsCycle: true }) as const)];
+    ...onlyIf(all(...needs, not(TERMS.finish)), transitionsInto(cycle)),
+    ...onlyIf(any(...needs.map(not), TERMS.finish), [END_OF_CYCLE]),
+  ].map((end) => ({ ...end, endsCycle: true }) as const);
+  const homingSteps = homing.map((_, at) => steps.length + at);
+  const outs = [
+    ...transitionsOutOf(cycle, [END_OF_CYCLE]),
+    ...transitionsOutOf(homingSteps, [{ to: IDLE, when: true, opens: [] }]),
+  ];
+  return outs.map((transitions) =>
+    transitions.map((one) => ({
+      when: one.when,
+      transitions: one.endsCycle ? ends : [{ ...one, when: true }],
+    })),
+  );
 }
 
 /** The hands stay on up to `holdThrough`, and after it for as long as a repeat will come back to it. */
-function mustHoldIn({ start: { holdThrough }, blocks }: Description, at: number): Condition {
+function mustHoldIn({ start: { holdThrough }, blocks, cycle }: Description, at: number): Condition {
   if (holdThrough === null) return false;
   const comesBack = blocks.map(
     ({ first, last }, block) => first <= holdThrough && at <= last && iterationTerm(block, false),
   );
-  return at <= holdThrough || any(...comesBack);
+  return at <= holdThrough || alternativesTo(holdThrough, cycle).includes(at) || any(...comesBack);
+}
+
+/** The steps that `else` runs in place of this one. They may be as dangerous as it is. */
+function alternativesTo(step: number, items: readonly CycleItem[]): number[] {
+  return items.flatMap((item) => {
+    if (typeof item === 'number') return [];
+    const isInFirstBranch = 'choice' in item && stepsIn(item.items).includes(step);
+    const others = isInFirstBranch ? stepsIn(item.otherwise) : [];
+    return [...others, ...alternativesTo(step, partsOf(item))];
+  });
 }
 
 /** In a cycle, a cylinder is sent out exactly while its coil for that is on. */

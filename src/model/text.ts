@@ -26,6 +26,11 @@ export function capital(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** Users may leave the full stop off a cause or a remedy. */
+export function sentence(words: string): string {
+  return /[.!?…]$/.test(words) ? words : `${words}.`;
+}
+
 /** Users' text may hold characters that a terminal would obey. This shows them as `\u001b`. */
 export function printable(words: string): string {
   return words.replace(

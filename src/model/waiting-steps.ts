@@ -3,29 +3,29 @@
 import {
   all,
   any,
-  conjunctsOf,
   given,
   mayHold,
   not,
   signalsAt,
   signalsIn,
-  substituted,
   type Condition,
   type KnownLevels,
 } from './condition.js';
 import type { DescribedRule, Description } from './description.js';
+import type { Transition } from './routes.js';
 import type { Sequence, StepState } from './sequence.js';
-import { iterationIn, TERMS, type Step, type Transition } from './steps.js';
+import type { Step } from './steps.js';
+import { choiceIn, TERMS } from './terms.js';
 
 /** The steps of a sequence, and after them its waiting steps. */
 export function withWaitingSteps(sequence: Sequence): Step[] {
   const waiting: Step[] = [];
   const steps = sequence.steps.map((step): Step => {
-    const waits = (step.isHoming ? [] : choicesOf(step)).flatMap((choice): Transition[] => {
-      const one = waitingStep(sequence, step, choice);
-      // A step that drops nothing and has no `until` stays finished by itself.
-      if (one.drops.length === 0 && step.until === true) return [];
-      const when = all(...conjunctsOf(choice[0]?.when ?? true).filter(isCounted));
+    const waits = (step.isHoming ? [] : step.routes).flatMap(({ when, transitions }) => {
+      const one = waitingStep(sequence, step, transitions);
+      // A step that drops nothing, and has no `until` and no choice to keep, stays finished by itself.
+      const isChosen = signalsIn(when).some((term) => choiceIn(term) !== null);
+      if (one.drops.length === 0 && step.until === true && !isChosen) return [];
       return [{ to: sequence.steps.length + waiting.push(one) - 1, when, opens: [] }];
     });
     return { ...step, waits };
@@ -33,28 +33,17 @@ export function withWaitingSteps(sequence: Sequence): Step[] {
   return [...steps, ...waiting];
 }
 
-const isCounted = (part: Condition): boolean =>
-  typeof part === 'string' && iterationIn(part) !== null;
-
-/** A repeat is decided as its step finishes. Whether another cycle follows is decided at the press. */
-function choicesOf({ transitions }: Step): Transition[][] {
-  const inCycle = transitions.filter(({ endsCycle }) => !endsCycle);
-  const ends = transitions.filter(({ endsCycle }) => endsCycle);
-  return [...inCycle.map((transition) => [transition]), ...(ends.length > 0 ? [ends] : [])];
-}
-
-function waitingStep(sequence: Sequence, step: Step, choice: readonly Transition[]): Step {
-  const [first] = choice;
+function waitingStep(sequence: Sequence, step: Step, onward: readonly Transition[]): Step {
+  const [first] = onward;
   const next = !first || first.endsCycle ? null : sequence.stepAt(first.to);
   const states = sequence.states.filter((state) => state.step === step);
   const resets = heldOutputsEnding(sequence, step, states, next);
   const pulses = step.pulses.filter((name) => hasOwnEnd(step) || !switchesOn(next, name));
   const drops = unneeded(sequence, states, next, [...new Set([...pulses, ...resets])]);
   const kept = step.pulses.filter((name) => !drops.includes(name));
-  const transitions = choice.map((transition) => {
-    const open = substituted(transition.when, (name) => isCounted(name) || undefined);
+  const transitions = onward.map((transition) => {
     const rules = rulesOnPress(sequence.description, kept, sequence.stepAt(transition.to));
-    return { ...transition, when: all(open, ...rules) };
+    return { ...transition, when: all(transition.when, ...rules) };
   });
   return {
     ...step,
@@ -148,7 +137,7 @@ function switchedBy(step: Step | null, pulsesBefore: readonly string[] = []): Kn
  * mode a sensor may change after the step has finished, and a press then does nothing.
  */
 function rulesOnPress(
-  { rules, inputs }: Description,
+  { rules, inputs, conditionals }: Description,
   pulses: readonly string[],
   next: Step | null,
 ): Condition[] {
@@ -166,5 +155,8 @@ function rulesOnPress(
   const free = inputs.filter(({ kind }) => kind !== 'end' && kind !== 'stop');
   const readsFreeInput = (condition: Condition): boolean =>
     signalsIn(condition).some((signal) => free.some(({ name }) => name === signal));
-  return rules.map(conditionOf).filter(readsFreeInput);
+  // The graph does not know the level of a conditional output, so such a rule is left to the proof.
+  const isOfGraph = (condition: Condition): boolean =>
+    !conditionals.some(({ name }) => signalsIn(condition).includes(name));
+  return rules.map(conditionOf).filter(readsFreeInput).filter(isOfGraph);
 }

@@ -31,10 +31,16 @@ const NO = ['false', 'no', 'off', 'falso'];
 const AMOUNT = /^(?:(?:(\d+)[ -])?(\d+)\/(\d+)|([+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)))\s*(\D.*?)?\.?$/;
 const LONGEST = 60;
 
-/** Text with its letter case, its outer spaces and the width of its letters taken out. */
+/** Turns the dashes, raised signs and wide characters of word processors and phones into plain ones. */
+export function withPlainSigns(given: string): string {
+  return given
+    .replace(/[\uff01-\uff5e⁺⁻₊₋﹢﹣]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u00ad\u2010-\u2015\u2043\u2212]/g, '-');
+}
+
+/** Text with its letter case, its outer spaces and the forms of its signs taken out. */
 export function folded(given: string): string {
-  const narrow = given.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
-  return narrow.normalize('NFC').trim().toLowerCase();
+  return withPlainSigns(given).normalize('NFC').trim().toLowerCase();
 }
 
 /** The one of `names` that was meant. */
@@ -118,7 +124,7 @@ function amountOf(quantity: Quantity, given: unknown): number | Misread {
 
 function withPlainFractions(given: string): string {
   const open = given.replace(/ ?([¼-¾⅐-⅞])/, (_, one: string) => ` ${one.normalize('NFKC')}`);
-  return open.replace('⁄', '/').replace(/^−/, '-').trim();
+  return open.replace('⁄', '/').trim();
 }
 
 function scaleOf({ kind, unit: own = '' }: Quantity, unit: string): number {

@@ -19,6 +19,15 @@ export function isPaused({ waitingFor }: Status): boolean {
   return waitingFor.includes('the program');
 }
 
+/** True when no run is under way, but outputs are on in setup, or may start by themselves. */
+export function isEnergised({ info, status }: ViewProps): boolean {
+  const { selfStarting = [] } = info.described ?? {};
+  const isMoving = ([name, isOn]: [string, boolean]): boolean =>
+    isOn && !info.outputs[name]?.indicator;
+  if (!status.ready || status.state !== 'idle') return false;
+  return selfStarting.length > 0 || Object.entries(status.outputs).some(isMoving);
+}
+
 interface Live {
   /** The last update received, which is out of date unless `isLive`. */
   readonly last: ViewProps | null;

@@ -58,6 +58,10 @@ export function stepWords({ steps }: MachineInfo, step: string): string {
 }
 
 export function modeName(mode: string): string {
-  const names: Record<string, string> = { off: t('Off', 'Apagado'), inch: t('Inch', 'Impulsos') };
+  const names: Record<string, string> = {
+    off: t('Off', 'Apagado'),
+    inch: t('Inch', 'Impulsos'),
+    setup: t('Setup', 'Ajuste'),
+  };
   return names[mode] ?? capital(mode);
 }

@@ -6,7 +6,14 @@ import type { Bits } from '../model/signals.js';
 import { text } from '../model/text.js';
 import { hasRunOut } from '../model/timer.js';
 import { cycleAtRest, situationOf, type CycleRun } from './cycle-run.js';
-import { followStops, isUncommanded } from './described-run.js';
+import {
+  followReady,
+  followStops,
+  isUncommanded,
+  movesUnready,
+  READY_RULE,
+  readyRulesOf,
+} from './described-run.js';
 import { hasPermitExpired, withdrawPermit } from './start-permit.js';
 import { StepFollower } from './step-follower.js';
 import { isSteppingAfter } from './step-mode.js';
@@ -68,7 +75,7 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
     private readonly follower = new StepFollower(sequence),
   ) {
     const { outputs, description } = sequence;
-    this.moving = outputs.moving;
+    this.moving = sequence.motion;
     this.homingOutputs = outputs.bits(description.homing.flatMap(({ sets }) => sets));
   }
 
@@ -80,6 +87,7 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
       ...(description.start.holdThrough === null ? [] : [HOLD_TO_RUN_RULE]),
       ...(selector === null ? [] : [STEP_RULE]),
       ...(states.some((state) => this.droppedIn(state)) ? [FINISHED_STEP_RULE] : []),
+      ...readyRulesOf(this.sequence),
     ];
   }
 
@@ -126,9 +134,18 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
     const state = sequence.stateAt(run);
     run.running = state !== null;
     run.step = state ? (state.step.isHoming ? 'homing' : state.step.name) : 'idle';
+    followReady(run, sequence, scan, {
+      isStopped: isStopped || isLetGoNow(run),
+      isStarted: pressed.includes(start),
+    });
 
     // 3. Check the outputs against that step.
-    if (isUncommanded(run, !state && motion !== 0, isStopped)) return ruleAgainstMotionAtRest(run);
+    const movesAtRest = !state && motion !== 0;
+    if (isUncommanded(run, movesAtRest || movesUnready(run, sequence, demand), isStopped)) {
+      return movesAtRest ? ruleAgainstMotionAtRest(run) : READY_RULE;
+    }
+    // A logic that is started over forgets that the machine was ready.
+    if (run.isStopping) run.isReady = false;
     if (!state) return null;
     if (state.step.isHoming && motion & ~this.homingOutputs) return HOMING_RULE;
     const dropped = this.droppedIn(state);
@@ -173,7 +190,8 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
       withdrawPermit(run);
       return;
     }
-    const transition = open === HOME ? sequence.intoHoming : sequence.intoCycle;
+    const { transitions = [] } = (open === HOME ? sequence.intoHoming : sequence.intoCycle) ?? {};
+    const transition = sequence.openOf(transitions, situationOf(sequence, run, scan));
     if (!transition) return;
     if (demand & this.moving || !follower.motionOf(sequence.stateAfter(transition, null))) {
       withdrawPermit(run);
@@ -202,6 +220,10 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
   }
 }
 
-function ruleAgainstMotionAtRest({ ended }: CycleRun): Rule {
-  return ended === 'hands off' ? HOLD_TO_RUN_RULE : FRESH_PRESS_RULE;
+function isLetGoNow({ ended }: CycleRun): boolean {
+  return ended === 'hands off';
+}
+
+function ruleAgainstMotionAtRest(run: CycleRun): Rule {
+  return isLetGoNow(run) ? HOLD_TO_RUN_RULE : FRESH_PRESS_RULE;
 }

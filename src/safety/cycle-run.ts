@@ -35,9 +35,9 @@ export function isTravelling({ travel }: CycleRun, { clock }: Scan): boolean {
 
 export function situationOf(sequence: Sequence, run: CycleRun, scan: Scan): Situation {
   const state = sequence.stateAt(run);
-  const { iterations, isNotHomed, dwell } = run;
+  const { iterations, isNotHomed, isReady, dwell } = run;
   return {
-    ...{ scan, state, iterations, isHomed: !isNotHomed },
+    ...{ scan, state, iterations, isHomed: !isNotHomed, isReady },
     hasDwelt: () => (state?.step.dwell?.timer.isLate ? dwell.done : hasRunOut(dwell, scan.clock)),
     hasTravelled: () => !isTravelling(run, scan),
   };

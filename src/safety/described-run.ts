@@ -1,9 +1,36 @@
-// The memory and the stop request that both run interlocks of described machines share.
+// What the run interlocks of described machines share: their memory, the stop request, and ready.
 import { RUNTIME_BITS } from '../model/ladder-spec.js';
-import type { OutputRequest, Run, RunPosition } from '../model/rulebook.js';
+import type { OutputRequest, Rule, Run, RunPosition } from '../model/rulebook.js';
+import type { Scan } from '../model/scan.js';
 import type { Sequence } from '../model/sequence.js';
-import { IDLE } from '../model/steps.js';
+import type { Bits } from '../model/signals.js';
+import { finishesAtRest, IDLE } from '../model/steps.js';
+import { text } from '../model/text.js';
+import type { Timer } from '../model/timer.js';
 import { newTwoHandMemory, type TwoHandMemory } from './two-hand-control.js';
+
+export const READY_RULE: Rule = {
+  rule: text(
+    'a "while" output moves only while the machine is ready: after a fresh press, and until a stop',
+    'una salida con "while" solo se mueve con la máquina lista: tras una pulsación nueva, y hasta una parada',
+  ),
+  remedy:
+    'Put a Ready bit in series with it. Set that bit only on a fresh press, and let every stop reset it.',
+};
+
+/** What the gate remembers while the machine is being set up. */
+export interface SetupMemory {
+  isKeyOn: boolean;
+  /** The name of the selected move. */
+  selected: string | null;
+  /** The outputs that jogging has on. */
+  jogged: Bits;
+  /** The cylinder that is being jogged has been seen away from the end that it is sent to. */
+  wasAway: boolean;
+  readonly stroke: Timer;
+  /** Times the pause after the key is turned off. */
+  readonly leaving: Timer;
+}
 
 export interface DescribedRun extends Run, RunPosition, TwoHandMemory {
   /** The index of the active step, or `IDLE`. */
@@ -14,11 +41,16 @@ export interface DescribedRun extends Run, RunPosition, TwoHandMemory {
   /** A part was finished in this scan. */
   hasCounted: boolean;
   /** Why the run ended in this scan, as a key of the phrases, if no stop ended it. */
-  ended: 'cycle done' | 'homed' | 'hands off' | 'program' | null;
+  ended: 'cycle done' | 'homed' | 'hands off' | 'program' | 'jogged' | 'setup key' | null;
   /** A halt or a finish ended the last run, and the logic may not have noticed. */
   isStopRequested: boolean;
   /** The logic cannot have noticed a stop, so it must be started over before anything else starts. */
   isRestartDue: boolean;
+  isReady: boolean;
+  /** The ready button was seen released in the last scan, with no stop. */
+  isReadyArmed: boolean;
+  /** Null unless the machine is being set up. */
+  setup: SetupMemory | null;
 }
 
 export function runAtRest(): DescribedRun {
@@ -36,6 +68,9 @@ export function runAtRest(): DescribedRun {
     isStopRequested: false,
     isRestartDue: false,
     isStopping: false,
+    isReady: false,
+    isReadyArmed: false,
+    setup: null,
   };
 }
 
@@ -45,6 +80,8 @@ export function followStops(
   { description }: Sequence,
   { scan, isStopped, heeds }: OutputRequest,
 ): void {
+  // An alarm that lets nothing start is a stop request too, which a program may not know of.
+  if (!run.running && finishesAtRest(description)) run.isStopRequested ||= scan.finish;
   if (!isStopped) return;
   run.isStopRequested ||= scan.halt;
   run.isRestartDue ||=
@@ -52,6 +89,31 @@ export function followStops(
     description.inputs.some(
       ({ name, kind, address }) => kind === 'stop' && !heeds(address) && scan.inputs[name],
     );
+}
+
+/**
+ * The machine is ready from a fresh press of its ready button until a stop. With no such button,
+ * the fresh press that starts anything does it. Call once a scan, after the start buttons are followed.
+ */
+export function followReady(
+  run: DescribedRun,
+  { description: { ready: button } }: Sequence,
+  { inputs }: Scan,
+  { isStopped, isStarted }: { isStopped: boolean; isStarted: boolean },
+): void {
+  const wasArmed = run.isReadyArmed;
+  run.isReadyArmed = button !== null && !isStopped && !run.isReady && !inputs[button];
+  if (isStopped) run.isReady = false;
+  else run.isReady ||= button === null ? isStarted : wasArmed && inputs[button] === true;
+}
+
+/** `READY_RULE`, if the machine has an output that it applies to. */
+export function readyRulesOf({ outputs, conditional }: Sequence): Rule[] {
+  return outputs.moving & conditional ? [READY_RULE] : [];
+}
+
+export function movesUnready(run: DescribedRun, sequence: Sequence, demand: Bits): boolean {
+  return !run.isReady && (demand & sequence.conditional & sequence.outputs.moving) !== 0;
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Machine } from '../model/machine.js';
 import type { OutputRequest, Rule, Run } from '../model/rulebook.js';
 import { interlockFault } from '../model/runtime-faults.js';
 import type { Scan } from '../model/scan.js';
-import type { Bits } from '../model/signals.js';
+import { overlay, type Bits } from '../model/signals.js';
 import { text } from '../model/text.js';
 import { ClutchBrakeInterlock, DEAD_TIME_RULE, type DeadTimes } from './clutch-brake.js';
 
@@ -28,6 +28,9 @@ export interface LogicResult {
   /** As `Logic.heeds`. */
   readonly heeds?: ((address: string) => boolean) | undefined;
 }
+
+/** What a logic that is not scanned asks for. */
+export const SUSPENDED: LogicResult = { demand: 0, fault: null, isAborted: false };
 
 export interface Verdict {
   /** The rule that the logic broke, where breaking it is a fault. */
@@ -58,17 +61,34 @@ export class Gate {
 
   /** Call once a scan, as the interlocks follow time and the buttons. The proof calls this too. */
   enforce(memory: GateMemory, logic: LogicResult, previous: Bits, scan: Scan): Verdict {
-    const { demand, isAborted } = logic;
-    const found = this.brokenRule(memory, logic, previous, scan);
-    const isStopping = memory.run?.isStopping === true;
-    const broken = isStopping || isAborted ? null : found;
+    const { machine } = this;
+    const { run } = memory;
+    const { isAborted } = logic;
+    // Every interlock runs in every scan.
+    const request = this.requestOf(memory, logic, previous, scan);
+    const ofRun = run && machine.runInterlock?.check(run, request);
+    const isStopping = run?.isStopping === true;
+    const { mask = 0, on = 0 } = (run && machine.runInterlock?.overrideOf?.(run, request)) ?? {};
+
+    // A logic that is being stopped is not judged, but outputs that the runtime drives always are.
+    const isDropped = isStopping || isAborted;
+    const demand = overlay(isDropped ? this.safe(memory, logic.demand) : logic.demand, mask, on);
+    const isJudged = !isDropped || (on & machine.outputs.moving) !== 0;
+    const broken = isJudged
+      ? (this.brokenRule(run, { ...request, demand }) ?? ofRun ?? null)
+      : null;
     const fault = broken ? interlockFault(broken) : logic.fault;
     // Under `logic: both`, a ladder that ignores a halt shows only as a difference between the logics.
-    const hasIgnoredHalt = logic.fault !== null && scan.halt && memory.run !== null;
-    const restartsLogic = isStopping || isAborted || hasIgnoredHalt;
+    const hasIgnoredHalt = logic.fault !== null && scan.halt && run !== null;
+    const restartsLogic = isDropped || hasIgnoredHalt;
     const safe = this.safe(memory, demand);
-    const outputs = fault || isStopping ? safe : this.pass(memory, demand, previous);
+    const outputs = fault ? safe : isDropped ? demand : this.pass(memory, demand, previous);
     return { broken, fault, isStopping, restartsLogic, outputs, safe };
+  }
+
+  /** Whether the logic must not be scanned now. `enforce` then passes nothing that it demands. */
+  suspendsLogic({ run }: GateMemory, scan: Scan): boolean {
+    return run !== null && this.machine.runInterlock?.suspendsLogic?.(run, scan) === true;
   }
 
   /** Whether a fresh press lets the brake come off. */
@@ -76,25 +96,25 @@ export class Gate {
     return run === null || this.machine.runInterlock?.mayReleaseBrake?.(run) !== false;
   }
 
-  /** Every interlock runs in every scan. Of several broken rules, the gravest is named. */
-  private brokenRule(
+  private requestOf(
     memory: GateMemory,
-    logic: LogicResult,
+    { demand, heeds = () => true }: LogicResult,
     previous: Bits,
     scan: Scan,
-  ): Rule | null {
-    const { demand, heeds = () => true } = logic;
-    const { machine } = this;
-    const { run } = memory;
+  ): OutputRequest {
     const isTooSoon = (demand & this.clutchBrake.waiting(memory, scan)) !== 0;
-    const isStopped = scan.halt || machine.stopReason(scan.inputs, scan.setup) !== null;
-    const request: OutputRequest = { demand, previous, scan, isStopped, isTooSoon, heeds };
-    const ofRun = run && machine.runInterlock?.check(run, request);
+    const isStopped = scan.halt || this.machine.stopReason(scan.inputs, scan.setup) !== null;
+    return { demand, previous, scan, isStopped, isTooSoon, heeds };
+  }
 
-    if (isStopped && demand & machine.outputs.moving) return STOP_RULE;
-    const [next, before] = [machine.outputs.levels(demand), machine.outputs.levels(previous)];
-    const interlock = machine.interlocks.find((one) => one.isBroken(next, before, scan, run));
-    return interlock ?? (isTooSoon ? DEAD_TIME_RULE : (ofRun ?? null));
+  /** Of several broken rules, the gravest is named. Those of the run interlock come after these. */
+  private brokenRule(run: Run | null, request: OutputRequest): Rule | null {
+    const { demand, previous, scan, isStopped, isTooSoon } = request;
+    const { outputs, interlocks } = this.machine;
+    if (isStopped && demand & outputs.moving) return STOP_RULE;
+    const [next, before] = [outputs.levels(demand), outputs.levels(previous)];
+    const interlock = interlocks.find((one) => one.isBroken(next, before, scan, run));
+    return interlock ?? (isTooSoon ? DEAD_TIME_RULE : null);
   }
 
   /** The outputs for a demand that broke no rule. With no fresh press, a brake that is on stays on. */

@@ -1,10 +1,26 @@
+import { conditionalOutputs } from '../model/conditional-outputs.js';
 import { RUNTIME_BITS } from '../model/ladder-spec.js';
-import type { OutputRequest, Rule, RunInterlock, RunPosition } from '../model/rulebook.js';
+import type {
+  OutputRequest,
+  Override,
+  Rule,
+  RunInterlock,
+  RunPosition,
+} from '../model/rulebook.js';
 import { TWO_HAND_MS } from '../model/sequence-timers.js';
 import type { Sequence } from '../model/sequence.js';
 import { text } from '../model/text.js';
-import { followStops, isUncommanded, runAtRest, type DescribedRun } from './described-run.js';
-import { forgetButtons, freshPress, NO_WAY, type WayToStart } from './two-hand-control.js';
+import {
+  followReady,
+  followStops,
+  isUncommanded,
+  movesUnready,
+  READY_RULE,
+  readyRulesOf,
+  runAtRest,
+  type DescribedRun,
+} from './described-run.js';
+import { forgetButtons, freshPress, NO_WAY } from './two-hand-control.js';
 
 const FRESH_PRESS_RULE: Rule = {
   rule: text(
@@ -22,20 +38,14 @@ interface ProgramRun extends DescribedRun {
 
 /**
  * The run interlock of a machine with no cycle, whose only logic is its user's program. A fresh press
- * enables the program until the next stop.
+ * enables the program until the next stop. The runtime drives the conditional outputs, as an old
+ * program knows nothing of them.
  */
 export class ProgramInterlock implements RunInterlock<ProgramRun> {
-  private readonly ways: readonly WayToStart[];
-
-  constructor(private readonly sequence: Sequence) {
-    this.ways = sequence.description.start.presses.map((buttons) => ({
-      buttons,
-      permits: (scan) => sequence.mayStartProgram(scan),
-    }));
-  }
+  constructor(private readonly sequence: Sequence) {}
 
   rulesFor(): Rule[] {
-    return [FRESH_PRESS_RULE];
+    return [FRESH_PRESS_RULE, ...readyRulesOf(this.sequence)];
   }
 
   initial(): ProgramRun {
@@ -48,11 +58,12 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
 
   check(run: ProgramRun, request: OutputRequest): Rule | null {
     const { demand, scan, isStopped } = request;
-    const { outputs, description } = this.sequence;
+    const { sequence } = this;
+    const { outputs, description } = sequence;
     const { count } = description;
-    const isMoving = (demand & outputs.moving) !== 0;
+    const isMoving = (demand & sequence.motion) !== 0;
     const isCounting =
-      count !== null && this.sequence.isTrue(count, scan.inputs, outputs.levels(demand));
+      count !== null && sequence.isTrue(count, scan.inputs, outputs.levels(demand));
     const endsPart = count === null ? !isMoving : run.wasCounting && !isCounting;
     const isEnabled = this.isEnabled(run, request, endsPart);
 
@@ -62,13 +73,28 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
     run.isPaused = isEnabled && !isMoving;
     run.ended = run.isPaused ? 'program' : null;
     run.step = run.running ? 'running' : 'idle';
-    return isUncommanded(run, isMoving && !isEnabled, isStopped) ? FRESH_PRESS_RULE : null;
+    followReady(run, sequence, scan, { isStopped, isStarted: isEnabled });
+    // An old program takes its start button for enough, and need not know of the ready button.
+    if (description.ready !== null && !run.isReady && !movesUnready(run, sequence, demand))
+      run.isStopRequested = true;
+
+    const movesUnstarted = isMoving && !isEnabled;
+    if (!isUncommanded(run, movesUnstarted || movesUnready(run, sequence, demand), isStopped))
+      return null;
+    return movesUnstarted ? FRESH_PRESS_RULE : READY_RULE;
+  }
+
+  overrideOf(run: ProgramRun, { demand, scan }: OutputRequest): Override {
+    const { sequence } = this;
+    const others = run.isStopping ? demand & ~sequence.motion : demand;
+    return { mask: sequence.conditional, on: conditionalOutputs(sequence, run, scan, others) };
   }
 
   /** Follows the buttons and the stops, and says whether the program may move the machine. */
   private isEnabled(run: ProgramRun, request: OutputRequest, endsPart: boolean): boolean {
     const { scan, isStopped, heeds } = request;
-    followStops(run, this.sequence, request);
+    const { sequence } = this;
+    followStops(run, sequence, request);
     if (isStopped) {
       forgetButtons(run);
       return false;
@@ -79,7 +105,9 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
       run.isRestartDue = run.isStopRequested && !heeds(RUNTIME_BITS.finish);
       return !run.isStopRequested;
     }
-    const isPressed = freshPress(run, this.ways, TWO_HAND_MS, scan) !== NO_WAY;
+    const permits = (): boolean => sequence.permits(sequence.intoCycle.when, scan, run.isReady);
+    const ways = sequence.description.start.presses.map((buttons) => ({ buttons, permits }));
+    const isPressed = freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
     if (isPressed) run.isStopRequested = false;
     return isPressed;
   }

@@ -1,8 +1,9 @@
+import type { Transition } from '../model/routes.js';
 import type { OutputRequest } from '../model/rulebook.js';
 import type { Scan } from '../model/scan.js';
 import type { Sequence, Situation, StepState } from '../model/sequence.js';
 import type { Bits } from '../model/signals.js';
-import { IDLE, type Transition } from '../model/steps.js';
+import { IDLE, type Step } from '../model/steps.js';
 import { hasRunOut, newTimer, onDelay } from '../model/timer.js';
 import { isTravelling, situationOf, type CycleRun } from './cycle-run.js';
 
@@ -21,7 +22,7 @@ export class StepFollower {
 
   constructor(protected readonly sequence: Sequence) {
     const { outputs, description, steps, states } = sequence;
-    this.moving = outputs.moving;
+    this.moving = sequence.motion;
     this.firstOutputs = outputs.bits(description.steps[0]?.sets ?? []);
     this.remainingOutputs = steps.map(({ blocks: [outermost = -1], isHoming, place }) => {
       const from = description.blocks[outermost]?.first ?? place;
@@ -30,7 +31,11 @@ export class StepFollower {
     });
     for (const [at, step] of description.steps.entries()) {
       const isQuiet = states.some((state) => state.at === at && !this.motionOf(state));
-      const isAfterTime = step.for !== null || this.followsQuietTime[at - 1] === true;
+      const leadsHere = (before: number): boolean =>
+        steps[before]?.transitions.some(({ to }) => to === at) === true;
+      const isAfterTime =
+        step.for !== null ||
+        this.followsQuietTime.some((follows, one) => follows && leadsHere(one));
       this.followsQuietTime.push(isQuiet && isAfterTime);
     }
   }
@@ -54,7 +59,8 @@ export class StepFollower {
     const { sequence } = this;
     const { state } = situation;
     if (!state || this.motionOf(state)) return false;
-    if (!this.motionOf(sequence.stateAfter(sequence.intoCycle, null))) return false;
+    const firsts = sequence.intoCycle.transitions.map((one) => sequence.stateAfter(one, null));
+    if (!firsts.every((first) => this.motionOf(first))) return false;
     const { isHoming, place } = state.step;
     if (!isHoming && !(this.followsQuietTime[place] && situation.hasTravelled())) return false;
     return this.wayAhead(situation).some(({ to, endsCycle }) => to === IDLE || endsCycle);
@@ -93,15 +99,17 @@ export class StepFollower {
 
   /** Ends a run that `mayBeOver`, and begins a cycle. */
   beginAnew(run: CycleRun, { step }: StepState, scan: Scan): void {
+    const { sequence } = this;
     Object.assign(run, { at: IDLE, held: 0, travel: newTimer(), hasCounted: !step.isHoming });
     // Step mode ends with a run, unless the cycle is one that follows by `again`.
-    run.isStepping &&= this.sequence.description.again !== false;
-    this.take(run, this.sequence.intoCycle, scan);
+    run.isStepping &&= sequence.description.again !== false;
+    const first = sequence.openOf(sequence.intoCycle.transitions, situationOf(sequence, run, scan));
+    if (first) this.take(run, first, scan);
   }
 
   take(run: CycleRun, transition: Transition, scan: Scan): void {
     const { sequence } = this;
-    const { again, start } = sequence.description;
+    const { again } = sequence.description;
     const from = sequence.stateAt(run);
     const to = sequence.stateAfter(transition, from);
     if (!to) {
@@ -109,7 +117,7 @@ export class StepFollower {
       run.isNotHomed = false;
       run.ended = transition.endsCycle ? 'cycle done' : 'homed';
       run.isStopRequested = transition.endsCycle === true && again !== false && scan.finish;
-    } else if (from?.at === start.holdThrough) {
+    } else if (from && this.endsHold(from, to.step)) {
       run.unconfirmed = this.hasArrived(run, from, scan) ? null : from.id;
     }
     run.hasCounted ||= transition.endsCycle === true;
@@ -174,6 +182,12 @@ export class StepFollower {
     const { sequence } = this;
     const levels = sequence.outputs.levels(outputs);
     return !isTravelling(run, scan) && sequence.isMet(step, scan.inputs, levels);
+  }
+
+  /** Whether this is the last step to be held: the `holdThrough` step, or one that a choice takes past it. */
+  private endsHold({ at, step }: StepState, next: Step): boolean {
+    if (at === this.sequence.description.start.holdThrough) return true;
+    return at === step.place && step.mustHold === true && next.mustHold !== true;
   }
 
   /** Outputs that no remaining step uses. Switching one on begins a new cycle, which needs a new Start. */

@@ -2,7 +2,13 @@ import { createLogic } from '../logic/index.js';
 import type { Fault } from '../model/fault.js';
 import type { Values } from '../model/fields.js';
 import { InputFilter, type FilterMemory } from '../safety/input-filter.js';
-import { Gate, type GateMemory, type LogicResult, type Verdict } from '../safety/gate.js';
+import {
+  Gate,
+  SUSPENDED,
+  type GateMemory,
+  type LogicResult,
+  type Verdict,
+} from '../safety/gate.js';
 import { acknowledged, keptFault, newLatch, unlatch, type Latch } from '../safety/fault-latch.js';
 import { isSavable, type Logic, type RetainedMemory, type SavableLogic } from '../model/logic.js';
 import type { Machine } from '../model/machine.js';
@@ -18,7 +24,9 @@ export const BARE_COMMANDS = ['stop', 'finish', 'reset'] as const;
 export type Command =
   | { readonly type: (typeof BARE_COMMANDS)[number] }
   /** A job begins a new batch, unless it only adjusts the one in hand. */
-  | { readonly type: 'job'; readonly job: Values; readonly keepsCount?: true };
+  | { readonly type: 'job'; readonly job: Values; readonly keepsCount?: true }
+  /** Selects a move for jogging, or with null none. Only the machine's own buttons run it. */
+  | { readonly type: 'jog'; readonly move: string | null };
 
 /** What outlives a restart. Plain data. */
 export interface Retained {
@@ -159,26 +167,33 @@ export class Controller<L extends Logic = Logic> {
     const { latch, production } = memory;
     const previous = machine.outputs.levels(memory.outputs);
     const isHalted = latch.fault !== null || memory.awaitsJob || command?.type === 'stop';
-    const cause = this.monitorInputs(isHalted, previous);
+    const selection = command?.type === 'jog' ? command.move : undefined;
+    // A press that is still being debounced must not look fresh after a selection either.
+    const cause = this.monitorInputs(isHalted || selection !== undefined, previous);
 
-    if (command?.type === 'finish') production.finishCommanded = isLive(production.progress);
+    const alarms = machine.monitors.alarms?.(memory.monitors);
+    const finishAlarm = alarms?.find(({ action }) => action === 'finish')?.code;
+    const isAlarmed = finishAlarm !== undefined;
+    if (command?.type === 'finish' || isAlarmed)
+      production.finishCommanded = isLive(production.progress);
+    const finish =
+      sample.stale === 0 && (finishDue(production, machine, this.view, previous) || isAlarmed);
     const halt = isHalted || cause !== null;
-    const finish = sample.stale === 0 && finishDue(production, machine, this.view, previous);
-    if (halt !== this.view.halt || finish !== this.view.finish)
-      this.view = { ...this.view, halt, finish };
+    this.view = updated(this.view, { halt, finish, finishAlarm, selection });
     return cause;
   }
 
   /** Filters the inputs, latches what the monitors find, and shows the logic only validated inputs. */
   private monitorInputs(isHalted: boolean, previous: Levels): Fault | null {
-    const { memory, sample } = this;
+    const { memory, sample, setup } = this;
     const { inputs, outputs, monitors } = this.machine;
     const { progress } = memory.production;
     const state = isHalted ? 'halted' : progress.running ? 'running' : 'idle';
     const read = sample.inputs & ~sample.stale;
     const filtered = this.filter.update(memory.filter, read, this.clock.nowMs, state);
     const live = outputs.levels(sample.live | memory.outputs);
-    this.sensed = this.updated(this.sensed, inputs.levels(filtered), live);
+    const faulted = memory.latch.fault !== null;
+    this.sensed = updated(this.sensed, { inputs: inputs.levels(filtered), live, setup, faulted });
 
     const asked = outputs.levels(memory.asked);
     const cause =
@@ -186,14 +201,20 @@ export class Controller<L extends Logic = Logic> {
     memory.latch.fault ??= cause;
     if (memory.latch.fault) monitors.loseTrack?.(memory.monitors, memory.latch.fault.code);
     const validated = inputs.with(filtered, monitors.validated?.(memory.monitors) ?? {});
-    this.view = this.updated(this.view, inputs.levels(validated), live);
     const inDoubt = inputs.levels(inputs.bits(monitors.inDoubt?.(memory.monitors) ?? []));
-    if (inDoubt !== this.view.inDoubt) this.view = { ...this.view, inDoubt };
+    this.view = updated(this.view, {
+      inputs: inputs.levels(validated),
+      live,
+      inDoubt,
+      setup,
+      faulted: memory.latch.fault !== null,
+    });
     return cause;
   }
 
   /** Phase 2: runs the statechart or the ladder on the view. */
   private runLogic(): LogicResult {
+    if (this.gate.suspendsLogic(this.memory.gate, this.view)) return SUSPENDED;
     const demand = this.logic.scan(this.view) & this.fittedOutputs;
     const { fault = null, isAborted = false, heeds } = this.logic;
     return { demand, fault, isAborted, heeds };
@@ -234,13 +255,6 @@ export class Controller<L extends Logic = Logic> {
     this.setup = this.adopt(command.job);
   }
 
-  /** The view stays the same object while nothing changes, which lets the statechart skip a scan. */
-  private updated(view: Scan, inputs: Levels, live: Levels): Scan {
-    const { setup } = this;
-    const isSame = inputs === view.inputs && live === view.live && setup === view.setup;
-    return isSame ? view : { ...view, inputs, live, setup };
-  }
-
   private acknowledgedByHand(): boolean {
     const { machine, sample } = this;
     // The filter stretches a stop by the debounce time, so a glitch could pass for an acknowledgement.
@@ -260,6 +274,14 @@ export class Controller<L extends Logic = Logic> {
     this.targetMm = setup.job && (this.machine.axis?.targetMm(setup.job) ?? null);
     return setup;
   }
+}
+
+/** A view stays the same object while nothing changes, which lets the statechart skip a scan. */
+function updated(view: Scan, values: Partial<Scan>): Scan {
+  for (const key in values) {
+    if (values[key as keyof Scan] !== view[key as keyof Scan]) return { ...view, ...values };
+  }
+  return view;
 }
 
 /** A controller at power-up, running the logic that `program` asks for. */

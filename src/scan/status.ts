@@ -23,6 +23,12 @@ export interface MachineStatus {
   /** Where a described cycle stands in its GRAFCET. */
   readonly grafcet?: GrafcetPlace;
   readonly mode: string;
+  /** Whether a described machine is ready. */
+  readonly ready?: boolean;
+  /** On a machine with a setup key: the move that is selected for jogging, or null. */
+  readonly jog?: string | null;
+  /** The names of the alarms that are raised, on a machine that has any. */
+  readonly alarms?: readonly string[];
   readonly fault: Fault | null;
   /** The code of a fault that will latch once `fault` is reset. */
   readonly nextFault?: string;
@@ -76,6 +82,8 @@ export function statusOf(controller: Controller): MachineStatus {
   const size = setup.job?.batch;
   const armed = isArmed(controller);
   const nextFault = machine.monitors.waiting?.(memory.monitors);
+  const { isReady, selected } = progress;
+  const alarms = machine.monitors.alarms?.(memory.monitors);
   const grafcet = memory.gate.run && machine.grafcet?.placeOf(memory.gate.run, view);
   return {
     machine: machine.name,
@@ -83,6 +91,9 @@ export function statusOf(controller: Controller): MachineStatus {
     step: progress.step,
     ...(grafcet && { grafcet }),
     mode: machine.mode(view.inputs),
+    ...(isReady !== undefined && { ready: isReady && !memory.latch.fault }),
+    ...(selected !== undefined && { jog: selected }),
+    ...(alarms && { alarms: alarms.map(({ code }) => code) }),
     fault: memory.latch.fault,
     ...(nextFault && { nextFault }),
     lastStop,
@@ -99,6 +110,14 @@ export function statusOf(controller: Controller): MachineStatus {
     stale: machine.inputs.namesOf(sample.stale),
     timers: timersOf(controller),
   };
+}
+
+/** The raised alarms that show as warnings: all but the one that is the latched fault. */
+export function alarmsWarnedOf({
+  alarms = [],
+  fault,
+}: Pick<MachineStatus, 'alarms' | 'fault'>): string[] {
+  return alarms.filter((code) => code !== fault?.code);
 }
 
 /** What outlives a restart, besides the job. Faults of links and of the runtime do not. */

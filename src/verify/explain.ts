@@ -5,7 +5,9 @@ import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
 import type { Rule } from '../model/rulebook.js';
 import { signalSpecs, type Bits } from '../model/signals.js';
+import { verbatim } from '../model/text.js';
 import { STOP_RULE } from '../safety/gate.js';
+import { JOG_RULES } from '../safety/setup-interlock.js';
 import type { Counterexample } from './counterexample/counterexamples.js';
 import { BRAKE_RULE } from './model/checker.js';
 import type { Failure, System } from './model/system.js';
@@ -43,6 +45,9 @@ export function claimsOf(machine: Machine, program: Program): string[] {
         ]
       : []),
     ...claims(runInterlock?.rulesFor(fitted) ?? []),
+    ...(machine.jogMoves?.length ? Object.values(JOG_RULES) : []).map((rule) =>
+      claimOf({ rule: verbatim(rule) }),
+    ),
     claimOf({ rule: STOP_RULE.rule, claim: 'a stop always stops' }),
     `${proof.mayNeedStop ? 'a new start' : 'idle, and a new start,'} can always be reached, if timers and counts may end in any order`,
   ];
@@ -58,6 +63,11 @@ export function assumptionsOf(machine: Machine, program: Program, gapMs: number)
     `this configuration's timers, settings and options (${options}): verify again if they change`,
     'any job or none, and a new one at any time between runs',
     'any input may change, and halt may come, in any scan; finish in any scan of a run',
+    ...(machine.description?.alarms.length
+      ? [
+          'an alarm may be raised in any scan, as a halt or a finish: its own condition is not proven',
+        ]
+      : []),
     gapMs === Infinity
       ? 'scans may come at any time, several at one instant or long apart'
       : `scans may come at any time, at most ${formatDuration(gapMs)} apart: a longer gap is the fault stall`,

@@ -5,8 +5,9 @@ import type { Machine } from '../model/machine.js';
 import { DEFAULT_WATCHDOG_MS, type Program } from '../model/program.js';
 import { Counterexamples, type Counterexample } from './counterexample/counterexamples.js';
 import { explain } from './explain.js';
+import { proveJogging } from './jogging/prove.js';
 import { provenLadder, System } from './model/system.js';
-import { Graph, LIMITS, TooLarge } from './search/graph.js';
+import { Graph, LIMITS, TooLarge, type Limits } from './search/graph.js';
 import { search, type Finding, type MaxScanGap } from './search/search.js';
 
 type Result =
@@ -36,6 +37,20 @@ export function prove(
   program: Program,
   { watchdogMs = DEFAULT_WATCHDOG_MS, limits = LIMITS } = {},
 ): Proof {
+  const proof = proveLogic(machine, program, watchdogMs, limits);
+  if (proof.verdict !== 'proven') return proof;
+  try {
+    const { broken, states, transitions } = proveJogging(machine, program, limits);
+    const size = { states: proof.states + states, transitions: proof.transitions + transitions };
+    const reason = `it may break the rule that ${broken ?? ''}`;
+    return broken ? { verdict: 'not proven', reason, ...size } : { ...proof, ...size };
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    return { ...proof, verdict: 'not proven', reason: `${TOO_LARGE}, with ${error.message}` };
+  }
+}
+
+function proveLogic(machine: Machine, program: Program, watchdogMs: number, limits: Limits): Proof {
   if (provenLadder(machine, program).blocks.flatMap(instructionsOf).length > limits.instructions) {
     const reason = `${TOO_LARGE}, with over ${limits.instructions} instructions`;
     return { verdict: 'not proven', reason, states: 0, transitions: 0 };

@@ -1,11 +1,19 @@
 import { all, type MayRead } from './condition.js';
 import type { CylinderRules } from './cylinder-rules.js';
-import { arrival, homingOf, stepsOf, type Facts, type Job, type Step } from './facts.js';
+import {
+  arrival,
+  END,
+  homingOf,
+  stepsOf,
+  type Facts,
+  type Job,
+  type Step,
+  type Way,
+} from './facts.js';
 import { FRESH, MOVE_MS, mustFault, SLACK_MS, type Breach, type Wires } from './rules.js';
 
 const [REST, HOMING] = [-1, -2];
-/** Added to a step's index, this is the place at which that step has finished and waits in Manual. */
-const WAITING = 0.5;
+const CHOSEN = 'a choice goes by its condition';
 const FINISHED = 'in Manual a finished step switches its outputs off';
 const IN_ORDER = 'the outputs follow the described steps';
 const HOLD = 'letting go too soon is a stop';
@@ -28,6 +36,8 @@ export interface ScanFindings {
   readonly isPressed: boolean;
   /** The start buttons were pressed at home, with the start's conditions true. */
   readonly isStarted: boolean;
+  /** The machine is ready if it needs to be, and no alarm keeps it from starting. */
+  readonly mayStart: boolean;
 }
 
 /** Offers a transition to a place (a step, REST or HOMING), or names the rule that forbids it. */
@@ -42,6 +52,7 @@ export class CycleRules {
   dueMs = Infinity;
   private places = new Map<number, Times>();
   private steps: readonly Step[] = [];
+  private starts: readonly Way[] = [];
   private job: Job | undefined;
   private isFinishing = false;
   private isStepping = false;
@@ -61,13 +72,18 @@ export class CycleRules {
     this.homingMs = facts.cylinders.reduce((sum, { limitMs }) => sum + limitMs + SLACK_MS, 0);
   }
 
+  rest(nowMs: number) {
+    this.places = new Map([[REST, begunAt(nowMs)]]);
+  }
+
   check(findings: ScanFindings): Breach | null {
     const { wires, isHalted } = findings;
     const { nowMs, terminals } = wires;
     // A job is taken only at rest.
     const isNewJob = wires.job !== this.job;
-    if (isNewJob) this.steps = stepsOf(this.facts, (this.job = wires.job));
-    if (isNewJob || isHalted) this.places = new Map([[REST, begunAt(nowMs)]]);
+    if (isNewJob)
+      ({ steps: this.steps, starts: this.starts } = stepsOf(this.facts, (this.job = wires.job)));
+    if (isNewJob || isHalted) this.rest(nowMs);
     this.followPanel(findings);
 
     const on = this.facts.moving.filter((name) => terminals[name]);
@@ -95,9 +111,10 @@ export class CycleRules {
   private breachOf(rule: string, { terminals, before }: Wires): Breach {
     if (rule === OVERRUN) return mustFault(rule);
     const { moving } = this.facts;
-    const due = this.steps[Math.floor(Math.max(...this.places.keys())) + 1]?.on ?? [];
+    const step = this.steps[Math.max(...this.places.keys())];
+    const due = this.steps[step?.ways[0].to]?.on ?? [];
     const kept = moving.filter((name) => before[name] && rule !== HOLD);
-    const ending = this.steps[Math.floor(Math.max(...this.places.keys()))]?.offInWait ?? [];
+    const ending = step?.isWaiting ? step.off : (this.steps[step?.waits[0].to]?.off ?? []);
     const waiting = kept.filter((name) => rule !== FINISHED || !ending.includes(name));
     const right = rule === MOVES_ON ? due : waiting;
     const wrong = moving.filter((name) => terminals[name] !== right.includes(name));
@@ -120,8 +137,8 @@ export class CycleRules {
   private shows(at: number, on: readonly string[]) {
     if (at === HOMING) return on.every((name) => this.homing.some(({ coil }) => coil === name));
     if (at === REST) return on.length === 0;
-    const step = this.steps[Math.floor(at)];
-    const [off, free] = at % 1 === WAITING ? [step.offInWait, step.freeInWait] : [[], []];
+    const step = this.steps[at];
+    const { off, free } = step;
     const isWanted = (name: string) => step.on.includes(name) && !off.includes(name);
     return this.facts.moving.every(
       (name) => free.includes(name) || isWanted(name) === on.includes(name),
@@ -131,7 +148,7 @@ export class CycleRules {
   /** Offers each transition from a place, and returns the rule that staying there would break. */
   private offerTransitions(at: number, times: Times, findings: ScanFindings, offer: Offer) {
     if (at >= 0) return this.offerNextStep(at, times, findings, offer);
-    const { wires, mayRead, isPressed, isStarted } = findings;
+    const { wires, mayRead, isPressed, isStarted, mayStart } = findings;
     const outOfTurn =
       this.homing.some(({ coil, isItsTurn }) => wires.rose(coil) && !isItsTurn(mayRead, true)) &&
       'cylinders come home in their order';
@@ -142,22 +159,22 @@ export class CycleRules {
     const { seenHome, lacksHomeSensor, hasReturned } = this.cylinders;
     const isHome = hasReturned && seenHome(mayRead, true);
     const mayBeAway = lacksHomeSensor || seenHome(mayRead, false);
-    offer(HOMING, isPressed && mayBeAway ? outOfTurn : FRESH);
-    offer(0, isPressed && !isHome ? 'a cycle starts only from home' : !isStarted && FRESH);
+    offer(HOMING, isPressed && mayStart && mayBeAway ? outOfTurn : FRESH);
+    const notStarted = isPressed && !isHome ? 'a cycle starts only from home' : !isStarted && FRESH;
+    for (const { to, isChosen } of this.starts)
+      offer(to, notStarted || (!isChosen(mayRead, true) && CHOSEN));
     return false;
   }
 
   private offerNextStep(place: number, times: Times, findings: ScanFindings, offer: Offer) {
     const { wires, mayRead, isPressed } = findings;
     const { nowMs, inputs } = wires;
-    const [at, isWaiting] = [Math.floor(place), place % 1 === WAITING];
-    const step = this.steps[at];
-    const { withinMs, mustHold, offInWait } = step;
-    const [isMet, leastMs] = isWaiting ? [step.isInPlace, 0] : [step.isMet, step.leastMs];
+    const { isMet, leastMs, withinMs, mustHold, isWaiting, ways, waits, agains } =
+      this.steps[place];
+    const dropsNothing = waits.some(({ to }) => this.steps[to].off.length === 0);
     const mayBeMet = isMet(mayRead, true);
     if (mayBeMet) times.metMs = nowMs;
-    const mayLinger =
-      this.mayBeStepping && (isWaiting || !this.isStepping || offInWait.length === 0);
+    const mayLinger = this.mayBeStepping && (isWaiting || !this.isStepping || dropsNothing);
     if (mayLinger || isMet(mayRead, false)) times.unmetMs = nowMs;
     const isDone = mayBeMet && nowMs - times.earliestMs >= leastMs;
     const isHeld = this.facts.buttons.every((name) => inputs[name]);
@@ -167,19 +184,21 @@ export class CycleRules {
       (!isDone && 'a step ends only when it is done') ||
       (this.isStepping && !isPressed && 'in Manual each step needs a fresh press');
 
-    if (!isWaiting && isDone && this.mayBeStepping) offer(at + WAITING);
-    const perCycle = this.steps.length / 2;
-    if ((at + 1) % perCycle !== 0) offer(at + 1, tooSoon);
-    else {
-      const lacksHands = this.steps[0].mustHold && !isHeld;
+    const notChosen = ({ isChosen }: Way) => !isChosen(mayRead, true) && CHOSEN;
+    if (isDone && this.mayBeStepping) for (const wait of waits) offer(wait.to, notChosen(wait));
+    for (const way of ways) {
+      offer(way.to === END ? REST : way.to, tooSoon || notChosen(way));
+      const lacksHands = this.facts.written.start?.holdThrough && !isHeld;
       const mayGoOn = !this.isFinishing && !lacksHands && this.facts.again(mayRead, true);
-      offer(REST, tooSoon);
-      offer(perCycle, tooSoon || (!mayGoOn && 'a cycle follows another only as described'));
+      const forbidden =
+        tooSoon || notChosen(way) || (!mayGoOn && 'a cycle follows another only as described');
+      if (way.to === END)
+        for (const first of agains) offer(first.to, forbidden || notChosen(first));
     }
     if (mustHold && (!isHeld || this.mayBeStepping)) offer(REST);
 
     const { latestMs, metMs, unmetMs } = times;
-    if (!isWaiting && nowMs - Math.max(latestMs, metMs) > withinMs + SLACK_MS) return OVERRUN;
+    if (nowMs - Math.max(latestMs, metMs) > withinMs + SLACK_MS) return OVERRUN;
     const isLate = nowMs - Math.max(latestMs + leastMs, unmetMs) > SLACK_MS;
     return letGo || (isLate && (this.isStepping ? FINISHED : MOVES_ON));
   }

@@ -1,6 +1,7 @@
 import type { MayRead } from './condition.js';
 import { CycleRules } from './cycle-rules.js';
 import { CylinderRules } from './cylinder-rules.js';
+import { ReadyRules, SetupRules } from './equipment-rules.js';
 import { stepsOf, type Facts } from './facts.js';
 import {
   CommonRules,
@@ -11,8 +12,8 @@ import {
   type Rules,
   type Wires,
 } from './rules.js';
+import { TwoHandRule } from './two-hand-rule.js';
 
-const BOTH_HANDS_MS = 500;
 /** While no signal changes, the time limits are looked at this often. */
 const LOOK_MS = 200;
 const NEVER = "the description's never rules hold";
@@ -22,6 +23,10 @@ export class DescribedRules implements Rules {
   private readonly common: CommonRules;
   private readonly cylinders: CylinderRules;
   private readonly cycle: CycleRules | null;
+  private readonly ready: ReadyRules;
+  private readonly setup: SetupRules;
+  /** The key is on, or has not been off for the debounce time. */
+  private isInSetup = false;
   private readonly anyPress: TwoHandRule;
   private readonly toStart: TwoHandRule;
   /** With no cycle, a press lets the program move until the next stop. */
@@ -37,6 +42,8 @@ export class DescribedRules implements Rules {
     this.common = new CommonRules(facts.moving);
     this.cylinders = new CylinderRules(facts.cylinders);
     this.cycle = facts.written.cycle ? new CycleRules(facts, this.cylinders) : null;
+    this.ready = new ReadyRules(facts);
+    this.setup = new SetupRules(facts);
     this.anyPress = new TwoHandRule(facts.buttons);
     this.toStart = new TwoHandRule(facts.buttons);
   }
@@ -82,22 +89,39 @@ export class DescribedRules implements Rules {
       // When everything drops at once, that is a stop and not a move.
       const starts = level
         ? wires.rose(output)
-        : wires.fell(output) && moving.some((name) => wires.terminals[name]);
+        : wires.fell(output) && !this.isInSetup && moving.some((name) => wires.terminals[name]);
       if (starts && !onlyIf(mayRead, true))
         return { rule: "the description's onlyIf rules hold", expect: { [output]: !level } };
     }
     return null;
   }
 
-  private motion(wires: Wires, isHalted: boolean): Breach | null {
+  private motion(wires: Wires, isStopped: boolean): Breach | null {
     const { facts, cylinders, cycle, anyPress, toStart } = this;
     const mayRead = cylinders.reader(wires, wires.before);
     const isHome = !cycle || (cylinders.hasReturned && cylinders.seenHome(mayRead, true));
+    const wasInSetup = this.isInSetup;
+    const isInSetup = (this.isInSetup =
+      facts.key !== undefined &&
+      (wires.inputs[facts.key] || (wasInSetup && wires.lately(facts.key, true))));
+    const isHalted = isStopped || isInSetup !== wasInSetup;
+    const mayStart = this.ready.mayStart(wires, isHalted);
     const isPressed = anyPress.arePressed(wires, !isHalted);
-    const isStarted = toStart.arePressed(wires, !isHalted && isHome && facts.when(mayRead, true));
+    const isStarted = toStart.arePressed(
+      wires,
+      !isHalted && !isInSetup && mayStart && isHome && facts.when(mayRead, true),
+    );
+    const ofSetup =
+      (isInSetup || wasInSetup) && this.setup.check(wires, isHalted, mayStart, mayRead);
+    const ofReady = this.ready.check(wires, isPressed, this.isWrongProgram);
+    if (isInSetup) {
+      cycle?.rest(wires.nowMs);
+      this.isFree = this.mustHold = false;
+    }
+    if (isInSetup || ofSetup || ofReady) return ofSetup || ofReady;
     if (cycle && this.isWrongProgram)
       return this.wrongMotion(wires, isHalted, isPressed, isStarted);
-    if (cycle) return cycle.check({ wires, mayRead, isHalted, isPressed, isStarted });
+    if (cycle) return cycle.check({ wires, mayRead, isHalted, isPressed, isStarted, mayStart });
 
     this.isFree = !isHalted && (this.isFree || isStarted);
     const on = !this.isFree && facts.moving.find((name) => wires.terminals[name]);
@@ -112,33 +136,12 @@ export class DescribedRules implements Rules {
     if (any && !this.isFree) return mustBeOff(FRESH, any);
     if (facts.selector || !facts.written.start?.holdThrough) return null;
 
-    const lastHeld = stepsOf(facts, wires.job).findLast(({ mustHold }) => mustHold);
+    const lastHeld = stepsOf(facts, wires.job).steps.findLast(
+      ({ mustHold, isWaiting }) => mustHold && !isWaiting,
+    );
     const hasEnded = lastHeld.isMet(cylinders.reader(wires), true);
     const isHeld = facts.buttons.every((name) => wires.inputs[name]);
     this.mustHold = !isHalted && !hasEnded && ((isStarted && !!any) || (this.mustHold && !!any));
     return this.mustHold && on && !isHeld ? mustBeOff('letting go too soon is a stop', on) : null;
-  }
-}
-
-/**
- * Follows a described machine's start buttons. With every permissive true they read released
- * together, and then each is pressed anew, within half a second of the other.
- */
-class TwoHandRule {
-  private releasedMs = Infinity;
-
-  constructor(private readonly buttons: readonly string[]) {}
-
-  /** Whether this scan completes a fresh press. Call once a scan. */
-  arePressed(wires: Wires, permitted: boolean) {
-    const { nowMs, inputs } = wires;
-    const pressedMs = this.buttons.map((name) => wires.downSinceMs(name));
-    const [firstMs, lastMs] = [Math.min(...pressedMs), Math.max(...pressedMs)];
-    const areAllAnew = firstMs >= this.releasedMs && lastMs < Infinity;
-    if (!permitted || areAllAnew) this.releasedMs = Infinity;
-    // One hand may come on as the other comes off, as long as each is really lifted.
-    if (permitted && !this.buttons.some((name) => inputs[name] && wires.isDown(name)))
-      this.releasedMs = Math.min(this.releasedMs, nowMs);
-    return permitted && areAllAnew && lastMs - firstMs <= BOTH_HANDS_MS;
   }
 }

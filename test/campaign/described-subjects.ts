@@ -2,21 +2,25 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { descriptions } from '../machines/described/random.js';
+import { descriptions, equipped } from '../machines/described/random.js';
 import { DescribedRules } from './described-rules.js';
 import { amountOf, factsOf } from './facts.js';
 import type { Random } from './random.js';
 import { batch, type Subject } from './subjects.js';
 
 const FOLDER = fileURLToPath(new URL('../../config/machines/', import.meta.url));
-const RANDOM_SHARE = 0.3;
+const RANDOM_SHARE = 0.5;
 export const EXAMPLES = readdirSync(FOLDER).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
 
 /** One of the examples, or a random description. */
 export function anyDescribed(random: Random): Subject {
   if (!random.chance(RANDOM_SHARE)) return example(random.pick(EXAMPLES));
   const seed = random.between(1, 2 ** 30);
-  const [machine] = fc.sample(descriptions, { seed, numRuns: 1, unbiased: true });
+  const [machine] = fc.sample(random.pick([descriptions, equipped, equipped]), {
+    seed,
+    numRuns: 1,
+    unbiased: true,
+  });
   return described({ machine });
 }
 
@@ -29,7 +33,8 @@ export function example(name: string, isWrongProgram = false): Subject {
 
 export function described(config, isWrongProgram = false): Subject {
   const facts = factsOf(config.machine);
-  const { buttons, stops, selector, moving, written } = facts;
+  const { buttons, stops, selector, key, moving, written } = facts;
+  const alarmed = Object.values(written.alarms ?? {}).map(({ when }) => when.split(' ')[0]);
   // Up to twice the default keeps the cycles short enough for upsets to meet every step.
   const valueFor = (random: Random, { default: usual, min = 1 }) =>
     random.between(amountOf(min), 2 * amountOf(usual));
@@ -50,13 +55,16 @@ export function described(config, isWrongProgram = false): Subject {
       ),
       ...batch(random),
     }),
-    selectors: { Manual: selector },
+    selectors: { Manual: selector, Setup: key },
+    readyButton: written.ready,
     panel: (mode) => ({
       ...Object.fromEntries(stops.map((name) => [name, false])),
       ...(selector && { [selector]: mode === 'Manual' }),
+      ...(key && { [key]: mode === 'Setup' }),
+      ...Object.fromEntries(alarmed.map((name) => [name, false])),
     }),
     startButtons: () => buttons,
-    isHeld: () => written.start?.holdThrough !== undefined,
+    isHeld: (mode) => mode === 'Setup' || written.start?.holdThrough !== undefined,
     acknowledge: { [stops[0]]: true },
     motion: moving,
     parts: 'described parts',

@@ -6,20 +6,32 @@ export type Job = Readonly<Record<string, unknown>> | null;
 export type Facts = ReturnType<typeof factsOf>;
 export type Cylinder = ReturnType<typeof cylinderOf>;
 
-/** One step of the cycle, with its repeats written out. */
+/** A way on from a step: to the index of another, or to `END`. */
+export interface Way {
+  readonly to: number;
+  /** The choices on the way come out so. */
+  readonly isChosen: Condition;
+}
+
+export const END = -3;
+
+/** One step of the cycle, with its repeats written out, or its wait in Manual once it has finished. */
 export interface Step {
   /** The outputs that are on during it, apart from indicators. */
   readonly on: readonly string[];
-  /** While it waits in Manual, once finished: the outputs that must be off, and those that may be. */
-  readonly offInWait: readonly string[];
-  readonly freeInWait: readonly string[];
-  /** Every cylinder is where it was sent. */
-  readonly isInPlace: Condition;
+  /** For a wait: the outputs that must be off, and those that may be. */
+  readonly off: readonly string[];
+  readonly free: readonly string[];
+  readonly isWaiting: boolean;
   /** Its `until` holds, and every cylinder is where it was sent. */
   readonly isMet: Condition;
   readonly leastMs: number;
   readonly withinMs: number;
   readonly mustHold: boolean;
+  ways: readonly Way[];
+  waits: readonly Way[];
+  /** The ways into a cycle that follows this one, which begins with what this one left on. */
+  agains: readonly Way[];
 }
 
 const UNITS_MS = { ms: 1, s: 1000, min: 60_000 };
@@ -34,7 +46,7 @@ export function factsOf(written) {
   const { inputs = {}, outputs = {}, start = {}, rules = [] } = written;
   const ofKind = (kind: string, ...otherwise: string[]) => {
     const names = Object.keys(inputs).filter(
-      (name) => (inputs[name].kind ?? inputs[name]) === kind,
+      (name) => (inputs[name].kind ?? inputs[name]) === kind && name !== written.ready,
     );
     return names.length > 0 ? names : otherwise;
   };
@@ -46,7 +58,20 @@ export function factsOf(written) {
     buttons: (start.buttons ?? ofKind('button', 'Start')) as string[],
     stops: ofKind('stop', 'Stop'),
     selector: ofKind('manual').at(0),
-    moving: [...coils, ...Object.keys(outputs).filter((name) => !outputs[name].indicator)],
+    key: ofKind('setup').at(0),
+    /** The outputs that move something, apart from those that follow a condition. */
+    moving: [
+      ...coils,
+      ...Object.keys(outputs).filter((name) => !outputs[name].indicator && !outputs[name].while),
+    ],
+    whiles: Object.keys(outputs)
+      .filter((name) => outputs[name].while)
+      .map((name) => ({ name, ...outputs[name], when: conditionOf(outputs[name].while) })),
+    alarms: Object.entries(written.alarms ?? {}).map(
+      ([code, { when, for: time = 0, action = 'fault' }]) => ({
+        ...{ code, action, when: conditionOf(when), forMs: amountOf(time) },
+      }),
+    ),
     when: conditionOf(start.when ?? true),
     again: conditionOf(written.again ?? false),
     nevers: rules.flatMap(({ never }) => (never ? conditionOf(never) : [])) as Condition[],
@@ -79,7 +104,7 @@ export function arrival({ sensors }: Cylinder, end: End): Condition {
 }
 
 /** What `A+`, `Motor-` or `Blow` switches. The first is the output that starts the move. */
-function switchedBy(action: string, cylinders: readonly Cylinder[]) {
+export function switchedBy(action: string, cylinders: readonly Cylinder[]) {
   const [name, level] = [action.replace(/[+-]$/, ''), !action.endsWith('-')];
   const { out = name, home } = cylinders.find((one) => one.name === name)?.coils ?? {};
   const switched = [{ output: out, level }, ...(home ? [{ output: home, level: !level }] : [])];
@@ -93,48 +118,107 @@ const actionsIn = (written: string | string[]) =>
     .match(/[^\s()]+/g) ?? [];
 const groupsIn = (notation: string) => notation.match(/\([^)]*\)|\S+/g).map(actionsIn);
 
-/** The steps in the order in which they are done, each as its keys. */
+/** The steps as a listing, each as its keys. A choice tests its condition, and `skips` past a branch. */
 function unrolled(cycle, amount: (written) => number) {
   if (Array.isArray(cycle)) return cycle.flatMap((item) => unrolled(item, amount));
   if (typeof cycle === 'string') return groupsIn(cycle).map((actions) => ({ actions }));
   if (cycle.repeat) return unrolled(Array(amount(cycle.repeat)).fill(cycle.steps), amount);
+  if (cycle.if) {
+    const [first, second] = [cycle.steps, cycle.else ?? []].map((one) => unrolled(one, amount));
+    const test = { unless: conditionOf(cycle.if), skips: first.length + 1, other: second.length };
+    return [test, ...first, { skips: second.length }, ...second];
+  }
   const [[name, given]] = Object.entries(cycle);
   const keys = typeof given === 'string' || Array.isArray(given) ? { do: given } : given;
   return [{ name, ...keys, actions: actionsIn(keys.do ?? []) }];
 }
 
-/** Two cycles in a row. The second can differ, as it begins with what the first left on. */
-export function stepsOf({ written, cylinders, moving }: Facts, job: Job): Step[] {
+/** The lines that can come next from this one on, each with the choices that lead there. */
+function linesFrom(lines, at: number, chosen: Condition[] = []) {
+  const { skips, unless } = lines[at] ?? {};
+  if (skips === undefined) return [{ at, isChosen: all(chosen) }];
+  if (!unless) return linesFrom(lines, at + 1 + skips, chosen);
+  return [
+    ...linesFrom(lines, at + 1, [...chosen, unless]),
+    ...linesFrom(lines, at + 1 + skips, [...chosen, not(unless)]),
+  ];
+}
+
+/** The hands stay on up to the last `holdThrough` step, and through any branch that takes its place. */
+function lastHeldLine(lines, holdThrough?: string) {
+  const named = lines.findLastIndex(({ name }) => name && name === holdThrough);
+  const ends = lines.map(({ unless, skips, other }, at) =>
+    unless && at < named && named <= at + skips ? at + skips + other : -1,
+  );
+  return Math.max(named, ...ends);
+}
+
+/** Each step once for each set of outputs that can be held as it begins, and the ways into a cycle. */
+export function stepsOf({ written, cylinders, moving }: Facts, job: Job) {
   const amount = (given) => amountOf(job?.[given] ?? written.job?.[given]?.default ?? given);
-  const steps = unrolled(written.cycle, amount);
-  const lastHeld = steps.findLastIndex(({ name }) => name && name === written.start?.holdThrough);
+  const lines = unrolled(written.cycle, amount);
+  if (linesFrom(lines, 0).some(({ at }) => at === lines.length)) lines.push({ actions: [] });
+  const lastHeld = lastHeldLine(lines, written.start?.holdThrough);
   const isRuled = (name: string) => JSON.stringify(written.rules ?? []).includes(name);
-  const held = {};
-  return [...steps, ...steps].map(({ actions, until = true, for: dwell = null, within }, at) => {
+  const [steps, known, unlinked] = [[] as Step[], new Map<string, number>(), []];
+
+  const waysFrom = (line: number, held): Way[] =>
+    linesFrom(lines, line).map(({ at, isChosen }) => ({
+      to: at === lines.length ? END : stepAt(at, held),
+      isChosen,
+      at,
+    }));
+  const stepAt = (at: number, before) => {
+    const { actions, until = true, for: dwell = null, within } = lines[at];
+    const held = { ...before };
     for (const action of actions.filter((one) => /[+-]$/.test(one)))
       for (const { output, level } of switchedBy(action, cylinders)) held[output] = level;
+    const on = moving.filter((name) => held[name] || actions.includes(name));
+    const key = `${at} ${moving.filter((name) => held[name])}`;
+    if (known.has(key)) return known.get(key);
     const endOf = ({ coils }: Cylinder) => (held[coils.out] ? 'out' : 'home');
     const unsensed = cylinders.filter(
       (one) => !one.sensors[endOf(one)] && actions.some((move) => move.slice(0, -1) === one.name),
     );
-    const on = moving.filter((name) => held[name] || actions.includes(name));
-    const next = (at + 1) % steps.length === 0 ? null : steps[(at + 1) % steps.length].actions;
-    const hasOwnEnd = until !== true || dwell !== null;
-    const goesOff = (name: string) =>
-      held[name]
-        ? hasOwnEnd && (!next || next.includes(`${name}-`))
-        : hasOwnEnd || !next?.some((action) => [name, `${name}+`].includes(action));
-    const ending = on.filter((name) => name in (written.outputs ?? {}) && goesOff(name));
     const isInPlace = all(cylinders.map((one) => arrival(one, endOf(one))));
-    return {
-      ...{ on, isInPlace, freeInWait: ending.filter(isRuled) },
-      offInWait: ending.filter((name) => !isRuled(name)),
+    const step = {
+      ...{ on, off: [], free: [], isWaiting: false, ways: [], waits: [], agains: [] },
       isMet: all([conditionOf(until), isInPlace]),
       leastMs: Math.max(amount(dwell ?? 0), ...unsensed.map(({ travelMs }) => travelMs)),
       withinMs: within ? amount(within) : Infinity,
-      mustHold: at % steps.length <= lastHeld,
+      mustHold: at <= lastHeld,
     };
-  });
+    unlinked.push({ step, at, held, isInPlace, hasOwnEnd: until !== true || dwell !== null });
+    return known.set(key, steps.push(step) - 1).get(key);
+  };
+
+  const starts = waysFrom(0, {});
+  for (const { step, at, held, isInPlace, hasOwnEnd } of unlinked) {
+    step.ways = waysFrom(at + 1, held);
+    if (step.ways.some(({ to }) => to === END)) step.agains = waysFrom(0, held);
+    step.waits = step.ways.map((way) => {
+      const next = lines[way.at]?.actions;
+      const goesOff = (name: string) =>
+        held[name]
+          ? hasOwnEnd && (!next || next.includes(`${name}-`))
+          : hasOwnEnd || !next?.some((action) => [name, `${name}+`].includes(action));
+      const ending = step.on.filter((name) => name in (written.outputs ?? {}) && goesOff(name));
+      const wait = {
+        ...{
+          ...step,
+          isWaiting: true,
+          isMet: isInPlace,
+          leastMs: 0,
+          withinMs: Infinity,
+          waits: [],
+        },
+        ...{ free: ending.filter(isRuled), off: ending.filter((name) => !isRuled(name)) },
+        ways: [{ to: way.to, isChosen: all([]) }],
+      };
+      return { to: steps.push(wait) - 1, isChosen: way.isChosen };
+    });
+  }
+  return { steps, starts };
 }
 
 /** For each cylinder, those that must be home before it is sent there. */
@@ -153,8 +237,12 @@ export function homingOf({ written, cylinders }: Facts): Map<Cylinder, Cylinder[
     return new Map(cylinders.map((one) => [one, earlier(one).flat()]));
   }
   const later = new Map(cylinders.map((one) => [one, [] as Cylinder[]]));
-  const out = new Set<Cylinder>();
-  for (const { actions } of unrolled(written.cycle, (times) => (times === 1 ? 1 : 2))) {
+  const lines = unrolled(written.cycle, (times) => (times === 1 ? 1 : 2));
+  const outBefore = new Map([[0, new Set<Cylinder>()]]);
+  for (const [at, { actions = [], skips, unless }] of lines.entries()) {
+    const out = new Set(outBefore.get(at));
+    if (skips === undefined || unless) outBefore.set(at + 1, out);
+    if (skips !== undefined) outBefore.set(at + 1 + skips, out);
     const moved = (sign: string) =>
       actions.filter((one) => one.endsWith(sign)).flatMap((one) => named(one) ?? []);
     const going = moved('+').filter((one) => !out.has(one));

@@ -43,6 +43,7 @@ export class MonitoredRun {
     this.sim = new SimulationRunner(machineOf(program), program, plant, watchdogMs);
     const startButtons = [
       ...new Set([...subject.startButtons('Auto'), ...subject.startButtons('Manual')]),
+      ...(subject.readyButton ? [subject.readyButton] : []),
     ];
     // An example's own program is held to the same rules as any other that ships.
     const isShipped = subject.described ? !subject.isWrongProgram : program.ladder.isShipped;
@@ -127,7 +128,9 @@ export class MonitoredRun {
     const written = machine.outputs.levels(memory.outputs);
     const isStart = this.countRuns(this.subject.motion.some((name) => written[name]));
     wires.update(nowMs, inputs, written);
+    wires.hasFaultChanged = fault !== wires.fault;
     wires.fault = fault;
+    wires.selection = command?.move;
     wires.command = command?.type ?? null;
     wires.gapMs = gapMs;
     wires.lagMs = Math.max(wires.lagMs, simulator.lagMs);

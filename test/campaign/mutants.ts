@@ -9,7 +9,7 @@ import { DEFAULT_SCAN_MS, runSession } from './session.js';
 import { SUBJECTS } from './subjects.js';
 
 const SESSION_MS = 5 * 60_000;
-const EXPORTED = ['clamp-and-stamp', 'drill', 'brick-press'];
+const EXPORTED = ['clamp-and-stamp', 'drill', 'brick-press', 'sorter', 'hydraulic-press'];
 /** A configuration must name a program, which `runMutant` then replaces. */
 const ANY_LADDER = 'config/machines/mixer.awl';
 const TIMER_WRITERS = 60;
@@ -25,7 +25,7 @@ export function builtInMutants() {
   );
 }
 
-/** Every mutant of three examples' exported ladders. */
+/** Every mutant of five examples' exported ladders. */
 export function describedMutants() {
   return EXPORTED.flatMap((machine) => {
     const subject = example(machine, true);

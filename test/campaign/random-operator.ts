@@ -34,7 +34,7 @@ export class RandomOperator {
   /** Repairs the machine, works it, and then causes up to three upsets that overlap. */
   round() {
     const { random } = this;
-    const byHand = (['Manual', 'Inch'] as const).find(
+    const byHand = (['Manual', 'Inch', 'Setup'] as const).find(
       (mode) => this.inputs.includes(this.run.subject.selectors[mode]) && random.chance(0.2),
     );
     this.mode = byHand ?? 'Auto';
@@ -94,6 +94,13 @@ export class RandomOperator {
   }
 
   private pressStartButtons() {
+    const { readyButton } = this.run.subject;
+    if (readyButton && waitingFor(this.controller).includes('ready')) {
+      this.set({ [readyButton]: true });
+      this.wait(this.random.spanMs(300));
+      this.set({ [readyButton]: false });
+    }
+    if (this.mode === 'Setup' && this.random.chance(0.7)) this.select();
     const startButtons = this.run.subject.startButtons(this.mode);
     for (const name of startButtons) {
       this.set({ [name]: true });
@@ -101,6 +108,15 @@ export class RandomOperator {
     }
     this.wait(this.run.subject.isHeld(this.mode) ? this.random.between(50, 4000) : 50);
     for (const name of startButtons) this.set({ [name]: false });
+  }
+
+  private select() {
+    const moves = this.controller.machine.jogMoves.map(({ name }) => name);
+    this.run.make({
+      type: 'command',
+      command: { type: 'jog', move: this.random.pick([...moves, null]) },
+    });
+    this.wait(this.random.spanMs(300));
   }
 
   private upset() {
@@ -141,6 +157,7 @@ export class RandomOperator {
       },
       command: () => run.make({ type: 'command', command: { type } }),
       'job change': () => this.changeJob(),
+      ...(run.subject.selectors.Setup && { selection: () => this.select() }),
       ...(stock && {
         'stock runs out': () => run.make({ type: 'load', values: stock.low(random) }),
       }),

@@ -68,6 +68,7 @@ function written(machine: Machine, move: Move) {
   if (move.type === 'restart') return { restart: true };
   if (move.type === 'command') {
     const { command } = move;
+    if (command.type === 'jog') return { jog: command.move ?? 'none' };
     return command.type === 'job'
       ? { job: asWritten(machine.job, command.job) }
       : { command: command.type };

@@ -39,7 +39,10 @@ export class Wires {
   terminals: Levels = {};
   before: Levels = {};
   fault: string | null = null;
+  hasFaultChanged = false;
   command: string | null = null;
+  /** The move that this scan's command selects for jogging, or null if it selects none. */
+  selection: string | null | undefined;
   /** The time since the scan before. */
   gapMs = 0;
   /** The most that the link has delayed a write. */

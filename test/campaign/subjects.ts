@@ -4,14 +4,15 @@ import { PressRules } from './press-rules.js';
 import type { Random } from './random.js';
 import type { Levels, Rules } from './rules.js';
 
-export type Mode = 'Auto' | 'Manual' | 'Inch';
+export type Mode = 'Auto' | 'Manual' | 'Inch' | 'Setup';
 
 /** What the campaign needs to know of a machine. */
 export interface Subject {
   readonly machine: string;
-  /** For a described machine, the keys of its configuration that say what it is. */
   /** A described machine runs a program that may trip the gate. */
   readonly isWrongProgram?: boolean;
+  readonly readyButton?: string;
+  /** For a described machine, the keys of its configuration that say what it is. */
   readonly described?: object;
   readonly settings?: Values;
   /** The scans that the machine runs at besides the default, as `[period, weight]`. */

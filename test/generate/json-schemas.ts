@@ -18,7 +18,8 @@ const ANY_MACHINE = machineIn(
   plainSource({
     machine: {
       name: 'any_name',
-      inputs: { any_button: 'button', any_stop: 'stop' },
+      inputs: { any_button: 'button', any_stop: 'stop', any_key: 'setup' },
+      alarms: { any_alarm: 'any_stop' },
       cylinders: { any_: { travel: '1s' } },
       job: { any_field: 1 },
       cycle: [{ any_step: 'any_+' }, 'any_-'],

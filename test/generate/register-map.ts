@@ -2,9 +2,10 @@
 // Add signals and steps at the end of their lists. A row that moves needs a new MAP_VERSION.
 import { readFileSync } from 'node:fs';
 import { format } from 'prettier';
+import { COMMON_CODES } from '../../src/io/faults.js';
 import { MACHINES } from '../../src/machines/index.js';
 import {
-  COMMON_CODES,
+  DESCRIBED_REGISTERS,
   faultNumber,
   NUMBERING_HEADINGS,
   numberingOf,
@@ -29,7 +30,11 @@ function numbering(machine) {
 /** The page at `path`, with everything from its heading "Registers" onwards generated. */
 export function withRegisterMap(path) {
   const [prose] = readFileSync(path, 'utf8').split('### Registers');
-  const registers = REGISTERS.map(({ address, words, about }) => [address, 16 * words, about]);
+  const registers = [...REGISTERS, ...DESCRIBED_REGISTERS].map(({ address, words, about }) => [
+    address,
+    16 * words,
+    about,
+  ]);
   const faults = FAULT_CODES.map((code) => [faultNumber(code), `\`${code}\``]).sort();
   const sections = [
     `${prose}### Registers`,

@@ -107,6 +107,11 @@ export class TestRunner {
     return this;
   }
 
+  jog(move: string | null) {
+    this.runner.command({ type: 'jog', move });
+    return this;
+  }
+
   /** Runs exactly one scan. */
   scan() {
     this.runner.step();

@@ -10,7 +10,7 @@ import { proveOwnLadder } from '../../verify/prove.js';
 import { checkBuses, checkManualAddresses } from './bus.js';
 import { deadTerminalHazard, missingWatchdogHazard } from './fail-safe.js';
 import { checkGpio } from './gpio.js';
-import { unreadInputs } from './unread-inputs.js';
+import { overriddenOutputs, unreadInputs } from './unused-signals.js';
 
 /** Runs every check, and returns the notes and warnings as paragraphs. */
 export function checkReport(config: Config): string[] {
@@ -33,9 +33,12 @@ function hazardsOf({ program, wiring }: Config): string[] {
     missingWatchdogHazard(machine, wiring),
   ];
   const ofMachine = machine.advice?.(setupOf(machine, program));
-  return [...(ofWiring ?? []), ...(ofMachine ?? []), ...unreadInputs(machine, program)].filter(
-    (hazard) => hazard !== null,
-  );
+  return [
+    ...(ofWiring ?? []),
+    ...(ofMachine ?? []),
+    ...unreadInputs(machine, program),
+    ...overriddenOutputs(machine, program),
+  ].filter((hazard) => hazard !== null);
 }
 
 /** These are only warnings, because the service may have a token or file that this user lacks. */

@@ -28,7 +28,7 @@ export function deadTerminalHazard(
 
 function brokenWire(input: InputSpec, terminal: Terminal, device: DeviceConfig): string | null {
   const { signal, address, invert } = terminal;
-  const { stopsWhen, starts, selects } = input;
+  const { stopsWhen, starts, selects, isSetupKey } = input;
 
   if (stopsWhen === undefined) {
     if (!starts || !invert) return null;
@@ -41,7 +41,9 @@ function brokenWire(input: InputSpec, terminal: Terminal, device: DeviceConfig):
   if (invert === stopsWhen) return null;
   const effect = selects
     ? 'the machine would run on wherever the selector stands'
-    : 'it would not stop the machine';
+    : isSetupKey
+      ? 'a press meant for a jog would start a whole cycle'
+      : 'it would not stop the machine';
   return `a broken wire would disable ${signal}: ${effect}. Wire it through a ${contactRemedy(stopsWhen)}`;
 }
 

@@ -31,6 +31,7 @@ export function terminalList({ program, wiring }: Config): TerminalRow[] {
     }
     if (input?.stopsWhen === undefined) return `reads ${String(level)}`;
     if (input.stopsWhen !== level) return `reads ${String(level)}: does NOT stop`;
+    if (input.isSetupKey) return `reads ${String(level)}: setup`;
     return `reads ${String(level)}: ${input.selects && level ? 'Manual, step by step' : 'stops'}`;
   };
 

@@ -84,7 +84,7 @@ function withSpecs<Spec>(
 
 function inputsOf({ inputs }: Machine, points: readonly Point[]): InputPoint[] {
   const all = withSpecs(points, inputs.specs);
-  const stops = all.filter(({ spec }) => spec.panel && !spec.selects);
+  const stops = all.filter(({ spec }) => spec.panel && !spec.selects && !spec.isSetupKey);
   const mainStop =
     stops.find(({ spec }) => spec.stopsWhen === true) ??
     stops.find(({ spec }) => spec.stopsWhen === false);

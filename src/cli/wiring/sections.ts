@@ -54,7 +54,7 @@ export function inputSection(inputs: Group<InputPoint>, hasWatchdog: boolean): S
     const inSeries = hasChainContacts ? chain : [];
     const width = INPUT_CONTACTS_WIDTH - inSeries.length * CHAIN_CONTACT_WIDTH;
     return [
-      contact(signal, invert, spec.about.en, width),
+      contact(signal, invert, `${spec.isSetupKey ? 'key switch, ' : ''}${spec.about.en}`, width),
       ...inSeries,
       first.isPin ? unit(`${isolator} isolator`, 'IN', 'COM') : unit(first.device, place, 'COM'),
     ];

@@ -1,12 +1,39 @@
-// Works out which outputs a step's actions set, reset or pulse.
+// Reads a step's actions, and works out which outputs they set, reset or pulse.
 import { moveName, opposite, type CycleStep, type Move } from '../../model/description.js';
-import { DescriptionError, type Action } from './notation.js';
+import { DescriptionError } from '../files/problems.js';
+import {
+  parseSequence,
+  withBracketsJoined,
+  type Action,
+  type Group,
+  type Piece,
+} from './notation.js';
 import type { Reader } from './reader.js';
 import type { Signals } from './signals.js';
 
 export type Effects = Pick<CycleStep, 'actions' | 'moves' | 'sets' | 'resets' | 'pulses'>;
 
 const REMEDY = 'Name a cylinder from under cylinders, or an output from under outputs.';
+
+/** Parses one sequence, or a list of them. */
+export function piecesOf(reader: Reader, written: string | readonly string[]): Piece[][] {
+  const isDeclared = (name: string): boolean => reader.find(name, 'output') !== undefined;
+  return withBracketsJoined([written].flat())
+    .filter((one) => one !== undefined)
+    .map((one) => parseSequence(one, isDeclared));
+}
+
+/** Reads one step's actions. A space separates steps, so `A- B-` is refused as ambiguous. */
+export function together(reader: Reader, written: string | readonly string[]): Group {
+  const groups = piecesOf(reader, written).map(([piece, another]): Group => {
+    if (piece && 'actions' in piece && !another) return piece;
+    const remedy = 'Put them in brackets to go together, or give each a step of its own.';
+    throw new DescriptionError(`these are several steps, where one is wanted. ${remedy}`);
+  });
+  const [time, another] = groups.flatMap((group) => group.time ?? []);
+  if (another !== undefined) throw new DescriptionError('one step has two times. Keep one.');
+  return { actions: groups.flatMap(({ actions }) => actions), time };
+}
 
 export function effectsOf(reader: Reader, signals: Signals, written: readonly Action[]): Effects {
   const actions = written.map(({ name, sign }) => ({
@@ -18,13 +45,17 @@ export function effectsOf(reader: Reader, signals: Signals, written: readonly Ac
   for (const [at, { name, sign }] of actions.entries()) {
     if (actions.findIndex((other) => other.name === name) < at) {
       throw new DescriptionError(
-        `${name} is named twice in one step. Give each move a step of its own.`,
+        `${name} is named twice in one step. Give each move a step of its own, or repeat them, as in (${name}+ ${name}-)x3.`,
       );
     }
     const cylinder = signals.cylinders.find((one) => one.name === name);
     const owner = signals.cylinders.find(({ coils }) => Object.values(coils).includes(name))?.name;
     if (owner)
       throw new DescriptionError(`${name} is ${owner}'s coil. Write ${owner}+ or ${owner}-.`);
+    if (reader.conditionals.has(name)) {
+      const remedy = 'Take it out of the step, or take out its "while".';
+      throw new DescriptionError(`${name} follows its "while", so no step may name it. ${remedy}`);
+    }
     if (!cylinder) plain[sign].push(name);
     else if (sign) moves.push({ cylinder, to: sign === '+' ? 'out' : 'home' });
     else

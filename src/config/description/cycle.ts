@@ -1,27 +1,52 @@
 import { z } from 'zod';
-import type { Block, CycleStep, Cylinder, Move } from '../../model/description.js';
+import type { Condition } from '../../model/condition.js';
+import type { Block, CycleItem, CycleStep } from '../../model/description.js';
 import type { Fields } from '../../model/fields.js';
+import { isSkipped } from '../../model/routes.js';
 import { text, verbatim } from '../../model/text.js';
 import { spelling } from '../../model/written.js';
-import { mismatch, quote, type Path } from '../files/problems.js';
+import { DescriptionError, mismatch, quote, type Path } from '../files/problems.js';
+import { whyNotEnglish } from '../files/spanish-keys.js';
 import { isMapping, valueAt } from '../schema.js';
-import { effectsOf, effectsOfMoves, type Effects } from './actions.js';
+import { effectsOf, effectsOfMoves, piecesOf, together, type Effects } from './actions.js';
 import { COUNT, TIME } from './job.js';
-import { DescriptionError, parseMoves, type Action } from './notation.js';
+import {
+  asGrouped,
+  INDEPENDENT_BRANCHES,
+  withBracketsJoined,
+  type Action,
+  type Piece,
+} from './notation.js';
 import type { Reader } from './reader.js';
-import { namedStep, repeatOf, STEP_SHAPE, type Written, type WrittenStep } from './schema.js';
+import {
+  BRANCH_KEY,
+  choiceOf,
+  namedStep,
+  repeatOf,
+  STEP_SHAPE,
+  type WrittenStep,
+} from './schema.js';
 import type { Signals } from './signals.js';
 
-const MOST_STEPS = 200;
-const DEEPEST = 4;
+const MOST = { steps: 200, choices: 30 };
+const DEEPEST = { repeats: 4, choices: 6 };
 const REPEAT = repeatOf(z.unknown().optional());
+const CHOICE = choiceOf(z.unknown().optional());
 
-/** Reads a cycle, in the notation or as a list, into its steps and the blocks that repeat. */
+/** What is wrong with a step that has one of these names, and that cannot be read as a step. */
+const WHY_ALONE = new Map([
+  ['if', 'an "if" needs its branch. Add "steps" on the next line, with no dash.'],
+  ['else', 'an "else" belongs to its "if". Take out the dash, and put it under "steps".'],
+]);
+
+/** Reads a cycle, in the notation or as a list, into its steps, its repeats and its choices. */
 export class Cycle {
   readonly steps: CycleStep[] = [];
   readonly blocks: Block[] = [];
-  /** Where each step was written. */
-  readonly paths: Path[] = [];
+  readonly choices: Condition[] = [];
+  /** Where each step, and each choice, was written. */
+  readonly paths = { steps: [] as Path[], choices: [] as Path[] };
+  private readonly depth = { repeats: 0, choices: 0 };
   private isFull = false;
 
   constructor(
@@ -30,64 +55,143 @@ export class Cycle {
     private readonly job: Fields,
   ) {}
 
-  read(given: unknown, path: Path, depth = 0): void {
-    if (typeof given === 'string') this.readNotation(given, path);
-    else if (Array.isArray(given) && given.length > 0) {
-      given.forEach((item, at) => this.readItem(item, [...path, at], depth));
-    } else {
-      const wanted = 'moves like A+ B+ (A- B-), or a list of steps, each after a dash';
-      this.reader.addProblem(path, mismatch(Array.isArray(given) ? null : given, wanted));
+  /** A cycle whose choices may skip every step ends with one that does nothing, so that it still runs. */
+  readWhole(given: unknown): CycleItem[] {
+    const path = ['cycle'];
+    const items = this.read(given, path);
+    if (items.length === 0 || isSkipped(items) === false) return items;
+    return [...items, ...this.add(null, effectsOfMoves([]), {}, path)];
+  }
+
+  private read(given: unknown, path: Path): CycleItem[] {
+    if (typeof given === 'string') return this.readNotation(given, path, false);
+    if (Array.isArray(given) && given.length > 0) {
+      const items = withBracketsJoined<unknown>(given);
+      const isListed = items.filter((item) => item !== undefined).length > 1;
+      return items.flatMap((item, at) =>
+        item === undefined ? [] : this.readItem(item, [...path, at], isListed),
+      );
     }
+    const wanted = 'moves like A+ B+ (A- B-), or a list of steps, each after a dash';
+    const isBranched = Object.keys(isMapping(given) ? given : {}).some((key) =>
+      BRANCH_KEY.test(key),
+    );
+    const message = mismatch(Array.isArray(given) ? null : given, wanted);
+    return this.refuse(path, isBranched ? INDEPENDENT_BRANCHES : message);
   }
 
-  private readNotation(written: string, path: Path): void {
-    const groups = this.reader.attempt(path, () => parseMoves(written)) ?? [];
-    for (const actions of groups.slice(0, MOST_STEPS + 1)) {
-      this.add(null, this.effects(actions, path), {}, path);
+  private refuse(path: Path, message: string): [] {
+    this.reader.addProblem(path, message);
+    return [];
+  }
+
+  private readItem(item: unknown, path: Path, isListed: boolean): CycleItem[] {
+    const has = (key: string): boolean => valueAt(item, key) !== undefined;
+    if (this.isFull) return [];
+    if (typeof item === 'string') return this.readNotation(item, path, isListed);
+    if (has('repeat')) return this.readRepeat(item, path);
+    // A step may be named "if", and then has no other key beside it.
+    if (has('if') && Object.keys(item as object).length > 1) return this.readChoice(item, path);
+    return isNamed(item) ? this.readNamed(item, path) : this.readStep(null, item, path);
+  }
+
+  private readNotation(written: string, path: Path, isListed: boolean): CycleItem[] {
+    const { reader } = this;
+    const [pieces = []] = reader.attempt(path, () => piecesOf(reader, written)) ?? [];
+    const grouped = pieces.length <= MOST.steps && asGrouped(pieces, isListed);
+    if (grouped) {
+      const ending = isListed ? ' If not, give each move a line of its own.' : '';
+      reader.ambiguities.push(
+        `${quote(written)} is read as ${pieces.length} steps, one after another: only brackets put moves together. If some are to go together, write "${grouped}".${ending}`,
+      );
     }
+    return this.addPieces(pieces, path);
   }
 
-  private readItem(item: unknown, path: Path, depth: number): void {
-    if (this.isFull) return;
-    if (typeof item === 'string') this.readNotation(item, path);
-    else if (valueAt(item, 'repeat') !== undefined) this.readRepeat(item, path, depth);
-    else if (isNamed(item)) this.readNamed(item, path);
-    else this.readStep(null, item, path);
+  private addPieces(pieces: readonly Piece[], path: Path): CycleItem[] {
+    return pieces.flatMap((piece) => {
+      if (this.isFull) return [];
+      if ('times' in piece)
+        return this.addRepeat(piece.times, path, () => this.addPieces(piece.pieces, path));
+      return this.add(null, this.effects(piece.actions, path), { for: piece.time }, path);
+    });
   }
 
-  private readNamed(item: Record<string, unknown>, path: Path): void {
+  private readNamed(item: Record<string, unknown>, path: Path): CycleItem[] {
     const [name = '', stray] = Object.keys(item);
-    if (stray === undefined) this.readStep(name, item[name], [...path, name]);
-    else {
+    const given = item[name];
+    const at = [...path, name];
+    if (stray !== undefined) {
       const remedy = `Put a step's keys under its name, as in "NAME: { do: A+, for: 1s }", and a dash before the next step.`;
-      this.reader.addProblem([...path, stray], `this is beside the step ${quote(name)}. ${remedy}`);
+      const spanish = whyNotEnglish(item, ['if', 'repeat', ...Object.keys(STEP_SHAPE)]);
+      return this.refuse(
+        [...path, stray],
+        spanish ?? `this is beside the step ${quote(name)}. ${remedy}`,
+      );
     }
+    const { problems } = this.reader;
+    const before = problems.length;
+    const items = this.readStep(name, given, at);
+    if (problems.length === before) return items;
+    const meant = BRANCH_KEY.test(name) ? INDEPENDENT_BRANCHES : WHY_ALONE.get(name);
+    if (meant) problems.splice(before, Infinity, { path: at, message: meant });
+    return items;
   }
 
-  private readRepeat(item: unknown, path: Path, depth: number): void {
-    const { reader, steps, blocks } = this;
-    const keys = reader.parse(REPEAT, item, path);
-    if (depth === DEEPEST) {
-      reader.addProblem(path, `repeats go ${DEEPEST} deep at most. Write this one out.`);
-      return;
-    }
-    if (!keys) return;
-    const [first, at] = [steps.length, blocks.length];
-    const times = this.figure(COUNT, keys.repeat, [...path, 'repeat']) ?? 1;
-    this.read(keys.steps, [...path, 'steps'], depth + 1);
-    blocks.splice(at, 0, { first, last: steps.length - 1, times });
+  private readRepeat(item: unknown, path: Path): CycleItem[] {
+    const keys = this.reader.parse(REPEAT, item, path);
+    if (!keys) return [];
+    const readBody = (): CycleItem[] => this.read(keys.steps, [...path, 'steps']);
+    return this.addRepeat(keys.repeat, [...path, 'repeat'], readBody);
   }
 
-  private readStep(name: string | null, given: unknown, path: Path): void {
-    const keys: WrittenStep | undefined = this.reader.parse(namedStep, given, path);
-    if (!keys) return;
-    if ([keys.do, keys.until, keys.for].every((key) => key === undefined)) {
-      const message = 'this step does nothing and waits for nothing. Give it do, until or for.';
-      this.reader.addProblem(path, message);
-    }
+  private addRepeat(count: string | number, path: Path, readBody: () => CycleItem[]): CycleItem[] {
+    const { steps, blocks } = this;
+    return this.nested('repeats', path, () => {
+      const [first, times] = [steps.length, this.figure(COUNT, count, path) ?? 1];
+      const block = blocks.push({ first, last: first, times }) - 1;
+      const items = readBody();
+      blocks[block] = { first, last: steps.length - 1, times };
+      return { block, items };
+    });
+  }
+
+  private readChoice(item: unknown, path: Path): CycleItem[] {
+    const { reader, choices } = this;
+    const keys = reader.parse(CHOICE, item, path);
+    if (!keys) return [];
+    const at = [...path, 'if'];
+    if (choices.length === MOST.choices)
+      return this.refuse(at, `this is over the limit of ${MOST.choices} choices. Take some out.`);
+    return this.nested('choices', at, () => {
+      const choice = choices.push(reader.condition(keys.if, at) ?? true) - 1;
+      this.paths.choices.push(at);
+      const items = this.read(keys.steps, [...path, 'steps']);
+      const otherwise = keys.else === undefined ? [] : this.read(keys.else, [...path, 'else']);
+      return { choice, items, otherwise };
+    });
+  }
+
+  private nested(kind: keyof typeof DEEPEST, path: Path, read: () => CycleItem): CycleItem[] {
+    if (this.depth[kind] === DEEPEST[kind])
+      return this.refuse(path, `${kind} go ${DEEPEST[kind]} deep at most. Write this one out.`);
+    this.depth[kind]++;
+    const item = read();
+    this.depth[kind]--;
+    return [item];
+  }
+
+  private readStep(name: string | null, given: unknown, path: Path): CycleItem[] {
+    const { reader } = this;
+    const keys: WrittenStep | undefined = reader.parse(namedStep, given, path);
+    if (!keys) return [];
+    if ([keys.do, keys.until, keys.for].every((key) => key === undefined))
+      this.refuse(path, 'this step does nothing and waits for nothing. Give it do, until or for.');
     const at = isMapping(given) ? [...path, 'do'] : path;
-    const actions = this.reader.attempt(at, () => together(keys.do ?? [])) ?? [];
-    this.add(name, this.effects(actions, at), keys, path);
+    const { actions = [], time } = reader.attempt(at, () => together(reader, keys.do ?? [])) ?? {};
+    if (time !== undefined && keys.for !== undefined)
+      this.refuse(at, 'this step has a time here, and another in "for". Keep one.');
+    return this.add(name, this.effects(actions, at), { ...keys, for: keys.for ?? time }, path);
   }
 
   private effects(actions: readonly Action[], path: Path): Effects {
@@ -95,13 +199,13 @@ export class Cycle {
     return reader.attempt(path, () => effectsOf(reader, signals, actions)) ?? effectsOfMoves([]);
   }
 
-  private add(given: string | null, effects: Effects, keys: WrittenStep, path: Path): void {
+  private add(given: string | null, effects: Effects, keys: WrittenStep, path: Path): CycleItem[] {
     const { reader, steps } = this;
-    if (steps.length === MOST_STEPS) {
-      const message = `the cycle passes the limit of ${MOST_STEPS} steps here. Use repeat.`;
+    if (steps.length === MOST.steps) {
+      const message = `the cycle passes the limit of ${MOST.steps} steps here. Use repeat.`;
       if (!this.isFull) reader.addProblem(path, message);
       this.isFull = true;
-      return;
+      return [];
     }
     const number = steps.length + 1;
     const name = reader.declare(given ?? `step${number}`, 'step', path);
@@ -116,7 +220,8 @@ export class Cycle {
     const about = given === null ? text(numbered('step'), numbered('paso')) : verbatim(name);
     const until = reader.condition(keys.until, [...path, 'until']) ?? true;
     steps.push({ name, about: keys.about ?? about, ...effects, until, for: time, withinMs });
-    this.paths.push(path);
+    this.paths.steps.push(path);
+    return [number - 1];
   }
 
   /** Reads a time or a count, or the name of the job field that holds one. */
@@ -144,53 +249,4 @@ function isNamed(item: unknown): item is Record<string, unknown> {
   const [first] = isMapping(item) ? Object.entries(item) : [];
   if (!first) return false;
   return !spelling(first[0], Object.keys(STEP_SHAPE)) || isMapping(first[1]);
-}
-
-/** Reads one step's actions. A space separates steps, so `A- B-` is refused as ambiguous. */
-export function together(written: string | readonly string[]): Action[] {
-  return [written].flat().flatMap((one) => {
-    const [actions = [], ...more] = parseMoves(one);
-    if (more.length === 0) return actions;
-    const remedy = 'Put them in brackets to go together, or give each a step of its own.';
-    throw new DescriptionError(`these are several steps, where one is wanted. ${remedy}`);
-  });
-}
-
-/** The steps of `home`. There are none if the user gave no order. */
-export function readHoming(reader: Reader, { home }: Written, signals: Signals): CycleStep[] {
-  if (home === undefined) return [];
-  return (reader.attempt(['home'], () => inOrder(reader, signals, home)) ?? []).map(homingStep);
-}
-
-/** The steps that bring these cylinders home one at a time. */
-export function homingInTurn(cylinders: readonly Cylinder[]): CycleStep[] {
-  return cylinders.map((cylinder) => homingStep([{ cylinder, to: 'home' }]));
-}
-
-function homingStep(moves: readonly Move[]): CycleStep {
-  const effects = effectsOfMoves(moves);
-  const name = effects.actions.join(' ');
-  return { name, about: verbatim(name), ...effects, until: true, for: null, withinMs: null };
-}
-
-/** Cylinders that `home` omits must have a spring return, so they are waited for first. */
-function inOrder(reader: Reader, signals: Signals, written: string | string[]): Move[][] {
-  const groups = [written].flat().flatMap(parseMoves);
-  const order = groups.map((actions) => {
-    const { moves } = effectsOf(reader, signals, actions);
-    if (moves.length === actions.length && moves.every(({ to }) => to === 'home'))
-      return [...moves];
-    throw new DescriptionError(
-      'this is the order in which cylinders come home. Write it like B- A-.',
-    );
-  });
-  const named = order.flat().map(({ cylinder }) => cylinder);
-  const twice = named.find((cylinder, at) => named.indexOf(cylinder) < at);
-  if (twice) throw new DescriptionError(`${twice.name}- is given twice. Keep one.`);
-  const missing = signals.cylinders.filter((cylinder) => !named.includes(cylinder));
-  const stuck = missing.find(({ valve }) => valve !== 'monostable');
-  if (stuck)
-    throw new DescriptionError(`nothing would bring ${stuck.name} home. Add ${stuck.name}-.`);
-  const sprung = missing.map((cylinder): Move => ({ cylinder, to: 'home' }));
-  return sprung.length > 0 ? [sprung, ...order] : order;
 }

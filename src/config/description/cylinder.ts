@@ -17,7 +17,15 @@ interface Signal {
   readonly kind?: 'end';
 }
 
-export function cylinderOf(reader: Reader, given: string, keys: WrittenCylinder): Cylinder {
+/** These mean `none` too, unless the configuration lists a signal of that name. */
+export const NO_SENSOR = ['ninguno', 'ninguna', 'no'];
+
+export function cylinderOf(
+  reader: Reader,
+  given: string,
+  keys: WrittenCylinder,
+  listed: readonly string[],
+): Cylinder {
   const path = ['cylinders', given];
   const name = reader.declare(given, 'cylinder', path);
   const { valve = 'monostable', travel: travelMs, limit: limitMs } = keys;
@@ -36,7 +44,8 @@ export function cylinderOf(reader: Reader, given: string, keys: WrittenCylinder)
   const [out = `Y${name}1`, home = `Y${name}0`] = (keys.coils ?? []).map(normalised);
   const sensor = (written: string | undefined, digit: number): string | null => {
     if (written === undefined) return `${name.toLowerCase()}${digit}`;
-    return spelling(written, ['none']) ? null : normalised(written);
+    const isNone = spelling(written, NO_SENSOR) && !spelling(written, listed);
+    return isNone || spelling(written, ['none']) ? null : normalised(written);
   };
   return {
     name,

@@ -2,21 +2,27 @@ import { sequenceOf } from '../../machines/described/index.js';
 import type { CycleStep, Description } from '../../model/description.js';
 import { defaultHomingOrder } from '../../model/homing-order.js';
 import { verbatim } from '../../model/text.js';
-import { refusal, type Source } from '../files/problems.js';
-import { Cycle, homingInTurn, readHoming } from './cycle.js';
+import { DescriptionError, refusal, type Source } from '../files/problems.js';
+import { readAlarms } from './alarms.js';
+import { checkChoices } from './branch-check.js';
+import { Cycle } from './cycle.js';
+import { homingInTurn, readHoming } from './homing.js';
 import { readJob } from './job.js';
 import { Reader, normalised, whyNotAName } from './reader.js';
 import { readRules } from './rules.js';
 import { descriptionSchema, type Written, type WrittenStart } from './schema.js';
 import { readSignals, type Signals } from './signals.js';
 import { checkCycle, checkWaits } from './static-check.js';
-import { DescriptionError } from './notation.js';
 
 /**
  * Throws a `UserError` that lists the mistakes, each with its line and its remedy. A description
- * that `hasRun`, as one in a recording has, is not refused for a cycle that can never end.
+ * that `hasRun`, as one in a recording has, is not refused for a cycle that can never end. `wired`
+ * are the signals that the rest of the configuration names.
  */
-export function readDescription(source: Source, { hasRun = false } = {}): Description {
+export function readDescription(
+  source: Source,
+  { hasRun = false, wired = [] as readonly string[] } = {},
+): Description {
   const reader = new Reader();
   const given = reader.parse(descriptionSchema, source.data, []);
   if (!given) throw refusal(source, reader.problems);
@@ -24,35 +30,42 @@ export function readDescription(source: Source, { hasRun = false } = {}): Descri
   const name = normalised(given.name);
   const mistake = whyNotAName(name, 'machine');
   if (mistake) reader.addProblem(['name'], mistake);
-  const signals = readSignals(reader, given, Object.keys(source.data as object));
+  const signals = readSignals(reader, given, Object.keys(source.data as object), wired);
   const job = readJob(reader, given);
   const cycle = new Cycle(reader, signals, job);
   const hasCycle = given.cycle !== undefined;
-  if (hasCycle) cycle.read(given.cycle, ['cycle']);
-  const { steps, blocks, paths } = cycle;
+  const items = hasCycle ? cycle.readWhole(given.cycle) : [];
+  const { steps, blocks, choices, paths } = cycle;
+  const ready = readReady(reader, given, signals);
 
   const description: Description = {
     name,
     title: given.title ?? verbatim(name),
     ...signals,
+    ready,
+    alarms: readAlarms(reader, given, { ...signals, steps }),
     job,
-    start: readStart(reader, given, signals, steps),
+    start: readStart(reader, given, signals, steps, ready),
     steps,
     blocks,
+    choices,
+    cycle: items,
     again: reader.condition(given.again, ['again']) ?? false,
     homing: hasCycle ? readHoming(reader, given, signals) : [],
     isHomingGiven: given.home !== undefined,
     rules: readRules(reader, given, signals),
     count: reader.condition(given.count, ['count']) ?? null,
+    ambiguities: reader.ambiguities,
     written: source.data,
   };
   checkParts(reader, given, description);
+  if (reader.problems.length === 0) checkChoices(reader, description, paths.choices);
   if (reader.problems.length > 0) throw refusal(source, reader.problems);
   if (!hasCycle) return description;
 
   const sequence = sequenceOf(description);
-  checkCycle(reader, sequence, paths);
-  if (!hasRun) checkWaits(reader, sequence, paths);
+  checkCycle(reader, sequence, paths.steps);
+  if (!hasRun) checkWaits(reader, sequence, paths.steps);
   if (reader.problems.length > 0) throw refusal(source, reader.problems);
   if (description.isHomingGiven) return description;
   return { ...description, homing: homingInTurn(defaultHomingOrder(sequence)) };
@@ -74,17 +87,40 @@ function checkParts(reader: Reader, given: Written, { outputs }: Description): v
   }
 }
 
+function readReady(reader: Reader, { ready }: Written, { inputs }: Signals): string | null {
+  if (ready === undefined) return null;
+  const name = reader.attempt(['ready'], () => {
+    const remedy = 'Name a button of its own, declared under inputs, as in "PumpOn: button".';
+    const found = reader.resolve(ready, ['input'], remedy).name;
+    const buttons = inputs.filter(({ kind }) => kind === 'button').map((button) => button.name);
+    if (!buttons.includes(found)) throw new DescriptionError(`${found} is no button. ${remedy}`);
+    if (buttons.length === 1) throw new DescriptionError(`${found} is the start button. ${remedy}`);
+    return found;
+  });
+  return name ?? null;
+}
+
 function readStart(
   reader: Reader,
   given: Written,
   { inputs }: Signals,
   steps: readonly CycleStep[],
+  ready: string | null,
 ): Description['start'] {
   const { buttons, when, holdThrough }: WrittenStart = given.start ?? {};
   const all = inputs.filter(({ kind }) => kind === 'button').map(({ name }) => name);
   const presses = reader.attempt(['start', 'buttons'], () =>
-    buttons === undefined ? defaultPresses(all, given) : [pressOf(reader, [buttons].flat(), all)],
+    buttons === undefined
+      ? defaultPresses(
+          all.filter((name) => name !== ready),
+          given,
+        )
+      : [pressOf(reader, [buttons].flat(), all)],
   );
+  if (ready !== null && presses?.flat().includes(ready)) {
+    const message = `${ready} makes the machine ready, so it cannot start it too. Name another button.`;
+    reader.addProblem(['start', 'buttons'], message);
+  }
   const held = reader.attempt(['start', 'holdThrough'], () => {
     if (holdThrough === undefined) return undefined;
     return reader.resolve(holdThrough, ['step'], 'Name a step of the cycle.').name;

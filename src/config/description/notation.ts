@@ -1,97 +1,162 @@
-// Parses the two notations in a description: moves and conditions.
-import { quote } from '../files/problems.js';
-import { all, any, not, type Condition } from '../../model/condition.js';
+// Parses a sequence as it is written in pneumatics: `A+ (B+ B-)x3 2s (A- C-)`.
+import { withPlainSigns } from '../../model/written.js';
+import { DescriptionError, quote } from '../files/problems.js';
 
 export interface Action {
   readonly name: string;
   readonly sign: '+' | '-' | '';
 }
 
-/** A mistake in a description. The message is written for the user. */
-export class DescriptionError extends Error {}
+/** One step: actions that go together, and perhaps a time, as written. */
+export interface Group {
+  readonly actions: readonly Action[];
+  readonly time?: string | undefined;
+}
 
-const PIECE = /([\p{L}\p{M}\p{Nd}_]+)\s*([-+−–—]?)|[\s,;→]+|(.)/gsu;
-
-export const KEYWORDS = ['not', 'and', 'or', 'true', 'false'];
-const LONGEST = 1000;
-/** An S7-200's logic stack holds nine bits, and a step's own contacts take two. */
-const DEEPEST = 7;
-const WORD = /^[\p{L}\p{M}\p{Nd}_]/u;
-const MEANT: Readonly<Partial<Record<string, string>>> = {
-  '!': 'not',
-  '~': 'not',
-  '/': 'not',
-  '&': 'and',
-  '|': 'or',
+export type Piece = (Group | { readonly times: string; readonly pieces: readonly Piece[] }) & {
+  readonly text: string;
+  /** How strongly the piece is parted from the one before, as an index into `SEPARATORS`. */
+  readonly gap: number;
 };
 
-/** Parses `A+ B+ (A- B-)` into steps: + is out, - is home, and moves in brackets are one step. */
-export function parseMoves(written: string): Action[][] {
-  const steps: Action[][] = [];
-  let together: Action[] | null = null;
-  for (const [, name, sign, mark] of written.matchAll(PIECE)) {
-    if (name !== undefined) {
-      const action: Action = { name, sign: sign === '+' ? '+' : sign ? '-' : '' };
-      if (together) together.push(action);
-      else steps.push([action]);
-    } else if (mark === '(' && !together) together = [];
-    else if (mark === ')' && together?.length) {
-      steps.push(together);
-      together = null;
-    } else if (mark !== undefined) {
-      throw new DescriptionError(`${quote(mark)} is out of place. Write moves like A+ B+ (A- B-).`);
+export const INDEPENDENT_BRANCHES =
+  'branches that run independently are left out of cutpress. Write one sequence, with moves that go together in brackets, as in (A+ B+).';
+
+const EXAMPLE = 'Write moves like A+ B+ (A- B-), a wait like 2s, and a repeat like (B+ B-)x3.';
+const DEEPEST = 10;
+
+const NAME = String.raw`[\p{L}\p{M}\p{Nd}_]+`;
+const AMOUNT = String.raw`(?:\d+(?:[.,]\d+)?|\.\d+)(?:\s*\p{L}+)?(?![\p{L}\p{M}\p{Nd}_]|\s*[-+])`;
+const token = (source: string): RegExp => new RegExp(source, 'iuy');
+const TOKENS = {
+  gap: token(String.raw`[\s,;→\u200b-\u200d\u2060]*`),
+  opening: token(String.raw`(?:(\d+)\s*[x×*]\s*)?([([])`),
+  times: token(String.raw`\s*(x(?=\s*\d|\s)|[×*])(\s*)(${NAME})`),
+  namedWait: token(String.raw`t\s*=\s*(${AMOUNT}|${NAME})`),
+  wait: token(`(${AMOUNT})`),
+  action: token(String.raw`(${NAME})(?:\s*([-+]))?`),
+};
+/** From the weakest to the strongest. */
+const SEPARATORS = [/^/, /\s/, /,/, /[;→]/];
+
+/** A declared name keeps its meaning, even if it looks like a time or a count, as `2s` and `x3` do. */
+export function parseSequence(written: string, isDeclared: (name: string) => boolean): Piece[] {
+  const pieces = new Parser(withPlainSigns(written), isDeclared).piecesUpTo('', 0);
+  if (pieces.length === 0) throw new DescriptionError(`this is empty. ${EXAMPLE}`);
+  return pieces;
+}
+
+class Parser {
+  private at = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly isDeclared: (name: string) => boolean,
+  ) {}
+
+  piecesUpTo(closing: string, depth: number): Piece[] {
+    if (depth > DEEPEST) throw new DescriptionError(`this has too many brackets. ${EXAMPLE}`);
+    const pieces: Piece[] = [];
+    for (;;) {
+      const [space = ''] = this.take(TOKENS.gap) ?? [];
+      const from = this.at;
+      if (this.source.charAt(from) === closing) break;
+      if (from === this.source.length)
+        throw new DescriptionError('a bracket is left open. Close it, as in (A- B-).');
+      const gap = SEPARATORS.findLastIndex((separator) => separator.test(space));
+      pieces.push({ ...this.piece(depth), gap, text: this.source.slice(from, this.at) });
+    }
+    this.at += closing.length;
+    return pieces;
+  }
+
+  private piece(depth: number): Group | { times: string; pieces: Piece[] } {
+    const [, timesBefore, bracket] = this.take(TOKENS.opening) ?? [];
+    if (bracket) {
+      const pieces = this.piecesUpTo(bracket === '(' ? ')' : ']', depth + 1);
+      if (pieces.length === 0) throw new DescriptionError(`these brackets are empty. ${EXAMPLE}`);
+      const isCount = ([, mark = '', space, count = '']: string[]): boolean =>
+        !this.isDeclared(space ? mark : mark + count);
+      const times = timesBefore ?? this.take(TOKENS.times, isCount)?.[3];
+      if (times === undefined) return joined(pieces);
+      return {
+        times,
+        pieces: bracket === '(' ? pieces : [{ ...joined(pieces), gap: 0, text: '' }],
+      };
+    }
+    const [, time] =
+      this.take(TOKENS.namedWait) ?? this.take(TOKENS.wait, ([all]) => !this.isDeclared(all)) ?? [];
+    if (time !== undefined) return { actions: [], time };
+    const [, name, sign = ''] = this.take(TOKENS.action) ?? [];
+    if (name === undefined) throw new DescriptionError(whyOutOfPlace(this.source.slice(this.at)));
+    return { actions: [{ name, sign: sign as Action['sign'] }] };
+  }
+
+  private take(
+    pattern: RegExp,
+    isMeant: (match: RegExpExecArray) => boolean = () => true,
+  ): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.source);
+    if (!match || !isMeant(match)) return null;
+    this.at = pattern.lastIndex;
+    return match;
+  }
+}
+
+/** The pieces in one pair of brackets as one step. */
+function joined(pieces: readonly Piece[]): Group {
+  const groups = pieces.filter((piece) => 'actions' in piece && !/^[([]/.test(piece.text));
+  if (groups.length < pieces.length) throw new DescriptionError(INDEPENDENT_BRANCHES);
+  const [time, another] = (groups as Group[]).flatMap((group) => group.time ?? []);
+  if (another !== undefined) throw new DescriptionError('one step has two times. Keep one.');
+  return { actions: (groups as Group[]).flatMap(({ actions }) => actions), time };
+}
+
+function whyOutOfPlace(rest: string): string {
+  if (/^(?:[|‖∥&]|\/\/)/.test(rest)) return INDEPENDENT_BRANCHES;
+  if (/^-\s/.test(rest))
+    return 'this dash follows no name. If it is to begin a line of a list, type it again as a plain "-".';
+  const code = rest.codePointAt(0) ?? 0;
+  // A pasted character may look just like the one that is wanted.
+  const number = code > 0x7e ? ` (U+${code.toString(16).toUpperCase().padStart(4, '0')})` : '';
+  return `${quote(String.fromCodePoint(code))}${number} is out of place. ${EXAMPLE}`;
+}
+
+/** YAML splits `[A+, (A-, B-)]` at every comma. This joins the items again, and keeps the others' places. */
+export function withBracketsJoined<Item>(items: readonly Item[]): (Item | string | undefined)[] {
+  const whole: (Item | string | undefined)[] = [...items];
+  let [from, open] = [0, 0];
+  for (const [at, item] of items.entries()) {
+    if (typeof item !== 'string') open = 0;
+    else {
+      if (open <= 0) [from, open] = [at, 0];
+      else [whole[from], whole[at]] = [`${String(whole[from])}, ${item}`, undefined];
+      open += item.split('(').length - item.split(')').length;
     }
   }
-  if (together) throw new DescriptionError('a bracket is left open. Close it, as in (A- B-).');
-  if (steps.length === 0)
-    throw new DescriptionError('this is empty. Write moves like A+ B+ (A- B-).');
-  return steps;
+  return whole;
 }
 
-/** Parses `S1 and not (S2 or S3)`. `not` binds tightest, then `and`. */
-export function parseCondition(written: string, signalOf: (name: string) => Condition): Condition {
-  if (written.length > LONGEST) {
-    throw new DescriptionError(`this is over the limit of ${LONGEST} characters. Shorten it.`);
+/**
+ * The sequence with brackets round the moves that its commas or spaces seem to group, or null if
+ * they group none. An item of a longer list is such a group by itself.
+ */
+export function asGrouped(pieces: readonly Piece[], isListItem: boolean): string | null {
+  const gaps = new Set(pieces.slice(1).map(({ gap }) => gap));
+  if (gaps.size < (isListItem ? 1 : 2)) return null;
+  const parting = gaps.size > 1 ? Math.max(...gaps) : Infinity;
+  const runs: Piece[][] = [];
+  for (const piece of pieces) {
+    if (piece.gap >= parting || !runs.at(-1)?.push(piece)) runs.push([piece]);
   }
-  const tokens: string[] = written.match(/[\p{L}\p{M}\p{Nd}_]+|\S/gu) ?? [];
-  const takes = (word: string): boolean => tokens[0]?.toLowerCase() === word && !!tokens.shift();
-  const series = (join: string, part: () => Condition): Condition[] => {
-    const parts = [part()];
-    while (takes(join)) parts.push(part());
-    return parts;
+  const couldGoTogether = (run: readonly Piece[]): boolean => {
+    const names = run.flatMap((one) =>
+      'actions' in one && one.actions.length === 1 ? one.actions.map(({ name }) => name) : [],
+    );
+    return new Set(names).size === run.length;
   };
-  const whole = (): Condition => any(...series('or', () => all(...series('and', single))));
-  const single = (): Condition => {
-    if (takes('not')) return not(single());
-    if (takes('true')) return true;
-    if (takes('false')) return false;
-    if (takes('(')) {
-      const inner = whole();
-      if (!takes(')')) throw unexpected(tokens[0], '"and", "or" or ")"');
-      return inner;
-    }
-    const name = tokens.shift();
-    if (name && WORD.test(name) && !KEYWORDS.includes(name.toLowerCase())) return signalOf(name);
-    throw unexpected(name, "a signal's name");
-  };
-
-  const condition = whole();
-  if (tokens.length > 0) throw unexpected(tokens[0], '"and" or "or"');
-  if (depthOf(condition) <= DEEPEST) return condition;
-  throw new DescriptionError(
-    'this has too many brackets inside one another for a ladder. Simplify it.',
-  );
-}
-
-function unexpected(token: string | undefined, wanted: string): DescriptionError {
-  if (token === undefined)
-    return new DescriptionError(`the condition ends too soon. Add ${wanted}.`);
-  const meant = MEANT[token.charAt(0)];
-  const remedy = meant ? `Write "${meant}" for it` : `Write ${wanted} there`;
-  return new DescriptionError(`${quote(token)} is out of place in this condition. ${remedy}.`);
-}
-
-function depthOf(condition: Condition): number {
-  if (typeof condition !== 'object') return 0;
-  return 'not' in condition ? depthOf(condition.not) : 1 + Math.max(...condition.of.map(depthOf));
+  if (!runs.every((run) => run.length === 1 || couldGoTogether(run))) return null;
+  const texts = runs.map((run) => run.map(({ text }) => text).join(' '));
+  return texts.map((text, at) => (runs[at]?.length === 1 ? text : `(${text})`)).join(' ');
 }

@@ -1,9 +1,17 @@
 import type { z } from 'zod';
 import type { Condition } from '../../model/condition.js';
 import { RUNTIME_OUTPUTS } from '../../model/signals.js';
+import { STATE_TERMS } from '../../model/terms.js';
 import { Misread, readFlag, readQuantity, spelling, type Quantity } from '../../model/written.js';
-import { about, quote, suggest, type Path, type Problem } from '../files/problems.js';
-import { KEYWORDS, DescriptionError, parseCondition } from './notation.js';
+import {
+  about,
+  DescriptionError,
+  quote,
+  suggest,
+  type Path,
+  type Problem,
+} from '../files/problems.js';
+import { KEYWORDS, parseCondition } from './condition-text.js';
 
 const LONGEST_NAME = 40;
 const NAME = /^(?!\d+$)[\p{L}\p{M}\p{Nd}_]+$/u;
@@ -11,6 +19,12 @@ const NAME = /^(?!\d+$)[\p{L}\p{M}\p{Nd}_]+$/u;
 const OF_SCENARIOS = ['step', 'state', 'mode', 'fault', 'parts', 'lastStop', 'plant'];
 
 type Role = 'input' | 'output' | 'cylinder' | 'step' | 'job field';
+
+/**
+ * What a condition may name. The `cycle` reads any signal but an output that follows a `while`,
+ * rules and simulated sensors read all `signals`, and the rest read the machine's `state` too.
+ */
+type Scope = 'cycle' | 'signals' | 'state';
 
 interface Declared {
   readonly name: string;
@@ -21,6 +35,9 @@ interface Declared {
 /** Keeps a description's names and mistakes while it is read, so that one run lists them all. */
 export class Reader {
   readonly problems: Problem[] = [];
+  readonly ambiguities: string[] = [];
+  /** The outputs that follow a `while`. */
+  readonly conditionals = new Set<string>();
   private readonly declared = new Map<string, Declared>();
 
   addProblem(path: Path, message: string): void {
@@ -69,13 +86,13 @@ export class Reader {
     throw new DescriptionError(`${quote(given)} is never declared. ${remedy}${others}`);
   }
 
-  condition(given: string | boolean | undefined, path: Path): Condition | undefined {
+  condition(
+    given: string | boolean | undefined,
+    path: Path,
+    scope: Scope = 'cycle',
+  ): Condition | undefined {
     if (typeof given !== 'string') return given;
-    const remedy = 'A condition names sensors, buttons and outputs.';
-    const signalOf = (name: string): Condition =>
-      (this.find(name, 'input') ? undefined : readFlag(name)) ??
-      this.resolve(name, ['input', 'output'], remedy).name;
-    return this.attempt(path, () => parseCondition(given, signalOf));
+    return this.attempt(path, () => parseCondition(given, (name) => this.signalIn(scope, name)));
   }
 
   quantity(quantity: Quantity, given: unknown, path: Path): number | undefined {
@@ -83,6 +100,29 @@ export class Reader {
     if (!(read instanceof Misread)) return read;
     this.addProblem(path, about(given, read.why));
     return undefined;
+  }
+
+  /** A signal that is named like a word for the machine's state keeps its name. */
+  private signalIn(scope: Scope, given: string): Condition {
+    const declared = this.find(given, 'input');
+    const isConditional = this.conditionals.has(declared?.name ?? '');
+    const word = spelling(given, Object.keys(STATE_TERMS) as (keyof typeof STATE_TERMS)[]);
+    // The lamp Ready may itself follow the word "ready".
+    if (word && (!declared || (isConditional && given === word))) {
+      if (scope === 'state') return STATE_TERMS[word];
+      throw new DescriptionError(`"${word}" is a word for "while" and alarms only. Name a signal.`);
+    }
+    if (isConditional && scope === 'cycle') {
+      const remedy = 'Write its own condition here instead, or a sensor that shows its effect.';
+      throw new DescriptionError(
+        `${declared?.name ?? ''} follows a "while", which is worked out after this. ${remedy}`,
+      );
+    }
+    const remedy = 'A condition names sensors, buttons and outputs.';
+    return (
+      (declared ? undefined : readFlag(given)) ??
+      this.resolve(given, ['input', 'output'], remedy).name
+    );
   }
 
   /** For a union, reports the mistakes of the first alternative that has the value's type. */
@@ -116,15 +156,16 @@ function usedTwice(name: string, twin: Declared): string {
   return `${quote(name)} is used twice${why}: it also names ${twin.what} ${twin.name}. Rename one of them.`;
 }
 
-export function whyNotAName(name: string, role: Role | 'machine'): string | null {
+export function whyNotAName(name: string, role: Role | 'machine' | 'alarm'): string | null {
+  const isLabel = role === 'machine' || role === 'alarm';
   if (name.length > LONGEST_NAME) {
     return `${quote(name)} is over the limit of ${LONGEST_NAME} characters. Shorten it.`;
   }
-  if (!NAME.test(role === 'machine' ? name.replace(/(?<=.)-/g, '_') : name)) {
-    const remedy = `Use letters, digits and _, and not digits alone. Other text goes in ${role === 'machine' ? 'title' : 'about'}.`;
+  if (!NAME.test(isLabel ? name.replace(/(?<=.)-/g, '_') : name)) {
+    const remedy = `Use letters, digits and _, and not digits alone. Other text goes in ${{ machine: 'title', alarm: 'cause' }[role as string] ?? 'about'}.`;
     return `${quote(name)} cannot be a name. ${remedy}`;
   }
-  if (role === 'machine') return null;
+  if (isLabel) return null;
   if (role === 'job field' && spelling(name, ['batch'])) {
     return 'every machine has batch already. Take it out here, and set it in the job.';
   }

@@ -1,9 +1,7 @@
 import { signalsIn } from '../../model/condition.js';
 import type { DescribedRule } from '../../model/description.js';
-import type { Path } from '../files/problems.js';
-import { effectsOf } from './actions.js';
-import { together } from './cycle.js';
-import { DescriptionError } from './notation.js';
+import { DescriptionError, type Path } from '../files/problems.js';
+import { effectsOf, together } from './actions.js';
 import type { Reader } from './reader.js';
 import type { Written } from './schema.js';
 import type { Signals } from './signals.js';
@@ -29,7 +27,7 @@ export function readRules(
 function ruleOf(reader: Reader, signals: Signals, keys: Keys, path: Path): DescribedRule | [] {
   const { never, start, onlyIf } = keys;
   if (never !== undefined && start === undefined && onlyIf === undefined) {
-    const condition = reader.condition(never, [...path, 'never']);
+    const condition = reader.condition(never, [...path, 'never'], 'signals');
     if (condition === undefined) return [];
     const names = signalsIn(condition);
     if (signals.outputs.some(({ name }) => names.includes(name))) return { never: condition };
@@ -42,7 +40,7 @@ function ruleOf(reader: Reader, signals: Signals, keys: Keys, path: Path): Descr
       'a rule is "never: CONDITION", or "start: MOVE" with "onlyIf: CONDITION".',
     );
   }
-  const condition = reader.condition(onlyIf, [...path, 'onlyIf']) ?? true;
+  const condition = reader.condition(onlyIf, [...path, 'onlyIf'], 'signals') ?? true;
   return { ...switchingOf(reader, signals, start), onlyIf: condition };
 }
 
@@ -51,7 +49,7 @@ function switchingOf(
   signals: Signals,
   written: string,
 ): { start: string; output: string; level: boolean } {
-  const [action, another] = together(written);
+  const [action, another] = together(reader, written).actions;
   if (!action || another) throw new DescriptionError('give each move a rule of its own.');
   // A rule, unlike a step, may name a coil.
   const found = reader.find(action.name, 'output');

@@ -1,8 +1,9 @@
 // The shape of `machine` when it describes one. What its names refer to is checked afterwards.
 import { z } from 'zod';
-import { INPUT_KINDS, VALVES } from '../../model/description.js';
+import { ALARM_ACTIONS, INPUT_KINDS, VALVES } from '../../model/description.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import { durationIn, flag, mapping, oneOf, wanting } from '../schema.js';
+import { INDEPENDENT_BRANCHES } from './notation.js';
 
 export const LONGEST_MS = 50 * 60_000;
 const LONGEST_TRAVEL_MS = 5 * 60_000;
@@ -34,13 +35,36 @@ const address = z.string(wanting('an address, such as I0.0 or Q0.0')).optional()
 const named = <T>(one: z.ZodType<T>, what: string): z.ZodType<Record<string, T>> =>
   z.preprocess((given) => given ?? {}, z.record(z.string(), one, wanting(`${what}, each by name`)));
 
-const kind = oneOf(INPUT_KINDS);
+/** Each of these words stands for the name before it. */
+const synonymsOf = <Name extends string>(words: Record<Name, string>): Record<string, Name> =>
+  Object.fromEntries(
+    Object.entries<string>(words).flatMap(([one, list]) =>
+      list.split(', ').map((word) => [word, one as Name]),
+    ),
+  );
+
+const kind = oneOf(INPUT_KINDS, {
+  synonyms: synonymsOf({
+    button: 'pulsador, botón, marcha',
+    stop: 'parada, paro',
+    sensor: 'detector, captador, final de carrera',
+    manual: 'selector, paso a paso',
+    setup: 'ajuste, llave, reglaje, puesta a punto',
+  }),
+});
+const delayed = mapping({
+  when: condition,
+  after: durationIn(0, LONGEST_MS).optional().describe('how long that must last first'),
+});
 const inputKeys = mapping({
   kind: kind.optional(),
   about,
   address: address.describe('where a ladder finds it'),
   closed: flag.optional().describe('a ladder reads 1 at rest'),
-  simulated: condition.optional().describe('what the sensor follows on the simulator'),
+  simulated: z
+    .union([delayed, condition], wanting('a condition, or { when: CONDITION, after: TIME }'))
+    .optional()
+    .describe('what the sensor follows on the simulator'),
 });
 const input = z.union([inputKeys, kind.transform((one) => ({ kind: one }))]);
 
@@ -48,17 +72,36 @@ const output = mapping({
   about,
   address: address.describe('where a ladder finds it'),
   indicator: flag.optional().describe('it moves nothing'),
+  while: condition.optional().describe('it is on while this holds, and no step names it'),
 });
+
+const alarmKeys = mapping({
+  when: condition,
+  for: durationIn(0, LONGEST_MS).optional().describe('how long that must last first'),
+  action: oneOf(ALARM_ACTIONS, {
+    synonyms: synonymsOf({
+      fault: 'fallo, falla, avería',
+      finish: 'terminar, finalizar',
+      warn: 'warning, aviso, avisar, advertencia',
+    }),
+  }).optional(),
+  cause: words.optional().describe('what has happened, for the operator'),
+  remedy: words.optional().describe('what to do about it'),
+});
+const alarm = z.union(
+  [alarmKeys, condition.transform((when) => ({ when }))],
+  wanting('a condition, or when, for, action, cause and remedy'),
+);
 
 const cylinder = mapping({
   about,
   valve: oneOf(VALVES, {
-    synonyms: {
-      'center-closed': 'centre-closed',
-      'centro-cerrado': 'centre-closed',
-      monoestable: 'monostable',
-      biestable: 'bistable',
-    },
+    synonyms: synonymsOf({
+      monostable: 'monoestable, retorno por muelle, retorno por resorte',
+      bistable: 'biestable',
+      'centre-closed':
+        'centre closed, center closed, closed centre, closed center, centro cerrado, centros cerrados',
+    }),
   }).optional(),
   coil: name.optional().describe('of a monostable valve'),
   coils: z
@@ -117,10 +160,28 @@ export function repeatOf<T>(steps: z.ZodType<T>): z.ZodType<{ repeat: string | n
   return mapping({ repeat: amount('a count, or a job field'), steps });
 }
 
+export function choiceOf<T>(
+  steps: z.ZodType<T>,
+): z.ZodType<{ if: string | boolean; steps: T; else?: T | undefined }> {
+  const explain = (key: string): string | undefined =>
+    /^then$/i.test(key)
+      ? 'the first branch of an "if" is called steps. Write "steps" here.'
+      : undefined;
+  return mapping({ if: condition, steps, else: steps.optional() }, explain);
+}
+
+/** Matches the keys under which people try to write sequences side by side. */
+export const BRANCH_KEY =
+  /^(parallel|paralelo|branch(es)?|ramas?|fork|simultaneous|simult[aá]neo|cycles|ciclos|cycle\d|stations)$/i;
+
 /** This schema is only for editors. Loading reads a cycle item by item, to word each mistake. */
 const CYCLE: z.ZodType = z.union([
   z.string(),
-  z.array(z.lazy(() => z.union([moves, repeatOf(CYCLE), stepKeys, z.record(name, namedStep)]))),
+  z.array(
+    z.lazy(() =>
+      z.union([moves, repeatOf(CYCLE), choiceOf(CYCLE), stepKeys, z.record(name, namedStep)]),
+    ),
+  ),
 ]);
 
 const SHAPE = {
@@ -129,6 +190,8 @@ const SHAPE = {
   inputs: named(input, 'inputs').optional(),
   cylinders: named(cylinder, 'cylinders').optional(),
   outputs: z.union([named(output, 'outputs'), z.array(name)], wanting('outputs')).optional(),
+  ready: name.optional().describe('the button that makes the machine ready'),
+  alarms: named(alarm, 'alarms').optional(),
   job: named(jobField, 'times and counts').optional(),
   start: start.optional(),
   cycle: z.unknown().optional(),
@@ -140,10 +203,13 @@ const SHAPE = {
 
 export type Written = z.output<z.ZodObject<typeof SHAPE>>;
 export type WrittenInput = z.output<typeof inputKeys>;
+export type WrittenAlarm = z.output<typeof alarmKeys>;
 export type WrittenCylinder = z.output<typeof cylinder>;
 export type WrittenJobField = z.output<typeof jobKeys>;
 export type WrittenStart = z.output<typeof startKeys>;
 export type WrittenStep = z.output<typeof stepKeys>;
 
-export const descriptionSchema = mapping(SHAPE);
+export const descriptionSchema = mapping(SHAPE, (key) =>
+  BRANCH_KEY.test(key) ? INDEPENDENT_BRANCHES : undefined,
+);
 export const forEditors = mapping({ ...SHAPE, cycle: CYCLE.optional() });

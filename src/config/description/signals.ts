@@ -3,8 +3,9 @@ import type { DescribedInput, Description } from '../../model/description.js';
 import { text, verbatim } from '../../model/text.js';
 import { folded, spelling } from '../../model/written.js';
 import { quote, type Path } from '../files/problems.js';
-import { cylinderOf, signalsOf } from './cylinder.js';
-import type { Reader } from './reader.js';
+import { readConditionals } from './conditionals.js';
+import { cylinderOf, NO_SENSOR, signalsOf } from './cylinder.js';
+import { normalised, type Reader } from './reader.js';
 import type { Written, WrittenInput } from './schema.js';
 import { parseAddress, rangeMissed } from '../../logic/ladder/address.js';
 
@@ -20,24 +21,31 @@ interface Draft extends Omit<WrittenInput, 'kind'> {
   readonly path: Path;
   readonly kind?: DescribedInput['kind'] | undefined;
   readonly indicator?: boolean | undefined;
+  readonly while?: string | boolean | undefined;
   /** Describes a signal that has no line of its own, such as "cylinder A's coil". */
   readonly what?: string;
 }
 
 type Addressed = Draft & { readonly address: string };
-export type Signals = Pick<Description, 'inputs' | 'outputs' | 'cylinders'>;
+export type Signals = Pick<Description, 'inputs' | 'outputs' | 'cylinders' | 'conditionals'>;
 
-/** `sections` are the keys of the description, as they come in the file. */
-export function readSignals(reader: Reader, given: Written, sections: readonly string[]): Signals {
+/** `sections` are the keys of the description as they come in the file, and `wired` the signals named outside it. */
+export function readSignals(
+  reader: Reader,
+  given: Written,
+  sections: readonly string[],
+  wired: readonly string[],
+): Signals {
+  const listed = [...new Set([...Object.keys(given.inputs ?? {}), ...wired])];
   const cylinders = Object.entries(given.cylinders ?? {}).map(([name, keys]) =>
-    cylinderOf(reader, name, keys),
+    cylinderOf(reader, name, keys, listed),
   );
   const place = (key: string): number => sections.findIndex((one) => folded(one) === key);
   const declared = (role: 'input' | 'output', own: readonly Draft[]): Draft[] => {
     const ofCylinders = cylinders.flatMap((cylinder) => signalsOf(cylinder)[role]);
     const rest = own.filter((draft) => !giveAddress(reader, draft, ofCylinders));
     const isFirst = place('cylinders') < place(`${role}s`);
-    const implied = role === 'input' ? impliedBy(rest) : [];
+    const implied = role === 'input' ? impliedBy(rest, given.ready) : [];
     const drafts = [...implied, ...ofCylinders, ...rest].map((draft) => ({
       ...draft,
       name: reader.declare(draft.name, role, draft.path, draft.what),
@@ -55,8 +63,12 @@ export function readSignals(reader: Reader, given: Written, sections: readonly s
   for (const { path } of inputs.filter(({ kind }) => kind === 'manual').slice(1)) {
     reader.addProblem(path, 'there is a selector for stepping already. Keep one.');
   }
+  for (const { path } of inputs.filter(({ kind }) => kind === 'setup').slice(1)) {
+    reader.addProblem(path, 'there is a key for setting up already. Keep one.');
+  }
   return {
     cylinders,
+    conditionals: readConditionals(reader, outputs),
     inputs: inputs.map((draft) => inputOf(reader, draft)),
     outputs: outputs.map((draft) => ({ ...common(draft), indicator: draft.indicator ?? false })),
   };
@@ -77,18 +89,24 @@ function outputDrafts({ outputs = {} }: Written): Draft[] {
     : Object.entries(outputs).map(([name, keys]) => ({ ...keys, name, path: ['outputs', name] }));
 }
 
-function impliedBy(inputs: readonly Draft[]): Draft[] {
+/** The ready button does not count as a start button, unless it takes the start button's name. */
+function impliedBy(drafts: readonly Draft[], ready = ''): Draft[] {
+  const isReady = (name: string): boolean =>
+    normalised(name).toLowerCase() === normalised(ready).toLowerCase() &&
+    !spelling(name, [IMPLIED.button.name]);
+  const inputs = drafts.filter(({ name, kind }) => kind !== 'button' || !isReady(name));
   return (['button', 'stop'] as const)
     .filter((kind) => !inputs.some((input) => input.kind === kind))
     .map((kind) => ({ ...IMPLIED[kind], kind, path: ['inputs'], what: `the implied ${kind}` }));
 }
 
-/** A cylinder's signal may be listed again, but only to give its ladder address. */
+/** A cylinder's signal may be listed again, but only to give its ladder address, or to keep its name. */
 function giveAddress(reader: Reader, draft: Draft, ofCylinders: Draft[]): boolean {
   const at = ofCylinders.findIndex(({ name }) => name === draft.name.normalize('NFC'));
   const own = ofCylinders[at];
-  if (!own || draft.address === undefined) return false;
-  if ((draft.kind ?? 'sensor') !== 'sensor' || draft.indicator || draft.simulated !== undefined) {
+  if (!own || (draft.address === undefined && !spelling(draft.name, NO_SENSOR))) return false;
+  const isDriven = (draft.simulated ?? draft.while) !== undefined;
+  if ((draft.kind ?? 'sensor') !== 'sensor' || draft.indicator || isDriven) {
     reader.addProblem(
       draft.path,
       `this is ${own.what ?? ''}. Give it only address, closed and about.`,
@@ -101,11 +119,16 @@ function giveAddress(reader: Reader, draft: Draft, ofCylinders: Draft[]): boolea
 
 function inputOf(reader: Reader, draft: Addressed): DescribedInput {
   const { kind = 'sensor', closed = false, path } = draft;
-  const simulated = reader.condition(draft.simulated, [...path, 'simulated']) ?? null;
+  const { when, after: simulatedAfterMs = 0 } =
+    typeof draft.simulated === 'object' ? draft.simulated : { when: draft.simulated };
+  const simulated = reader.condition(when, [...path, 'simulated'], 'signals') ?? null;
   if (simulated !== null && kind !== 'sensor') {
-    reader.addProblem([...path, 'simulated'], `a ${kind} is worked by hand. Take this out.`);
+    reader.addProblem(
+      [...path, 'simulated'],
+      `an input of kind ${kind} is worked by hand. Take this out.`,
+    );
   }
-  return { ...common(draft), kind, closed, simulated };
+  return { ...common(draft), kind, closed, simulated, simulatedAfterMs };
 }
 
 function common({

@@ -81,7 +81,7 @@ function atRest(sequence: Sequence): Moment {
 function momentsOf(sequence: Sequence, { from, to }: Pass): Moment[] {
   const when = to ? `step ${to.step.name}` : 'its end';
   const before = sequence.levelsAtEndOf(from);
-  const switched = { ...before, ...sequence.outputs.levels(to?.outputs ?? 0) };
+  const switched = { ...before, ...sequence.outputsIn(to) };
   return [
     { when, known: switched, before },
     { when, known: sequence.levelsAtEndOf(to), before: switched },

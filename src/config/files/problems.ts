@@ -17,6 +17,9 @@ export interface Problem {
   readonly message: string;
 }
 
+/** A mistake in a description, whose place the catcher knows. The message is written for the user. */
+export class DescriptionError extends Error {}
+
 export type Parsed<Result> =
   ({ readonly ok: true } & Result) | { readonly ok: false; readonly problems: string[] };
 

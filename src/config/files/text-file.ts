@@ -95,8 +95,28 @@ export function pathFrom(file: string, path: string): string {
 
 /** As `readTextFile`, but also reads a Russian or a Chinese Micro/WIN's Windows-1251 or GBK. */
 export function readLadderText(path: string): string {
-  return readWith(path, 1, (bytes) => decodeText(bytes, decodeMicroWin));
+  const [, project] = PROJECTS.find(([ending]) => ending.test(path)) ?? [];
+  try {
+    return readWith(path, 1, (bytes) => decodeText(bytes, decodeMicroWin));
+  } catch (error) {
+    const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
+    throw project && isFile ? new FileError(path, new Error(project)) : error;
+  }
 }
+
+const EXPORT = 'choose File > Export, save the program as an .awl file, and give that here';
+/** What to do with a programming tool's own project file, which no one else can read. */
+const PROJECTS: readonly (readonly [ending: RegExp, advice: string])[] = [
+  [/\.mwp$/i, `this is a Micro/WIN project, not a listing. Open it in STEP 7-Micro/WIN, ${EXPORT}`],
+  [
+    /\.smart(v3)?$/i,
+    `this is a Micro/WIN SMART project, not a listing. Open it in STEP 7-Micro/WIN SMART, ${EXPORT}`,
+  ],
+  [
+    /\.(s7p|z?ap\d+(_\d)?|lsc|lld)$/i,
+    'this is a project for an S7-300, an S7-1200 or a LOGO!, and cutpress runs only S7-200 programs. Describe the machine instead: "cutpress init" lists examples',
+  ],
+];
 
 function decodeMicroWin(lines: readonly Uint8Array[]): string[] {
   const notUtf8 = lines.filter((line) => !isUtf8(line));

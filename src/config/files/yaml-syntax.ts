@@ -11,6 +11,7 @@ const MOST_PIECES_OF_STEPS = 800_000;
 
 export const TAG =
   'YAML takes a word that begins with "!" for a tag. In a condition write "not S1"; put other text in quotes';
+const AFTER_BRACKET = `a value ends at its closing bracket or quote, and more follows here. Put all of it in quotes, as in cycle: "[A+ B+] [B- A-]"`;
 const PLAIN_WORDS: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'a tab indents this line, and spaces indent others. Use only spaces',
   MULTILINE_IMPLICIT_KEY: 'write this line as "key: value", with a space after the colon',
@@ -103,7 +104,8 @@ function compose(tokens: readonly CST.Token[], soundUntil = Infinity): Document 
 
   const error = document.errors[0] ?? document.warnings[0];
   if (error && error.pos[0] < soundUntil) {
-    throw new SyntaxMistake(error.pos[0], PLAIN_WORDS[error.code] ?? error.message);
+    const reason = error.message.endsWith('at node end') ? AFTER_BRACKET : PLAIN_WORDS[error.code];
+    throw new SyntaxMistake(error.pos[0], reason ?? error.message);
   }
   if (second) {
     const reason = 'a second document begins here. Keep one in each file';

@@ -1,3 +1,4 @@
+import { UserError } from '../../model/errors.js';
 import type { SourceFile } from '../../model/program.js';
 import { readBlock } from './reading/block.js';
 import { iterationCostsOf } from './reading/costs.js';
@@ -5,9 +6,10 @@ import { readDataBlock } from './reading/data-block.js';
 import { kindOf, readListing, type ListedBlock } from './reading/listing.js';
 import { nameKey, Names } from './reading/names.js';
 import type { Callee } from './reading/operands.js';
-import { lineAt, Problems } from './reading/problems.js';
+import { lineAt, noteAt, Problems } from './reading/problems.js';
 import { sharedOutputs } from './reading/checks.js';
 import { readSymbolTable } from './reading/symbol-table.js';
+import { lineOfS7300, NOT_S7_200 } from './reading/unsupported.js';
 import { variablesOf } from './reading/variables.js';
 import { idOf, rewritten, type Block, type Ladder } from './syntax.js';
 
@@ -23,6 +25,9 @@ export function parseLadder(files: readonly SourceFile[], { isPart = false } = {
       problems.add({ ...file, line: 1 }, 'this file is empty. Export it again, or leave it out');
       return [];
     }
+    const foreign = lineOfS7300(file);
+    if (foreign !== null)
+      throw new UserError(noteAt({ file: file.file, line: foreign }, NOT_S7_200));
     const kind = kindOf(file, files.length === 1);
     if (kind !== 'symbols') return readListing(file, problems, kind === 'data');
     readSymbolTable(file, names, problems);

@@ -14,6 +14,8 @@ export function adviceOn(sequence: Sequence): string[] {
     ...adviceOnHoming(sequence),
     ...adviceOnManual(sequence),
     ...adviceOnKeys(sequence.description),
+    ...adviceOnChoices(sequence),
+    ...sequence.description.ambiguities,
   ];
 }
 
@@ -36,6 +38,15 @@ function adviceOnManual({ steps, outputs }: Sequence): string[] {
   if (early.length === 0) return [];
   return [
     `in Manual these outputs go off as soon as their step has finished, before the next press: ${early.join('; ')}. If one of them grips something, make it a cylinder with "home: none" and "out: none", whose coil stays on.`,
+  ];
+}
+
+function adviceOnChoices(sequence: Sequence): string[] {
+  const reached = new Set(sequence.passes().map(({ to }) => to?.at));
+  const names = sequence.description.steps.flatMap(({ name }, at) => (reached.has(at) ? [] : name));
+  if (names.length === 0) return [];
+  return [
+    `no cycle can come to step ${names.join(', ')}, as the moves before its "if" already decide that. Correct the condition, or those moves.`,
   ];
 }
 

@@ -40,30 +40,42 @@ export class Guards {
   }
 
   may(purpose: Purpose): Guard {
-    const { settleMs, intoCycle, intoHoming } = this.sequence;
+    const { settleMs, intoCycle, intoHoming, description } = this.sequence;
     if (purpose === 'step') return both(isIn('running'), unless(this.stopped), this.isStepped);
     const when = (purpose === 'home' ? intoHoming : intoCycle)?.when ?? false;
-    const fromIdle = both(isIn('idle'), unless(this.stopped), this.holds(when, null));
+    const isFree = description.ready === null ? [] : [isIn('ready')];
+    isFree.push(unless(this.stopped));
+    const fromIdle = both(isIn('idle'), ...isFree, this.holds(when, null));
     if (settleMs === 0) return fromIdle;
     const onceSettled = this.holds(when, null, this.settled);
-    return either(fromIdle, both(isIn('unsure'), unless(this.stopped), onceSettled));
+    return either(fromIdle, both(isIn('unsure'), ...isFree, onceSettled));
   }
 
   pressed(purpose: Purpose): Guard {
     return both(isIn(`${purpose}Ready`), this.may(purpose), this.buttons('all'), this.isInTime);
   }
 
+  isOn(input: string): Guard {
+    return ({ event }) => event.scan.inputs[input] === true;
+  }
+
   buttons(wanted: ReturnType<typeof pressedOf>): Guard {
     return ({ event }) => pressedOf(this.sequence.buttons, event.scan) === wanted;
   }
 
-  /** The guard for a condition of the graph, in this state or at rest. */
+  /** The guard for a condition of the graph, in this state or at rest. `may` adds whether it is ready. */
   holds(condition: Condition, state: StepState | null, isHomed: Guard = () => true): Guard {
     const dwellTimer = state?.step.dwell?.timer.name ?? '';
     return (args) => {
       const { scan, done } = args.event;
       const situation = {
-        ...{ scan, state, iterations: args.context.iterations, isHomed: isHomed(args) },
+        ...{
+          scan,
+          state,
+          iterations: args.context.iterations,
+          isHomed: isHomed(args),
+          isReady: true,
+        },
         hasDwelt: () => done[dwellTimer] === true,
         hasTravelled: () => done[TRAVEL_TIMER.name] === true,
       };

@@ -15,8 +15,10 @@ import type { Cylinder, DescribedRule } from '../../model/description.js';
 import type { RuleException } from '../../model/ladder-spec.js';
 import type { Sequence } from '../../model/sequence.js';
 import { HOLD_TO_RUN_RULE } from '../../safety/cycle-interlock.js';
+import { JOG_RULES } from '../../safety/setup-interlock.js';
 import { cylindersIn, wordsOf } from './own-rules.js';
 import {
+  anywhere,
   levelsAfterStop,
   levelsInHoming,
   sensorsOver,
@@ -35,22 +37,45 @@ interface Defeat {
 }
 
 const ON_A_STOP = 'on a stop, a fault or a power cut';
+const IN_SETUP = 'in setup, on a stop or on letting go';
 const NO_CURE = 'Guard the machine against it, as nothing can keep an output on through a stop.';
 const MOST_STEPS_NAMED = 4;
 
 export function exceptionsOf(sequence: Sequence): RuleException[] {
   const points = stoppingPointsOf(sequence);
-  const ofRules = sequence.description.rules.flatMap((rule) =>
-    gathered(wordsOf(rule).en, points, (point) =>
+  const ofRules = sequence.description.rules.flatMap((rule) => {
+    const defeatsAt = (point: StoppingPoint): Defeat[] =>
       'never' in rule
         ? defeatsOfNever(sequence, rule.never, point)
-        : defeatsOfStart(sequence, rule, point),
-    ),
-  );
+        : defeatsOfStart(sequence, rule, point);
+    const words = wordsOf(rule).en;
+    const inSetup = sequence.setupKey === null ? [] : defeatsAt(anywhere(sequence));
+    return [
+      ...gathered(words, points, defeatsAt),
+      ...inSetup.map(({ why, cure }) => ({ rule: words, when: `${IN_SETUP}, when ${why}`, cure })),
+    ];
+  });
   const ofHold = gathered(HOLD_TO_RUN_RULE.rule.en, points, (point) =>
     defeatsOfHold(sequence, point),
   );
-  return [...ofRules, ...ofHold];
+  return [...ofRules, ...ofHold, ...exceptionsInJogging(sequence)];
+}
+
+/** Only a centre-closed valve stops its cylinder where the setter lets go. */
+function exceptionsInJogging({ description, setupKey }: Sequence): RuleException[] {
+  const drifts = { monostable: 'goes home by its spring', bistable: 'finishes its stroke' };
+  return Object.entries(setupKey === null ? {} : drifts).flatMap(([kind, drift]) => {
+    const names = description.cylinders
+      .filter(({ valve }) => valve === kind)
+      .map(({ name }) => name)
+      .join(' or ');
+    if (!names) return [];
+    return {
+      rule: JOG_RULES.hold,
+      when: `when ${names} ${drift} with the hands free, as its valve is ${kind}`,
+      cure: 'Fit a centre-closed valve, or keep hands clear until it has stopped.',
+    };
+  });
 }
 
 /** One exception for each way in which a rule is defeated, with the steps in which that happens. */

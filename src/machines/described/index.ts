@@ -1,6 +1,7 @@
 import { signalsIn } from '../../model/condition.js';
-import type { DescribedInput, Description } from '../../model/description.js';
+import type { CycleItem, DescribedInput, Description } from '../../model/description.js';
 import { duration, type Fields } from '../../model/fields.js';
+import { jogMovesOf } from '../../model/jog-moves.js';
 import type { Machine } from '../../model/machine.js';
 import { sum } from '../../model/numbers.js';
 import type { Setup } from '../../model/scan.js';
@@ -16,6 +17,7 @@ import {
 import { stepsOf } from '../../model/steps.js';
 import { text, type Text } from '../../model/text.js';
 import { withWaitingSteps } from '../../model/waiting-steps.js';
+import { JOG_STEP } from '../../safety/setup-interlock.js';
 import { travelsOf } from '../parts/cylinder-monitor.js';
 import { batchField } from '../parts/job-fields.js';
 import { pressAndRelease } from '../parts/panel.js';
@@ -23,12 +25,13 @@ import { AIR_MAINTENANCE, CYLINDER_MAINTENANCE } from '../parts/pneumatics.js';
 import { adviceOn } from './advice.js';
 import { grafcetOf, placeOf } from './grafcet.js';
 import { faultsOf, monitorsOf } from './monitors.js';
+import { phrasesOf } from './phrases.js';
 import { plantOf } from './plant.js';
 import { ladderSpecOf, proofSpecOf } from './proof.js';
 import { rulebookOf } from './rulebook.js';
 import { chartOf, NO_CHART } from './statechart.js';
 import { summaryOf } from './summary.js';
-import { acknowledgingStop, phrasesOf, trackerOf } from './tracker.js';
+import { acknowledgingStop, trackerOf } from './tracker.js';
 
 const TIMERS = {
   startWithin: duration(
@@ -56,6 +59,8 @@ export function describedMachine(sequence: Sequence): Machine {
   const { description, outputs, words } = sequence;
   const { name, title, steps, cylinders, job } = description;
   const hasCycle = steps.length > 0;
+  const jogMoves = jogMovesOf(sequence);
+  const rulebook = rulebookOf(sequence, jogMoves);
   const runSteps: Record<string, Text> = hasCycle
     ? {
         ...Object.fromEntries(steps.map((step) => [step.name, step.about])),
@@ -66,9 +71,13 @@ export function describedMachine(sequence: Sequence): Machine {
     name,
     title,
     part: text('part', 'pieza'),
-    steps: { idle: text('idle', 'reposo'), ...runSteps },
+    steps: {
+      idle: text('idle', 'reposo'),
+      ...runSteps,
+      ...(jogMoves.length > 0 && { [JOG_STEP]: text('jogging', 'movimiento a impulsos') }),
+    },
     faults: faultsOf(description),
-    phrases: phrasesOf(sequence),
+    phrases: phrasesOf(sequence, rulebook.interlocks),
     ...(hasCycle && {
       grafcet: { chart: grafcetOf(sequence), placeOf: (run, scan) => placeOf(sequence, run, scan) },
     }),
@@ -77,6 +86,7 @@ export function describedMachine(sequence: Sequence): Machine {
     outputs,
 
     description,
+    jogMoves,
     timers: hasCycle ? TIMERS : {},
     settings: {},
     job: { ...job, ...BATCH },
@@ -94,11 +104,11 @@ export function describedMachine(sequence: Sequence): Machine {
     ladder: ladderSpecOf(sequence),
     monitors: monitorsOf(sequence),
     acknowledgement: pressAndRelease(acknowledgingStop(sequence)),
-    ...rulebookOf(sequence),
+    ...rulebook,
 
-    tracker: trackerOf(sequence),
+    tracker: trackerOf(sequence, jogMoves, rulebook.interlocks),
     betweenParts: ['idle', 'homing'],
-    normalEnds: ['cycle done', 'homed', 'program'],
+    normalEnds: ['cycle done', 'homed', 'program', 'jogged'],
     idealCycleMs: (setup) => idealCycleMs(sequence, setup),
     maintenance: cylinders.length > 0 ? [AIR_MAINTENANCE, CYLINDER_MAINTENANCE] : [],
     travelSteps: cylinders.flatMap(travelsOf),
@@ -118,39 +128,46 @@ function inputsOf(description: Description): SignalSet<InputSpec> {
 
 function roleOf(
   { name, kind, simulated }: DescribedInput,
-  { start }: Description,
+  { start, ready, inputs }: Description,
 ): Partial<InputSpec> {
   if (kind === 'stop') return { panel: 'switch', stopsWhen: true };
   if (kind === 'manual') return { panel: 'switch', selects: true, stopsWhen: true };
+  if (kind === 'setup') return { panel: 'switch', isSetupKey: true, stopsWhen: true };
+  if (name === ready) return { panel: 'button', starts: true, arms: true };
   if (kind !== 'button') return kind === 'sensor' && simulated === null ? { panel: 'switch' } : {};
   if (!start.presses.flat().includes(name)) return { panel: 'button' };
-  return { panel: 'button', starts: true, ...(start.holdThrough !== null && { holdToRun: true }) };
+  const isHeld = start.holdThrough !== null || inputs.some((input) => input.kind === 'setup');
+  return { panel: 'button', starts: true, ...(isHeld && { holdToRun: true }) };
 }
 
-function outputsOf({ outputs, rules, count }: Description): OutputSet {
+function outputsOf({ outputs, conditionals, rules, count }: Description): OutputSet {
   const read = rules.flatMap((rule) =>
     'never' in rule ? signalsIn(rule.never) : [rule.output, ...signalsIn(rule.onlyIf)],
   );
   read.push(...signalsIn(count ?? false));
-  const specs = outputs.map(({ name, about, address, indicator }): [string, OutputSpec] => [
-    name,
-    {
-      about,
-      address,
-      ...(indicator && { indicator, ...(read.includes(name) && { isRuled: true }) }),
-    },
-  ]);
+  const specs = outputs.map(({ name, about, address, indicator }): [string, OutputSpec] => {
+    const isConditional = conditionals.some((one) => one.name === name);
+    const isRuled = (indicator || isConditional) && read.includes(name);
+    const kinds = { ...(indicator && { indicator }), ...(isConditional && { isConditional }) };
+    return [name, { about, address, ...kinds, ...(isRuled && { isRuled }) }];
+  });
   return new OutputSet({ ...Object.fromEntries(specs), ...RUNTIME_OUTPUTS });
 }
 
-/** Each step takes its slowest move or its dwell, and waits for nothing. Null if the sum is 0. */
+/**
+ * Each step takes its slowest move or its dwell, and waits for nothing, and each choice takes its
+ * quicker branch. Null if the sum is 0.
+ */
 function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
-  const stepsMs = sequence.steps
-    .filter(({ isHoming }) => !isHoming)
-    .map(({ moves, dwell, blocks }) => {
-      const travelsMs = moves.map(({ cylinder }) => cylinder.travelMs);
-      const onceMs = Math.max(dwell?.presetMs(setup) ?? 0, ...travelsMs);
-      return blocks.reduce((ms, block) => ms * sequence.timesOf(block, setup.job), onceMs);
-    });
-  return sum(stepsMs) || null;
+  const totalMs = (items: readonly CycleItem[]): number => sum(items.map(itemMs));
+  const itemMs = (item: CycleItem): number => {
+    if (typeof item !== 'number') {
+      return 'block' in item
+        ? totalMs(item.items) * sequence.timesOf(item.block, setup.job)
+        : Math.min(totalMs(item.items), totalMs(item.otherwise));
+    }
+    const { moves = [], dwell } = sequence.steps[item] ?? {};
+    return Math.max(dwell?.presetMs(setup) ?? 0, ...moves.map(({ cylinder }) => cylinder.travelMs));
+  };
+  return totalMs(sequence.description.cycle) || null;
 }

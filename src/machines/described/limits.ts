@@ -5,6 +5,7 @@ import type { Cylinder } from '../../model/description.js';
 import type { ProofLimits } from '../../model/ladder-spec.js';
 import type { Sequence } from '../../model/sequence.js';
 import { FRESH_PRESS_RULE, HOLD_TO_RUN_RULE } from '../../safety/cycle-interlock.js';
+import { READY_RULE } from '../../safety/described-run.js';
 import { STOP_RULE } from '../../safety/gate.js';
 import { exceptionsOf } from './exceptions.js';
 import { sensorsThatMayBreak, wordsOf } from './own-rules.js';
@@ -21,7 +22,10 @@ const namesOf = (cylinders: readonly Cylinder[]): string =>
   cylinders.map(({ name }) => name).join(', ');
 
 function remarksOf({ description, intoHoming }: Sequence): [rule: string, remark: string][] {
-  const { cylinders, rules, again } = description;
+  const { cylinders, rules, again, conditionals, outputs } = description;
+  const byThemselves = outputs
+    .filter(({ name, indicator }) => !indicator && conditionals.some((one) => one.name === name))
+    .map(({ name }) => name);
   const withValve = (wanted: Cylinder['valve']): string =>
     namesOf(cylinders.filter(({ valve }) => valve === wanted));
   const [sprung, bistable] = [withValve('monostable'), withValve('bistable')];
@@ -36,6 +40,7 @@ function remarksOf({ description, intoHoming }: Sequence): [rule: string, remark
       FRESH_PRESS_RULE.rule.en,
       again !== false && `the cycles that follow it need only "again: ${spelt(again)}"`,
     ],
+    [READY_RULE.rule.en, `from then on ${byThemselves.join(' or ')} may start by itself`],
     ...rules.map((rule): [string, string] => {
       const sensors = sensorsThatMayBreak(description, rule).join(' or ');
       return [

@@ -27,6 +27,7 @@ import {
   watchCylinder,
   type CylinderMemory,
 } from '../parts/cylinder-monitor.js';
+import { faultOfAlarm, newAlarmTimers, watchAlarms } from './alarms.js';
 import type { DescribedProgress } from './tracker.js';
 
 export interface Memory {
@@ -34,38 +35,56 @@ export interface Memory {
   /** The current step, and how long that step has waited for its sensors. */
   at: number;
   waiting: Timer;
+  readonly alarms: readonly Timer[];
 }
 
-export function faultsOf({ cylinders, steps }: Description): Record<string, Fault> {
+export function faultsOf({
+  cylinders,
+  steps,
+  alarms,
+}: Pick<Description, 'cylinders' | 'steps' | 'alarms'>): Record<string, Fault> {
   const faults = [
     EARLIER_FAULT,
     ...cylinders.flatMap((one) => FAULT_KINDS.map((kind) => cylinderFault(one, kind))),
     ...steps.filter(({ withinMs }) => withinMs !== null).map((step) => overdue(step, [])),
+    ...alarms.filter(({ action }) => action === 'fault').map(faultOfAlarm),
   ];
   return Object.fromEntries(faults.map((fault) => [fault.code, fault]));
 }
 
 export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
-  const { cylinders, steps } = sequence.description;
+  const { cylinders, steps, alarms } = sequence.description;
   return {
     glitchMs: GLITCH_MS,
-    initial: () => ({ cylinders: cylinders.map(newCylinderMemory), at: IDLE, waiting: newTimer() }),
+    initial: (latched) => ({
+      ...{ cylinders: cylinders.map(newCylinderMemory), at: IDLE, waiting: newTimer() },
+      alarms: newAlarmTimers(alarms, latched),
+    }),
 
-    check(memory, scan, outputs, _, progress) {
-      const isAtRest = !progress.running && !progress.isPaused;
+    check(memory, scan, outputs, _, given) {
+      const progress = given as DescribedProgress;
       const hangsOn = (cylinder: Cylinder): boolean =>
         ruleHangsOn(sequence, cylinder, scan, outputs);
-      let fault: Fault | null = null;
+      // An alarm, such as of low air, is more likely the cause than the late cylinder that it brings.
+      let fault = watchAlarms(alarms, memory.alarms, progress, scan, outputs);
       for (let index = 0; index < cylinders.length; index++) {
         const [cylinder, watch] = [cylinders[index], memory.cylinders[index]];
         if (!cylinder || !watch) continue;
+        const isAtRest = isLeftAlone(cylinder, progress, outputs);
         // The loop goes on after a fault, so that every cylinder's timers run.
         const kind = watchCylinder(watch, cylinder, scan, outputs, isAtRest, hangsOn);
-        if (kind)
-          fault ??= cylinderFault(cylinder, kind, watch.sent, isAtRest ? null : progress.step);
+        const step = isAtRest || progress.isInSetup ? null : progress.step;
+        if (kind) fault ??= cylinderFault(cylinder, kind, watch.sent, step);
+        // With no home sensor, a jog may begin in mid-stroke unseen, so it is not timed.
+        if (progress.isInSetup && isAtRest && cylinder.sensors.home === null)
+          watch.hasArrived = false;
       }
-      return fault ?? watchStep(sequence, memory, scan, outputs, progress as DescribedProgress);
+      return fault ?? watchStep(sequence, memory, scan, outputs, progress);
     },
+
+    ...(alarms.length > 0 && {
+      alarms: (memory) => alarms.filter((_, at) => memory.alarms[at]?.done),
+    }),
 
     validated(memory) {
       if (!memory.cylinders.some(hasDiscrepancy)) return null;
@@ -93,6 +112,17 @@ export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
       return Object.fromEntries(times);
     },
   };
+}
+
+/** In setup a cylinder is watched only while it is jogged or held, as the setter may move it by hand. */
+function isLeftAlone(
+  { name, coils }: Cylinder,
+  { running, isPaused, isInSetup, selected }: DescribedProgress,
+  outputs: Levels,
+): boolean {
+  if (!isInSetup) return !running && !isPaused;
+  const isJogged = running && selected === `${name}-`;
+  return !isJogged && !Object.values(coils).some((coil) => coil !== null && outputs[coil]);
 }
 
 /** Whether a `never` rule is kept, at these outputs, only if this cylinder's sensors are believed. */

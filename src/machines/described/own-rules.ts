@@ -13,6 +13,10 @@ import type { Sequence } from '../../model/sequence.js';
 import type { Levels } from '../../model/signals.js';
 import { text, type Text } from '../../model/text.js';
 import type { DescribedRun } from '../../safety/described-run.js';
+import { JOG_STEP } from '../../safety/setup-interlock.js';
+
+/** Letting go and turning the key switch outputs off as a stop does, whatever their rules say. */
+const CUT_SHORT: readonly DescribedRun['ended'][] = ['hands off', 'jogged', 'setup key'];
 
 export function wordsOf(rule: DescribedRule): Text {
   if ('never' in rule) return text(`never ${spelt(rule.never)}`, `nunca ${spelt(rule.never)}`);
@@ -44,9 +48,12 @@ export function ownRule(sequence: Sequence, rule: DescribedRule): Interlock {
         !isStopped(scan) &&
         valueOf(never, next, scan) !== false &&
         !isLeftByStop(sequence, never, next, scan, run as DescribedRun | null),
+      foresees: (next, previous, scan) =>
+        valueOf(never, previous, scan) === false && leadsTo(sequence, never, next, scan, []),
       ...(mayBreakUnaided && {
         blame: {
-          leadsToBreach: (outputs, scan) => leadsTo(sequence, never, outputs, scan),
+          leadsToBreach: (outputs, scan) =>
+            leadsTo(sequence, never, outputs, scan, sequence.description.inputs),
           isImplausible: ({ inputs }) =>
             cylindersIn(sequence.description, never).some(
               ({ sensors: { home, out } }) => home && out && inputs[home] && inputs[out],
@@ -61,8 +68,8 @@ export function ownRule(sequence: Sequence, rule: DescribedRule): Interlock {
     remedy: `Make the step before it wait for ${spelt(onlyIf)}.`,
     isBroken(next, previous, scan, run) {
       if (next[output] !== level || previous[output] === level) return false;
-      const { ended } = (run ?? {}) as Partial<DescribedRun>;
-      const isDropped = !level && (!run || ended === 'hands off' || isStopped(scan));
+      const { ended = null } = (run ?? {}) as Partial<DescribedRun>;
+      const isDropped = !level && (!run || CUT_SHORT.includes(ended) || isStopped(scan));
       return !isDropped && valueOf(onlyIf, next, scan) !== true;
     },
   };
@@ -81,7 +88,7 @@ function valueOf(condition: Condition, outputs: Levels, scan: Scan): boolean | u
 
 /**
  * A rule that needs a moving output on may be broken by a stop, and stays so until the machine is
- * home. A fault would switch nothing on, and would only keep the operator from homing.
+ * home. A fault would switch nothing on, and would only keep the operator from homing or jogging.
  */
 function isLeftByStop(
   { outputs }: Sequence,
@@ -90,24 +97,26 @@ function isLeftByStop(
   scan: Scan,
   run: DescribedRun | null,
 ): boolean {
-  if (!run || ((run.running || run.isPaused) && run.step !== 'homing')) return false;
+  const isRecovering = run?.step === 'homing' || run?.step === JOG_STEP;
+  if (!run || ((run.running || run.isPaused) && !isRecovering)) return false;
   if (!(outputs.bits(signalsIn(never)) & outputs.moving)) return false;
   const lamps = outputs.with(0, next) & ~outputs.moving;
   return valueOf(never, outputs.levels(lamps), scan) !== false;
 }
 
-/** Whether a condition may come true as the cylinders, and simulated sensors, follow these outputs. */
+/** Whether a condition may come true as the cylinders follow these outputs, and these inputs their `simulated`. */
 function leadsTo(
   { description }: Sequence,
   never: Condition,
   outputs: Levels,
   scan: Scan,
+  inputs: Description['inputs'],
 ): boolean {
   const left = given(never, outputs);
   const read = signalsIn(left);
   const now = (name: string): boolean | undefined => outputs[name] ?? scan.inputs[name];
   const levels = Object.fromEntries(read.map((name) => [name, now(name)]));
-  for (const { name, simulated } of description.inputs) {
+  for (const { name, simulated } of inputs) {
     const willChange =
       simulated !== null && read.includes(name) && holds(simulated, now) !== now(name);
     if (willChange) levels[name] = undefined;

@@ -1,12 +1,15 @@
-import { holds, type Condition } from '../../model/condition.js';
-import type { Cylinder, Description, End } from '../../model/description.js';
+import { holds } from '../../model/condition.js';
+import type { Cylinder, DescribedInput, Description, End } from '../../model/description.js';
 import type { Plant, PlantSpec } from '../../model/plant.js';
 import type { Sequence } from '../../model/sequence.js';
 import type { Levels } from '../../model/signals.js';
 import { Actuator, AIR_FAULTS, airSupply } from '../parts/pneumatics.js';
+import { alarmPhrase } from './phrases.js';
 
 /** A simulated described machine's injectable faults and operator. */
-export function plantOf({ description, buttons, words, needsJob }: Sequence): PlantSpec {
+export function plantOf(sequence: Sequence): PlantSpec {
+  const { description, buttons, words, needsJob } = sequence;
+  const alarms = description.alarms.map(({ code }) => alarmPhrase(code));
   const setButtons = (level: boolean): { set: Levels } => ({
     set: Object.fromEntries(buttons.map((button) => [button, level])),
   });
@@ -20,11 +23,13 @@ export function plantOf({ description, buttons, words, needsJob }: Sequence): Pl
     fields: {},
     stock: '',
     injectableFaults: description.cylinders.length > 0 ? AIR_FAULTS : {},
-    routineStops: ['cycle done', 'batch done', 'homed', 'program'],
+    routineStops: ['cycle done', 'batch done', 'homed', 'program', ...alarms],
     demo: { job: needsJob ? Object.fromEntries(least) : {}, fitted: [] },
     create: () => new DescribedPlant(description),
     attend(inputs, [next = '']) {
+      if (sequence.isInSetup(inputs)) return null;
       if (buttons.some((button) => inputs[button])) return setButtons(false);
+      if (next === 'ready' && description.ready !== null) return { press: description.ready };
       if (!['Start', 'Start to home', 'the program'].includes(next)) return null;
       return mustHold ? setButtons(true) : { press: first };
     },
@@ -35,15 +40,16 @@ class DescribedPlant implements Plant {
   readonly sensors: Record<string, boolean> = {};
   readonly injectedFaults = new Set<string>();
   private readonly cylinders: readonly CylinderModel[];
-  private readonly followers: readonly (readonly [string, Condition])[];
+  /** The simulated sensors, each with the time for which its condition has held. */
+  private readonly followers: readonly { input: DescribedInput; heldMs: number }[];
 
   constructor({ cylinders, inputs }: Description) {
     this.cylinders = cylinders.map((cylinder) => new CylinderModel(cylinder));
     for (const model of this.cylinders) model.sense(this.sensors);
-    this.followers = inputs.flatMap(({ name, simulated }) =>
-      simulated === null ? [] : [[name, simulated] as const],
+    this.followers = inputs.flatMap((input) =>
+      input.simulated === null ? [] : { input, heldMs: 0 },
     );
-    this.follow({}, {});
+    this.follow(0, {}, {});
   }
 
   advance(dtMs: number, outputs: Levels, _: number | null, panel: Levels): void {
@@ -51,7 +57,7 @@ class DescribedPlant implements Plant {
     for (const model of this.cylinders) {
       if (model.advance(dtMs, outputs, air)) model.sense(this.sensors);
     }
-    this.follow(outputs, panel);
+    this.follow(dtMs, outputs, panel);
   }
 
   load(): void {
@@ -65,12 +71,16 @@ class DescribedPlant implements Plant {
     );
   }
 
-  private follow(outputs: Levels, panel: Levels): void {
+  private follow(dtMs: number, outputs: Levels, panel: Levels): void {
     const { sensors } = this;
     const levelOf = (name: string): boolean =>
       sensors[name] ?? outputs[name] ?? panel[name] ?? false;
-    for (const [name, condition] of this.followers)
-      sensors[name] = holds(condition, levelOf) === true;
+    for (const follower of this.followers) {
+      const { name, simulated, simulatedAfterMs } = follower.input;
+      const isHeld = holds(simulated ?? false, levelOf) === true;
+      follower.heldMs = isHeld ? follower.heldMs + dtMs : 0;
+      sensors[name] = isHeld && follower.heldMs >= simulatedAfterMs;
+    }
   }
 }
 

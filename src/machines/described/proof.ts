@@ -1,7 +1,14 @@
-import type { FreeWord, LadderSpec, ProofSpec } from '../../model/ladder-spec.js';
+import { showsFaults } from '../../model/conditional-outputs.js';
+import {
+  FAULTED_BIT,
+  type FreeWord,
+  type LadderSpec,
+  type ProofSpec,
+} from '../../model/ladder-spec.js';
 import type { Setup } from '../../model/scan.js';
 import { ticksOf, timerKeyOf, type JobWord } from '../../model/sequence-timers.js';
 import type { Sequence } from '../../model/sequence.js';
+import { finishesAtRest } from '../../model/steps.js';
 import { ladderText } from './ladder/index.js';
 import { iterationWord, timesOperand } from './ladder/listing.js';
 import { limitsOf } from './limits.js';
@@ -15,8 +22,13 @@ export function ladderSpecOf(sequence: Sequence): LadderSpec {
   const ports = words.map(
     (word) => [word.address, ({ job }: Setup) => figureOf(word, word.valueIn(job))] as const,
   );
+  const hasCycle = description.steps.length > 0;
   const file = `${description.name}.awl`;
   return {
+    ...(hasCycle &&
+      showsFaults(description) && {
+        bits: { [FAULTED_BIT]: ({ faulted }) => faulted === true },
+      }),
     words: Object.fromEntries(ports),
     presets: {},
     exported: () => ({ file, source: ladderText(sequence), isShipped: true }),
@@ -44,6 +56,7 @@ export function proofSpecOf(sequence: Sequence): ProofSpec {
       sample: sequence.timesOf(block, null),
     })),
     limits: (isOwnProgram) => limitsOf(sequence, isOwnProgram),
+    finishesAtRest: finishesAtRest(description),
     mayNeedStop: steps.length === 0,
     start: null,
     windDown: null,

@@ -1,8 +1,9 @@
-import { assign, createMachine, type AnyStateNodeConfig, type StateValue } from 'xstate';
+import { assign, createMachine, raise, type AnyStateNodeConfig, type StateValue } from 'xstate';
 import type { Chart } from '../../model/chart.js';
 import { all } from '../../model/condition.js';
+import { conditionalOutputs } from '../../model/conditional-outputs.js';
+import type { Transition } from '../../model/routes.js';
 import type { Sequence, StepState } from '../../model/sequence.js';
-import type { Transition } from '../../model/steps.js';
 import {
   both,
   either,
@@ -20,6 +21,10 @@ export const NO_CHART: Chart = {
   timers: {},
 };
 
+const [READY, RUNNING] = ['is-ready', 'is-running'];
+/** The event that a run raises as a stop ends it, or as its buttons are let go too soon. */
+const CUT_SHORT = 'cutShort';
+
 /** The states of a step, with those of its waiting steps. */
 function statesOf({ states }: Sequence, place: number): StepState[] {
   return states.filter(({ step }) => step.place === place);
@@ -34,10 +39,12 @@ export function valueIn(sequence: Sequence, state: StepState): StateValue {
   return { [isHoming ? 'homing' : 'running']: ofStep };
 }
 
-/** The chart has up to three regions: the sequence, the start buttons and step mode. */
+/** The chart has up to four regions: the sequence, the start buttons, step mode, and being ready. */
 export function chartOf(sequence: Sequence): Chart {
   const guards = new Guards(sequence);
   const { outputs, intoCycle, intoHoming, settleMs, settles, selector } = sequence;
+  const { ready, conditionals } = sequence.description;
+  const hasReady = ready !== null || conditionals.length > 0;
 
   const take = (transition: Transition, from: StepState | null, guard: Guard): object => {
     const to = sequence.stateAfter(transition, from);
@@ -47,8 +54,10 @@ export function chartOf(sequence: Sequence): Chart {
     return { guard, target: to ? `#${keyOf(to)}` : '#idle', actions: assign(count) };
   };
   const starts = [
-    take(intoCycle, null, guards.pressed('cycle')),
-    ...(intoHoming ? [take(intoHoming, null, guards.pressed('home'))] : []),
+    ...intoCycle.transitions.map((first) =>
+      take(first, null, both(guards.pressed('cycle'), guards.holds(first.when, null))),
+    ),
+    ...(intoHoming?.transitions ?? []).map((first) => take(first, null, guards.pressed('home'))),
   ];
   const nodeOf = (state: StepState): object => {
     const { isHoming, done, transitions, waits } = state.step;
@@ -57,6 +66,7 @@ export function chartOf(sequence: Sequence): Chart {
     const stop = {
       guard: either(guards.stopped, guards.letGo(state)),
       target: settleMs > 0 ? '#unsure' : '#idle',
+      ...(hasReady && { actions: raise({ type: CUT_SHORT }) }),
     };
     const mayGoOn = isHoming || selector === null ? [] : [unless(guards.needsPress)];
     // The stop transition is tried first, so a stop wins.
@@ -80,7 +90,11 @@ export function chartOf(sequence: Sequence): Chart {
     const steps = sequence.steps.filter(
       (step, at) => step.place === at && step.isHoming === isHoming,
     );
-    return { id, ...group(steps.map(({ name, place }) => [name, stepNode(place)])) };
+    return {
+      id,
+      tags: [RUNNING],
+      ...group(steps.map(({ name, place }) => [name, stepNode(place)])),
+    };
   };
 
   const settled = { guard: guards.settled, target: 'idle' };
@@ -115,10 +129,39 @@ export function chartOf(sequence: Sequence): Chart {
       },
     },
   };
-  const regions = { cycle, hands: buttonsOf(sequence, guards), ...(selector !== null && { pace }) };
+  const regions = {
+    cycle,
+    hands: buttonsOf(sequence, guards),
+    ...(selector !== null && { pace }),
+    ...(hasReady && { readiness: readinessOf(sequence, guards) }),
+  };
   const iterations = sequence.description.blocks.map(() => 0);
   const config = { type: 'parallel', context: { iterations }, states: regions };
-  return { states: createMachine(config as AnyStateNodeConfig), timers: chartTimers(sequence) };
+  return {
+    states: createMachine(config as AnyStateNodeConfig),
+    timers: chartTimers(sequence),
+    conditionalOutputs(scan, tags) {
+      const state = { isReady: tags.has(READY), running: tags.has(RUNNING) };
+      return outputs.namesOf(conditionalOutputs(sequence, state, scan, outputs.bits(tags)));
+    },
+  };
+}
+
+/** The machine is ready from a fresh press of its ready button, or else from any start, until a stop. */
+function readinessOf(
+  { description: { ready: button }, intoHoming }: Sequence,
+  guards: Guards,
+): object {
+  const stop = { guard: guards.stopped, target: 'off' };
+  const ready = { id: 'ready', tags: [READY], on: { scan: stop, [CUT_SHORT]: 'off' } };
+  if (button === null) {
+    const guard = either(guards.pressed('cycle'), ...(intoHoming ? [guards.pressed('home')] : []));
+    return { initial: 'off', states: { off: { on: { scan: { guard, target: 'ready' } } }, ready } };
+  }
+  const isPressed = guards.isOn(button);
+  const arm = { guard: unless(either(guards.stopped, isPressed)), target: 'released' };
+  const released = { on: { scan: [stop, { guard: isPressed, target: 'ready' }] } };
+  return { initial: 'off', states: { off: { on: { scan: arm } }, released, ready } };
 }
 
 /** A ready state means: the buttons were seen released with every permissive true. */

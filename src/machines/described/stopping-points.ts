@@ -16,7 +16,7 @@ export interface Stroke {
 
 /** Any instant of one step, reached in one way. */
 export interface StoppingPoint {
-  /** Null for a machine with no cycle, whose program may stop anywhere. */
+  /** Null where the cylinders may be anywhere: under a program with no cycle, or in setup. */
   readonly step: Step | null;
   readonly strokes: readonly Stroke[];
   /** The levels as the step's outputs switch, before anything has moved. */
@@ -25,18 +25,21 @@ export interface StoppingPoint {
 }
 
 export function stoppingPointsOf(sequence: Sequence): StoppingPoint[] {
-  const { steps, cylinders } = sequence.description;
-  if (steps.length > 0) return sequence.passes().flatMap((pass) => pointOf(sequence, pass));
+  if (sequence.description.steps.length === 0) return [anywhere(sequence)];
+  return sequence.passes().flatMap((pass) => pointOf(sequence, pass));
+}
+
+export function anywhere({ description: { cylinders } }: Sequence): StoppingPoint {
   const strokes = cylinders.map((cylinder): Stroke => {
     const latched = latchedCoils(cylinder, ['out', 'home']);
     return { cylinder, to: null, ends: ['home', 'out'], latched };
   });
-  return [{ step: null, strokes, atStart: {}, mayBeOn: () => true }];
+  return { step: null, strokes, atStart: {}, mayBeOn: () => true };
 }
 
 function pointOf(sequence: Sequence, { from, to }: Pass): StoppingPoint | [] {
   if (!to) return [];
-  const outputs = sequence.outputs.levels(to.outputs);
+  const outputs = sequence.outputsIn(to);
   const strokes = sequence.description.cylinders.map((cylinder): Stroke => {
     const [before, after] = [sequence.endOf(cylinder, from), sequence.endOf(cylinder, to)];
     const isMoving = before !== after;
@@ -44,7 +47,7 @@ function pointOf(sequence: Sequence, { from, to }: Pass): StoppingPoint | [] {
     return { cylinder, to: isMoving ? after : null, ends: [before, after], latched };
   });
   const atStart = { ...sequence.levelsAtEndOf(from), ...outputs };
-  return { step: to.step, strokes, atStart, mayBeOn: (output) => outputs[output] === true };
+  return { step: to.step, strokes, atStart, mayBeOn: (output) => outputs[output] !== false };
 }
 
 function latchedCoils({ valve, coils }: Cylinder, ends: readonly End[]): string[] {

@@ -1,28 +1,35 @@
 // What `check` says that it understood of a description.
 import { signalsIn, spelt } from '../../model/condition.js';
-import type { CycleStep, Cylinder } from '../../model/description.js';
+import { speltWithWords } from '../../model/conditional-outputs.js';
+import type { Alarm, CycleItem, CycleStep, Cylinder } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
+import { jogMovesOf } from '../../model/jog-moves.js';
 import type { Sequence } from '../../model/sequence.js';
-import type { Step } from '../../model/steps.js';
+import { STATE_TERMS } from '../../model/terms.js';
 import { nameOf } from '../parts/cylinder-monitor.js';
 import { acknowledgingStop } from './tracker.js';
 
 const WITHOUT_COILS: Readonly<Record<Cylinder['valve'], string>> = {
   monostable: 'goes home at once, and lets go of what it holds',
   bistable: 'finishes its stroke, and stays there under pressure',
-  'centre-closed': 'stops where it is, with air trapped in it',
+  'centre-closed': 'stops where it is, with air or oil trapped in it',
+};
+
+const OF_ALARMS: Readonly<Record<Alarm['action'], string>> = {
+  fault: 'a fault',
+  finish: 'this part is finished, and nothing starts',
+  warn: 'a warning',
 };
 
 export function summaryOf(sequence: Sequence): string[] {
-  return [cycleLines(sequence), startLines(sequence), stopLines(sequence)].map((lines) =>
-    lines.join('\n'),
-  );
+  const paragraphs = [cycleLines, startLines, readyLines, alarmLines, setupLines, stopLines];
+  return paragraphs.map((linesOf) => linesOf(sequence).join('\n'));
 }
 
 function cycleLines(sequence: Sequence): string[] {
-  const { steps, homing, cylinders } = sequence.description;
+  const { steps, cycle, homing, cylinders } = sequence.description;
   if (steps.length === 0) return [];
-  const numbered = sequence.steps.slice(0, steps.length).map((step) => stepLine(sequence, step));
+  const numbered = itemLines(sequence, cycle).map(indented);
   const order = homing.map(({ actions }) =>
     actions.length > 1 ? `(${actions.join(' ')})` : actions.join(''),
   );
@@ -36,16 +43,36 @@ function cycleLines(sequence: Sequence): string[] {
   ];
 }
 
-function stepLine({ description }: Sequence, step: Step): string {
-  const { name, place, transitions } = step;
-  const loops = transitions.flatMap(({ to, repeats }) => {
-    const times = description.blocks[repeats ?? -1]?.times;
-    return times === undefined ? [] : `then back to step ${to + 1}, ${times} times in all`;
+const indented = (line: string): string => `  ${line}`;
+
+function itemLines(sequence: Sequence, items: readonly CycleItem[]): string[] {
+  const { choices, blocks } = sequence.description;
+  return items.flatMap((item) => {
+    if (typeof item === 'number') return stepLine(sequence, item);
+    const lines = itemLines(sequence, item.items);
+    if ('choice' in item) {
+      const others = itemLines(sequence, item.otherwise).map(indented);
+      const first = [`if ${spelt(choices[item.choice] ?? true)}:`, ...lines.map(indented)];
+      return others.length > 0 ? [...first, 'else:', ...others] : first;
+    }
+    const { first = 0, times = 1 } = blocks[item.block] ?? {};
+    const last = lines.pop() ?? '';
+    const loop = (from: string): string =>
+      `then back to ${from}step ${first + 1}, ${times} times in all`;
+    const back = loop(/^if /.test(lines[0] ?? '') ? 'the choice before ' : '');
+    return last.startsWith(' ') ? [...lines, last, back] : [...lines, `${last}, ${back}`];
   });
-  const isHeld = place === description.start.holdThrough;
-  const parts = [...actionsOf(step), ...(isHeld ? ['buttons held to its end'] : []), ...loops];
-  const label = name === `step${place + 1}` ? '' : `${name}: `;
-  return `  ${place + 1}. ${label}${parts.join(', ')}`;
+}
+
+function stepLine({ description: { steps, start } }: Sequence, at: number): string[] {
+  const step = steps[at];
+  if (!step) return [];
+  const parts = [
+    ...actionsOf(step),
+    ...(at === start.holdThrough ? ['buttons held to its end'] : []),
+  ];
+  const label = step.name === `step${at + 1}` ? '' : `${step.name}: `;
+  return [`${at + 1}. ${label}${parts.join(', ')}`];
 }
 
 function actionsOf({ actions, until, for: time, withinMs }: CycleStep): string[] {
@@ -75,14 +102,46 @@ function startLines({ description, intoHoming }: Sequence): string[] {
   ];
 }
 
+function readyLines({ description: { ready, conditionals }, outputs }: Sequence): string[] {
+  const ofOutputs = conditionals.map(({ name, when }) => {
+    const follows = `${name} is on while ${speltWithWords(when)}`;
+    return outputs.bit(name) & outputs.moving
+      ? `${follows}, and once the machine is ready it starts by itself.`
+      : `${follows}, at all times.`;
+  });
+  if (ready === null && ofOutputs.length === 0) return [];
+  const press = ready === null ? 'Any start' : `Nothing starts before a press of ${ready}, which`;
+  return [`${press} makes the machine ready, until a stop or a fault.`, ...ofOutputs.map(indented)];
+}
+
+function alarmLines({ description: { alarms } }: Sequence): string[] {
+  const lines = alarms.map(({ code, when, forMs, action }) => {
+    const length = forMs > 0 ? ` for ${formatDuration(forMs)}` : '';
+    return `${code}, when ${speltWithWords(when)}${length}: ${OF_ALARMS[action]}.`;
+  });
+  return lines.length > 0 ? ['Alarms:', ...lines.map(indented)] : [];
+}
+
+function setupLines(sequence: Sequence): string[] {
+  const { setupKey, description, outputs } = sequence;
+  if (setupKey === null) return [];
+  const moves = jogMovesOf(sequence).map(({ name }) => name);
+  const off = description.conditionals
+    .filter(({ name, when }) => outputs.bit(name) & outputs.moving && when !== STATE_TERMS.ready)
+    .map(({ name }) => name);
+  const stayOff = off.length > 0 ? ` These stay off: ${off.join(', ')}.` : '';
+  return [`While ${setupKey} is on, these can be jogged: ${moves.join(' ')}.${stayOff}`];
+}
+
 function stopLines(sequence: Sequence): string[] {
   const stop = acknowledgingStop(sequence);
+  const hasLamps = (sequence.conditional & sequence.outputs.indicators) !== 0;
   const caution =
     stop === 'Stop'
       ? ''
       : ' If that is a guard or a light curtain, add a button "Stop: stop" to do this instead.';
   return [
-    'A stop, a fault or a power cut turns every output off.',
+    `A stop, a fault or a power cut turns every output off${hasLamps ? ', apart from the indicators that follow a "while"' : ''}.`,
     ...sequence.description.cylinders.map(
       (one) => `  ${nameOf(one).en} is ${one.valve}: it ${WITHOUT_COILS[one.valve]}.`,
     ),

@@ -258,7 +258,7 @@ export const chart: Chart<Press> = {
         after.matches('arming.armed.pressed'),
     },
   },
-  lamps: ({ inputs }) => [
+  conditionalOutputs: ({ inputs }) => [
     ...(inputs.Power && inputs.SelManual ? (['LampManual'] as const) : []),
     ...(inputs.Power && inputs.SelAuto ? (['LampAuto'] as const) : []),
   ],

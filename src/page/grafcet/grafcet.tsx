@@ -7,7 +7,7 @@ import type { ViewProps } from '../live.js';
 import { descriptionOf, language, number, say, t } from '../words.js';
 import { isMet, partsOf } from './conditions.js';
 import './grafcet.css';
-import { layOut, type Link } from './layout.js';
+import { layOut, type Link, type Segment } from './layout.js';
 import { Formula, Step } from './step.js';
 
 type Props = ViewProps & { readonly chart: Grafcet };
@@ -16,21 +16,31 @@ type Props = ViewProps & { readonly chart: Grafcet };
 export function LiveGrafcet({ info, status, chart }: Props): JSX.Element {
   const active = status.grafcet?.step;
   const box = useAutoScroll(active, '[aria-current]');
-  const { lines, links, lanes } = useMemo(() => layOut(chart.steps), [chart]);
+  const { lines, slots, links, segments, columns, lanes } = useMemo(
+    () => layOut(chart.steps),
+    [chart],
+  );
   const stepAt = (at: number, isLive: boolean): JSX.Element | undefined => {
     const step = chart.steps[at];
-    const props = { info, chart, number: at, line: lines[at] ?? 0, ...(isLive && { status }) };
+    const props = {
+      info,
+      chart,
+      number: at,
+      line: lines[at] ?? 0,
+      slots: slots[at] ?? [],
+      ...(isLive && { status }),
+    };
     return step && <Step key={at} step={step} {...props} />;
   };
   // A chart has up to 200 steps, so only the active step is redrawn on each status update.
   const still = useMemo(() => chart.steps.map((_, at) => stepAt(at, false)), [chart, language]);
-  const wires = useMemo(() => links.map((link, at) => <Wire key={at} {...link} />), [links]);
+  const wires = useMemo(() => [...links.map(wireOf), ...segments.map(segmentOf)], [links]);
 
   return (
     <div class="grafcet">
       <AwaitedTransition info={info} status={status} chart={chart} />
       <div class="sheet" ref={box} role="region" tabIndex={0} aria-label={t('Steps', 'Pasos')}>
-        <div class="steps" role="list" style={{ '--lanes': lanes }}>
+        <div class="steps" role="list" style={{ '--lanes': lanes, '--columns': columns }}>
           {still.map((step, at) => (at === active ? stepAt(at, true) : step))}
           {wires}
         </div>
@@ -45,10 +55,26 @@ export function LiveGrafcet({ info, status, chart }: Props): JSX.Element {
   );
 }
 
-function Wire({ from, to, lane }: Link): JSX.Element {
+function wireOf({ from, to, column, lane }: Link, at: number): JSX.Element {
   const gridRow = `${Math.min(from, to)} / ${Math.max(from, to)}`;
+  const gridColumn = lane === 0 ? '1' : `${column + 1} / -1`;
   const direction = `${lane === 0 ? 'left' : 'right'} ${to < from ? 'up' : 'down'}`;
-  return <div aria-hidden="true" class={`link ${direction}`} style={{ gridRow, '--lane': lane }} />;
+  const style = { gridRow, gridColumn, '--lane': lane };
+  return <div key={`link ${at}`} aria-hidden="true" class={`link ${direction}`} style={style} />;
+}
+
+function segmentOf(
+  { lines: [top, foot], columns: [left, right] }: Segment,
+  at: number,
+): JSX.Element {
+  const style = {
+    gridRow: `${top} / ${Math.max(foot, top + 1)}`,
+    gridColumn: `${left + 1} / ${Math.max(right, left + 1) + 1}`,
+  };
+  const direction = top === foot ? 'across' : 'down';
+  return (
+    <div key={`segment ${at}`} aria-hidden="true" class={`segment ${direction}`} style={style} />
+  );
 }
 
 /** Lists the unmet conditions. The list stays in view when the active step is scrolled away. */

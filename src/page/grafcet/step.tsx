@@ -4,6 +4,7 @@ import type { Grafcet, GrafcetStep } from '../../model/grafcet.js';
 import type { MachineInfo, Status } from '../../runtime/api/index.js';
 import { number as figure, say, t } from '../words.js';
 import { isMet, partsOf } from './conditions.js';
+import type { Slot } from './layout.js';
 
 interface StepProps {
   readonly info: MachineInfo;
@@ -12,19 +13,22 @@ interface StepProps {
   readonly number: number;
   /** The grid line at which the step begins. */
   readonly line: number;
+  readonly slots: readonly Slot[];
   /** Only the active step is given the status. */
   readonly status?: Status;
 }
 
-export function Step({ info, chart, step, number, line, status }: StepProps): JSX.Element {
-  const { name, isHoming, actions, transitions } = step;
+export function Step({ info, chart, step, number, line, slots, status }: StepProps): JSX.Element {
+  const { name, isHoming, actions, transitions, column } = step;
+  const rows = Math.max(...slots.map((slot) => slot.line)) + 1 - line;
+  const columns = Math.max(...slots.map((slot) => slot.column)) + 1 - column;
   const comment = commentOn(step, number);
   const opensHoming = isHoming && !chart.steps[number - 1]?.isHoming;
   return (
     <div
       role="listitem"
       class={`step${number === 0 ? ' initial' : ''}${number === 0 || opensHoming ? ' first' : ''}`}
-      style={{ gridRow: `${line} / span ${2 + transitions.length}` }}
+      style={{ gridRow: `${line} / span ${rows}`, gridColumn: `${column + 1} / span ${columns}` }}
       data-step={isHoming ? `homing ${name}` : name}
       aria-current={status && 'step'}
     >
@@ -42,11 +46,18 @@ export function Step({ info, chart, step, number, line, status }: StepProps): JS
           {comment && <span class="comment">“{comment}”</span>}
         </div>
       </div>
+      <div
+        class="stem"
+        style={{ gridRow: `2 / ${slots.some(({ way }) => way === 'down') ? rows : rows + 1}` }}
+      />
       {transitions.map(({ to, when }, index) => {
-        const isBranch = index < transitions.length - 1;
+        const slot = slots[index] ?? { line, column, way: 'cut' };
+        const isBranch = slot.way !== 'down';
+        const kind = `${isBranch ? 'branch' : 'onward'} ${slot.way}`;
+        const style = { gridRow: slot.line + 1 - line, gridColumn: slot.column + 1 - column };
         const live = status?.grafcet?.transition === index ? status : undefined;
         return (
-          <p key={index} class={`${isBranch ? 'branch' : 'onward'}${live ? ' awaited' : ''}`}>
+          <p key={index} class={`${kind}${live ? ' awaited' : ''}`} style={style}>
             {partsOf(when).map((part, at, { length }) => (
               <Fragment key={at}>
                 {at > 0 && ' · '}

@@ -7,7 +7,9 @@ import { capital, modeName, number, say, seconds, t } from '../words.js';
 
 export function Counters({ info, status }: ViewProps): JSX.Element {
   const { parts, partsEstimated, batch, mode, pace } = status;
-  const hasModes = !info.described || Object.values(info.inputs).some(({ selects }) => selects);
+  const hasModes =
+    !info.described ||
+    Object.values(info.inputs).some(({ selects, isSetupKey }) => selects ?? isSetupKey);
   const made = `${capital(say(info.part))}s${partsEstimated ? t(' (estimated)', ' (estimado)') : ''}`;
   const forecasts = [
     ['rate', t('Rate', 'Ritmo'), pace.partsPerHour && `${number(pace.partsPerHour)}/h`],

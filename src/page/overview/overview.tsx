@@ -8,6 +8,7 @@ import { say, t } from '../words.js';
 import { DataEntry } from './data-entry.js';
 import './data-entry.css';
 import { Devices, Signals } from './io-status.js';
+import { Jog } from './jog.js';
 import './overview.css';
 import './low-screen.css';
 import { Counters, Timers } from './counters.js';
@@ -43,6 +44,7 @@ function BuiltIn(props: ViewProps): JSX.Element {
 
 function Described({ described, ...props }: ViewProps & { described: DescribedInfo }): JSX.Element {
   const { cylinders, grafcet } = described;
+  const isInSetup = props.status.mode === 'setup';
   return (
     <div class="described">
       <section class="card" aria-label={say(props.info.title)}>
@@ -54,7 +56,8 @@ function Described({ described, ...props }: ViewProps & { described: DescribedIn
         </div>
         <Circuit {...props} cylinders={cylinders} />
       </section>
-      {grafcet && (
+      {isInSetup && <Jog {...props} described={described} />}
+      {grafcet && !isInSetup && (
         <section class="card cycle" aria-label="GRAFCET">
           <LiveGrafcet {...props} chart={grafcet} />
         </section>

@@ -76,7 +76,7 @@ export function App(): JSX.Element {
         <TokenForm connection={last?.info} onToken={() => setTokens(tokens + 1)} />
         {last && (
           // The view is only hidden, so that a half-filled form survives a short disconnection.
-          <div class="workspace" hidden={!isLive} key={last.info.name}>
+          <div class="workspace" hidden={!isLive} key={last.info.revision}>
             <view.Body {...last} key={hash} />
             {view.hasBench && last.status.sim && <BenchPanel {...last} sim={last.status.sim} />}
           </div>

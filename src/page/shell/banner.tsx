@@ -1,23 +1,20 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { FaultReport } from '../../model/fault.js';
-import type { Status } from '../../runtime/api/index.js';
+import { FILE_MISTAKES, type Status } from '../../runtime/api/index.js';
 import { call } from '../api.js';
 import { commentOn } from '../grafcet/step.js';
-import { isPaused, type ViewProps } from '../live.js';
+import { isEnergised, isPaused, type ViewProps } from '../live.js';
 import { localised } from '../locale.js';
 import { attempt } from '../refusal.js';
 import { capital, language, number, say, t } from '../words.js';
 
 /** Says what the machine is doing, or why it is not running. */
 export function Banner({ info, status }: ViewProps): JSX.Element {
-  const { fault, state, lastStop, waitingFor, finishing, warnings, sim, armed, batch } = status;
+  const { fault, state, lastStop, waitingFor, finishing, sim, armed, batch } = status;
+  const mistakes = status.warnings.find(({ code }) => code === FILE_MISTAKES);
+  const warnings = status.warnings.filter((warning) => warning !== mistakes);
   const phrase = (key: string): string => say(info.phrases[key]) || key;
-  const why =
-    lastStop === null
-      ? t('Not started yet.', 'Aún no ha arrancado.')
-      : `${t('Last stop', 'Última parada')}: ${phrase(lastStop)}.`;
-  const paused = isPaused(status);
   const isMade = batch && batch.made >= batch.size && state !== 'running';
   const made =
     isMade &&
@@ -37,21 +34,18 @@ export function Banner({ info, status }: ViewProps): JSX.Element {
         <FaultBanner fault={fault} key={fault.code} />
       ) : (
         <StatusLine
-          headline={
-            state === 'running'
-              ? activeStepText({ info, status })
-              : paused
-                ? t('Not stopped.', 'No está parada.')
-                : armed
-                  ? t('Armed.', 'Marcha preparada.')
-                  : capital(why)
-          }
+          headline={headlineOf({ info, status })}
           hint={hint.join(' ')}
-          isCaution={paused || armed === true}
+          isCaution={isPaused(status) || armed === true}
           key={`${language} ${innerWidth}`}
         />
       )}
       {warnings.length > 0 && <Warnings warnings={warnings} />}
+      {mistakes && (
+        <p class="banner caution mistakes" role="alert" tabIndex={0}>
+          {mistakes.message}
+        </p>
+      )}
     </>
   );
 }
@@ -75,6 +69,21 @@ function Warnings({ warnings }: Pick<Status, 'warnings'>): JSX.Element {
       </ul>
     </details>
   );
+}
+
+function headlineOf({ info, status }: ViewProps): string {
+  const { state, mode, armed, lastStop } = status;
+  if (mode === 'setup') return t('Setting up.', 'En ajuste.');
+  if (state === 'running') return activeStepText({ info, status });
+  if (isPaused(status)) return t('Not stopped.', 'No está parada.');
+  if (armed) return t('Armed.', 'Marcha preparada.');
+  const why =
+    lastStop === null
+      ? t('Not started yet.', 'Aún no ha arrancado.')
+      : `${t('Last stop', 'Última parada')}: ${say(info.phrases[lastStop]) || lastStop}.`;
+  if (!isEnergised({ info, status })) return why;
+  const names = info.described?.selfStarting.join(', ') ?? '';
+  return `${t(`Live until a stop: ${names}.`, `Activo hasta una parada: ${names}.`)} ${why}`;
 }
 
 function activeStepText({ info, status }: ViewProps): string {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { text } from '../../model/text.js';
 import { call } from '../api.js';
-import { isPaused, type ViewProps } from '../live.js';
+import { isEnergised, isPaused, type ViewProps } from '../live.js';
 import { attempt } from '../refusal.js';
 import { say, t } from '../words.js';
 
@@ -10,13 +10,14 @@ const STATES = {
   idle: ['■', text('Stopped', 'Parada')],
   running: ['▶', text('Running', 'En marcha')],
   paused: ['◆', text('May move', 'Puede moverse')],
+  ready: ['◆', text('Ready', 'Lista')],
   faulted: ['▲', text('Fault', 'Fallo')],
   unknown: ['?', text('No connection', 'Sin conexión')],
 } as const;
 
 /** The header is always on screen, and leaves its corner free for Stop. */
 export function Header({ info, status }: Partial<ViewProps>): JSX.Element {
-  const state = status && isPaused(status) ? 'paused' : (status?.state ?? 'unknown');
+  const state = info && status ? stateOf({ info, status }) : 'unknown';
   const [symbol, words] = STATES[state];
   return (
     <header>
@@ -37,6 +38,11 @@ export function Header({ info, status }: Partial<ViewProps>): JSX.Element {
       </button>
     </header>
   );
+}
+
+function stateOf(props: ViewProps): keyof typeof STATES {
+  if (isPaused(props.status)) return 'paused';
+  return isEnergised(props) ? 'ready' : props.status.state;
 }
 
 const stop = (): void => attempt(() => call('POST', '/commands/stop'));

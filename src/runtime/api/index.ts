@@ -10,7 +10,7 @@ export {
   TALLEST_STACK_MM,
 } from '../../machines/cutter/dimensions.js';
 export type { JobReport, Recipe, Recipes, RejectItem } from './job.js';
-export { MAX_PART_LENGTH, MAX_REJECTS, MAX_REMARK_LENGTH } from './limits.js';
+export { FILE_MISTAKES, MAX_PART_LENGTH, MAX_REJECTS, MAX_REMARK_LENGTH } from './limits.js';
 export type { CylinderInfo, DescribedInfo, LogicStatus, MachineInfo } from './machine.js';
 export type { LogbookEntry, Maintenance, Wear } from './maintenance.js';
 export type {

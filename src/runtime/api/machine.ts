@@ -29,6 +29,10 @@ export interface DescribedInfo {
   readonly cylinders: readonly CylinderInfo[];
   /** The two buttons of a two-hand control. Empty if the machine has none. */
   readonly hands: readonly string[];
+  /** The cylinders and outputs that can be jogged. There are none without a setup key. */
+  readonly actuators: readonly { readonly name: string; readonly moves: readonly string[] }[];
+  /** The outputs that start by themselves once the machine is ready. */
+  readonly selfStarting: readonly string[];
   /** Null where the user's own ladder is the logic. */
   readonly grafcet: Grafcet | null;
 }
@@ -36,6 +40,8 @@ export interface DescribedInfo {
 /** The facts about a machine that are fixed while it runs. Only fitted signals are listed. */
 export interface MachineInfo {
   readonly name: string;
+  /** This changes with the description, the program and their settings. */
+  readonly revision: string;
   readonly title: Text;
   readonly part: Text;
   readonly logic: Program['logic'];

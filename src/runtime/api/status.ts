@@ -32,6 +32,9 @@ export const statusSchema = z.object({
     .exactOptional()
     .describe('only for a described cycle'),
   mode: z.string(),
+  ready: z.boolean().exactOptional().describe('only for a described machine'),
+  jog: z.string().nullable().exactOptional().describe('the selected move; only with a setup key'),
+  alarms: names.exactOptional().describe('those that are raised; only for a machine with alarms'),
   fault: z.object({ code: z.string(), cause: z.string(), remedy: z.string() }).nullable(),
   suspects: names.describe('the inputs that showed the fault'),
   warnings: z.array(z.object({ code: z.string(), message: z.string() })),

@@ -43,6 +43,9 @@ export function proveInBackground(proxy: MachineProxy): void {
       lowerPriority(prover.pid);
       prover.send({ program, watchdogMs });
     });
-    process.on('exit', () => prover.kill('SIGKILL'));
+    const kill = (): void => void prover.kill('SIGKILL');
+    process.on('exit', kill);
+    proxy.once('closed', kill);
+    prover.once('close', () => process.off('exit', kill));
   });
 }

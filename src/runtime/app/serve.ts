@@ -16,13 +16,15 @@ import { proveInBackground } from './proof-process.js';
 import { dataFilesOf, startServices } from './services.js';
 
 export interface ServeOptions {
-  readonly port?: number;
+  readonly port?: number | undefined;
   readonly data?: string;
   readonly log: LogFormat;
   /** Whether the simulated operator works the machine from the start. */
   readonly operator?: boolean;
   /** The configuration of a built-in demo, which has no file. */
   readonly demoKeys?: object | undefined;
+  /** Called after the first scan, with the port of the page. */
+  readonly onServing?: (proxy: MachineProxy, port: number) => void;
 }
 
 /** Runs a machine until shutdown. Any refusal to start comes before an output is touched. */
@@ -34,7 +36,7 @@ export async function serve(
   const token = tokenOf(config.http, process.env);
   const files = dataFilesOf(config, options.data ?? config.data);
   await lockHardware(config);
-  await lockStore(files.store);
+  const unlockStore = await lockStore(files.store);
   const log = createLog(options.log);
   const { logger } = log;
   const proxy = new MachineProxy(config, control);
@@ -71,6 +73,7 @@ export async function serve(
     logger.info({ event: 'ready', url, controlPid: control.pid }, `${what} is ${where}`);
     notifySystemd(proxy, logger);
     if (config.wiring) void raisePriority(control.pid, logger);
+    if (url !== null) options.onServing?.(proxy, Number(new URL(url).port || port));
     if (options.operator) {
       void proxy.request({ type: 'sim-action', action: { type: 'operator', on: true } });
     }
@@ -80,5 +83,7 @@ export async function serve(
   listening.close();
   await Promise.all([app.close(), services.close()]);
   await log.flush();
+  unlockStore();
+  proxy.emit('closed');
   return exitStatus;
 }

@@ -52,7 +52,9 @@ export class EventDetector {
     this.step = memory.production.progress.step;
     this.job = memory.job;
     this.fault = memory.latch.fault;
-    this.startButtons = machine.inputs.namesOf(machine.inputs.where((input) => input.starts));
+    this.startButtons = machine.inputs.namesOf(
+      machine.inputs.where(({ starts, arms }) => starts && !arms),
+    );
   }
 
   /** Call after every scan. */
@@ -92,7 +94,8 @@ export class EventDetector {
       return;
     // A program that was waiting for this button had no part in work, so its cycle begins here.
     if (this.wasPaused) this.beginCycle();
-    if (!running && !this.running)
+    // In setup a press may switch an output with no run, and the page says why one does nothing.
+    if (!running && !this.running && this.controller.machine.mode(inputs) !== 'setup')
       this.raise({ type: 'refused', waitingFor: waitingFor(this.controller) });
   }
 

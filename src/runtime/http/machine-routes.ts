@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { DescribedInfo, MachineInfo, Reason } from '../api/machine.js';
@@ -13,15 +14,19 @@ import { documented } from './openapi.js';
 export function machineRoutes(app: FastifyInstance, proxy: MachineProxy): void {
   const { machine, config } = proxy;
   const response = z.looseObject({});
+  const revision = createHash('sha256')
+    .update(JSON.stringify(config.program))
+    .digest('hex')
+    .slice(0, 12);
 
   app.get(
     '/machine',
     documented('Signals, steps and job fields, with their words', { response }),
-    () => infoOf(machine, config),
+    (): MachineInfo => ({ ...infoOf(machine, config), revision }),
   );
 }
 
-function infoOf(machine: Machine, config: Config): MachineInfo {
+function infoOf(machine: Machine, config: Config): Omit<MachineInfo, 'revision'> {
   const { logic, settings, fitted } = config.program;
   const { name, title, part, steps, job, plant, inputs, outputs } = machine;
   const fittedIn = <Spec>(specs: Readonly<Record<string, Spec>>): [string, Spec][] =>
@@ -60,8 +65,15 @@ function worded(reason: string): Reason {
 }
 
 /** Copies field by field, so that the description can change without changing the route. */
-function describedOf({ description, grafcet }: Machine): DescribedInfo | null {
+function describedOf({
+  description,
+  grafcet,
+  outputs,
+  jogMoves = [],
+}: Machine): DescribedInfo | null {
   if (!description) return null;
+  const movesOf = (name: string): string[] =>
+    jogMoves.filter(({ actuator }) => actuator === name).map((move) => move.name);
   return {
     cylinders: description.cylinders.map(({ name, about, valve, coils, sensors, travelMs }) => ({
       ...{ name, about, valve, travelMs },
@@ -69,6 +81,13 @@ function describedOf({ description, grafcet }: Machine): DescribedInfo | null {
       sensors: { out: sensors.out, home: sensors.home },
     })),
     hands: description.start.presses.find((buttons) => buttons.length > 1) ?? [],
+    actuators: [...new Set(jogMoves.map(({ actuator }) => actuator))].map((name) => ({
+      name,
+      moves: movesOf(name),
+    })),
+    selfStarting: outputs.namesOf(
+      outputs.moving & outputs.where(({ isConditional }) => isConditional),
+    ),
     grafcet: grafcet?.chart ?? null,
   };
 }

@@ -9,7 +9,7 @@ import type { Counters } from '../records/values.js';
 import type { MachineProxy, DatedEvent } from '../supervisor/machine-proxy.js';
 import { OUTCOMES } from '../control/event-detector.js';
 import { phrasesOf } from '../../scan/production.js';
-import { COMMON_CODES } from './register-map.js';
+import { COMMON_CODES } from '../../io/faults.js';
 
 const BUCKETS_MS = [
   100,
@@ -158,6 +158,9 @@ function present(status: Status): Metric[] {
     gauge('state', '1 for the present state.', by('state', states)),
     gauge('step', '1 for the present step.', ones('step', [step])),
     gauge('mode', '1 for the selected mode.', ones('mode', [mode])),
+    ...(status.ready === undefined
+      ? []
+      : [gauge('ready', '1 while the machine is ready.', only(status.ready))]),
     gauge('fault', '1 for the latched fault.', ones('code', fault ? [fault.code] : [])),
     gauge('warning', '1 for each warning.', ones('code', codes)),
     counter('parts', 'Parts made since start-up.', only(parts)),

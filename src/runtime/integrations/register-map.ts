@@ -4,20 +4,11 @@ import type { Status } from '../api/status.js';
 import type { Machine } from '../../model/machine.js';
 import type { Levels, SignalSet } from '../../model/signals.js';
 import { STATES } from '../../scan/status.js';
-import {
-  endlessScan,
-  INTERLOCK,
-  logicsDiffer,
-  RUNTIME_FAULTS,
-  STALL,
-  stoppedScan,
-} from '../../model/runtime-faults.js';
-import { text } from '../../model/text.js';
-import { DEVICE_FAULTS, heartbeatLate } from '../../io/faults.js';
+import { COMMON_CODES } from '../../io/faults.js';
 
 const MAP_VERSION = 1;
 export const BITS_PER_GROUP = 32;
-const MODES = ['off', 'manual', 'auto', 'inch'];
+const MODES = ['off', 'manual', 'auto', 'inch', 'setup'];
 /** Sets every bit of a register of either size. */
 const UNKNOWN = -1;
 
@@ -39,6 +30,26 @@ export function faultNumber(code: string): number {
   return 1000 + (createHash('sha256').update(code).digest().readUInt32BE() % 9000);
 }
 
+/** The number of each of a machine's faults. An alarm whose number is taken gets the next that is free. */
+function numbersOf({ faults, description }: Machine): Map<string, number> {
+  const alarms = (description?.alarms ?? [])
+    .map(({ code }) => code)
+    .filter((code) => code in faults);
+  const others = [...Object.keys(faults), ...COMMON_CODES].filter((code) => !alarms.includes(code));
+  const numbers = new Map(others.map((code) => [code, faultNumber(code)]));
+  for (const code of alarms) {
+    const taken = new Set(numbers.values());
+    let number = faultNumber(code);
+    while (taken.has(number)) number++;
+    numbers.set(code, number);
+  }
+  return numbers;
+}
+
+function latchedNumber({ machine, status: { fault } }: Reading): number {
+  return fault ? (numbersOf(machine).get(fault.code) ?? faultNumber(fault.code)) : 0;
+}
+
 const numbered = (names: readonly string[]): string =>
   names.map((name, number) => `${number} ${name}`).join(', ');
 const packed = (signals: SignalSet, levels: Levels): number =>
@@ -58,7 +69,7 @@ export const REGISTERS: readonly Register[] = [
   at(2, 1, `State: ${numbered(STATES)}`, ({ status }) => STATES.indexOf(status.state)),
   at(3, 1, 'Step number', ({ machine, status }) => Object.keys(machine.steps).indexOf(status.step)),
   at(4, 1, `Mode: ${numbered(MODES)}`, ({ status }) => MODES.indexOf(status.mode)),
-  at(5, 1, 'Fault number, or 0', ({ status: { fault } }) => (fault ? faultNumber(fault.code) : 0)),
+  at(5, 1, 'Fault number, or 0', latchedNumber),
   at(6, 1, 'Number of warnings', ({ status }) => status.warnings.length),
   at(7, 1, 'Heartbeat: the scan count, wrapping after 65535', ({ status }) => status.scan.count),
   at(8, 2, 'Parts since start-up', ({ status }) => status.parts),
@@ -72,10 +83,16 @@ export const REGISTERS: readonly Register[] = [
   at(23, 1, '1 if told to stop at the end of this cycle', ({ status }) => status.finishing),
 ];
 
+/** Only a described machine has these. */
+export const DESCRIBED_REGISTERS: readonly Register[] = [
+  at(24, 1, 'A described machine only: 1 if it is ready', ({ status }) => status.ready === true),
+];
+
 /** All registers as they go on the wire: high word first, wrapping at their size. */
 export function registerImage(reading: Reading): Buffer {
-  const image = Buffer.alloc(2 * Math.max(...REGISTERS.map((it) => it.address + it.words)));
-  for (const { address, words, read } of REGISTERS) {
+  const registers = [...REGISTERS, ...(reading.machine.description ? DESCRIBED_REGISTERS : [])];
+  const image = Buffer.alloc(2 * Math.max(...registers.map((it) => it.address + it.words)));
+  for (const { address, words, read } of registers) {
     const value = Number(read(reading)) >>> 0;
     image.writeUIntBE(value % 2 ** (16 * words), 2 * address, 2 * words);
   }
@@ -89,16 +106,6 @@ export function discreteInputs(reading: Reading): boolean[] {
   });
 }
 
-/** The codes of the faults that any machine can have. */
-export const COMMON_CODES = [
-  ...Object.values(DEVICE_FAULTS).map((fault) => fault('', text('', '')).code),
-  heartbeatLate('', '').code,
-  INTERLOCK,
-  STALL,
-  ...[logicsDiffer, endlessScan, stoppedScan].map((fault) => fault('').code),
-  ...Object.keys(RUNTIME_FAULTS),
-];
-
 export const NUMBERING_HEADINGS = ['Number', 'Step', 'Input bit', 'Output bit'];
 
 export function numberingOf({ steps, inputs, outputs }: Machine): string[][] {
@@ -108,12 +115,13 @@ export function numberingOf({ steps, inputs, outputs }: Machine): string[][] {
 }
 
 /** One row for each number of the machine's own faults. Two codes may hash to the same number. */
-export function faultNumbersOf({ faults }: Machine): string[][] {
-  const own = Object.keys(faults);
-  const codes = [...new Set([...own, ...COMMON_CODES])];
-  const numbers = [...new Set(own.map(faultNumber))].sort((a, b) => a - b);
-  return numbers.map((number) => [
-    String(number),
-    codes.filter((code) => faultNumber(code) === number).join(' or '),
-  ]);
+export function faultNumbersOf(machine: Machine): string[][] {
+  const numbered = [...numbersOf(machine)];
+  const own = numbered.filter(([code]) => code in machine.faults).map(([, number]) => number);
+  return [...new Set(own)]
+    .sort((a, b) => a - b)
+    .map((number) => [
+      String(number),
+      numbered.flatMap(([code, its]) => (its === number ? code : [])).join(' or '),
+    ]);
 }

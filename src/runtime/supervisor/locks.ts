@@ -38,14 +38,14 @@ export async function lockHardware(
     if (resource !== null) await acquire(resource);
 }
 
-/** Locks a store for the life of this process, by whatever path the store is reached. */
+/** Locks a store, by whatever path it is reached, until this process ends or calls the result. */
 export async function lockStore(
   file: string,
   alternative = ' Or give this one another folder with --data.',
-): Promise<void> {
+): Promise<() => void> {
   // A folder that cannot be made raises the store's own warning, and does not prevent a start.
   await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
-  await acquire(await realPathOf(file), alternative);
+  return acquire(await realPathOf(file), alternative);
 }
 
 /** Whether a cutpress is running on this store. */
@@ -72,9 +72,9 @@ function lockName(resource: string): string | null {
   return namespace === undefined ? null : `${namespace}cutpress-${hash}`;
 }
 
-async function acquire(resource: string, alternative = ''): Promise<void> {
+async function acquire(resource: string, alternative = ''): Promise<() => void> {
   const name = lockName(resource);
-  if (name === null) return;
+  if (name === null) return () => undefined;
   const lock = createServer((socket) => socket.destroy()).unref();
   await once(lock.listen(name), 'listening').catch((error: unknown) => {
     if (codeOf(error) !== 'EADDRINUSE') throw error;
@@ -83,6 +83,7 @@ async function acquire(resource: string, alternative = ''): Promise<void> {
       EXIT.failed,
     );
   });
+  return () => lock.close();
 }
 
 /** Two machines may share a Pi or a rack, and read the same inputs, but not share a serial line. */

@@ -2,7 +2,7 @@ import { createWriteStream, fstatSync } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pino, type Logger } from 'pino';
-import { capital, printable } from '../../model/text.js';
+import { capital, printable, sentence } from '../../model/text.js';
 import type { MachineEvent } from '../control/event-detector.js';
 import { report } from '../../model/fault.js';
 import { asWritten } from '../../model/fields.js';
@@ -14,6 +14,8 @@ export type LogFormat = 'text' | 'json';
 const MAX_UNWRITTEN_BYTES = 256 * 1024;
 const FLUSH_LIMIT_MS = 500;
 
+const ignore = (): void => undefined;
+
 interface Log {
   readonly logger: Logger;
   /** Waits for unwritten lines, but only briefly, in case the reader has gone. */
@@ -23,7 +25,7 @@ interface Log {
 /** A log that never blocks. While its reader does not keep up, lines are dropped and counted. */
 export function createLog(format: LogFormat, out: Writable = nonBlockingStdout()): Log {
   let dropped = 0;
-  out.on('error', () => undefined);
+  out.off('error', ignore).on('error', ignore);
 
   const write = (line: string): void => {
     if (out.writableLength > MAX_UNWRITTEN_BYTES) {
@@ -65,8 +67,8 @@ type Line = [level: 'info' | 'warn' | 'error', sentence: string, fields?: object
 
 /** Writes one log line for an event: a sentence for people, and its fields for programs. */
 export function logEvent(logger: Logger, machine: Machine, event: MachineEvent): void {
-  const [level, sentence, fields] = lineFor(machine, event);
-  logger[level]({ event: event.type, ...fields }, sentence);
+  const [level, words, fields] = lineFor(machine, event);
+  logger[level]({ event: event.type, ...fields }, words);
 }
 
 function lineFor(machine: Machine, event: MachineEvent): Line {
@@ -80,13 +82,13 @@ function lineFor(machine: Machine, event: MachineEvent): Line {
     case 'cycle': {
       const { outcome, durationMs, stepsMs } = event.cycle;
       const how = outcome === 'done' ? `${event.parts} made in` : 'left unfinished after';
-      const sentence = `${capital(machine.part.en)} ${how} ${(durationMs / 1000).toFixed(2)} s.`;
-      return ['info', sentence, { outcome, parts: event.parts, durationMs, stepsMs }];
+      const words = `${capital(machine.part.en)} ${how} ${(durationMs / 1000).toFixed(2)} s.`;
+      return ['info', words, { outcome, parts: event.parts, durationMs, stepsMs }];
     }
     case 'fault': {
       const fault = report(event.fault, 'en');
-      const sentence = `Fault ${fault.code}: ${fault.cause} ${fault.remedy}`;
-      return ['error', sentence, { fault, step: event.step }];
+      const words = `Fault ${fault.code}: ${sentence(fault.cause)} ${sentence(fault.remedy)}`;
+      return ['error', words, { fault, step: event.step }];
     }
     case 'refused': {
       const advice = event.waitingFor.map((key) => phrasesOf(machine)[key]?.en ?? key);

@@ -9,7 +9,8 @@ import type { Command } from '../../scan/controller.js';
 import { report } from '../../model/fault.js';
 import type { RetainedMemory } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
-import type { Language, Text } from '../../model/text.js';
+import { inEach, sentence, type Language, type Text } from '../../model/text.js';
+import { alarmsWarnedOf } from '../../scan/status.js';
 import { machineOf } from '../../machines/index.js';
 import type { Segment } from '../../scan/recorder/recording.js';
 import type { ControlProcess } from './control-process.js';
@@ -26,6 +27,8 @@ interface Events {
   command: [Command];
   segments: [readonly Segment[]];
   warning: [Text];
+  /** The machine and all its services have shut down. A demo may go on with another. */
+  closed: [];
 }
 
 /** The machine as the supervisor's services see it: its latest status, events and commands. */
@@ -37,6 +40,8 @@ export class MachineProxy extends EventEmitter<Events> {
   memory: RetainedMemory | undefined;
   private readonly rate: ProductionRate;
   private readonly warnings = new Map<string, Text>();
+  /** The alarms that the last report had as warnings. */
+  private alarms: readonly string[] = [];
   private json: Partial<Record<Language, string>> = {};
   private reportedAtMs = -Infinity;
 
@@ -61,7 +66,12 @@ export class MachineProxy extends EventEmitter<Events> {
     this.memory = memory ?? this.memory;
     this.emit('segments', segments);
     for (const event of events) this.announce(event);
-    this.emit('status', changed);
+    const alarms = this.alarmWarnings(snapshot);
+    for (const [code, message] of alarms)
+      if (!this.alarms.includes(code)) this.emit('warning', message);
+    const haveChanged = alarms.map(([code]) => code).join() !== this.alarms.join();
+    this.alarms = alarms.map(([code]) => code);
+    this.emit('status', changed || haveChanged);
   }
 
   announce(event: MachineEvent): void {
@@ -103,7 +113,10 @@ export class MachineProxy extends EventEmitter<Events> {
       fault: snapshot.fault && report(snapshot.fault, language),
       suspects: snapshot.fault?.sensors?.filter((name) => name in snapshot.inputs) ?? [],
       pace: this.rate.at(snapshot),
-      warnings: [...this.warnings].map(([code, message]) => ({ code, message: message[language] })),
+      warnings: [...this.alarmWarnings(snapshot), ...this.warnings].map(([code, message]) => ({
+        code,
+        message: message[language],
+      })),
     };
   }
 
@@ -111,6 +124,16 @@ export class MachineProxy extends EventEmitter<Events> {
   statusJson(language: Language): string | null {
     if (!this.snapshot) return null;
     return (this.json[language] ??= JSON.stringify(this.status(language, this.snapshot)));
+  }
+
+  private alarmWarnings(snapshot: Snapshot): (readonly [code: string, message: Text])[] {
+    const raised = alarmsWarnedOf(snapshot);
+    return (this.machine.description?.alarms ?? [])
+      .filter(({ code }) => raised.includes(code))
+      .map(({ code, cause, remedy }) => [
+        code,
+        inEach((one) => `${sentence(cause[one])} ${sentence(remedy[one])}`),
+      ]);
   }
 
   private setSnapshot(snapshot: Snapshot): void {

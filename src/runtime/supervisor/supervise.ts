@@ -26,11 +26,17 @@ export async function supervise(
   const { config, machine } = proxy;
   let exitStatus: number = EXIT.ok;
 
-  for (const signal of STOP_SIGNALS) process.on(signal, () => control.shutdown());
-  process.on('uncaughtException', (error) => {
+  const shutDown = (): void => control.shutdown();
+  const crash = (error: Error): void => {
     control.shutdown();
     exitStatus = EXIT.failed;
     logger.fatal({ stack: error.stack }, `The supervisor crashed: ${messageOf(error)}`);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, shutDown);
+  process.on('uncaughtException', crash);
+  proxy.once('closed', () => {
+    for (const signal of STOP_SIGNALS) process.off(signal, shutDown);
+    process.off('uncaughtException', crash);
   });
   proxy.on('event', (event) => logEvent(logger, machine, event));
   control.on('report', (message) => {

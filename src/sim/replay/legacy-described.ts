@@ -1,5 +1,5 @@
 // A described machine as it ran in recordings before version 4. Only `legacy.ts` uses this.
-import { homingInTurn } from '../../config/description/cycle.js';
+import { homingInTurn } from '../../config/description/homing.js';
 import { describedMachine, sequenceOf } from '../../machines/described/index.js';
 import { monitorsOf } from '../../machines/described/monitors.js';
 import { valueIn } from '../../machines/described/statechart.js';
@@ -7,10 +7,11 @@ import type { Description } from '../../model/description.js';
 import { byLastMoveOut } from '../../model/homing-order.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
+import type { Transition } from '../../model/routes.js';
 import type { Interlock } from '../../model/rulebook.js';
 import type { Scan } from '../../model/scan.js';
 import { Sequence, type Situation, type StepState } from '../../model/sequence.js';
-import { stepsOf, type Transition } from '../../model/steps.js';
+import { stepsOf } from '../../model/steps.js';
 import { newTimer } from '../../model/timer.js';
 import { CycleInterlock } from '../../safety/cycle-interlock.js';
 import type { CycleRun } from '../../safety/cycle-run.js';

@@ -34,6 +34,7 @@ const sourceFile = z.object({ file: z.string(), source: z.string() });
 const sample = z.strictObject({ inputs: bits, stale: bits, live: bits, fault });
 const command = z.union([
   z.object({ type: z.enum(BARE_COMMANDS) }),
+  z.object({ type: z.literal('jog'), move: z.string().nullable() }),
   z.object({ type: z.literal('job'), job: values, keepsCount: z.literal(true).optional() }),
 ]);
 
@@ -127,11 +128,11 @@ export function loadRecording(path: string): Recording {
 
 function descriptionIn(
   path: string,
-  { machine, description }: z.output<typeof schema>['program'],
+  { machine, description, fitted }: z.output<typeof schema>['program'],
 ): Description | undefined {
   if (description) {
     const where = (at: Path): string => `${path}: ${dottedPath(['program', 'description', ...at])}`;
-    return readDescription({ data: description, where }, { hasRun: true });
+    return readDescription({ data: description, where }, { hasRun: true, wired: fitted });
   }
   if (MACHINES.some(({ name }) => name === machine)) return undefined;
   throw damaged(path, ['program', 'machine'], 'It is neither built in nor described');

@@ -15,9 +15,9 @@ import type { Machine } from '../../model/machine.js';
 import { round } from '../../model/numbers.js';
 import { setupOf, type Program } from '../../model/program.js';
 import { INTERLOCK, STALL } from '../../model/runtime-faults.js';
-import { folded } from '../../model/written.js';
+import { folded, spelling } from '../../model/written.js';
 import { phrasesOf } from '../../scan/production.js';
-import { stateOf, STATES } from '../../scan/status.js';
+import { alarmsWarnedOf, stateOf, STATES, statusOf } from '../../scan/status.js';
 import { LINK_LOST } from '../actions.js';
 import type { SimulationRunner } from '../simulation-runner.js';
 
@@ -42,10 +42,22 @@ const READERS: Readonly<Record<string, Condition['read']>> = {
   fault: ({ controller }) => controller.memory.latch.fault?.code ?? NONE,
   parts: ({ controller }) => controller.memory.production.progress.parts,
   lastStop: ({ controller }) => controller.memory.production.lastStop ?? NONE,
+  ready: ({ controller }) => statusOf(controller).ready,
+  warning: ({ controller }) => alarmsWarnedOf(statusOf(controller))[0] ?? NONE,
 };
 
 export function conditionsSchema(machine: Machine, program: Program): z.ZodType<Condition[]> {
+  const alarms = machine.description?.alarms.map(({ code }) => code);
+  const ofDescribed = alarms && {
+    ready: flag.optional(),
+    warning: oneOf([NONE, ...alarms]).optional(),
+  };
+  // A signal keeps its name, in any letter case.
+  const unclaimed = Object.entries(ofDescribed ?? {}).filter(
+    ([key]) => !spelling(key, program.fitted),
+  );
   const shape = {
+    ...(Object.fromEntries(unclaimed) as object),
     ...optionalKeys(program.fitted, () => flag),
     step: oneOf(Object.keys(machine.steps)).optional(),
     state: oneOf(STATES).optional(),
@@ -62,7 +74,9 @@ export function conditionsSchema(machine: Machine, program: Program): z.ZodType<
       ...Object.entries(rest).map(([name, expected]) => ({
         name,
         expected,
-        read: READERS[name] ?? signalReader(machine, name),
+        read:
+          (program.fitted.includes(name) ? undefined : READERS[name]) ??
+          signalReader(machine, name),
       })),
       ...Object.entries(plant).map(([name, expected]) => ({
         name: `plant.${name}`,

@@ -1,4 +1,4 @@
-// Parses simulator actions, for scenario steps and for the HTTP routes of the test bench panel.
+// Parses simulator actions and jog selections, for scenario steps and for the HTTP routes.
 import { z } from 'zod';
 import { fieldsSchema } from '../../config/fields.js';
 import { inBoth } from '../../config/files/problems.js';
@@ -37,6 +37,18 @@ export function simActionShape(
     operator: flag.transform((on) => ({ type: 'operator', on })),
   };
   return optionalKeys(Object.keys(verbs) as SimAction['type'][], (verb) => verbs[verb]);
+}
+
+const NO_KEY = text(
+  'this machine cannot be jogged. Give its description an input of kind "setup".',
+  'esta máquina no se puede mover a impulsos. Añada a su descripción una entrada de tipo "setup".',
+);
+
+/** The schema of a move to select for jogging. `none` and null select none. */
+export function jogMoveSchema({ jogMoves = [] }: Machine): z.ZodType<string | null> {
+  const explain = (): string | undefined => (jogMoves.length > 0 ? undefined : inBoth(NO_KEY));
+  const move = oneOf([...jogMoves.map(({ name }) => name), 'none'], { explain });
+  return move.nullable().transform((name) => (name === 'none' ? null : name));
 }
 
 /** The schema of a mapping from one or more of `names` to their levels. */

@@ -11,7 +11,7 @@ import { BARE_COMMANDS, type Command } from '../../scan/controller.js';
 import { LINK_LOST, PRESS_MS, type SimAction } from '../actions.js';
 import { LONGEST_LAG_MS, RESTART_MS } from '../simulation-runner.js';
 import { conditionsSchema, type Condition } from './conditions.js';
-import { levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
+import { jogMoveSchema, levelsSchema, onlyVerb, simActionShape } from './sim-actions.js';
 
 export const LONGEST_SCENARIO_MS = DAY_MS;
 export const MAX_STEPS = 1_000_000;
@@ -73,6 +73,9 @@ function stepSchema<More>(
       .optional(),
     job: fieldsSchema(machine.job)
       .transform((job): Step => ({ type: 'command', command: { type: 'job', job } }))
+      .optional(),
+    jog: jogMoveSchema(machine)
+      .transform((move): Step => ({ type: 'command', command: { type: 'jog', move } }))
       .optional(),
     ...simActionShape(machine, program),
     stall: timed('stall').optional(),

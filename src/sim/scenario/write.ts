@@ -1,4 +1,7 @@
+import { NO_SENSOR } from '../../config/description/cylinder.js';
+import { isMapping } from '../../config/schema.js';
 import { listableSignals } from '../../config/signal-names.js';
+import type { Description } from '../../model/description.js';
 import {
   asWritten,
   formatDuration,
@@ -9,6 +12,7 @@ import {
 import type { Machine } from '../../model/machine.js';
 import { filesOf, type Program } from '../../model/program.js';
 import { signalSpecs } from '../../model/signals.js';
+import { spelling } from '../../model/written.js';
 
 /** Writes a program as the `config` of a scenario, without its job or any default value. */
 export function configOf(machine: Machine, program: Program): Record<string, unknown> {
@@ -24,7 +28,7 @@ export function configOf(machine: Machine, program: Program): Record<string, unk
     settings: changed(machine.settings, program.settings),
   };
   return {
-    machine: machine.description?.written ?? machine.name,
+    machine: machine.description ? standingAlone(machine.description) : machine.name,
     logic,
     ...(files.length > 0 && { ladder: files.length > 1 ? files : files[0] }),
     ...(retain && { retain }),
@@ -33,6 +37,16 @@ export function configOf(machine: Machine, program: Program): Record<string, unk
       Object.entries(sections).filter(([, section]) => Object.keys(section).length > 0),
     ),
   };
+}
+
+/** A scenario has no `signals`, so a sensor named like a word for none must be listed under `inputs`. */
+function standingAlone({ written, inputs }: Description): unknown {
+  const named = inputs
+    .filter(({ name }) => spelling(name, NO_SENSOR))
+    .map(({ name }) => [name, {}] as const);
+  if (named.length === 0 || !isMapping(written)) return written;
+  const key = Object.keys(written).find((one) => spelling(one, ['inputs'])) ?? 'inputs';
+  return { ...written, [key]: { ...Object.fromEntries(named), ...(written[key] as object) } };
 }
 
 function changed(fields: Fields, values: Values): Values {

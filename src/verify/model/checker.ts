@@ -52,6 +52,10 @@ export class Checker {
     return { gate: this.gate.initial(), unbraked: newTimer(), braking, foreseen: [] };
   }
 
+  suspendsLogic({ gate }: CheckerMemory, scan: Scan): boolean {
+    return this.gate.suspendsLogic(gate, scan);
+  }
+
   check(before: CheckerMemory, logic: LogicResult, previous: Bits, scan: Scan): Checked {
     const { safeOn } = this.machine.outputs;
     const { demand } = logic;
@@ -103,7 +107,7 @@ export class Checker {
 }
 
 /** A deep copy that shares lists, which the gate never changes. `structuredClone` is far too slow here. */
-function copyOf<T extends object>(data: T): T {
+export function copyOf<T extends object>(data: T): T {
   const copy = { ...data };
   for (const key in copy) {
     const value = copy[key];

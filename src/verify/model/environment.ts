@@ -12,6 +12,8 @@ import { Oracle } from './oracle.js';
 export const GUESS = '?';
 // No signal's name has a space in it.
 const HALT = 'told to halt';
+/** Whether a halt is a latched fault, and not a stop command. */
+const FAULT = `${GUESS}fault`;
 export const FINISH = 'told to finish';
 export const lastIteration = (block: number): string => `last round ${block}`;
 export const unconfirmed = (output: string): string => `unconfirmed ${output}`;
@@ -20,7 +22,7 @@ export const unconfirmed = (output: string): string => `unconfirmed ${output}`;
 export interface Runtime {
   /** The id of a set of `Jobs`. */
   readonly job: number;
-  /** The outputs, without the lamps that nothing reads back. */
+  /** The outputs, without the lamps and conditional outputs that nothing reads back. */
   readonly outputs: Bits;
   /** Outputs that are off, and that may have been live in the last scan. */
   readonly lingering: Bits;
@@ -70,7 +72,9 @@ export class Environment {
     this.clock = new ProofClock(oracle, jobs);
     this.clutchBrake = driveAndBrakeBits(machine);
     this.watched = this.clutchBrake;
-    this.unread = outputs.where(({ indicator, isRuled }) => indicator && !isRuled);
+    this.unread = outputs.where(
+      ({ indicator, isConditional, isRuled }) => (indicator ?? isConditional) && !isRuled,
+    );
     for (const { range, time } of Object.values(machine.proof.freeWords ?? {})) {
       if (!time) continue;
       const rangeMs = [range[0] * time.baseMs, range[1] * time.baseMs] as const;
@@ -93,6 +97,9 @@ export class Environment {
       live: asked(outputs.names, (name, at) => setup.fitted[name] === true && this.isLive(at)),
       get halt(): boolean {
         return isHalted();
+      },
+      get faulted(): boolean {
+        return isHalted() && oracle.ask(FAULT);
       },
       get finish(): boolean {
         return isFinishDue();
@@ -136,7 +143,8 @@ export class Environment {
   private isFinishDue(): boolean {
     const { before, oracle } = this;
     const isTurning = (before.outputs & this.machine.outputs.moving) !== 0;
-    if (!isLive(before) || !(this.finishLasts || isTurning)) return false;
+    if (!isLive(before)) return this.machine.proof.finishesAtRest === true && oracle.ask(FINISH);
+    if (!(this.finishLasts || isTurning)) return false;
     if (!before.finishing) return oracle.ask(FINISH);
     // `finish` is off while the inputs cannot be read, which is a fault.
     return !(this.view.halt && oracle.ask(`${GUESS}stale`));

@@ -20,7 +20,7 @@ import {
   type Count,
   type LastIterations,
 } from './counts.js';
-import { GUESS, Environment, type Runtime } from './environment.js';
+import { Environment, type Runtime } from './environment.js';
 import { NO_JOB } from './jobs.js';
 import type { Answers } from './oracle.js';
 
@@ -99,8 +99,9 @@ export class System {
     const { repeats = [] } = proof;
     oracle.each(() => {
       environment.begin(before.runtime);
+      const isSuspended = this.checker.suspendsLogic(before.checker, view);
       chart?.restore(before.chart);
-      const wanted = chart && chart.scan(view) & fitted;
+      const wanted = isSuspended ? 0 : chart && chart.scan(view) & fitted;
       const { saved: savedChart, iterations: chartIterations } = takeIterations(
         chart?.save() ?? null,
       );
@@ -108,13 +109,14 @@ export class System {
       oracle.each(() => {
         environment.begin(before.runtime);
         ladder.restore(before.ladder);
-        const ofLadder = ladder.scan(view) & fitted;
+        const ofLadder = isSuspended ? 0 : ladder.scan(view) & fitted;
         const demand = this.program.logic === 'statechart' ? (wanted ?? 0) : ofLadder;
         const ladderIterations = ladder.data.takeIterations();
         const savedLadder = ladder.save();
         const differing = demand ^ (wanted ?? demand);
         const { counts, unprovenBecause } = ladder.data;
-        const { fault, heeds } = ladder;
+        const { heeds } = ladder;
+        const fault = isSuspended ? null : ladder.fault;
 
         oracle.each(() => {
           const logic = { demand, fault, isAborted: fault !== null, heeds };
@@ -126,7 +128,7 @@ export class System {
           if (!lastIterations) return;
           const isHalt = view.halt;
           // A halt may or may not be a latched fault, under which the scan writes the safe state.
-          const isLatched = isHalt && safe !== outputs && oracle.ask(`${GUESS}fault`);
+          const isLatched = safe !== outputs && view.faulted;
           const position = run ? runInterlock?.positionOf?.(run) : undefined;
           const isMiscounted =
             run &&
@@ -135,7 +137,10 @@ export class System {
           const ofGate = isHeld ? HELD : run && runInterlock?.whyUnproven?.(run);
           const unproven = ofGate ?? (isMiscounted ? MISCOUNTED : unprovenBecause);
           const isStopped =
-            isHalt || isBySensor || this.machine.stopReason(view.inputs, view.setup) !== null;
+            isHalt ||
+            isBySensor ||
+            isSuspended ||
+            this.machine.stopReason(view.inputs, view.setup) !== null;
           give({
             state: {
               runtime: environment.after(isLatched ? safe : outputs, position, isBySensor),

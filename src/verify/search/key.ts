@@ -18,7 +18,7 @@ export interface Key {
 const isTimer = (value: object): value is Timer => 'sinceMs' in value;
 
 /** Of a timer's start time, a key keeps only which other running timers share it. */
-export function keyOf(state: State, clock: ProofClock): Key {
+export function keyOf(state: Pick<State, 'runtime'>, clock: ProofClock): Key {
   const starts: number[] = [];
   const longestMs: number[] = [];
   const key = JSON.stringify(state, (_, value: unknown) => {
@@ -45,7 +45,7 @@ export function stateFrom(key: string): State {
 }
 
 /** States with the same fingerprint have the same key, and a fingerprint is many times quicker. */
-export function fingerprintOf(state: State): string {
+export function fingerprintOf(state: Pick<State, 'runtime'>): string {
   const codes: number[] = [];
   encode(state, codes);
   return String.fromCharCode(...codes);

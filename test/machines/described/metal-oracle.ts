@@ -22,6 +22,7 @@ export class MetalOracle {
   private pressedMs = 0;
   private wasHeld = false;
   private isHoming = false;
+  private isInSetup = false;
   private readonly sinceMs = new Map<string, number>();
 
   constructor(
@@ -51,6 +52,7 @@ export class MetalOracle {
   private switched(outputs, panel) {
     const before = this.outputs;
     this.outputs = outputs;
+    this.isInSetup = panel[this.facts.key] === true;
     const isOn = (levels) => this.facts.moving.some((name) => levels[name]);
     const isHeld = this.facts.buttons.every((name) => panel[name]);
     if (isHeld && !this.wasHeld) this.pressedMs = this.nowMs;
@@ -84,13 +86,15 @@ export class MetalOracle {
       this.started(`${one.name}${one.direction > 0 ? '+' : '-'}`);
       const isDrivenHome = this.isHoming && one.direction < 0 && this.outputs[one.coils.home];
       const isLaterOut = (other) => other.sentOutMs > one.sentOutMs && other.position > OVERRUN;
-      if (isDrivenHome && !this.written.home && this.cylinders.some(isLaterOut))
+      if (isDrivenHome && !this.isInSetup && !this.written.home && this.cylinders.some(isLaterOut))
         this.broken.add('no one homing order');
     }
     for (const one of this.cylinders) {
       one.position = positions[one.name];
       if (one.letGoAt !== null && one.position > one.letGoAt + OVERRUN)
-        this.broken.add('"letting go too soon stops the cycle"');
+        this.broken.add(
+          this.isInSetup ? '"letting go stops a jog"' : '"letting go too soon stops the cycle"',
+        );
     }
   }
 
@@ -106,7 +110,7 @@ export class MetalOracle {
         never && (condition(this.reader(), true) || condition(this.reader(true), true));
       if (this.hasLasted(words, isTrue, REACTION_MS)) this.broken.add(words);
     }
-    const isUnattended = this.nowMs - this.pressedMs > LONGEST_STEP_MS;
+    const isUnattended = !this.isInSetup && this.nowMs - this.pressedMs > LONGEST_STEP_MS;
     if (this.hasLasted('Probe', this.outputs.Probe && isUnattended, LONGEST_STEP_MS / 4))
       this.broken.add('Probe stays on');
   }

@@ -20,7 +20,7 @@ const inner = fc.record({ times, items: fc.array(step, { minLength: 1, maxLength
 const item = fc.oneof({ arbitrary: step, weight: 3 }, inner);
 const block = fc.record({ times, items: fc.array(item, { minLength: 1, maxLength: 2 }) });
 
-const plan = fc.record({
+const keys = {
   cylinders: fc.array(
     fc.record({
       valve: fc.constantFrom(...VALVES),
@@ -37,9 +37,47 @@ const plan = fc.record({
   hasSelector: fc.boolean(),
   again: fc.constantFrom(undefined, undefined, 'Part', true),
   homesTogether: rarely,
-});
+};
 
-export const descriptions = plan.map(written);
+export const descriptions = fc.record(keys).map(written);
+
+const few = (one) => fc.array(one, { minLength: 1, maxLength: 2 });
+const choiceOf = (one) =>
+  fc.record({
+    condition: fc.constantFrom('Big', 'not Big', 'Big and Red', 'Red or Motor'),
+    branches: fc.tuple(few(one), sometimes(few(one))),
+  });
+const choice = choiceOf(fc.oneof({ arbitrary: step, weight: 3 }, inner, choiceOf(step)));
+const repeatedChoice = fc.record({ times, items: few(fc.oneof(step, choiceOf(step))) });
+
+/** The same with choices, and perhaps a ready button, outputs that follow a condition, alarms and a key. */
+export const equipped = fc
+  .record({
+    ...keys,
+    items: fc.array(fc.oneof(step, choice, repeatedChoice), { minLength: 1, maxLength: 3 }),
+    hasReady: fc.boolean(),
+    hasKey: fc.boolean(),
+    belt: sometimes(fc.constantFrom('not Big', 'running', 'Pump and Red', 'Blow or idle')),
+    light: sometimes(fc.constantFrom('faulted', 'idle and not ready', 'Red and not Pump')),
+    actions: fc.subarray(['fault', 'finish', 'warn']),
+    alarmTime: fc.constantFrom('0ms', '300ms'),
+  })
+  .map((given) => {
+    const { hasReady, hasKey, belt, light, actions, alarmTime } = given;
+    const machine = written(given);
+    Object.assign(machine.inputs, { Big: 'sensor', Red: 'sensor', Trip: 'sensor' });
+    machine.inputs.Touch.simulated = { when: 'Probe', after: '20ms' };
+    if (hasReady) [machine.inputs.On, machine.ready] = ['button', 'On'];
+    if (hasKey) machine.inputs.Key = 'setup';
+    if (belt) machine.outputs.Belt = { while: belt };
+    if (light) machine.outputs.Light = { while: light, indicator: true };
+    machine.outputs.Pump = { while: 'ready' };
+    const alarmOf = (action, at) => [
+      action,
+      { when: ['Trip', 'Trip and Red'][at % 2], for: alarmTime, action },
+    ];
+    return { ...machine, alarms: Object.fromEntries(actions.toReversed().map(alarmOf)) };
+  });
 
 function written(given) {
   const names = NAMES.slice(0, given.cylinders.length);
@@ -49,7 +87,18 @@ function written(given) {
     used.add(name);
     return out.delete(name) ? `${name}-` : out.add(name) && `${name}+`;
   };
-  const write = ({ times, items, moved, output, dwell, probes }) => {
+  // Each branch puts the cylinders back as it found them.
+  const branchOf = (items) => {
+    const before = new Set(out);
+    const steps = items.flatMap(write);
+    const back = names.filter((name) => before.has(name) !== out.has(name)).map(move);
+    return back.length > 0 ? [...steps, named(back)] : steps;
+  };
+  const write = ({ times, items, condition, branches, moved, output, dwell, probes }) => {
+    if (branches) {
+      const [steps, otherwise] = branches.map((one) => one && branchOf(one));
+      return [{ if: condition, steps, else: otherwise }];
+    }
     if (items) return [{ repeat: times, steps: items.flatMap(write) }];
     const actions = [
       ...moved.filter((name) => names.includes(name)).map(move),

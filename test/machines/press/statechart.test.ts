@@ -6,7 +6,7 @@ test.each([
   [{ Power: true, SelAuto: true }, ['LampAuto']],
   [{ Power: false, SelManual: true, SelAuto: true }, []],
 ])('with %j the lamps are %j', (inputs, lamps) => {
-  expect(chart.lamps({ inputs })).toEqual(lamps);
+  expect(chart.conditionalOutputs({ inputs })).toEqual(lamps);
 });
 
 test('the two timers of a run, which have no setting to name them, say which half they are', () => {

@@ -34,7 +34,13 @@ test('/machine gives the cylinders of a described machine, and null for a built-
   const cylinders = { A: { travel: '500ms', valve: 'bistable', out: 'none' } };
   const own = await simulatedServer({ machine: { name: 'stamp', cylinders, cycle: 'A+ A-' } });
   const { described } = (await own.call('GET', '/machine')).body;
-  expect(Object.keys(described)).toEqual(['cylinders', 'hands', 'grafcet']);
+  expect(Object.keys(described)).toEqual([
+    'cylinders',
+    'hands',
+    'actuators',
+    'selfStarting',
+    'grafcet',
+  ]);
   expect(described.cylinders).toEqual([
     {
       ...{ name: 'A', about: { en: 'A', es: 'A' }, valve: 'bistable', travelMs: 500 },

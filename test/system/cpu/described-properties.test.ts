@@ -7,12 +7,13 @@ import { machineOf } from '../../../src/machines/index.js';
 import { prove } from '../../../src/verify/prove.js';
 import { file } from '../../config/files.js';
 import { runnerOf } from '../../support/runner.js';
-import { descriptions } from '../../machines/described/random.js';
+import { descriptions, equipped } from '../../machines/described/random.js';
 
 /** RUNS=20 tries twenty times as many. */
 const SCALE = Number(process.env.RUNS ?? 1);
-const forAll = (runs, check, ...more) =>
-  fc.assert(fc.property(descriptions, ...more, check), {
+const forAll = (runs, check, ...more) => forAllOf(descriptions, runs, check, ...more);
+const forAllOf = (machines, runs, check, ...more) =>
+  fc.assert(fc.property(machines, ...more, check), {
     seed: Number(process.env.SEED ?? 1),
     numRuns: runs * SCALE,
   });
@@ -47,8 +48,27 @@ test('a press makes one part, and leaves all at home and off', () => {
   });
 });
 
-test('the exported ladder is proven equal to the statechart', () => {
-  forAll(8, (machine) => {
+test('whichever way the choices go, a press makes one part, and the pump stays on', () => {
+  const check = (machine, [Big, Red]) => {
+    const sim = atRest(machine).set({ Big, Red });
+    if (machine.ready) sim.press(machine.ready);
+    work(homed(sim, machine), machine).wait(200);
+    expect(sim.status).toMatchObject({
+      fault: null,
+      parts: 1,
+      ready: true,
+      outputs: { Pump: true },
+    });
+    expect(Math.max(...Object.values(sim.plant))).toBe(0);
+  };
+  forAllOf(equipped, 15, check, fc.tuple(fc.boolean(), fc.boolean()));
+});
+
+test.each([
+  ['plain', descriptions, 8],
+  ['equipped', equipped, 4],
+])('the exported ladder of a %s machine is proven equal to the statechart', (_, machines, runs) => {
+  forAllOf(machines, runs, (machine) => {
     const { program } = configFrom({ machine, logic: 'both' });
     expect(prove(machineOf(program), program)).toMatchObject({ verdict: 'proven' });
   });
@@ -97,7 +117,21 @@ test('a damaged description is read whole or refused with its line', () => {
   const damage = fc.record({
     at: fc.nat(),
     value: fc.oneof(fc.constantFrom(...JUNK), fc.jsonValue({ maxDepth: 2 })),
-    key: fc.option(fc.constantFrom('repeat', 'do', 'A', 'Stop', 'a0', 'toString', '7', 'x y')),
+    key: fc.option(
+      fc.constantFrom(
+        'repeat',
+        'if',
+        'else',
+        'while',
+        'do',
+        'A',
+        'Stop',
+        'a0',
+        'toString',
+        '7',
+        'x y',
+      ),
+    ),
   });
   let refused = 0;
   const check = (valid, { at, value, key }) => {
@@ -115,6 +149,6 @@ test('a damaged description is read whole or refused with its line', () => {
       refused++;
     }
   };
-  forAll(100, check, damage);
+  forAllOf(fc.oneof(descriptions, equipped), 100, check, damage);
   expect(refused).toBeGreaterThan(70);
 });

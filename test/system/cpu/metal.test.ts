@@ -7,7 +7,7 @@ import { UserError } from '../../../src/model/errors.js';
 import { Random } from '../../campaign/random.js';
 import { runnerOf } from '../../support/runner.js';
 import { MetalOracle } from '../../machines/described/metal-oracle.js';
-import { descriptions } from '../../machines/described/random.js';
+import { descriptions, equipped } from '../../machines/described/random.js';
 
 /** RUNS=20 tries twenty times as many. */
 const RUNS = 100 * Number(process.env.RUNS ?? 1);
@@ -52,6 +52,7 @@ function work(machine, random) {
   const sim = runnerOf({ machine, debounce: '0ms' }).wait(100);
   const oracle = new MetalOracle(machine, sim.runner.simulator);
   const hands = (level) => Object.fromEntries(machine.start.buttons.map((name) => [name, level]));
+  const { jogMoves } = sim.runner.controller.machine;
   const upsets = [
     () => sim.press('Stop', 2),
     () => sim.command('stop'),
@@ -62,12 +63,16 @@ function work(machine, random) {
   ];
   for (let count = 0; count < UPSETS; count++) {
     if (machine.inputs.Manual) sim.set({ Manual: random.chance(0.4) });
+    if (machine.inputs.Big) sim.set({ Big: random.chance(0.5), Red: random.chance(0.5) });
+    if (machine.inputs.Key) sim.set({ Key: count > UPSETS / 2 });
     sim
       .wait(random.pick([60, 60, 200]))
       .command('reset')
       .wait(4);
+    if (machine.ready) sim.press(machine.ready, 10);
+    if (sim.status.mode === 'setup') sim.jog(random.pick(jogMoves).name).wait(4);
     sim.set(hands(true)).wait(random.between(2, random.pick([150, 700])));
-    random.pick(upsets)();
+    if (sim.status.mode !== 'setup' || random.chance(0.2)) random.pick(upsets)();
     sim.wait(10).set(hands(false));
   }
   sim.wait(200);
@@ -92,7 +97,7 @@ test(
       warned.push(...broken.map(({ rule }) => rule));
     };
     const seed = Number(process.env.SEED ?? 1);
-    fc.assert(fc.property(descriptions, fc.nat(), holds), {
+    fc.assert(fc.property(fc.oneof(descriptions, equipped), fc.nat(), holds), {
       seed,
       numRuns: RUNS,
       endOnFailure: true,

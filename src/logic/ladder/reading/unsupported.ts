@@ -1,4 +1,5 @@
 // What an S7-200 has and cutpress leaves out, and what to do about each.
+import type { SourceFile } from '../../../model/program.js';
 import { quoted } from './problems.js';
 
 interface Missing {
@@ -80,4 +81,20 @@ export function unsupported(kind: 'instructions' | 'operands', text: string): st
   return (
     missing && `${quoted(text)} is not supported, as ${missing.what} left out. ${missing.instead}`
   );
+}
+
+export const NOT_S7_200 =
+  'this is a listing for an S7-300 or S7-400, whose instructions differ, and cutpress runs only S7-200 programs. Describe the machine instead ("cutpress init" lists examples), or write the program anew for an S7-200';
+
+/** An S7-300's blocks, times and accumulator, and its way to write an operand, as in `A I 0.0;`. */
+const OF_S7_300 =
+  /^(?:FUNCTION(?:_BLOCK)?\s+(?:F[BC]|")|L\s+S5T#|[AOU]N?\s+(?:[IE]\s+\d+\.\d|DB\d+\.DBX|[^;/]+;))/i;
+/** A network of an S7-200 begins with a load, which an S7-300 does not have. */
+const LOAD = /^LD/i;
+
+/** The first line that shows a listing to be for an S7-300, or null if it is not. */
+export function lineOfS7300({ source }: SourceFile): number | null {
+  const lines = source.split('\n').map((line) => line.trim());
+  const at = lines.findIndex((line) => OF_S7_300.test(line));
+  return at < 0 || lines.some((line) => LOAD.test(line)) ? null : at + 1;
 }

@@ -1,7 +1,10 @@
 import { all, any, not, type Condition } from '../../../model/condition.js';
+import { showsFaults, speltWithWords } from '../../../model/conditional-outputs.js';
+import { FAULTED_BIT } from '../../../model/ladder-spec.js';
 import { SETTLE_TIMER, STEP_TIMERS, TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
 import type { Step } from '../../../model/steps.js';
+import { STATE_TERMS } from '../../../model/terms.js';
 import { TIMER_WORDS } from '../chart-timers.js';
 import { line, Listing, PRESET_WORDS, presetOf, stepBit, Symbols } from './listing.js';
 import { writeStarting, type Start } from './starting.js';
@@ -27,6 +30,7 @@ export function ladderText(sequence: Sequence): string {
   new Steps(listing, symbols, sequence, start).write();
   writeTimers(listing, sequence, start);
   writeOutputs(listing, sequence, start);
+  writeConditionalOutputs(listing, symbols, sequence, start);
   listing.clearAtPowerUp(sequence);
   return listing.text(sequence.description.title.en, PREFACE);
 }
@@ -93,5 +97,27 @@ function writeOutputs(listing: Listing, sequence: Sequence, { inCycle, homing }:
       listing.network(`${name} is held`, sealedIn(held), line('=', held));
       listing.network(title, any(held, pulses), line('=', address));
     }
+  }
+}
+
+function writeConditionalOutputs(
+  listing: Listing,
+  symbols: Symbols,
+  { description, outputs }: Sequence,
+  { inCycle, homing, ready }: Start,
+): void {
+  if (description.conditionals.length === 0) return;
+  const running = listing.coil('Running', 'a cycle or homing runs', any(inCycle, homing));
+  symbols.define(STATE_TERMS.running, running);
+  if (showsFaults(description)) {
+    const faulted = listing.name(FAULTED_BIT, 'Faulted', 'from cutpress: a fault is latched');
+    const isIdle = all(not(running), not(faulted));
+    symbols.define(STATE_TERMS.faulted, faulted);
+    symbols.define(STATE_TERMS.idle, listing.coil('Idle', 'no run, and no fault', isIdle));
+  }
+  for (const { name, when } of description.conditionals) {
+    const { address = '', indicator = false } = outputs.specs[name] ?? {};
+    const isOn = all(indicator || when === STATE_TERMS.ready || ready, symbols.of(when));
+    listing.network(`${name}, while ${speltWithWords(when)}`, isOn, line('=', address));
   }
 }

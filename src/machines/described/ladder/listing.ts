@@ -3,7 +3,7 @@ import { not, substituted, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import { ticksOf, type JobWord, type TimerBox } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
-import { iterationIn, TERMS } from '../../../model/steps.js';
+import { iterationIn, TERMS } from '../../../model/terms.js';
 import { withoutControls } from '../../../model/text.js';
 
 export const PRESET_WORDS = { step: 'VW100', travel: 'VW102' };
@@ -178,6 +178,11 @@ export class Symbols {
       const about = `the round of steps ${first + 1} to ${last + 1}`;
       listing.name(iterationWord(block), `Round${block + 1}`, about);
     });
+  }
+
+  /** Gives a term its contact, for the networks that follow. */
+  define(term: string, contact: Condition): void {
+    this.contacts.set(term, contact);
   }
 
   /** `terms` gives the contacts of the terms whose meaning depends on the network. */

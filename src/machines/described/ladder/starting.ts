@@ -3,7 +3,7 @@ import { all, any, not, type Condition } from '../../../model/condition.js';
 import { RUNTIME_BITS } from '../../../model/ladder-spec.js';
 import { TWO_HAND_MS, TWO_HAND_TIMER, SETTLE_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
-import { TERMS, type Transition } from '../../../model/steps.js';
+import { STATE_TERMS, TERMS } from '../../../model/terms.js';
 import { TIMER_WORDS } from '../chart-timers.js';
 import { line, presetOf, reset, set, type Listing, type Symbols } from './listing.js';
 
@@ -12,6 +12,7 @@ interface Latches {
   readonly inCycle: string;
   readonly homing: string | false;
   readonly notHomed: string | false;
+  readonly ready: string | false;
 }
 
 export interface Start extends Latches {
@@ -25,7 +26,8 @@ export interface Start extends Latches {
 export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequence): Start {
   const { stops, selector, intoCycle, intoHoming } = sequence;
   const latches = latchesOf(listing, sequence);
-  const { inCycle, homing, notHomed } = latches;
+  const { inCycle, homing, notHomed, ready } = latches;
+  symbols.define(STATE_TERMS.ready, ready);
   const stopped = listing.coil(
     'Stopped',
     'a stop is on',
@@ -46,7 +48,7 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
     'at rest, with every cylinder home',
     intoHoming !== null && all(atRest, not(notHomed), symbols.of(sequence.atHome)),
   );
-  const mayTake = (start: Transition | null): Condition =>
+  const mayTake = (start: Sequence['intoHoming']): Condition =>
     all(atRest, symbols.of(start?.when ?? false, { [TERMS.home]: atHome }));
   const stepping =
     selector !== null &&
@@ -68,17 +70,38 @@ export function writeStarting(listing: Listing, symbols: Symbols, sequence: Sequ
     const stays = all(may.step, any(manual, not(press.step)));
     listing.network('Stepping ends with the first press in Auto', stays, line('=', stepping));
   }
+  if (ready) writeReady(listing, symbols, sequence, { ready, stopped, press });
   return { ...latches, stopped, allPressed: all(...buttons), isStepped: may.step, press };
 }
 
-function latchesOf(listing: Listing, { intoHoming, settleMs }: Sequence): Latches {
+function latchesOf(listing: Listing, { intoHoming, settleMs, description }: Sequence): Latches {
+  const hasReady = description.ready !== null || description.conditionals.length > 0;
   const bitIf = (isNeeded: boolean, name: string, about: string): string | false =>
     isNeeded && listing.bit(name, about);
   return {
     inCycle: listing.bit('InCycle', 'a cycle is running'),
     homing: bitIf(intoHoming !== null, 'Homing', 'the cylinders are being brought home'),
     notHomed: bitIf(settleMs > 0, 'Unsure', 'a cylinder with no home sensor may not be home'),
+    ready: bitIf(hasReady, 'Ready', 'the machine is ready, until a stop'),
   };
+}
+
+function writeReady(
+  listing: Listing,
+  symbols: Symbols,
+  { description: { ready: name } }: Sequence,
+  { ready, stopped, press }: Pick<Start, 'stopped' | 'press'> & { ready: string },
+): void {
+  let isPressed = any(press.cycle, press.home);
+  if (name !== null) {
+    const button = symbols.of(name);
+    const released = listing.bit('ReadyArmed', `${name} was seen released`);
+    isPressed = listing.coil('ReadyPress', `a fresh press of ${name}`, all(released, button));
+    const isArmed = all(not(ready), not(stopped), not(button));
+    listing.network(`${name} is released`, isArmed, line('=', released));
+  }
+  listing.network('The machine becomes ready', isPressed, ...set(ready));
+  listing.network('A stop ends that', stopped, ...reset(ready));
 }
 
 /** Each press is read above its Ready bit's network, so a held or jammed button starts nothing. */

@@ -1,8 +1,10 @@
 // The networks for the transitions. Each step has a bit, and a scan takes at most one transition.
-import { all, any, not, spelt, type Condition } from '../../../model/condition.js';
+import { all, any, not, signalsIn, spelt, type Condition } from '../../../model/condition.js';
+import type { Transition } from '../../../model/routes.js';
 import { TRAVEL_TIMER } from '../../../model/sequence-timers.js';
 import type { Sequence } from '../../../model/sequence.js';
-import { IDLE, TERMS, type Transition, type Step } from '../../../model/steps.js';
+import { IDLE, type Step } from '../../../model/steps.js';
+import { choiceTerm, TERMS } from '../../../model/terms.js';
 import {
   line,
   iterationWord,
@@ -43,19 +45,43 @@ export class Steps {
       steps.some(({ waits }) => waits.length > 0) && all(inPlace, not(inItsTime)),
     );
 
+    this.writeChoices();
     for (const [at, step] of steps.entries()) {
       for (const transition of step.transitions) this.writeTransition(step, at, transition, go);
       for (const wait of step.waits) this.writeTransition(step, at, wait, mayWait);
     }
-    listing.network('Start a cycle', press.cycle, ...set(inCycle), ...this.enter(intoCycle));
-    if (!intoHoming) return;
-    const latches = [...set(homing), ...reset(notHomed)];
-    listing.network('Start homing', press.home, ...latches, ...this.enter(intoHoming));
+    for (const first of intoCycle.transitions) {
+      const title = `Start a cycle${first.when === true ? '' : `, with ${this.wayOf(first)}`}`;
+      const isTaken = all(press.cycle, this.symbols.of(first.when));
+      listing.network(title, isTaken, ...set(inCycle), ...this.enter(first));
+    }
+    for (const first of intoHoming?.transitions ?? []) {
+      const latches = [...set(homing), ...reset(notHomed)];
+      listing.network('Start homing', press.home, ...latches, ...this.enter(first));
+    }
+  }
+
+  /** Each `if` gets a bit, which is worked out only in the steps that lead to it. */
+  private writeChoices(): void {
+    const { listing, symbols, sequence, start } = this;
+    for (const [choice, condition] of sequence.description.choices.entries()) {
+      const term = choiceTerm(choice);
+      const decide = (transitions: readonly Transition[]): boolean =>
+        transitions.some(({ when }) => signalsIn(when).includes(term));
+      const isDue = any(
+        decide(sequence.intoCycle.transitions) && start.press.cycle,
+        ...sequence.steps.map(
+          ({ transitions }, at) => decide(transitions) && stepBit(sequence, at),
+        ),
+      );
+      const isChosen = all(isDue, symbols.of(condition));
+      symbols.define(term, listing.coil(`If${choice + 1}`, `if ${spelt(condition)}`, isChosen));
+    }
   }
 
   private writeStop(inPlace: Condition): void {
     const { listing, symbols, sequence, start } = this;
-    const { inCycle, homing, notHomed, stopped, allPressed, isStepped } = start;
+    const { inCycle, homing, notHomed, ready, stopped, allPressed, isStepped } = start;
     const held = [...sequence.steps.entries()].filter(([, step]) => step.mustHold !== false);
     const inSome = (conditionOf: (step: Step) => Condition): Condition =>
       any(...held.map(([at, step]) => all(stepBit(sequence, at), conditionOf(step))));
@@ -77,7 +103,7 @@ export class Steps {
       `A stop${mustHold ? ', or letting go too soon,' : ''} clears every step`,
       all(any(inCycle, homing), any(stopped, all(mustHold, not(allPressed), not(isWaiting)))),
       ...resetSteps(sequence),
-      ...[inCycle, homing].flatMap(reset),
+      ...[inCycle, homing, ready].flatMap(reset),
       ...set(notHomed),
     );
   }

@@ -1,0 +1,47 @@
+// The moves that a setter can select: each cylinder either way, and each output that steps may name.
+import { moveName, opposite, type Move } from './description.js';
+import type { Sequence } from './sequence.js';
+import type { Bits } from './signals.js';
+
+export interface JogMove {
+  /** As a cycle writes it: `A+`, `Spindle-` or `Blow`. */
+  readonly name: string;
+  /** The cylinder or the output that it belongs to. */
+  readonly actuator: string;
+  /** The outputs that the move switches on, and off. */
+  readonly sets: Bits;
+  readonly resets: Bits;
+  /** What ends the move: a cylinder's arrival, the press that begins it, or letting go. */
+  readonly endsOn: Move | 'press' | 'release';
+}
+
+/** There are none without a setup key. */
+export function jogMovesOf({ description, outputs, conditional, setupKey }: Sequence): JogMove[] {
+  if (setupKey === null) return [];
+  const { cylinders, steps } = description;
+  const strokes = cylinders.flatMap((cylinder) =>
+    (['out', 'home'] as const).map((to): JogMove => {
+      const { coils, name: actuator } = cylinder;
+      const [sets, resets] = [outputs.bit(coils[to] ?? ''), outputs.bit(coils[opposite(to)] ?? '')];
+      return { name: moveName({ cylinder, to }), actuator, sets, resets, endsOn: { cylinder, to } };
+    }),
+  );
+  const taken = strokes.reduce((bits, { sets }) => bits | sets, conditional);
+  const ofOutputs = description.outputs.flatMap(({ name: actuator }): JogMove[] => {
+    const bit = outputs.bit(actuator);
+    if (bit & taken) return [];
+    if (!steps.some(({ sets }) => sets.includes(actuator))) {
+      return [{ name: actuator, actuator, sets: bit, resets: 0, endsOn: 'release' }];
+    }
+    return [
+      { name: `${actuator}+`, actuator, sets: bit, resets: 0, endsOn: 'press' },
+      { name: `${actuator}-`, actuator, sets: 0, resets: bit, endsOn: 'press' },
+    ];
+  });
+  return [...strokes, ...ofOutputs];
+}
+
+/** The outputs once a move has begun. */
+export function switchedBy({ sets, resets }: JogMove, before: Bits): Bits {
+  return (before & ~resets) | sets;
+}
