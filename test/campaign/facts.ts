@@ -145,12 +145,11 @@ function linesFrom(lines, at: number, chosen: Condition[] = []) {
 }
 
 /** The hands stay on up to the last `holdThrough` step, and through any branch that takes its place. */
-function lastHeldLine(lines, holdThrough?: string) {
+function isHeld(lines, line: number, holdThrough?: string) {
   const named = lines.findLastIndex(({ name }) => name && name === holdThrough);
-  const ends = lines.map(({ unless, skips, other }, at) =>
-    unless && at < named && named <= at + skips ? at + skips + other : -1,
-  );
-  return Math.max(named, ...ends);
+  const takesItsPlace = ({ unless, skips, other }, at: number) =>
+    unless && at < named && named <= at + skips && at + skips < line && line <= at + skips + other;
+  return line <= named || lines.some(takesItsPlace);
 }
 
 /** Each step once for each set of outputs that can be held as it begins, and the ways into a cycle. */
@@ -158,7 +157,6 @@ export function stepsOf({ written, cylinders, moving }: Facts, job: Job) {
   const amount = (given) => amountOf(job?.[given] ?? written.job?.[given]?.default ?? given);
   const lines = unrolled(written.cycle, amount);
   if (linesFrom(lines, 0).some(({ at }) => at === lines.length)) lines.push({ actions: [] });
-  const lastHeld = lastHeldLine(lines, written.start?.holdThrough);
   const isRuled = (name: string) => JSON.stringify(written.rules ?? []).includes(name);
   const [steps, known, unlinked] = [[] as Step[], new Map<string, number>(), []];
 
@@ -186,7 +184,7 @@ export function stepsOf({ written, cylinders, moving }: Facts, job: Job) {
       isMet: all([conditionOf(until), isInPlace]),
       leastMs: Math.max(amount(dwell ?? 0), ...unsensed.map(({ travelMs }) => travelMs)),
       withinMs: within ? amount(within) : Infinity,
-      mustHold: at <= lastHeld,
+      mustHold: isHeld(lines, at, written.start?.holdThrough),
     };
     unlinked.push({ step, at, held, isInPlace, hasOwnEnd: until !== true || dwell !== null });
     return known.set(key, steps.push(step) - 1).get(key);
@@ -214,6 +212,11 @@ export function stepsOf({ written, cylinders, moving }: Facts, job: Job) {
         },
         ...{ free: ending.filter(isRuled), off: ending.filter((name) => !isRuled(name)) },
         ways: [{ to: way.to, isChosen: all([]) }],
+        // What went off at the end of a cycle is no longer held in the next.
+        agains:
+          way.to === END
+            ? waysFrom(0, { ...held, ...Object.fromEntries(ending.map((name) => [name, false])) })
+            : [],
       };
       return { to: steps.push(wait) - 1, isChosen: way.isChosen };
     });

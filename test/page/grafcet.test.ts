@@ -65,6 +65,29 @@ test('the machine takes the transition that the chart awaits, and waits while a 
   expect(iterations.slice(0, 4)).toEqual(['1/2 1/3', '1/2 2/3', '1/2 3/3', '2/2 1/3']);
 });
 
+test('the branches of a choice part on one line and join on another, and a bypass has its own column', () => {
+  const cycle = [
+    'A+',
+    { if: 'Strip', steps: 'B+ B-', else: '1s' },
+    'A-',
+    { if: 'Strip', steps: '1s' },
+  ];
+  const { steps } = simulatedProxy({ machine: { ...machine, cycle, again: false } }).proxy.machine
+    .grafcet.chart;
+  const { lines, slots, segments, links } = layOut(steps);
+  expect(
+    steps
+      .slice(1, 7)
+      .map(({ row, column }) => `${row},${column}`)
+      .join(' '),
+  ).toBe('1,0 2,0 3,0 2,1 4,0 5,0');
+  expect(
+    slots.slice(1, 7).map((ways) => ways.map(({ way, column }) => way + column).join(' ')),
+  ).toEqual(['down0 down1', 'down0', 'down0', 'down1', 'down0 down1', 'down0']);
+  expect(segments).toContainEqual({ lines: [lines[5], lines[5]], columns: [0, 1] });
+  expect(links.filter(({ lane }) => lane === 0)).toHaveLength(2);
+});
+
 test('each loop goes round those inside it, and the way to homing round them all', () => {
   const { lines, links } = layOut(running().chart.steps);
   const stepAt = (line) => lines.findLastIndex((first) => first < line);

@@ -3,10 +3,11 @@
 import { describe, expect, test } from 'vitest';
 import { programOf } from '../../src/model/program.js';
 import { DEAD_TIME_RULE } from '../../src/safety/clutch-brake.js';
-import { STOP_RULE } from '../../src/safety/gate.js';
+import { Gate, STOP_RULE } from '../../src/safety/gate.js';
+import { JOG_RULES } from '../../src/safety/setup-interlock.js';
 import { Controller } from '../../src/scan/controller.js';
 import { claimsOf } from '../../src/verify/explain.js';
-import { scansOf } from '../support/watch.js';
+import { play, scansOf } from '../support/watch.js';
 import { KINDS } from './machine-kinds.js';
 
 const NO_MONITORS = { glitchMs: 0, initial: () => null, check: () => null };
@@ -25,6 +26,21 @@ test('the scan tells the gate which sensors are in doubt, and keeps its view whi
   expect(first.inDoubt).toMatchObject({ a0: false, a1: true });
   expect(second).toBe(first);
   expect(Object.values(viewsUnder(NO_MONITORS)[0].inDoubt)).not.toContain(true);
+});
+
+test('in setup the gate passes nothing that a logic demands, with or without the buttons', () => {
+  const { machine } = KINDS['described cycle with a pump'];
+  const gate = new Gate(machine);
+  const memory = gate.initial();
+  let previous = 0;
+  const enforce = (scan, on) => {
+    const logic = { demand: machine.outputs.bits(on), fault: null, isAborted: false };
+    const selection = on.includes('A+') ? 'A+' : undefined;
+    previous = gate.enforce(memory, logic, previous, { ...scan, selection }).outputs;
+    return machine.outputs.namesOf(previous).join('+') || '-';
+  };
+  const script = 'Y1 Pump, Y1 Pump, On, A+ Y1, Y1, Go Y2, Y1';
+  expect(play(machine, script, {}, enforce, 'Key a0')).toBe('- - Pump Pump Pump Y1+Pump Pump');
 });
 
 describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
@@ -72,7 +88,7 @@ describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
   });
 
   test.each([
-    ['with no press', `${ready}, ${motion.replace(/L R|ManualClutch SecondHand/, '')}`],
+    ['with no press', `${ready}, ${motion.replace(/L R|Go|ManualClutch SecondHand/, '')}`],
     ['on a button held since power-up', `${ready}, ${start}`.replaceAll(/,|$/g, ` ${press}$&`)],
     ['on a press made during a stop', `${ready}, ${stop} ${press}, ${start}`],
     ['on a press that a stop followed', `${ready}, ${press}, ${stop} ${press}, ${start}`],
@@ -115,7 +131,10 @@ describe.each(Object.entries(KINDS))('the gate of the %s', (_, kind) => {
   });
 
   // That idle can be reached again is a property of the program, which no gate can enforce.
-  const claims = claimsOf(machine, program).filter((claim) => !claim.includes('be reached'));
+  // No logic runs in setup, so none can break a rule of jogging.
+  const claims = claimsOf(machine, program).filter(
+    (claim) => !claim.includes('be reached') && !Object.values(JOG_RULES).includes(claim),
+  );
   const keysOf = (claim: string) => Object.keys(breaches).filter((key) => claim.startsWith(key));
 
   test('has one breach for each rule that verify prints', () => {

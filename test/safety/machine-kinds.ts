@@ -23,6 +23,16 @@ export const RIVETER = {
   rules: [{ never: 'Blow and YB' }, { start: 'B+', onlyIf: 'a1' }],
 };
 
+/** A bender with a pump, a ready button and a key for setting up. */
+const HYDRAULIC = {
+  name: 'bender',
+  inputs: { Go: 'button', On: 'button', Key: 'setup' },
+  cylinders: { A: { valve: 'centre-closed', coils: ['Y1', 'Y2'], travel: '400ms' } },
+  outputs: { Pump: { while: 'ready' } },
+  ready: 'On',
+  cycle: 'A+ A-',
+};
+
 /** The mixer has no cycle: its only logic is its user's program. */
 export const MIXER = parse(readFileSync('config/machines/mixer.yaml', 'utf8')).machine;
 export const withOwnProgram = (machine: object) =>
@@ -134,6 +144,23 @@ export const KINDS = {
         `${CLAMPING}, L R a1 -a0 Y1 YB, L R a1 -a0 b1 -b0 Y1, a1 -a0 Y2 Blow, Manual Y2 Blow`,
       ],
       'a stop always stops': [`${CLAMPING}, L R Stop Y1`, 'nothing moves during a stop'],
+    },
+  },
+  'described cycle with a pump': {
+    machine: described(HYDRAULIC),
+    given: {},
+    usual: 'a0',
+    ready: ', On Pump, Pump',
+    press: 'Go',
+    start: 'Go Y1 Pump',
+    motion: 'Go Y1 Pump',
+    stop: 'Stop',
+    breaches: {
+      'Y1 and Y2 are never': [', On, , Go Y1 Y2'],
+      'a cycle starts only': [', , Go Y1'],
+      'away from home': ['-a0, -a0 On, -a0, -a0 Go Y1'],
+      'a "while" output moves': [', On Pump, Stop On, On, On Pump'],
+      'a stop always stops': [', On Pump, Stop Pump', 'nothing moves during a stop'],
     },
   },
   'own program': {

@@ -16,7 +16,7 @@ type Props = ViewProps & { readonly chart: Grafcet };
 export function LiveGrafcet({ info, status, chart }: Props): JSX.Element {
   const active = status.grafcet?.step;
   const box = useAutoScroll(active, '[aria-current]');
-  const { lines, slots, links, segments, columns, lanes } = useMemo(
+  const { lines, widths, slots, links, segments, columns, lanes } = useMemo(
     () => layOut(chart.steps),
     [chart],
   );
@@ -27,6 +27,7 @@ export function LiveGrafcet({ info, status, chart }: Props): JSX.Element {
       chart,
       number: at,
       line: lines[at] ?? 0,
+      width: widths[at] ?? 1,
       slots: slots[at] ?? [],
       ...(isLive && { status }),
     };
@@ -71,7 +72,7 @@ function segmentOf(
     gridRow: `${top} / ${Math.max(foot, top + 1)}`,
     gridColumn: `${left + 1} / ${Math.max(right, left + 1) + 1}`,
   };
-  const direction = top === foot ? 'across' : 'down';
+  const direction = left === right ? 'down' : top === foot ? 'across' : 'across parting';
   return (
     <div key={`segment ${at}`} aria-hidden="true" class={`segment ${direction}`} style={style} />
   );

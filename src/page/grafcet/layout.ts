@@ -18,7 +18,7 @@ export interface Link {
   readonly lane: number;
 }
 
-/** A straight piece of a link: down one column, or across several along one grid line. */
+/** A straight piece of a link: down one column, or across several at the last of its grid lines. */
 export interface Segment {
   readonly lines: readonly [number, number];
   readonly columns: readonly [number, number];
@@ -27,6 +27,8 @@ export interface Segment {
 export interface Layout {
   /** The grid line at which each step begins. */
   readonly lines: readonly number[];
+  /** For each step, how many columns its words may take before they meet another step or link. */
+  readonly widths: readonly number[];
   /** For each step, the slot of each of its transitions. */
   readonly slots: readonly (readonly Slot[])[];
   readonly links: readonly Link[];
@@ -47,14 +49,17 @@ interface Way {
   column?: number | undefined;
 }
 
-/** Each row of steps has a grid row for incoming links, one for its boxes, and one for each way out. */
+/**
+ * Each row of steps has grid rows for: incoming links, its boxes, each way to the side, the line on
+ * which branches part, and the ways down.
+ */
 export function layOut(steps: readonly GrafcetStep[]): Layout {
   const ways = waysOf(steps);
   const sideways = ways.filter(({ column }) => column === undefined);
   const rowLines = [1];
   for (let row = 0; row <= Math.max(...steps.map((step) => step.row)); row++) {
     const count = sideways.filter(({ from }) => from.row === row).length;
-    rowLines.push((rowLines.at(-1) ?? 0) + 3 + count);
+    rowLines.push((rowLines.at(-1) ?? 0) + 4 + count);
   }
   const lineOf = (row: number): number => rowLines[row] ?? 0;
 
@@ -68,7 +73,8 @@ export function layOut(steps: readonly GrafcetStep[]): Layout {
     const { from, to, target, column } = way;
     if (column !== undefined) {
       const [below, foot] = [lineOf(from.row + 1), lineOf(target.row)];
-      across(below - 1, from.column, column);
+      if (from.column < column)
+        segments.push({ lines: [below - 2, below - 1], columns: [from.column, column] });
       if (below < foot) segments.push({ lines: [below, foot], columns: [column, column] });
       across(foot, target.column, column);
       if (to === 0) returns.add(foot);
@@ -78,8 +84,8 @@ export function layOut(steps: readonly GrafcetStep[]): Layout {
       lineOf(from.row) + 2 + sideways.filter((one) => one.from.row === from.row).indexOf(way);
     const step = steps[to] ?? target;
     // A link would seem to join every step that it passed on its way in.
-    if (steps.some(({ row, column: other }) => row === step.row && other > step.column))
-      return { line, column: from.column, way: 'cut' };
+    const passes = steps.some(({ row, column: other }) => row === step.row && other > step.column);
+    if (passes || leadsDown(steps, way)) return { line, column: from.column, way: 'cut' };
     const end = {
       from: line + 1,
       to: lineOf(step.row) + 1,
@@ -97,7 +103,24 @@ export function layOut(steps: readonly GrafcetStep[]): Layout {
   links.push(...[...returns].map((from) => ({ from, to: lineOf(0) + 1, column: 0, lane: 0 })));
   const columns =
     1 + Math.max(...steps.map(({ column }) => column), ...ways.map(({ column = 0 }) => column));
-  return { lines: steps.map(({ row }) => lineOf(row)), slots, links, segments, columns, lanes };
+  const widths = steps.map(({ row, column }, at) => {
+    const passing = ways.filter(
+      ({ step, from, target }) => step !== at && from.row <= row && row < target.row,
+    );
+    const taken = [...steps.filter((one) => one.row === row), ...passing].map(
+      (one) => one.column ?? 0,
+    );
+    return Math.min(columns, ...taken.filter((other) => other > column)) - column;
+  });
+  return {
+    widths,
+    lines: steps.map(({ row }) => lineOf(row)),
+    slots,
+    links,
+    segments,
+    columns,
+    lanes,
+  };
 }
 
 /** Finds a free column for each way that leads down. Short ways choose first, so that none cross. */
@@ -130,10 +153,10 @@ function waysOf(steps: readonly GrafcetStep[]): Way[] {
       after(target.column, column).every((at) => isEmpty(target.row, at))
     );
   };
-  const leadsDown = ({ step, to, from, target }: Way): boolean =>
-    target.row > from.row && (to === 0 || steps[to]?.isHoming === steps[step]?.isHoming);
   const lengthOf = ({ from, target }: Way): number => target.row - from.row;
-  for (const way of ways.filter(leadsDown).sort((one, other) => lengthOf(one) - lengthOf(other))) {
+  for (const way of ways
+    .filter((one) => leadsDown(steps, one))
+    .sort((one, other) => lengthOf(one) - lengthOf(other))) {
     const { step, from, target } = way;
     const leftmost = Math.max(from.column, target.column);
     const column = (way.column = after(leftmost - 1, widest).find((at) => isFree(way, at)));
@@ -141,6 +164,10 @@ function waysOf(steps: readonly GrafcetStep[]): Way[] {
     for (const row of after(from.row - 1, target.row - 1)) wires.set(keyOf(row, column), step);
   }
   return ways;
+}
+
+function leadsDown(steps: readonly GrafcetStep[], { step, to, from, target }: Way): boolean {
+  return target.row > from.row && (to === 0 || steps[to]?.isHoming === steps[step]?.isHoming);
 }
 
 /** The whole numbers after `first`, up to and including `last`. */

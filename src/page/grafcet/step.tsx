@@ -13,15 +13,26 @@ interface StepProps {
   readonly number: number;
   /** The grid line at which the step begins. */
   readonly line: number;
+  readonly width: number;
   readonly slots: readonly Slot[];
   /** Only the active step is given the status. */
   readonly status?: Status;
 }
 
-export function Step({ info, chart, step, number, line, slots, status }: StepProps): JSX.Element {
+export function Step({
+  info,
+  chart,
+  step,
+  number,
+  line,
+  width,
+  slots,
+  status,
+}: StepProps): JSX.Element {
   const { name, isHoming, actions, transitions, column } = step;
   const rows = Math.max(...slots.map((slot) => slot.line)) + 1 - line;
-  const columns = Math.max(...slots.map((slot) => slot.column)) + 1 - column;
+  const lastColumn = Math.max(...slots.map((slot) => slot.column));
+  const columns = Math.max(width, lastColumn + 1 - column);
   const comment = commentOn(step, number);
   const opensHoming = isHoming && !chart.steps[number - 1]?.isHoming;
   return (
@@ -54,7 +65,9 @@ export function Step({ info, chart, step, number, line, slots, status }: StepPro
         const slot = slots[index] ?? { line, column, way: 'cut' };
         const isBranch = slot.way !== 'down';
         const kind = `${isBranch ? 'branch' : 'onward'} ${slot.way}`;
-        const style = { gridRow: slot.line + 1 - line, gridColumn: slot.column + 1 - column };
+        const reach = isBranch || slot.column === lastColumn ? '-1' : 'span 1';
+        const gridColumn = `${slot.column + 1 - column} / ${reach}`;
+        const style = { gridRow: slot.line + 1 - line, gridColumn };
         const live = status?.grafcet?.transition === index ? status : undefined;
         return (
           <p key={index} class={`${kind}${live ? ' awaited' : ''}`} style={style}>

@@ -75,6 +75,8 @@ export class Setter {
     if (!hasSelected || next !== ((previous & ~move.resets) | move.sets))
       return JOG_RULES.selection;
     if (!released.some((way) => buttons[way] === 'all')) return JOG_RULES.press;
+    const needsHands = move.endsOn !== 'press' && (next & ~previous) !== 0;
+    if (needsHands && !isRunning) return JOG_RULES.hold;
     return outcome.breaksRule ? JOG_RULES.rules : null;
   }
 

@@ -85,3 +85,20 @@ export function largeMachine(travel = '100ms') {
     rules: [{ start: 'B+', onlyIf: 'a1' }, { never: 'YJ and not YA' }],
   };
 }
+
+/** It has outputs that follow conditions, and no ready button. */
+export const UNREADY = {
+  name: 'powered',
+  inputs: { Jam: 'sensor' },
+  cylinders: { A: { travel: '500ms' } },
+  outputs: {
+    Pump: { while: 'ready' },
+    Belt: { while: 'not Jam' },
+    Green: { indicator: true, while: 'running' },
+    Yellow: { indicator: true, while: 'idle and not ready' },
+    Red: { indicator: true, while: 'faulted' },
+  },
+  cycle: 'A+ A-',
+};
+
+export const POWERED = { ...UNREADY, inputs: { PumpOn: 'button', Jam: 'sensor' }, ready: 'PumpOn' };

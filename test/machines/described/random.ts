@@ -48,7 +48,7 @@ const choiceOf = (one) =>
     branches: fc.tuple(few(one), sometimes(few(one))),
   });
 const choice = choiceOf(fc.oneof({ arbitrary: step, weight: 3 }, inner, choiceOf(step)));
-const repeatedChoice = fc.record({ times, items: few(fc.oneof(step, choiceOf(step))) });
+const repeatedChoice = fc.record({ times, body: few(fc.oneof(step, choiceOf(step))) });
 
 /** The same with choices, and perhaps a ready button, outputs that follow a condition, alarms and a key. */
 export const equipped = fc
@@ -87,18 +87,19 @@ function written(given) {
     used.add(name);
     return out.delete(name) ? `${name}-` : out.add(name) && `${name}+`;
   };
-  // Each branch puts the cylinders back as it found them.
+  // Each branch, and each repeat with a choice in it, puts the cylinders back as it found them.
   const branchOf = (items) => {
     const before = new Set(out);
     const steps = items.flatMap(write);
     const back = names.filter((name) => before.has(name) !== out.has(name)).map(move);
     return back.length > 0 ? [...steps, named(back)] : steps;
   };
-  const write = ({ times, items, condition, branches, moved, output, dwell, probes }) => {
+  const write = ({ times, items, body, condition, branches, moved, output, dwell, probes }) => {
     if (branches) {
       const [steps, otherwise] = branches.map((one) => one && branchOf(one));
       return [{ if: condition, steps, else: otherwise }];
     }
+    if (body) return [{ repeat: times, steps: branchOf(body) }];
     if (items) return [{ repeat: times, steps: items.flatMap(write) }];
     const actions = [
       ...moved.filter((name) => names.includes(name)).map(move),

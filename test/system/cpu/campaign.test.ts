@@ -182,6 +182,11 @@ const WELDER = {
 const HOME = 'a cycle starts only from home';
 const DONE = 'a step ends only when it is done';
 
+const jogging: Move[] = [
+  ...[set({ Key: true }), wait(100), set({ PumpOn: true }), wait(100)],
+  { type: 'command', command: { type: 'jog', move: 'C+' } },
+];
+
 const DESCRIBED = {
   stamp: [
     [FRESH, [set({ Start: true })], force(200, 'YA')],
@@ -250,6 +255,26 @@ const DESCRIBED = {
       'a step that outlasts its within is a fault',
       [set({ Pressure: false }), ...started, wait(8000)],
       unfaulted(force(100, 'DrawerIn')),
+    ],
+  ],
+  sorter: [
+    [
+      'a choice goes by its condition',
+      started,
+      (controller, nowMs) =>
+        force(controller.view.inputs.Eye ? 0 : Infinity, 'YG Run')(controller, nowMs),
+    ],
+    [FRESH, [set({ BinFull: true }), wait(1600), ...started], force(1700, 'Belt')],
+  ],
+  'hydraulic-press': [
+    ['a while output moves only when ready', [], force(100, 'Pump')],
+    ['a while output follows its condition', [], force(100, 'Red')],
+    ['an alarm is a fault', [set({ Overload: true })], unfaulted(force(0, 'Yellow'))],
+    ['in setup only a press moves the selection', jogging, force(500, 'Pump Green YR0')],
+    [
+      'letting go stops a jog',
+      [...jogging, ...bothHands, set({ Left: false })],
+      force(400, 'Pump Green YC1'),
     ],
   ],
   mixer: [

@@ -9,6 +9,7 @@ import {
   scratch,
   startCutpress,
   talkTo,
+  warningsOf,
 } from '../../support/cutpress.js';
 import { wiredRack } from '../../support/wired.js';
 
@@ -89,4 +90,29 @@ test("io pulses a described machine's coil, unless its rule forbids that", async
   expect(await io.exited).toBe(0);
   expect(io.output).toMatch(/YA was pulsed[^]*YB was held back.*B\+ starts only if a1/);
   expect(seen.filter(Boolean)).toEqual(['YA']);
+});
+
+test('a demo follows its program too and keeps the records asked for, but run follows nothing', async () => {
+  const ladder = join(scratch(), 'own.awl');
+  const program = (output) => writeFileSync(ladder, `Network 1\nLD I0.0\nAN I0.1\n= ${output}\n`);
+  program('Q0.0');
+  const path = configFile({ machine: { name: 'own', outputs: ['M', 'N'], count: 'M' }, ladder });
+  const demo = await startCutpress(['demo', path, '--data', scratch(), '--port', '0']);
+  const run = await startCutpress(['run', path, '--port', '0']);
+  const revisionOf = async (cutpress) => (await cutpress.call('GET', '/machine')).body.revision;
+  const before = await Promise.all([demo, run].map(revisionOf));
+  await eventually(async () => expect((await demo.status()).parts).toBeGreaterThan(0));
+
+  program('Q0.9');
+  await eventually(async () =>
+    expect((await warningsOf(demo))['file-mistakes']).toContain('own.awl:4'),
+  );
+  program('Q0.1');
+  await eventually(async () => expect(await revisionOf(demo)).not.toBe(before[0]));
+  expect((await demo.call('GET', '/cycles')).body.items).not.toEqual([]);
+  expect([await revisionOf(run), await warningsOf(run)]).toEqual([
+    before[1],
+    expect.not.objectContaining({ 'file-mistakes': expect.anything() }),
+  ]);
+  expect(await demo.stop()).toBe(0);
 });
