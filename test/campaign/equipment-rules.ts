@@ -38,7 +38,7 @@ export class ReadyRules {
         return mustBeOff('a while output moves only when ready', name);
       if (isOn && isHeldOff) return mustBeOff('in setup no sensor starts an output', name);
       const mayRead = this.reader(wires, wires.terminals);
-      if (!isWrongProgram && (isOn || indicator) && !when(mayRead, isOn))
+      if ((indicator ? !isWrongProgram : isOn) && !when(mayRead, isOn))
         return { rule: 'a while output follows its condition', expect: { [name]: !isOn } };
     }
     return null;

@@ -15,9 +15,9 @@ function expectSound(yaml) {
 }
 
 test.each(['own-machine', 'su-maquina'])('each machine on the page %s is proven', (page) => {
-  const [first, second, wiring, retrofit] = blocksOf(`docs/${page}.md`);
+  const [first, second, wiring, ...others] = blocksOf(`docs/${page}.md`);
   file(readFileSync('config/machines/mixer.awl'), 'mixer.awl');
-  [first, second + wiring, retrofit].forEach(expectSound);
+  [first, second + wiring, ...others].forEach(expectSound);
 });
 
 test("the README's machine is proven", () => expectSound(blocksOf('README.md')[0]));

@@ -7,6 +7,11 @@ export default inOrder([
   'test/safety/inputs.test.ts',
   'test/scan/controller.test.ts',
   'test/safety/gate.test.ts',
+  'test/machines/described/setup.test.ts',
+  'test/machines/described/ready.test.ts',
+  'test/machines/described/alarms.test.ts',
+  'test/machines/described/choice.test.ts',
+  'test/verify/jogging.test.ts',
   'test/safety/clutch-brake.test.ts',
   'test/scan/stored-memory.test.ts',
 ]);

@@ -26,9 +26,9 @@ export const RIVETER = {
 /** A bender with a pump, a ready button and a key for setting up. */
 const HYDRAULIC = {
   name: 'bender',
-  inputs: { Go: 'button', On: 'button', Key: 'setup' },
+  inputs: { Go: 'button', On: 'button', Key: 'setup', Hot: 'sensor' },
   cylinders: { A: { valve: 'centre-closed', coils: ['Y1', 'Y2'], travel: '400ms' } },
-  outputs: { Pump: { while: 'ready' } },
+  outputs: { Pump: { while: 'ready' }, Heater: { while: 'idle and not Hot' } },
   ready: 'On',
   cycle: 'A+ A-',
 };
@@ -157,6 +157,7 @@ export const KINDS = {
     stop: 'Stop',
     breaches: {
       'Y1 and Y2 are never': [', On, , Go Y1 Y2'],
+      'Heater is on only while': [', On Heater, Hot Heater'],
       'a cycle starts only': [', , Go Y1'],
       'away from home': ['-a0, -a0 On, -a0, -a0 Go Y1'],
       'a "while" output moves': [', On Pump, Stop On, On, On Pump'],

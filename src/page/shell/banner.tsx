@@ -7,7 +7,7 @@ import { commentOn } from '../grafcet/step.js';
 import { isEnergised, isPaused, type ViewProps } from '../live.js';
 import { localised } from '../locale.js';
 import { attempt } from '../refusal.js';
-import { capital, language, number, say, t } from '../words.js';
+import { language, number, say, t } from '../words.js';
 
 /** Says what the machine is doing, or why it is not running. */
 export function Banner({ info, status }: ViewProps): JSX.Element {
