@@ -1,10 +1,11 @@
-// `cutpress io`: shows the inputs and pulses one output at a time, for commissioning.
+// `cutpress io`: shows the inputs and numbers, and pulses one output at a time, for commissioning.
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { parseValues } from '../config/fields.js';
 import { suggest } from '../config/files/problems.js';
 import { loadConfig } from '../config/load.js';
 import { duration, formatDuration } from '../model/fields.js';
+import { withUnit } from '../model/numerics.js';
 import { setupOf } from '../model/program.js';
 import { INTERLOCK } from '../model/runtime-faults.js';
 import { signalSpecs } from '../model/signals.js';
@@ -18,6 +19,8 @@ import { print } from './print.js';
 
 const YES = /^(y|yes|s|si|sí)$/i;
 const QUIT = /^(q|quit|exit)$/i;
+/** Numbers may flicker, and would scroll the prompt away if every change were shown. */
+const NUMBERS_EVERY_MS = 1000;
 const OPTIONS = { '--pulse': duration(text('pulse', 'pulso'), 500, 50, 10_000) };
 
 export async function io(
@@ -41,6 +44,7 @@ export async function io(
 class Commissioning {
   private readonly outputs: string[];
   private readonly shown = new Map<string, string>();
+  private numbersAtMs = -Infinity;
 
   constructor(
     private readonly proxy: MachineProxy,
@@ -49,9 +53,14 @@ class Commissioning {
     const { machine, config } = proxy;
     this.outputs = machine.outputs.names.filter(
       (name) =>
-        config.program.fitted.includes(name) && name !== 'Heartbeat' && name !== machine.axis?.move,
+        config.program.fitted.includes(name) &&
+        name !== 'Heartbeat' &&
+        !machine.axes?.some(({ move }) => move === name),
     );
-    proxy.on('status', () => this.showChanges());
+    proxy.on('status', () => {
+      this.showChanges();
+      this.showNumbers();
+    });
     proxy.on('event', (event) => {
       if (event.type !== 'fault' || event.fault.code === INTERLOCK) return;
       print(`${event.fault.cause.en} ${event.fault.remedy.en}`);
@@ -108,6 +117,20 @@ class Commissioning {
       this.shown.set(name, level);
       const about = signalSpecs(machine)[name]?.about.en ?? '';
       print(`  ${name.padEnd(14)}${level.padEnd(5)}${about}`);
+    }
+  }
+
+  private showNumbers(): void {
+    const { snapshot, machine } = this.proxy;
+    if (!snapshot || snapshot.nowMs - this.numbersAtMs < NUMBERS_EVERY_MS) return;
+    const { inputs = [], axes = [] } = machine.numerics ?? {};
+    for (const { name, unit, about } of [...inputs, ...axes]) {
+      const value = snapshot.values[name] ?? null;
+      const reading = value === null ? '? (unread, or out of range)' : withUnit(value, unit);
+      if (this.shown.get(name) === reading) continue;
+      this.shown.set(name, reading);
+      this.numbersAtMs = snapshot.nowMs;
+      print(`  ${name.padEnd(14)}${reading}  ${about.en === name ? '' : about.en}`.trimEnd());
     }
   }
 }

@@ -44,6 +44,10 @@ export function ladderExport(configPath: string): number {
   if (!hasChart(machine)) {
     throw new UserError(`${configPath}: this machine has no cycle to write as a ladder. Add one.`);
   }
+  const { whyNoLadder } = machine.ladder;
+  if (whyNoLadder) {
+    throw new UserError(`${configPath}: ${whyNoLadder}. "cutpress verify" proves its statechart.`);
+  }
   process.stdout.write(shippedLadder(machine).source);
   return EXIT.ok;
 }

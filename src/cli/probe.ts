@@ -1,7 +1,9 @@
 import { loadDevices } from '../config/hardware.js';
 import { detailOf, type Points } from '../io/device.js';
+import { REGISTER } from '../io/leadshine/registers.js';
 import { adapterAdvice, adapterOf } from '../io/modbus/timing.js';
-import { plansOf, pointsOf } from '../io/plan.js';
+import { type Plan, plansOf, pointsOf } from '../io/plan.js';
+import { probeNumbers } from '../io/probe/numbers.js';
 import { probe, type Survey } from '../io/probe/probe.js';
 import type { TableFinding } from '../io/probe/tables.js';
 import { busOf, isModbus, type ModbusConfig } from '../io/wiring.js';
@@ -37,7 +39,8 @@ export async function probeDevices(configPath: string): Promise<number> {
     modules.map(({ config }) => config),
   );
 
-  const plans = plansOf(machineOf(program), program, wiring);
+  const machine = machineOf(program);
+  const plans = plansOf(machine, program, wiring);
   let status: number = EXIT.ok;
   for (const { name, config } of modules) {
     const plan = plans.find((candidate) => candidate.name === name);
@@ -45,8 +48,16 @@ export async function probeDevices(configPath: string): Promise<number> {
       .filter((other) => busOf(other.config) === busOf(config) && other.config.unit !== config.unit)
       .map((other) => other.config.unit);
     print(`${name}: ${config.driver} at ${busOf(config)}, unit ${config.unit}`);
-    const points = plan ? pointsOf(plan) : { inputs: [], outputs: [] };
-    if (!(await report(config, points, taken))) status = EXIT.failed;
+    const points = plan ? probedPointsOf(plan) : { inputs: [], outputs: [] };
+    const found = await report(config, points, taken);
+    if (!found) status = EXIT.failed;
+    else if (machine.numerics) {
+      const terminals = wiring.terminals.filter(({ device }) => device === name);
+      const lines = await probeNumbers(found, machine.numerics, terminals).catch(
+        (error: unknown) => [`Its numbers cannot be read (${detailOf(error).en}).`],
+      );
+      for (const line of lines) say(line);
+    }
     print();
   }
   print(
@@ -55,7 +66,26 @@ export async function probeDevices(configPath: string): Promise<number> {
   return status;
 }
 
-async function report(config: ModbusConfig, points: Points, taken: number[]): Promise<boolean> {
+/** A device with only numbers, or a drive, may answer at no other address than its own. */
+function probedPointsOf(plan: Plan): Points {
+  const { name: device, numberReads, numericOutputs, axis } = plan;
+  const ofDrive = axis ? [{ table: 'holding', address: REGISTER.status } as const] : [];
+  const registers = [...numberReads, ...numericOutputs, ...ofDrive].map(({ table, address }) => {
+    const terminal = { signal: '', device, kind: table, address, invert: false };
+    return { bit: 0, address, terminal };
+  });
+  const points = pointsOf(plan);
+  return plan.inputs.mask || (plan.outputs.mask && !axis)
+    ? points
+    : { inputs: registers, outputs: [] };
+}
+
+/** Resolves with the settings with which the device answers, or with null. */
+async function report(
+  config: ModbusConfig,
+  points: Points,
+  taken: number[],
+): Promise<ModbusConfig | null> {
   const survey = await probe(config, points, taken, say).catch(
     (error: unknown) => new Error(detailOf(error).en),
   );
@@ -67,9 +97,9 @@ async function report(config: ModbusConfig, points: Points, taken: number[]): Pr
     const keys = keysToSet(config, survey);
     say(keys.length > 0 ? 'Keys to set:' : 'No keys to set.');
     for (const key of keys) say(`  ${key}`);
-    return true;
+    return survey.config;
   }
-  return false;
+  return null;
 }
 
 function describe({ findings, roundTripsMs, missed, mayMirror, config }: Survey): string[] {

@@ -3,7 +3,7 @@ import { messageOf } from '../model/text.js';
 import { EXIT, UserError } from '../model/errors.js';
 import { timeOf } from '../scan/recorder/recording.js';
 import { loadRecording } from '../sim/replay/recording-file.js';
-import { changesIn, replay, type Replay } from '../sim/replay/replay.js';
+import { changesIn, replay, type Replay, type Written } from '../sim/replay/replay.js';
 import { TraceWriter } from '../sim/scenario/trace.js';
 import { print } from './print.js';
 
@@ -23,7 +23,13 @@ export function replayFile(path: string, options: { trace?: string }): number {
     trace.close(timeOf(replayed.scans.at(-1) ?? 0));
   }
   if (difference) {
-    const list = (bits: number): string => machine.outputs.namesOf(bits).join(', ') || 'nothing';
+    const { outputs: numeric = [], axes = [] } = machine.numerics ?? {};
+    const list = ({ outputs, setpoints }: Written): string =>
+      [
+        ...machine.outputs.namesOf(outputs),
+        ...numeric.map(({ name }, at) => `${name} = ${setpoints?.values[at] ?? 0}`),
+        ...axes.map(({ name }, at) => `${name} → ${setpoints?.targets[at] ?? 'none'}`),
+      ].join(', ') || 'nothing';
     const { atMs, recorded } = difference;
     print(
       `Different at ${atMs} ms: recorded ${list(recorded)}; replayed ${list(difference.replayed)}.`,

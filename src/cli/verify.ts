@@ -6,7 +6,7 @@ import { userLadder } from '../config/ladder.js';
 import { ladderProblems, readConfig } from '../config/load.js';
 import { machineOf } from '../machines/index.js';
 import { hasChart } from '../model/machine.js';
-import { EXIT } from '../model/errors.js';
+import { EXIT, UserError } from '../model/errors.js';
 import { assumptionsOf, claimsOf } from '../verify/explain.js';
 import { scenarioText } from '../verify/counterexample/scenario.js';
 import { logicAlone, prove } from '../verify/prove.js';
@@ -25,7 +25,10 @@ export function verify(configPath: string, options: VerifyOptions): number {
   const ladder =
     options.ladder === undefined ? configured.ladder : userLadder([options.ladder].flat());
   const machine = machineOf(configured);
-  const isAlone = options.rulesOnly === true || !hasChart(machine);
+  const { whyNoLadder } = machine.ladder;
+  if (whyNoLadder && ladder)
+    throw new UserError(`${configPath}: ${whyNoLadder}. Leave out --ladder.`);
+  const isAlone = options.rulesOnly === true || !hasChart(machine) || whyNoLadder !== undefined;
   const logic = isAlone ? logicAlone({ ...configured, ladder }) : 'both';
   const program = { ...configured, ladder, logic };
   // The proof runs the ladder even where the configuration does not.

@@ -3,6 +3,7 @@ import { folded } from '../model/written.js';
 import {
   busOf,
   type DeviceConfig,
+  type ModbusConfig,
   type Quirks,
   type Terminal,
   type UnitConfig,
@@ -11,6 +12,7 @@ import {
 import {
   countIn,
   durationIn,
+  eitherBy,
   flag,
   isMapping,
   mapping,
@@ -56,23 +58,36 @@ const MODULE_KEYS = {
     .describe('functions 5 and 6, or by default 15 and 16'),
   readBlock: countIn(1, 2000).optional().describe('read whole aligned blocks of this many bits'),
   readBack: readBack.optional(),
+  drive: oneOf(['leadshine'] as const)
+    .optional()
+    .describe('the device is a stepper drive, for an axis'),
+  pulsesPerTurn: countIn(200, 51_200).optional().describe('as set in the drive; by default 10000'),
+  ramp: durationIn(1, 10_000).optional().describe('of the drive, for 1000 rpm; by default 100ms'),
 };
+const STEPPER = { pulsesPerTurn: 10_000, rampMs: 100 };
 
 interface Written {
   readonly timeout: number;
   readonly gap?: number | undefined;
   readonly settle?: number | undefined;
   readonly readBack?: z.output<typeof readBack> | undefined;
+  readonly drive?: 'leadshine' | undefined;
+  readonly pulsesPerTurn?: number | undefined;
+  readonly ramp?: number | undefined;
 }
 
 /** Renames a module's keys from those of the file to those of its `DeviceConfig`. */
-function moduleOf<T extends Written>({
-  timeout,
-  gap,
-  settle,
-  readBack,
-  ...device
-}: T): Omit<T, keyof Written> & Quirks & { timeoutMs: number } {
+function moduleOf<T extends Written>(
+  { timeout, gap, settle, readBack, drive, pulsesPerTurn, ramp, ...device }: T,
+  context: z.RefinementCtx,
+): Omit<T, keyof Written> & Quirks & Pick<ModbusConfig, 'timeoutMs' | 'drive'> {
+  if (!drive && (pulsesPerTurn ?? ramp) !== undefined) {
+    context.addIssue('pulsesPerTurn and ramp are for a stepper drive. Add "drive: leadshine".');
+  }
+  const stepper = {
+    pulsesPerTurn: pulsesPerTurn ?? STEPPER.pulsesPerTurn,
+    rampMs: ramp ?? STEPPER.rampMs,
+  };
   const isShifted = typeof readBack === 'object';
   return {
     ...device,
@@ -80,6 +95,7 @@ function moduleOf<T extends Written>({
     gapMs: gap,
     settleMs: settle,
     readBack: isShifted ? { offset: readBack.offset, afterMs: readBack.after } : readBack,
+    ...(drive && { drive: stepper }),
   };
 }
 
@@ -212,14 +228,10 @@ export function driverOf(device: DeviceConfig): Driver<DeviceConfig> {
 }
 
 const driverNamed = someKeys({ driver: oneOf(Object.keys(DRIVERS) as DeviceConfig['driver'][]) });
+/** This only words what is wrong with `driver`. */
+const NO_DRIVER = z.preprocess((data) => data ?? {}, driverNamed).transform(() => z.NEVER);
 
-/** Picks the schema by `driver`, so that a mistake is told in the terms of that driver alone. */
-export const deviceSchema = z.unknown().transform((data, context): DeviceConfig => {
+export const deviceSchema = eitherBy((data): z.ZodType<DeviceConfig> => {
   const head = driverNamed.safeParse(data ?? {});
-  const result = head.success ? DRIVERS[head.data.driver].schema.safeParse(data) : head;
-  if (result.success) return result.data;
-  for (const { path, message } of result.error.issues) {
-    context.addIssue({ code: 'custom', path, message });
-  }
-  return z.NEVER;
+  return head.success ? DRIVERS[head.data.driver].schema : NO_DRIVER;
 });

@@ -67,7 +67,8 @@ function signalsOnly(written: unknown, wired: readonly string[]): unknown {
   return {
     name: valueAt(written, 'name'),
     inputs: isStartImplied && isMapping(inputs) ? { Start: 'button', ...inputs } : inputs,
-    outputs: section('outputs', ['indicator', 'address']),
+    outputs: section('outputs', ['indicator', 'address', 'unit']),
+    axes: section('axes', [], { speed: 1 }),
     cylinders: section('cylinders', ['valve', 'coil', 'coils', 'home', 'out'], { travel: '1s' }),
   };
 }

@@ -21,6 +21,7 @@ import {
   userLadder,
   type LadderKeys,
 } from './ladder.js';
+import { outputRangesOf, unreachableIn } from './number-coding.js';
 import { paddedAddresses } from './terminal.js';
 import { PRODUCTION_SHAPE, productionOf, type ProductionSections } from './production.js';
 import {
@@ -143,8 +144,10 @@ export function readConfig(source: Source, plantOverrides: Values = {}): Config 
     timersMs: file.timers as Program['timersMs'],
     settings: { ...among(machine.settings, plant), ...file.settings },
     job: file.job ?? null,
+    ...(wiring && machine.numerics && { outputRanges: outputRangesOf(machine, wiring) }),
   });
   problems.push(...timingProblems(file), ...ladderProblems(machine, program));
+  if (wiring) problems.push(...unreachableIn(machine, wiring));
   const mistake = machine.checkSettings?.(program.settings);
   if (mistake) problems.push({ path: ['settings'], message: `${mistake}.` });
   if (problems.length > 0) throw refusal(source, problems);
@@ -181,6 +184,16 @@ function ladderIn(
   source: Source,
   problems: Problem[],
 ): Program['ladder'] {
+  const { whyNoLadder } = machine.ladder;
+  if (whyNoLadder && (logic !== 'statechart' || ladder !== undefined)) {
+    const path = [ladder === undefined ? 'logic' : 'ladder'];
+    problems.push({ path, message: `${whyNoLadder}. Take this out.` });
+    return null;
+  }
+  if (!hasChart(machine) && machine.axes?.length) {
+    const message = 'only a step of a cycle can move an axis. Give the machine a cycle.';
+    problems.push({ path: ['machine', 'axes'], message });
+  }
   if (!hasChart(machine) && logic !== 'ladder') {
     const message = 'a machine with no cycle has no statechart. Write ladder, or give it a cycle.';
     problems.push({ path: ['logic'], message });

@@ -150,6 +150,18 @@ export function someKeys<Shape extends z.ZodRawShape>(
   return z.preprocess((data) => respelled(data, names), z.object(shape, wanting(wanted)));
 }
 
+/** Picks a schema by the value, so that a mistake is told in the terms of that schema alone. */
+export function eitherBy<T>(schemaFor: (given: unknown) => z.ZodType<T>): z.ZodType<T> {
+  return z.unknown().transform((given, context): T => {
+    const result = schemaFor(given).safeParse(given);
+    if (result.success) return result.data;
+    for (const { path, message } of result.error.issues) {
+      context.addIssue({ code: 'custom', path, message });
+    }
+    return z.NEVER;
+  });
+}
+
 /** What an object holds under `key`, in any letter case. */
 export function valueAt(data: unknown, key: string): unknown {
   const tidy = respelled(data, [key]);

@@ -1,20 +1,31 @@
-import type { Machine } from '../model/machine.js';
-import { signalSpecs } from '../model/signals.js';
+import type { Axis, Machine } from '../model/machine.js';
+import { type SignalSpec, signalSpecs } from '../model/signals.js';
 import { text } from '../model/text.js';
 import { spelling } from '../model/written.js';
 import { inBoth } from './files/problems.js';
 import type { Explain } from './schema.js';
 
-/** The signals that a configuration may name: all but the axis's input, which its drive gives. */
-export function listableSignals(machine: Machine): string[] {
-  return Object.keys(signalSpecs(machine)).filter((name) => name !== machine.axis?.arrived);
+/** Every signal that takes a terminal, numbers included. */
+export function wiredSpecs(machine: Machine): Readonly<Record<string, SignalSpec>> {
+  const { inputs = [], outputs = [] } = machine.numerics ?? {};
+  const numbers = [...inputs, ...outputs].map(({ name, about }) => [name, { about }] as const);
+  return { ...signalSpecs(machine), ...Object.fromEntries(numbers) };
 }
 
-export function explainDerived({ axis }: Machine): Explain {
-  return (name) =>
-    axis && spelling(name, [axis.arrived])
-      ? `${axis.arrived} comes with ${axis.move}, from its drive. Leave it out.`
-      : undefined;
+/** The signals that a configuration may name: all but an axis's input, which its drive gives. */
+export function listableSignals(machine: Machine): string[] {
+  return Object.keys(wiredSpecs(machine)).filter((name) => !axisGiving(machine, name));
+}
+
+function axisGiving({ axes }: Machine, input: string): Axis | undefined {
+  return axes?.find(({ arrived }) => arrived && spelling(input, [arrived]));
+}
+
+export function explainDerived(machine: Machine): Explain {
+  return (name) => {
+    const { arrived, move } = axisGiving(machine, name) ?? {};
+    return move && `${arrived ?? ''} comes with ${move}, from its drive. Leave it out.`;
+  };
 }
 
 /** Explains why a signal of this machine is refused: it is an output, or it is not fitted. */
@@ -22,7 +33,7 @@ export function explainUnusable(machine: Machine, fitted: readonly string[]): Ex
   return (given) => {
     const name = spelling(given, Object.keys(signalSpecs(machine)));
     if (name === undefined) return undefined;
-    const listed = name === machine.axis?.arrived ? machine.axis.move : name;
+    const listed = axisGiving(machine, name)?.move ?? name;
     const isOutput = text(
       `${name} is an output. Name an input, or use stick.`,
       `${name} es una salida. Indique una entrada, o use stick.`,

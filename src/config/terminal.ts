@@ -1,12 +1,22 @@
 // One entry under `signals`: its keys, and the checks on its address.
 import { z } from 'zod';
+import { wordCountOf } from '../io/numbers/coding.js';
 import type { Machine } from '../model/machine.js';
+import { allNumerics, type Numeric } from '../model/numerics.js';
 import { spelling } from '../model/written.js';
-import { isModbus, quirksOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
+import {
+  type DeviceConfig,
+  isDrive,
+  isModbus,
+  quirksOf,
+  TABLES,
+  type Terminal,
+  type Wiring,
+} from '../io/wiring.js';
 import { ADDRESSES, driverOf } from './drivers.js';
 import { quote, suggest, type Path, type Problem, type Source } from './files/problems.js';
+import { codingOf, NUMBER_KEYS } from './number-coding.js';
 import { countIn, flag, mapping, optionalKeys, wanting } from './schema.js';
-import { TABLES } from '../io/modbus/layout.js';
 
 const KINDS = Object.keys(ADDRESSES) as (keyof typeof ADDRESSES)[];
 const LAST_ADDRESS = 65_535;
@@ -22,13 +32,14 @@ export const terminalSchema = mapping({
   device: z.string(wanting('the name of one of the devices')),
   ...optionalKeys(KINDS, (kind) => ADDRESSES[kind]),
   ...optionalKeys(CODING_KEYS, (key) => CODINGS[key]),
+  ...NUMBER_KEYS,
   invert: flag.prefault(false).describe('the terminal is on when the signal is false'),
 });
 export type WrittenTerminal = z.output<typeof terminalSchema>;
 
 /** Returns the terminal, or a message that says what is wrong with the entry. */
 export function terminalOf(
-  { inputs, axis }: Machine,
+  machine: Machine,
   signal: string,
   written: WrittenTerminal,
   devices: Wiring['devices'],
@@ -40,18 +51,18 @@ export function terminalOf(
   if (device === undefined || !config) {
     return `there is no device ${quote(written.device)}. ${suggest(written.device, names).en}`;
   }
-  const direction = inputs.bit(signal) ? 'input' : 'output';
+  const isAxis = machine.axes?.some(({ move }) => move === signal) ?? false;
+  if (isAxis || isDrive(config)) return axisTerminalOf(machine, signal, device, config, written);
+  const number =
+    machine.numerics && allNumerics(machine.numerics).find(({ name }) => name === signal);
+  if (number) return numberTerminalOf(number, device, config, written);
+
+  const direction = machine.inputs.bit(signal) ? 'input' : 'output';
   const accepted = driverOf(config).terminal[direction];
   const [kind, another] = KINDS.filter((key) => key in written);
   const codings = CODING_KEYS.filter((key) => key in written);
-  if (accepted.includes('axis')) {
-    if (signal !== axis?.move) return `${device} is a positioning drive, and has no terminals.`;
-    if (invert || kind || codings.length > 0) return 'give a drive only as "device".';
-    return { signal, device, kind: 'axis', address: 0, invert };
-  }
-  if (signal === axis?.move) {
-    return `a ${config.driver} terminal cannot position an axis. Give ${signal} an fhpp device, or leave it out and set the position by hand.`;
-  }
+  const stray = Object.keys(NUMBER_KEYS).find((key) => key in written);
+  if (stray) return `"${stray}" is for a number, and ${signal} is on or off. Leave it out.`;
   if (!kind || another || !accepted.includes(kind)) {
     const forms = accepted.map((key) => `"${key}: N"`).join(' or ');
     return `${signal} is an ${direction}. On ${device}, give it ${forms} and no other address.`;
@@ -64,6 +75,63 @@ export function terminalOf(
     (isOutput ? readBackProblem(terminal, config) : null) ??
     terminal
   );
+}
+
+function axisTerminalOf(
+  { axes = [], numerics }: Machine,
+  signal: string,
+  device: string,
+  config: DeviceConfig,
+  written: WrittenTerminal,
+): Terminal | string {
+  if (!axes.some(({ move }) => move === signal)) {
+    return `${device} is a positioning drive, and has no terminals.`;
+  }
+  if (!isDrive(config) || (!numerics && config.driver !== 'fhpp')) {
+    const remedy = numerics
+      ? 'a device with "drive: leadshine", or an fhpp device'
+      : 'an fhpp device, or leave it out and set the position by hand';
+    return `a ${config.driver} terminal cannot position an axis. Give ${signal} ${remedy}.`;
+  }
+  const taken = ['device', 'invert', ...(numerics ? ['perUnit'] : [])];
+  if (written.invert || Object.keys(written).some((key) => !taken.includes(key))) {
+    return `give a drive only as "device"${numerics ? ', with "perUnit"' : ''}.`;
+  }
+  const terminal = { signal, device, kind: 'axis', address: 0, invert: false } as const;
+  if (written.perUnit === undefined) {
+    return config.driver === 'fhpp' ? terminal : 'give "perUnit", the pulses for 1 mm.';
+  }
+  const coding = codingOf({ kind: 'axis' }, { type: 'int32', perUnit: written.perUnit });
+  return typeof coding === 'string' ? coding : { ...terminal, coding };
+}
+
+function numberTerminalOf(
+  number: Numeric,
+  device: string,
+  config: DeviceConfig,
+  written: WrittenTerminal,
+): Terminal | string {
+  const { name: signal } = number;
+  const isOutput = number.kind === 'output';
+  if (!isModbus(config)) return `${signal} is a number, which only a Modbus device can carry.`;
+  const [kind, another] = KINDS.filter((key) => key in written);
+  if (another || (kind !== 'holding' && (isOutput || kind !== 'inputRegister'))) {
+    const forms = isOutput ? '"holding: N"' : '"holding: N" or "inputRegister: N"';
+    return `${signal} is a number. On ${device}, give it ${forms} and no other address.`;
+  }
+  const stray = written.invert ? 'invert' : CODING_KEYS.find((key) => key in written);
+  if (stray) return `"${stray}" is for a signal that is on or off. Leave it out.`;
+  const coding = codingOf(number, written);
+  if (typeof coding === 'string') return coding;
+  const terminal = { signal, device, kind, address: written[kind] ?? 0, invert: false, coding };
+  const isWide = wordCountOf(coding) > 1;
+  if (isWide && terminal.address === LAST_ADDRESS) {
+    return `${coding.type} takes two registers, and this is the last.`;
+  }
+  if (isWide && isOutput && config.writes === 'single') {
+    return `${coding.type} needs both its registers in one write, and ${device} has "writes: single".`;
+  }
+  return (isOutput ? readBackProblem(terminal, config) : null) ?? terminal;
 }
 
 function codingProblem({ kind, bit, on, off }: Terminal, isOutput: boolean): string | null {

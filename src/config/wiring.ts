@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { wordCountOf } from '../io/numbers/coding.js';
 import type { Machine } from '../model/machine.js';
-import { signalSpecs } from '../model/signals.js';
 import { busOf, type DeviceConfig, type Terminal, type Wiring } from '../io/wiring.js';
 import { deviceSchema, hardwareAt } from './drivers.js';
 import type { Problem } from './files/problems.js';
 import { mapping, oneOf, optionalKeys, wanting } from './schema.js';
-import { explainDerived, listableSignals } from './signal-names.js';
+import { explainDerived, listableSignals, wiredSpecs } from './signal-names.js';
 import { terminalSchema, terminalOf, type WrittenTerminal } from './terminal.js';
 
 /** The three sections that say what is connected. */
@@ -18,7 +18,7 @@ export interface WiringSections {
 export function wiringShape(machine: Machine): {
   [Key in keyof WiringSections]: z.ZodType<WiringSections[Key]>;
 } {
-  const specs = signalSpecs(machine);
+  const specs = wiredSpecs(machine);
   const names = listableSignals(machine);
   const explain = explainDerived(machine);
   const devices = z.record(z.string(), deviceSchema, wanting('devices, each under a name'));
@@ -59,7 +59,7 @@ export function wiringOf(
   }
 
   const terminals: Terminal[] = [];
-  for (const [signal, { about, optional }] of Object.entries(signalSpecs(machine))) {
+  for (const [signal, { about, optional }] of Object.entries(wiredSpecs(machine))) {
     const written = signals[signal];
     if (written) {
       const terminal = terminalOf(machine, signal, written, devices);
@@ -77,9 +77,10 @@ export function wiringOf(
     ...splitClutchAndBrake(machine, wiring),
     ...splitBuses(wiring),
   );
-  const { axis } = machine;
-  const drive = terminals.find(({ kind }) => kind === 'axis');
-  if (axis && drive) terminals.push({ ...drive, signal: axis.arrived });
+  for (const { move, arrived } of machine.axes ?? []) {
+    const drive = terminals.find(({ signal }) => signal === move);
+    if (drive && arrived) terminals.push({ ...drive, signal: arrived });
+  }
   return wiring;
 }
 
@@ -98,9 +99,14 @@ function missingCompanions(
 
 /** Signals may share a register only as different bits of it. */
 function sharedTerminals(wiring: Wiring): Problem[] {
-  return wiring.terminals.flatMap((terminal, index) => {
+  const places = wiring.terminals.flatMap((terminal) => {
+    const { kind, coding, address } = terminal;
+    const isWide = kind !== 'axis' && coding && wordCountOf(coding) > 1;
+    return isWide ? [terminal, { ...terminal, address: address + 1 }] : terminal;
+  });
+  return places.flatMap((terminal, index) => {
     const place = hardwareAt(wiring, terminal);
-    const owner = wiring.terminals
+    const owner = places
       .slice(0, index)
       .filter((other) => hardwareAt(wiring, other) === place)
       .find(({ bit }) => bit === undefined || (terminal.bit ?? bit) === bit);

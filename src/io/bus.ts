@@ -1,5 +1,8 @@
-/** A request's priority; `none` has nothing to send. Only a stop goes ahead of the input reads. */
-export const PRIORITY = { none: 0, low: 1, normal: 2, stop: 3 } as const;
+/**
+ * A request's priority; `none` has nothing to send. Only a stop goes ahead of the input reads: that
+ * of the coils first, and then the `halt` of a drive or a numeric output.
+ */
+export const PRIORITY = { none: 0, low: 1, normal: 2, halt: 3, stop: 4 } as const;
 export type Priority = (typeof PRIORITY)[keyof typeof PRIORITY];
 
 /** A task sends one request on the bus each time that it is run. */
@@ -18,34 +21,45 @@ export interface BusRequest extends BusTask {
 /** The tasks that one connection keeps on the bus. */
 export interface Schedule {
   readonly reads: readonly BusTask[];
+  /** The reads of numbers, and of a described axis's drive. */
+  readonly numberReads?: readonly BusTask[];
   readonly requests: readonly BusRequest[];
 }
 
 /**
  * Decides which request goes next, for all the devices on one serial port or connection. Between
- * two reads of an input there are at most `requestsInARow` other requests, unless they are a stop.
+ * two reads of an input there are at most `requestsInARow` other requests, unless they are a stop,
+ * and at most one read of numbers.
  */
 export class Bus {
   /** Settles when there is nothing more to send. */
   work: Promise<void> | null = null;
   private isWorking = false;
-  /** In both lists, the task that has waited longest is first. */
+  /** In each list, the task that has waited longest is first. */
   private reads: BusTask[] = [];
+  private numberReads: BusTask[] = [];
   private requests: BusRequest[] = [];
   /** `readsWanted` remain of the last poll. `readsOwed` must go before any request but a stop. */
   private readsWanted = 0;
   private readsOwed = 0;
   private requestsRun = 0;
+  private numberReadsWanted = 0;
+  /** The input reads that must come before the next read of numbers. */
+  private readsBeforeNumbers = 0;
+  /** With no inputs to read, a read of numbers comes between two requests. */
+  private isNumberReadOwed = false;
 
   constructor(private readonly requestsInARow: number) {}
 
-  add({ reads, requests }: Schedule): void {
+  add({ reads, numberReads = [], requests }: Schedule): void {
     this.reads.push(...reads);
+    this.numberReads.push(...numberReads);
     this.requests.push(...requests);
     this.wake();
   }
 
-  remove({ reads, requests }: Schedule): void {
+  remove({ reads, numberReads = [], requests }: Schedule): void {
+    this.numberReads = this.numberReads.filter((read) => !numberReads.includes(read));
     this.reads = this.reads.filter((read) => !reads.includes(read));
     this.requests = this.requests.filter((request) => !requests.includes(request));
   }
@@ -70,6 +84,7 @@ export class Bus {
 
   poll(): void {
     this.readsWanted = this.reads.length;
+    this.numberReadsWanted = this.numberReads.length;
     this.wake();
   }
 
@@ -86,6 +101,7 @@ export class Bus {
     for (let task = this.choose(); task; task = this.choose()) {
       const delay = task.pendingDelay();
       if (delay) await delay;
+      else if (task === this.numberReads[0]) await this.noteNumberRead(task).run();
       else if (task !== this.reads[0]) await this.noteRequest(task).run();
       else {
         // The read is counted before it is sent, so that a poll that comes during it gets another.
@@ -108,18 +124,34 @@ export class Bus {
       chosen = request;
       highest = priority;
     }
-    if (highest === PRIORITY.stop || (chosen && this.readsOwed === 0)) return chosen;
-    return chosen || this.readsWanted > 0 ? (this.reads[0] ?? chosen) : undefined;
+    if (highest >= PRIORITY.halt) return chosen;
+    if (chosen && this.readsOwed === 0 && !this.isNumberReadOwed) return chosen;
+    const [read] = this.reads;
+    const isNumberDue = this.numberReadsWanted > 0 || this.isNumberReadOwed;
+    const numberRead = isNumberDue ? this.numberReads[0] : undefined;
+    if (numberRead && (!read || this.readsBeforeNumbers === 0)) return numberRead;
+    return chosen || numberRead || this.readsWanted > 0 ? (read ?? chosen) : undefined;
+  }
+
+  /** The inputs are read next, so a write that this reading causes always has the same delay. */
+  private noteNumberRead(read: BusTask): BusTask {
+    this.numberReadsWanted = Math.max(0, this.numberReadsWanted - 1);
+    this.isNumberReadOwed = false;
+    this.readsOwed = this.readsBeforeNumbers = this.reads.length;
+    toEnd(this.numberReads, read);
+    return read;
   }
 
   private noteRead(read: BusTask): void {
     this.readsOwed = Math.max(0, this.readsOwed - 1);
+    this.readsBeforeNumbers = Math.max(0, this.readsBeforeNumbers - 1);
     this.requestsRun = 0;
     toEnd(this.reads, read);
   }
 
   private noteRequest(request: BusTask): BusTask {
     if (++this.requestsRun >= this.requestsInARow) this.readsOwed = this.reads.length;
+    this.isNumberReadOwed = this.reads.length === 0 && this.numberReads.length > 0;
     toEnd(this.requests, request);
     return request;
   }

@@ -1,10 +1,12 @@
 import { WordedError } from '../model/errors.js';
+import type { AxisTarget, DriveReading } from '../model/setpoints.js';
 import { overlay, type Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
 import type { HeartbeatWatch } from './heartbeat-watch.js';
 import { CLOSED, DeviceError, type Device } from './device.js';
 import type { LinkMeter } from './link-meter.js';
-import { applyPolarity, type Plan } from './plan.js';
+import { type NumberOwner, NumberRegisters } from './numbers/registers.js';
+import { applyPolarity } from './plan.js';
 import { MISSED, Requester } from './requester.js';
 import { quirksOf } from './wiring.js';
 
@@ -15,11 +17,13 @@ export interface ProcessImage {
   desired: Bits;
   /** The outputs that may be on: sent as on, and not acknowledged as off since. */
   energised: Bits;
+  /** For a drive: the target that the scan gave, and how the drive stands against it. */
+  target: AxisTarget;
+  drive: DriveReading | null;
 }
 
 /** The part of a `Link` that its connection keeps up to date. */
-export interface ConnectionOwner {
-  readonly plan: Plan;
+export interface ConnectionOwner extends NumberOwner {
   readonly image: ProcessImage;
   readonly meter: LinkMeter;
   readonly heartbeatWatch: HeartbeatWatch | null;
@@ -32,6 +36,7 @@ export interface ConnectionOwner {
  */
 export class Connection {
   readonly requester: Requester;
+  readonly numbers: NumberRegisters;
   readonly parts: NonNullable<Device['parts']>;
   /** How long after a write the outputs can be read back; null if they never can. */
   readonly readBackAfterMs: number | null;
@@ -49,6 +54,7 @@ export class Connection {
     const { readBack } = quirksOf(config);
     const whole = (mask: Bits): Bits[] => (mask ? [mask] : []);
     this.requester = new Requester(config.timeoutMs, device, () => owner.meter.retries++);
+    this.numbers = new NumberRegisters(owner, device, this.requester);
     this.parts = device.parts ?? { inputs: whole(inputs.mask), outputs: whole(outputs.mask) };
     this.readBackAfterMs = readBack === 'none' ? null : (readBack?.afterMs ?? 0);
   }
@@ -75,15 +81,13 @@ export class Connection {
     return this.device.pendingDelay?.() ?? null;
   }
 
-  /** Sets an axis's target. Its inputs depend on the target, so they change without a reply. */
-  setTarget(targetMm: number | null): void {
+  /** Hands a drive its target. Its reading depends on the target, so it changes without a reply. */
+  followTarget(): void {
     const { device, owner } = this;
-    if (!device.setTarget) return;
+    if (!device.follow) return;
     const { image, plan } = owner;
-    image.inputs = applyPolarity(
-      plan.inputs,
-      device.setTarget(targetMm, applyPolarity(plan.outputs, image.desired)),
-    );
+    image.drive = device.follow(image.target, image.desired);
+    image.inputs = image.drive?.isInPosition ? plan.inputs.mask : 0;
   }
 
   async readInputs(part: Bits): Promise<boolean> {
@@ -93,6 +97,7 @@ export class Connection {
     const { image, plan, meter } = owner;
     const before = image.inputs;
     image.inputs = overlay(before, part, applyPolarity(plan.inputs, levels));
+    this.followTarget();
     meter.noteRead(part, requester.sentAtMs, requester.answeredAtMs);
     if (image.inputs !== before) owner.onChange();
     return true;
@@ -140,6 +145,7 @@ export class Connection {
     this.unconfirmed &= ~batch;
     this.acknowledged = overlay(this.acknowledged, batch, on);
     image.energised = overlay(image.energised, batch, on);
+    this.followTarget();
     owner.onChange();
     return true;
   }

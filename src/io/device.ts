@@ -1,7 +1,8 @@
 import { reasonOf, WordedError } from '../model/errors.js';
+import type { AxisTarget, DriveReading } from '../model/setpoints.js';
 import type { Bits } from '../model/signals.js';
 import { text, type Text } from '../model/text.js';
-import type { RegisterWrite, Terminal } from './wiring.js';
+import type { Range, Terminal } from './wiring.js';
 
 /** A signal's bit, and its terminal. */
 export interface Point {
@@ -13,6 +14,8 @@ export interface Point {
 export interface Points {
   readonly inputs: readonly Point[];
   readonly outputs: readonly Point[];
+  /** For the drive of a described machine's axis. */
+  readonly axis?: { readonly speedMmS: number; readonly isEndless: boolean } | undefined;
 }
 
 export function maskOf(points: readonly Point[]): Bits {
@@ -38,13 +41,13 @@ export interface Device {
   /** Writes one of the `batches`, and touches no other terminal. */
   writeOutputs(levels: Bits, batch: Bits): Promise<void>;
   /**
-   * An axis is given its target position and the scan's output levels after every scan. The call
-   * sends nothing, and returns the inputs as they stand against that target.
+   * A drive is given its axis's target and the scan's output levels after every scan and every
+   * reply. The call sends nothing. It returns null until the drive's state is known.
    */
-  setTarget?(targetMm: number | null, levels: Bits): Bits;
-  /** These two serve the configuration's `onConnect` writes. */
-  writeRegister?(write: RegisterWrite): Promise<void>;
-  readRegister?(register: number): Promise<number | undefined>;
+  follow?(target: AxisTarget, levels: Bits): DriveReading | null;
+  /** These two serve numbers, and the configuration's `onConnect` writes. */
+  readRegisters?(range: Range): Promise<number[]>;
+  writeRegisters?(address: number, words: number[], isSingle: boolean): Promise<void>;
   /** Null if a request may be sent at once. Otherwise, ask again when the promise settles. */
   pendingDelay?(): Promise<void> | null;
   /** Abandons a request that timed out. The error shows the bytes; null if none were sent. */
@@ -54,7 +57,7 @@ export interface Device {
 }
 
 export type DriveFaultKind =
-  `drive-${'fault' | 'no-voltage' | 'tool-control' | 'disabled' | 'out-of-position'}`;
+  `drive-${'fault' | 'no-voltage' | 'tool-control' | 'disabled' | 'out-of-position' | 'setup'}`;
 
 /** An error whose kind has a fault of its own. Any other error is reported as a lost link. */
 export class DeviceError extends WordedError {

@@ -191,6 +191,17 @@ export const DEVICE_FAULTS: Record<DeviceError['kind'], typeof linkLost> = {
       'Compruebe que el eje esté libre, y la escala y la tolerancia en la configuración. Después rearme.',
     ),
   }),
+  'drive-setup': (device, detail) => ({
+    code: 'drive-setup',
+    cause: text(
+      `Drive "${device}" is not set up as the configuration needs (${detail.en}).`,
+      `El accionamiento "${device}" no está ajustado como pide la configuración (${detail.es}).`,
+    ),
+    remedy: text(
+      'Its register 0x0001 must equal "pulsesPerTurn". Its register 0x000F must be 0, or its enable input cannot stop it. Set them with its own tool. Then reset.',
+      'Su registro 0x0001 debe ser igual a "pulsesPerTurn". Su registro 0x000F debe ser 0; si no, su entrada de habilitación no puede pararlo. Ajústelos con su propia herramienta. Después rearme.',
+    ),
+  }),
   'gpio-setup': (device, detail) => ({
     code: 'gpio-setup',
     cause: text(

@@ -1,6 +1,8 @@
+import type { Numerics } from '../model/numerics.js';
 import type { Sample } from '../model/scan.js';
 import type { Machine } from '../model/machine.js';
 import type { Program } from '../model/program.js';
+import { type DriveReading, NO_SETPOINTS, type Setpoints, unlessSame } from '../model/setpoints.js';
 import type { Bits } from '../model/signals.js';
 import { verbatim } from '../model/text.js';
 import { HeartbeatWatch } from './heartbeat-watch.js';
@@ -36,8 +38,9 @@ class FieldIo implements Io {
   private readonly buses: readonly Bus[];
   private readonly heartbeatWatch: HeartbeatWatch | null;
   private readonly heartbeat: Bits;
-  /** The sample that the scan read last. */
+  /** The bits of the sample that the scan read last, and its numbers. */
   private sample: Sample = { inputs: 0, stale: 0, live: 0, fault: null };
+  private numbers: Pick<Sample, 'numbers' | 'drives'> | undefined;
   private onInputChange: (() => void) | undefined;
 
   constructor(
@@ -66,7 +69,7 @@ class FieldIo implements Io {
 
   async open(onInputChange?: () => void): Promise<void> {
     await Promise.all(this.links.map((link) => link.open()));
-    for (const { meter } of this.links) meter.interrupt();
+    for (const link of this.links) link.interruptMeters();
     this.onInputChange = onInputChange;
   }
 
@@ -86,21 +89,22 @@ class FieldIo implements Io {
 
   read(): Sample {
     this.sample = this.current();
+    const { numerics } = this.machine;
+    if (numerics) this.numbers = unlessSame(this.numbers, this.currentNumbers(numerics));
     this.faulty()?.faultWasRead();
-    return this.sample;
+    return numerics ? { ...this.sample, ...this.numbers } : this.sample;
   }
 
-  write(outputs: Bits, targetMm: number | null): void {
-    const isStopping = (outputs & this.machine.outputs.moving) === 0;
+  write(outputs: Bits, setpoints: Setpoints = NO_SETPOINTS): void {
+    const isStopping =
+      (outputs & this.machine.outputs.moving) === 0 && !setpoints.values.some(Boolean);
     if (!isStopping && this.faultsOnOldInputs()) return;
     // Only the watchdog relay can stop an output that was left on in an unreachable device, so
     // Heartbeat is withheld.
-    const mayMoveOutOfReach = this.links.some(
-      (link) => link.fault && link.image.energised & link.plan.moving,
-    );
+    const mayMoveOutOfReach = this.links.some((link) => link.fault && link.isEnergised);
     const levels = mayMoveOutOfReach ? outputs & ~this.heartbeat : outputs;
     let hasWork = false;
-    for (const link of this.links) hasWork = link.write(levels, targetMm, isStopping) || hasWork;
+    for (const link of this.links) hasWork = link.write(levels, setpoints, isStopping) || hasWork;
     // The buses start only when every link has its outputs, or a lamp could go ahead of a stop.
     if (hasWork) for (const bus of this.buses) bus.wake();
   }
@@ -133,7 +137,7 @@ class FieldIo implements Io {
   private faultsOnOldInputs(): boolean {
     const { links, oldestInputMs } = this;
     const nowMs = performance.now();
-    const old = links.find(({ meter }) => nowMs - meter.oldestAtMs > oldestInputMs);
+    const old = links.find(({ oldestAtMs }) => nowMs - oldestAtMs > oldestInputMs);
     if (!old || links.some(({ fault }) => fault)) return false;
     const neighbours = links.filter(({ bus }) => bus === old.bus);
     const hung = neighbours.find(
@@ -155,6 +159,17 @@ class FieldIo implements Io {
   /** A sample holds one fault, so a fault that the scan has not seen yet goes first. */
   private faulty(): Link | undefined {
     return this.links.find((link) => link.faultIsNew) ?? this.links.find((link) => link.fault);
+  }
+
+  /** A number on a link that is at fault is not known. */
+  private currentNumbers({ inputs, axes }: Numerics): Pick<Sample, 'numbers' | 'drives'> {
+    const numbers = inputs.map((): number | null => null);
+    const drives = axes.map((): DriveReading | null => null);
+    for (const link of this.links.filter(({ fault }) => !fault)) {
+      for (const [index, value] of link.numbers.inputs) numbers[index] = value;
+      if (link.plan.axis) drives[link.plan.axis.index] = link.image.drive;
+    }
+    return { numbers, drives };
   }
 
   private current(): Sample {

@@ -1,4 +1,5 @@
 import type { Sample } from '../model/scan.js';
+import type { Setpoints } from '../model/setpoints.js';
 import type { Bits } from '../model/signals.js';
 import type { DeviceStatus } from './link-meter.js';
 
@@ -31,7 +32,7 @@ export interface Io {
   /** Whether any request is in flight, or waiting for its bus. */
   isBusy?(): boolean;
   read(nowMs: number): Sample;
-  write(outputs: Bits, targetMm: number | null): void;
+  write(outputs: Bits, setpoints?: Setpoints): void;
   devices?(): Record<string, DeviceStatus>;
   /** The worst recent delay that the buses add, from a change of `input` to a stop of `output`. */
   lag?(input: Bits, output: Bits): Lag | null;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fault } from '../model/fault.js';
+import type { Setpoints } from '../model/setpoints.js';
 import type { Bits } from '../model/signals.js';
 import type { HeartbeatWatch } from './heartbeat-watch.js';
 import type { Bus } from './bus.js';
@@ -8,10 +9,12 @@ import { CLOSED, detailOf, NOT_CONNECTED } from './device.js';
 import { createDevice } from './drivers.js';
 import { faultOf, linkLost } from './faults.js';
 import { LinkMeter, type DeviceStatus } from './link-meter.js';
+import { NumberImage } from './numbers/image.js';
 import { pointsOf, type Plan } from './plan.js';
 import type { Requester } from './requester.js';
 import { SafeSequences } from './safe-sequences.js';
 import { Polling } from './polling.js';
+import { isModbus } from './wiring.js';
 
 const FIRST_BACK_OFF_MS = 10;
 const LONGEST_BACK_OFF_MS = 1000;
@@ -19,8 +22,10 @@ const SAFE_RETRY_MS = 100;
 
 /** Keeps one device connected. The safe state is written first, and again after any failure. */
 export class Link implements ConnectionOwner {
-  readonly image: ProcessImage = { inputs: 0, desired: 0, energised: 0 };
+  readonly image: ProcessImage = { inputs: 0, desired: 0, energised: 0, target: null, drive: null };
+  readonly numbers = new NumberImage();
   readonly meter = new LinkMeter();
+  readonly numberMeter = new LinkMeter();
   /** While there is a fault, the inputs are stale and writes are ignored. */
   fault: Fault | null;
   /** The fault has not been in a sample yet, so it stays even if the link recovers. */
@@ -54,12 +59,32 @@ export class Link implements ConnectionOwner {
   }
 
   /** Returns whether there is something to send. The caller wakes the bus. */
-  write(outputs: Bits, targetMm: number | null, isStopping: boolean): boolean {
-    const { connection, polling } = this;
+  write(outputs: Bits, { values, targets }: Setpoints, isStopping: boolean): boolean {
+    const { connection, polling, plan } = this;
     if (this.fault || !connection || !polling) return false;
     polling.setOutputs(outputs, isStopping);
-    connection.setTarget(targetMm);
-    return connection.unsent !== 0;
+    this.numbers.desired = values;
+    if (plan.axis) this.image.target = targets[plan.axis.index] ?? null;
+    connection.followTarget();
+    return (
+      connection.unsent !== 0 || plan.numericOutputs.some((one) => !connection.numbers.isSent(one))
+    );
+  }
+
+  /** Whether this device may still be moving something. */
+  get isEnergised(): boolean {
+    return (this.image.energised & this.plan.moving) !== 0 || this.numbers.energised.size > 0;
+  }
+
+  /** When the oldest of its inputs and numbers was requested. */
+  get oldestAtMs(): number {
+    return Math.min(this.meter.oldestAtMs, this.numberMeter.oldestAtMs);
+  }
+
+  /** Forgets the last reads, so that a pause that the bus did not cause is not counted as a gap. */
+  interruptMeters(): void {
+    this.meter.interrupt();
+    this.numberMeter.interrupt();
   }
 
   faultWasRead(): void {
@@ -68,7 +93,10 @@ export class Link implements ConnectionOwner {
   }
 
   status(nowMs: number): DeviceStatus {
-    return this.meter.status(this.polling !== null, nowMs);
+    const { meter, numberMeter, plan } = this;
+    const hasOnlyNumbers = !plan.inputs.mask && plan.numberReads.length > 0;
+    const status = (hasOnlyNumbers ? numberMeter : meter).status(this.polling !== null, nowMs);
+    return { ...status, retries: meter.retries };
   }
 
   /** Raises a fault but keeps the connection, which must still carry the stop. */
@@ -116,6 +144,8 @@ export class Link implements ConnectionOwner {
   private async bringUp(): Promise<void> {
     const connection = await this.connect();
     const sequences = new SafeSequences(connection, this.bus);
+    // A drive may be moving, so its stop goes before anything else.
+    if (this.plan.axis && isModbus(this.plan.config)) await sequences.makeSafe();
     try {
       await sequences.arm();
     } catch (error) {
@@ -124,7 +154,7 @@ export class Link implements ConnectionOwner {
       throw error;
     }
     await sequences.makeSafe();
-    this.meter.interrupt();
+    this.interruptMeters();
     await sequences.readInputs();
     if (this.closed) return;
 
@@ -145,17 +175,17 @@ export class Link implements ConnectionOwner {
   private disconnect(): void {
     this.stopPolling();
     this.connection?.close();
-    this.connection = null;
+    this.connection = this.image.drive = null;
   }
 
   private async shutDown(untilMs: number): Promise<string | null> {
-    const { name, outputs } = this.plan;
+    const { name, outputs, numericOutputs } = this.plan;
     this.stopPolling();
     clearTimeout(this.reconnection);
     if (this.connection) this.connection.requester.mayRetry = false;
     await this.opening;
     try {
-      if (outputs.mask) await this.leaveSafe(untilMs);
+      if (outputs.mask || numericOutputs.length > 0) await this.leaveSafe(untilMs);
       return null;
     } catch (error) {
       return `Device "${name}" could not be made safe (${detailOf(error).en}). Its outputs may still be on.`;

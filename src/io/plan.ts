@@ -2,6 +2,12 @@ import type { Machine } from '../model/machine.js';
 import { safeStateOf, type Program, type SafeState } from '../model/program.js';
 import type { Bits, SignalSet } from '../model/signals.js';
 import { maskOf, type Point, type Points } from './device.js';
+import {
+  numberPointsOf,
+  numberReadsOf,
+  type NumberPoint,
+  type NumberSpan,
+} from './numbers/layout.js';
 import { busOf, type DeviceConfig, type Terminal, type Wiring } from './wiring.js';
 
 /** The inputs, or the outputs, of one device. */
@@ -26,12 +32,16 @@ export interface Plan {
   /** 0 unless Heartbeat is on this device. */
   readonly heartbeat: Bits;
   readonly heartbeatMs: number;
+  readonly numberReads: readonly NumberSpan[];
+  readonly numericOutputs: readonly NumberPoint[];
+  /** For a drive: the place of its axis among the machine's, and what a description says of that. */
+  readonly axis: { readonly index: number; readonly described: Points['axis'] } | null;
 }
 
 /** A device with no signal on it has no plan, and is never contacted. */
 export function plansOf(machine: Machine, program: Program, wiring: Wiring): Plan[] {
   const { on, deadTimeMs } = safeStateOf(machine, program);
-  return Object.entries(wiring.devices).flatMap(([name, config]) => {
+  return Object.entries(wiring.devices).flatMap(([name, config]): Plan | [] => {
     const terminals = wiring.terminals.filter(({ device }) => device === name);
     if (terminals.length === 0) return [];
     const inputs = sideOf(machine.inputs, terminals);
@@ -41,12 +51,25 @@ export function plansOf(machine: Machine, program: Program, wiring: Wiring): Pla
     const bus = config.driver === 'gpio' ? `pins of ${name}` : busOf(config);
     const moving = machine.outputs.moving & outputs.mask;
     const { heartbeatMs } = program;
-    return [{ name, config, bus, inputs, outputs, safe, moving, heartbeat, heartbeatMs }];
+    const { inputs: numbers = [], outputs: setpoints = [] } = machine.numerics ?? {};
+    return {
+      ...{ name, config, bus, inputs, outputs, safe, moving, heartbeat, heartbeatMs },
+      numberReads: numberReadsOf(numberPointsOf(numbers, terminals)),
+      numericOutputs: numberPointsOf(setpoints, terminals),
+      axis: axisOf(machine, terminals),
+    };
   });
 }
 
-export function pointsOf({ inputs, outputs }: Plan): Points {
-  return { inputs: inputs.points, outputs: outputs.points };
+export function pointsOf({ inputs, outputs, axis }: Plan): Points {
+  return { inputs: inputs.points, outputs: outputs.points, axis: axis?.described };
+}
+
+function axisOf({ axes = [], numerics }: Machine, terminals: readonly Terminal[]): Plan['axis'] {
+  const index = axes.findIndex(({ move }) => terminals.some(({ signal }) => signal === move));
+  const axis = numerics?.axes[index];
+  if (index < 0) return null;
+  return { index, described: axis && { speedMmS: axis.speedMmS, isEndless: !axis.limits } };
 }
 
 /** Turns signals into terminal levels, and terminal levels into signals. */

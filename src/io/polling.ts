@@ -1,6 +1,7 @@
 import { overlay, type Bits } from '../model/signals.js';
 import { PRIORITY, type BusTask, type BusRequest, type Priority, type Schedule } from './bus.js';
 import type { Connection } from './connection.js';
+import type { NumberPoint } from './numbers/layout.js';
 import { quirksOf } from './wiring.js';
 
 /** Read-backs are this many round trips apart, so that they take a small share of any bus. */
@@ -11,6 +12,7 @@ const HEARTBEAT_YIELDS_PERIODS = 1.25;
 /** The cyclic requests that keep a device's process image up to date, and the priority of each. */
 export class Polling implements Schedule {
   readonly reads: readonly BusTask[];
+  readonly numberReads: readonly BusTask[];
   readonly requests: readonly BusRequest[];
   private isStopping = false;
   private stopSinceMs: number | null = null;
@@ -29,7 +31,7 @@ export class Polling implements Schedule {
     private readonly connection: Connection,
     onError: (error: unknown) => void,
   ) {
-    const { heartbeat, config } = connection.owner.plan;
+    const { heartbeat, config, numberReads, numericOutputs, axis } = connection.owner.plan;
     const pendingDelay = (): Promise<void> | null => connection.pendingDelay();
     const failed = (error: unknown): boolean => (onError(error), false);
     const task = (run: BusTask['run']): BusTask => ({
@@ -37,8 +39,15 @@ export class Polling implements Schedule {
       run: () => run().catch(failed),
     });
     this.gapMs = quirksOf(config).gapMs ?? 0;
-    this.reads = connection.parts.inputs.map((part) => task(() => connection.readInputs(part)));
+    const ofInputs = connection.parts.inputs.map((part) => task(() => connection.readInputs(part)));
+    const ofNumbers = numberReads.map((span) => task(() => connection.numbers.read(span)));
+    [this.reads, this.numberReads] = axis?.described ? [[], ofInputs] : [ofInputs, ofNumbers];
+    const ofSetpoints = numericOutputs.map((point) => ({
+      ...task(() => connection.numbers.write(point)),
+      priority: () => this.setpointPriority(point),
+    }));
     this.requests = [
+      ...ofSetpoints,
       { ...task(() => this.writeChange()), priority: () => this.changePriority() },
       { ...task(() => this.write(heartbeat)), priority: (nowMs) => this.heartbeatPriority(nowMs) },
       { ...task(() => this.readBack()), priority: (nowMs) => this.readBackPriority(nowMs) },
@@ -75,7 +84,15 @@ export class Polling implements Schedule {
   private changePriority(): Priority {
     const { unsent, owner } = this.connection;
     if (!(unsent & ~owner.plan.heartbeat)) return PRIORITY.none;
-    return this.unsentStop() ? PRIORITY.stop : PRIORITY.normal;
+    const { plan, image } = owner;
+    if (!plan.axis?.described) return this.unsentStop() ? PRIORITY.stop : PRIORITY.normal;
+    // A moving axis is halted at once, even while other outputs stay on.
+    return image.desired || image.drive?.isAtRest ? PRIORITY.normal : PRIORITY.halt;
+  }
+
+  private setpointPriority(point: NumberPoint): Priority {
+    if (this.connection.numbers.isSent(point)) return PRIORITY.none;
+    return this.isStopping ? PRIORITY.halt : PRIORITY.normal;
   }
 
   private heartbeatPriority(nowMs: number): Priority {
@@ -89,8 +106,10 @@ export class Polling implements Schedule {
 
   private readBackPriority(nowMs: number): Priority {
     const { readBackAfterMs, requester, parts, owner } = this.connection;
-    const isWatched = readBackAfterMs === null && parts.inputs.length > 0;
-    if (isWatched || !owner.plan.outputs.mask) return PRIORITY.none;
+    const { outputs, numericOutputs, numberReads, axis } = owner.plan;
+    const isRead = parts.inputs.length + numberReads.length > 0;
+    const isWatched = (readBackAfterMs === null && isRead) || axis?.described;
+    if (isWatched || (!outputs.mask && numericOutputs.length === 0)) return PRIORITY.none;
     const { roundTrips, idleMs, longestMs } = READ_BACK;
     const shareMs = Math.min(longestMs, roundTrips * (requester.roundTripMs + this.gapMs));
     const lateMs = nowMs - this.readBackAtMs - Math.max(shareMs, this.hasWritten ? 0 : idleMs);
@@ -133,12 +152,17 @@ export class Polling implements Schedule {
 
   private async readBack(): Promise<boolean> {
     const { connection } = this;
-    const { parts, owner } = connection;
-    const part = parts.outputs[this.readBacks % parts.outputs.length];
-    const { mask } = owner.plan.outputs;
+    const { parts, owner, device, numbers } = connection;
+    const { outputs, numericOutputs } = owner.plan;
+    const { mask } = outputs;
+    const checks = [
+      ...parts.outputs.map((part) => () => connection.checkOutputs(part)),
+      ...numericOutputs.map((point) => () => numbers.check(point)),
+    ];
     // With nothing to read back, an unchanged output is written to show that the device is there.
-    const [idle = 0] = connection.device.batches(mask & ~owner.image.desired || mask);
-    const isAnswered = await (part ? connection.checkOutputs(part) : connection.write(idle));
+    const [idle = 0] = device.batches(mask & ~owner.image.desired || mask);
+    const check = checks[this.readBacks % checks.length] ?? (() => connection.write(idle));
+    const isAnswered = await check();
     if (!isAnswered) return false;
     this.readBacks++;
     this.readBackAtMs = performance.now();

@@ -15,7 +15,8 @@ const WORTH_A_RETRY: readonly DeviceError['kind'][] = ['timeout', 'late', 'garbl
 export const MISSED = Symbol('missed');
 type Attempt<Reply> = Promise<Reply | typeof MISSED>;
 
-export type Purpose = 'setup' | 'inputs' | 'write' | 'read-back';
+export type Purpose =
+  'setup' | 'inputs' | 'write' | 'read-back' | 'numbers' | 'setpoint' | 'setpoint-back';
 
 /** Sends the requests of one connection with a deadline, and decides which failures are retried. */
 export class Requester {

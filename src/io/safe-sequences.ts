@@ -25,13 +25,18 @@ export class SafeSequences {
     if (refusal) throw refusal;
   }
 
-  /** Writes the safe state: outputs off, then the dead time, then those that are safe when on. */
+  /** Writes the safe state: outputs off, numbers to 0, the dead time, and then the outputs that are safe when on. */
   async makeSafe(): Promise<void> {
     const { connection } = this;
-    const { image, plan } = connection.owner;
+    const { image, numbers, plan } = connection.owner;
     const { outputs, safe } = plan;
     image.desired = 0;
+    numbers.desired = [];
     await this.write(outputs.mask & ~safe.on);
+    for (const point of plan.numericOutputs) {
+      const priority = numbers.energised.has(point.index) ? PRIORITY.halt : PRIORITY.normal;
+      await this.until(() => connection.numbers.write(point), priority);
+    }
     if ((connection.knownOn & safe.on) !== safe.on) await pause(safe.deadTimeMs);
     image.desired = safe.on;
     await this.write(safe.on);
@@ -44,7 +49,12 @@ export class SafeSequences {
 
   async readInputs(): Promise<void> {
     const { connection } = this;
-    for (const part of connection.parts.inputs) await this.until(() => connection.readInputs(part));
+    const { plan, image } = connection.owner;
+    // It takes several requests to know a drive's state.
+    const isKnown = (): boolean => !plan.axis || image.drive !== null;
+    for (const part of connection.parts.inputs)
+      await this.until(async () => (await connection.readInputs(part)) && isKnown());
+    for (const span of plan.numberReads) await this.until(() => connection.numbers.read(span));
   }
 
   /** Outputs that may be moving something are written first, ahead of other devices' reads. */
@@ -52,8 +62,8 @@ export class SafeSequences {
     const { connection } = this;
     const { image, plan } = connection.owner;
     const moving = image.energised & plan.moving;
-    const priorityOf = (batch: Bits): Priority =>
-      batch & moving ? PRIORITY.stop : PRIORITY.normal;
+    const urgent = plan.axis ? PRIORITY.halt : PRIORITY.stop;
+    const priorityOf = (batch: Bits): Priority => (batch & moving ? urgent : PRIORITY.normal);
     const batches = connection.device
       .batches(outputs)
       .sort((a, b) => priorityOf(b) - priorityOf(a));
@@ -66,11 +76,14 @@ export class SafeSequences {
 
   private async writeRegister(write: RegisterWrite): Promise<DeviceError | null> {
     const { device } = this.connection;
-    const refusal = await this.refusalOf(async () => device.writeRegister?.(write));
+    const refusal = await this.refusalOf(async () =>
+      device.writeRegisters?.(write.register, [write.value], true),
+    );
     if (!refusal) return null;
     // A module's running watchdog locks its settings, which is harmless if the value is right.
     const held: unknown[] = [];
-    await this.refusalOf(async () => held.push(await device.readRegister?.(write.register)));
+    const range = { table: 'holding', address: write.register, count: 1 } as const;
+    await this.refusalOf(async () => held.push(...((await device.readRegisters?.(range)) ?? [])));
     if (held.includes(write.value)) return null;
     const [value, register] = [hex(write.value), hex(write.register)];
     const detail = text(

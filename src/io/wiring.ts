@@ -31,11 +31,20 @@ export interface Quirks {
   readonly readBack?: { readonly offset: number; readonly afterMs: number } | 'none' | undefined;
 }
 
+/** A Leadshine EM2RS or DM556RS in PR mode. */
+export interface StepperDrive {
+  readonly pulsesPerTurn: number;
+  /** The time to gain or lose 1000 rpm. */
+  readonly rampMs: number;
+}
+
 interface Module extends Quirks {
   readonly unit: number;
   readonly timeoutMs: number;
   /** Written in order on every connect, to arm a module's own watchdog. */
   readonly onConnect: readonly RegisterWrite[];
+  /** Set for a stepper drive, which has an axis and no terminals. */
+  readonly drive?: StepperDrive | undefined;
 }
 
 export interface ModbusTcpConfig extends Module, TcpAddress {
@@ -74,11 +83,33 @@ export interface FhppConfig extends TcpAddress {
 export type UnitConfig = ModbusConfig | FhppConfig;
 export type DeviceConfig = UnitConfig | GpioConfig;
 
+export const TABLES = ['coil', 'input', 'holding', 'inputRegister'] as const;
+export type Table = (typeof TABLES)[number];
+
+/** The addresses that one Modbus request covers. */
+export interface Range {
+  readonly table: Table;
+  readonly address: number;
+  readonly count: number;
+}
+
+export const NUMBER_TYPES = ['uint16', 'int16', 'uint32', 'int32', 'float32'] as const;
+
+/** How a number stands in its registers: raw = `rawAtZero` + `perUnit` × its value. */
+export interface Coding {
+  readonly type: (typeof NUMBER_TYPES)[number];
+  readonly isLowFirst: boolean;
+  readonly rawAtZero: number;
+  readonly perUnit: number;
+  /** The ends of `raw`, lowest first, where that is given. */
+  readonly rawRange: readonly [number, number] | null;
+}
+
 /** Where one signal is connected. */
 export interface Terminal {
   readonly signal: string;
   readonly device: string;
-  /** `input` is a Modbus discrete input. A drive is one `axis`, with both of the axis's signals. */
+  /** `input` is a Modbus discrete input. A drive is one `axis`, with all of the axis's signals. */
   readonly kind: 'input' | 'coil' | 'holding' | 'inputRegister' | 'pin' | 'axis';
   /** A Modbus address as on the wire, from 0; a BCM number for a pin; 0 for an axis. */
   readonly address: number;
@@ -89,6 +120,8 @@ export interface Terminal {
   /** The values that switch an output that has a whole register: by default 1 and 0. */
   readonly on?: number;
   readonly off?: number;
+  /** Set for a number, and for an axis that gives its own scale. */
+  readonly coding?: Coding;
 }
 
 /** The I/O map of a configuration. Plain data, defaults filled in. */
@@ -99,6 +132,10 @@ export interface Wiring {
 
 export function isModbus(config: DeviceConfig): config is ModbusConfig {
   return 'onConnect' in config;
+}
+
+export function isDrive(config: DeviceConfig): boolean {
+  return config.driver === 'fhpp' || (isModbus(config) && config.drive !== undefined);
 }
 
 export function quirksOf(config: DeviceConfig): Quirks {

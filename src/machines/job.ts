@@ -6,7 +6,7 @@ import { machineOf } from './index.js';
 
 export function jobCheckOf(program: Program, job: Values): JobCheck {
   const machine = machineOf(program);
-  return machine.checkJob(withDefaults(machine.job, job), program.settings);
+  return machine.checkJob(withDefaults(machine.job, job), program.settings, program.outputRanges);
 }
 
 /** Why the machine cannot do this job, or null when it can. */

@@ -2,6 +2,7 @@
 import { all, not, type Condition, type KnownLevels } from './condition.js';
 import type { Fault } from './fault.js';
 import type { Fields } from './fields.js';
+import { homedOf, type NumericActions, type Numerics } from './numerics.js';
 import type { Text } from './text.js';
 
 export const INPUT_KINDS = ['button', 'stop', 'sensor', 'manual', 'setup'] as const;
@@ -72,6 +73,8 @@ export interface CycleStep extends Named {
   /** Milliseconds, or a job field. */
   readonly for: number | string | null;
   readonly withinMs: number | null;
+  /** An axis that the step moves is among its `pulses`, and its arrival is part of `until`. */
+  readonly numeric?: NumericActions | undefined;
 }
 
 /** Steps that are done several times. A block comes before those inside it. */
@@ -109,6 +112,7 @@ export interface Description {
   readonly inputs: readonly DescribedInput[];
   readonly outputs: readonly DescribedOutput[];
   readonly cylinders: readonly Cylinder[];
+  readonly numerics: Numerics;
   /** Each comes after those that its condition reads. */
   readonly conditionals: readonly ConditionalOutput[];
   /** The button that makes the machine ready. With none, any start does. */
@@ -182,7 +186,19 @@ export function inputsOfKind({ inputs }: Description, wanted: DescribedInput['ki
   return inputs.filter(({ kind }) => kind === wanted).map(({ name }) => name);
 }
 
-export function atHome(cylinders: readonly Cylinder[]): Condition {
+/** Every cylinder is home, and every axis with limits knows where it is. */
+export function atHome({ cylinders, numerics }: Description): Condition {
   const ends = cylinders.flatMap(({ sensors: { home, out } }) => [home ?? true, !out || not(out)]);
-  return all(...ends);
+  return all(...ends, ...numerics.axes.map(({ name, limits }) => !limits || homedOf(name)));
+}
+
+/** Every condition of a description that the controller reads. */
+export function conditionsOf(description: Description): Condition[] {
+  const { start, again, count, choices, steps, rules, conditionals, alarms } = description;
+  return [
+    ...[start.when, again, count ?? false, ...choices],
+    ...steps.map(({ until }) => until),
+    ...rules.map((rule) => ('never' in rule ? rule.never : rule.onlyIf)),
+    ...[...conditionals, ...alarms].map(({ when }) => when),
+  ];
 }

@@ -37,6 +37,14 @@ export function withDefaults(fields: Fields, values: Values | null): Values {
   return { ...Object.fromEntries(defaults), ...values };
 }
 
+/** The least value of each field that has no default. */
+export function leastValues(fields: Fields): Values {
+  const entries = Object.entries(fields).flatMap(([key, field]) =>
+    field.required && field.kind !== 'choice' ? [[key, field.min] as const] : [],
+  );
+  return Object.fromEntries(entries);
+}
+
 export function formatDuration(ms: number): string {
   if (ms >= 2 * HOUR_MS && ms % HOUR_MS === 0) return `${ms / HOUR_MS}h`;
   if (ms >= MINUTE_MS && ms % MINUTE_MS === 0) return `${ms / MINUTE_MS}min`;

@@ -8,6 +8,9 @@ export const RUNTIME_BITS = { halt: 'M31.0', finish: 'M31.1', job: 'M31.2' };
 /** Only a machine whose `while` conditions ask about faults is told of them, at this address. */
 export const FAULTED_BIT = 'M31.3';
 
+/** A program that does nothing. */
+export const EMPTY_LADDER = 'Network 1';
+
 /** The most that an S7-200's word holds, and so the longest preset and the largest count. */
 export const LARGEST_WORD = 32_767;
 
@@ -24,6 +27,8 @@ export interface LadderSpec<T extends MachineTypes = MachineTypes> {
   readonly presets: Readonly<Record<string, T['timer']>>;
   /** The shipped program's timers that count a run's time between them. */
   readonly runTimers?: readonly string[];
+  /** Set for a machine that only its statechart can run. Its export is the empty ladder. */
+  readonly whyNoLadder?: string;
   /** Writes a described cycle as a ladder. */
   exported?(): { readonly file: string; readonly source: string; readonly isShipped: true };
 }

@@ -5,6 +5,7 @@ import type { Fields, Values } from './fields.js';
 import type { Grafcet, GrafcetPlace } from './grafcet.js';
 import type { JogMove } from './jog-moves.js';
 import type { LadderSpec, ProofSpec } from './ladder-spec.js';
+import type { NumericActions, Numerics, OutputRanges } from './numerics.js';
 import type { PlantSpec } from './plant.js';
 import type { Rulebook, Run } from './rulebook.js';
 import type { MachineTypes, Scan, Setup } from './scan.js';
@@ -32,11 +33,19 @@ export interface TravelStep<Timer extends string = string> {
   readonly tolerancePercent: number;
 }
 
-/** A positioning drive: an output that lets it move, and an input that says it has arrived. */
-interface Axis<T extends MachineTypes = MachineTypes> {
+/** A positioning drive, which goes to its target while the output `move` is on. */
+export interface Axis<T extends MachineTypes = MachineTypes> {
   readonly move: T['output'];
-  readonly arrived: T['input'];
-  targetMm(job: T['job']): number;
+  /** An input that the drive gives, and that says it has arrived. */
+  readonly arrived?: T['input'];
+  /** For an axis that has one place for each job. A described machine's steps give its targets. */
+  targetMm?(job: T['job']): number;
+}
+
+/** A described machine's numbers, with what sets them. */
+export interface MachineNumerics extends Numerics {
+  /** What each step of the graph does to them. */
+  readonly actions: readonly (NumericActions | undefined)[];
 }
 
 /**
@@ -150,7 +159,9 @@ interface Wording {
 interface Terminals<T extends MachineTypes> {
   readonly inputs: SignalSet<InputSpec>;
   readonly outputs: OutputSet;
-  readonly axis?: Axis<T>;
+  readonly axes?: readonly Axis<T>[];
+  /** Left out if the machine has no numbers. */
+  readonly numerics?: MachineNumerics;
   readonly stopMark?: StopMark<T>;
 }
 
@@ -167,7 +178,7 @@ interface Choices<T extends MachineTypes> {
   jobTimesMs?(job: Values | null): Readonly<Record<string, number>>;
   /** Stock whose figures can fill in some of the job. */
   readonly materials?: readonly Material[];
-  checkJob(job: T['job'], settings: T['settings']): JobCheck;
+  checkJob(job: T['job'], settings: T['settings'], outputRanges?: OutputRanges): JobCheck;
   /** A mistake that no single setting shows. */
   checkSettings?(settings: T['settings']): string | null;
   /** Choices that are allowed but unwise, each with its remedy. `check` prints them as warnings. */

@@ -1,6 +1,7 @@
 import type { Description } from './description.js';
 import { withDefaults, type Values } from './fields.js';
 import type { Machine } from './machine.js';
+import type { OutputRanges } from './numerics.js';
 import type { Setup } from './scan.js';
 import { signalSpecs, type Bits } from './signals.js';
 
@@ -37,6 +38,8 @@ export interface Program {
   readonly fitted: readonly string[];
   readonly timersMs: Readonly<Record<string, number>>;
   readonly settings: Values;
+  /** A job that asks a numeric output for more is refused. */
+  readonly outputRanges?: OutputRanges;
   /** The job as the user gave it, without defaults. */
   readonly job: Values | null;
 }
@@ -78,9 +81,10 @@ export const DEFAULT_TIMING = { scanMs: 2, debounceMs: 5, heartbeatMs: 100 };
 
 /** Fills in all that `given` leaves out. Its `fitted` need only name the optional signals. */
 export function programOf(machine: Machine, given: Partial<Program> = {}): Program {
-  const { axis } = machine;
   const optional = new Set(given.fitted);
-  if (axis && optional.has(axis.move)) optional.add(axis.arrived);
+  for (const { move, arrived } of machine.axes ?? []) {
+    if (arrived && optional.has(move)) optional.add(arrived);
+  }
   const signals = Object.entries(signalSpecs(machine));
   return {
     ...DEFAULT_TIMING,

@@ -1,5 +1,6 @@
 import type { Fault } from './fault.js';
 import type { Values } from './fields.js';
+import type { AxisTarget, DriveReading } from './setpoints.js';
 import type { Bits, Levels } from './signals.js';
 import type { Clock } from './timer.js';
 
@@ -28,6 +29,25 @@ export interface Sample {
   /** Outputs that their device has not yet confirmed off. */
   readonly live: Bits;
   readonly fault: Fault | null;
+  /** Each numeric input in its unit, or null if it is unread or out of range. Counters count from power-up. */
+  readonly numbers?: readonly (number | null)[];
+  /** The drive of each axis of a described machine, or null if it cannot be read. */
+  readonly drives?: readonly (DriveReading | null)[];
+}
+
+/** An axis as the monitors see it. */
+export interface AxisView {
+  readonly drive: DriveReading | null;
+  readonly target: AxisTarget;
+  /** A target that was not sent, as it lies beyond the limits. */
+  readonly refusedMm: number | null;
+}
+
+/** What the monitors see of a machine's numbers. */
+export interface NumberView {
+  /** In the order of `allNumerics`. Null where a value is not known. */
+  readonly values: readonly (number | null)[];
+  readonly axes: readonly AxisView[];
 }
 
 /** Adds a cause that does not come from the I/O. */
@@ -52,6 +72,8 @@ export interface Scan<T extends MachineTypes = MachineTypes> {
   readonly finishAlarm?: string | undefined;
   /** Given in the one scan in which a move is selected for jogging, or with null in which none is. */
   readonly selection?: string | null | undefined;
+  /** Only the monitors are given these, so a number that flickers is no change for the logic. */
+  readonly numbers?: NumberView | undefined;
   readonly setup: Setup<T>;
   readonly clock: Clock;
   /** Stands in for comparing a repeat's iteration with its count. Only the proof gives it. */

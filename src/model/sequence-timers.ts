@@ -49,8 +49,10 @@ export interface JobWord {
   valueIn(job: Values | null): number;
 }
 
+/** A field with a unit has no word, as only comparisons, numeric outputs and axes read it. */
 export function jobWordsOf({ job: fields }: Description): JobWord[] {
-  return Object.entries(fields).map(([field, spec], index) => {
+  return Object.entries(fields).flatMap(([field, spec], index): JobWord | [] => {
+    if (spec.kind === 'number') return [];
     const { kind, min, max, default: usual = min } = spec as Exclude<Field, { kind: 'choice' }>;
     return {
       ...{ field, address: jobWordAt(index), min, max },

@@ -72,7 +72,7 @@ export class Sequence {
   readonly needsJob: boolean;
   readonly atHome: Condition;
   readonly intoCycle: Start;
-  /** Null with no cylinders. */
+  /** Null with nothing to home. */
   readonly intoHoming: Start | null;
   /**
    * How long after a stop the cylinders with no home sensor are surely home: 0 if there are none,
@@ -96,7 +96,7 @@ export class Sequence {
     this.motion = outputs.moving & ~this.conditional;
     this.words = jobWordsOf(description);
     this.needsJob = needsJob(description);
-    this.atHome = atHome(cylinders);
+    this.atHome = atHome(description);
     ({ intoCycle: this.intoCycle, intoHoming: this.intoHoming } = startsOf(description));
     const unseen = cylinders.filter(({ sensors }) => sensors.home === null);
     const timesMs = unseen.map((one) => (one.valve === 'monostable' ? one.travelMs : Infinity));

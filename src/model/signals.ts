@@ -46,6 +46,8 @@ export interface OutputSpec extends SignalSpec {
   readonly indicator?: true;
   /** The output follows a condition, and no step names it. */
   readonly isConditional?: true;
+  /** The output is on while an axis is told to move. */
+  readonly isAxis?: true;
   /** An indicator or a conditional output that a rule does read. */
   readonly isRuled?: true;
   /** Drawn as a lamp, as every indicator is, though the rules read it. Any other load is a coil. */

@@ -84,7 +84,7 @@ export interface Start {
   readonly transitions: readonly Transition[];
 }
 
-/** There is no homing without cylinders. */
+/** There is no homing without cylinders, or an axis with limits. */
 export function startsOf(description: Description): { intoCycle: Start; intoHoming: Start | null } {
   const { steps, cycle, homing, start } = description;
   const hasHoming = homing.length > 0;

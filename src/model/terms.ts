@@ -7,7 +7,7 @@ export const TERMS = {
   dwell: '#for',
   /** The step's moves to ends with no sensor have had their time. */
   travel: '#travel',
-  /** Every cylinder is home. */
+  /** Every cylinder is home, and every axis with limits is homed. */
   home: '#home',
   job: '#job',
   finish: '#finish',

@@ -12,6 +12,7 @@ import {
   type KnownLevels,
 } from './condition.js';
 import type { DescribedRule, Description } from './description.js';
+import { NO_NUMERIC_ACTIONS, ZERO, type NumericActions } from './numerics.js';
 import type { Transition } from './routes.js';
 import type { Sequence, StepState } from './sequence.js';
 import type { Step } from './steps.js';
@@ -25,7 +26,7 @@ export function withWaitingSteps(sequence: Sequence): Step[] {
       const one = waitingStep(sequence, step, transitions);
       // A step that drops nothing, and has no `until` and no choice to keep, stays finished by itself.
       const isChosen = signalsIn(when).some((term) => choiceIn(term) !== null);
-      if (one.drops.length === 0 && step.until === true && !isChosen) return [];
+      if (one.drops.length === 0 && !one.numeric && step.until === true && !isChosen) return [];
       return [{ to: sequence.steps.length + waiting.push(one) - 1, when, opens: [] }];
     });
     return { ...step, waits };
@@ -49,6 +50,7 @@ function waitingStep(sequence: Sequence, step: Step, onward: readonly Transition
     ...step,
     ...{ actions: [], moves: [], sets: [], pulses: kept, drops, transitions },
     resets: resets.filter((name) => drops.includes(name)),
+    numeric: numericOutputsEnding(sequence.description, step, next),
     ...{ until: true, for: null, withinMs: null, dwell: null, travelMs: 0, done: TERMS.inPlace },
   };
 }
@@ -73,6 +75,18 @@ function heldOutputsEnding(
   const coils = description.cylinders.flatMap((cylinder) => Object.values(cylinder.coils));
   const held = outputs.namesOf(states.reduce((bits, state) => bits | state.held, 0));
   return held.filter((name) => !coils.includes(name) && (!next || next.resets.includes(name)));
+}
+
+/** A numeric output that the next step would change, or the end of the cycle, waits at 0. */
+function numericOutputsEnding(
+  { steps }: Description,
+  step: Step,
+  next: Step | null,
+): NumericActions | undefined {
+  const changing = (next ? [next] : steps).flatMap(({ numeric }) => numeric?.settings ?? []);
+  const outputs = hasOwnEnd(step) ? [...new Set(changing.map(({ output }) => output))] : [];
+  const settings = outputs.map((output) => ({ output, amount: ZERO }));
+  return settings.length > 0 ? { ...NO_NUMERIC_ACTIONS, settings } : undefined;
 }
 
 /** Those of these outputs that no rule needs on. One that stays on may need another in turn. */
@@ -137,7 +151,7 @@ function switchedBy(step: Step | null, pulsesBefore: readonly string[] = []): Kn
  * mode a sensor may change after the step has finished, and a press then does nothing.
  */
 function rulesOnPress(
-  { rules, inputs, conditionals }: Description,
+  { rules, inputs, conditionals, numerics }: Description,
   pulses: readonly string[],
   next: Step | null,
 ): Condition[] {
@@ -152,7 +166,10 @@ function rulesOnPress(
     const hasBegun = level ? output : not(output);
     return switched[output] !== level || any(hasBegun, given(onlyIf, switched));
   };
-  const free = inputs.filter(({ kind }) => kind !== 'end' && kind !== 'stop');
+  const free = [
+    ...inputs.filter(({ kind }) => kind !== 'end' && kind !== 'stop'),
+    ...numerics.comparisons,
+  ];
   const readsFreeInput = (condition: Condition): boolean =>
     signalsIn(condition).some((signal) => free.some(({ name }) => name === signal));
   // The graph does not know the level of a conditional output, so such a rule is left to the proof.

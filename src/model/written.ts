@@ -128,12 +128,32 @@ function withPlainFractions(given: string): string {
 }
 
 function scaleOf({ kind, unit: own = '' }: Quantity, unit: string): number {
-  const find = (table: typeof TIMES, name: string): number =>
-    table.find(([pattern]) => pattern.test(name))?.[1] ?? NaN;
-  if (kind === 'duration') return find(TIMES, unit);
-  const plain = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[ ^]/g, '');
-  if (unit === '' || plain(unit) === plain(own)) return 1;
-  return find(LENGTHS_MM, unit) / find(LENGTHS_MM, own);
+  if (kind === 'duration') return scaleIn(TIMES, unit);
+  if (unit === '' || isSameUnit(unit, own)) return 1;
+  return scaleIn(LENGTHS_MM, unit) / scaleIn(LENGTHS_MM, folded(own));
+}
+
+function scaleIn(table: typeof TIMES, unit: string): number {
+  return table.find(([pattern]) => pattern.test(unit))?.[1] ?? NaN;
+}
+
+/** A Spanish keyboard has º where the degree sign is meant. */
+export function isSameUnit(one: string, other: string): boolean {
+  const plain = (unit: string): string =>
+    unit.replace(/[º˚]/g, '°').normalize('NFKC').toLowerCase().replace(/[ ^]/g, '');
+  const [first, second] = [plain(one), plain(other)];
+  return first === second || scaleIn(LENGTHS_MM, first) === scaleIn(LENGTHS_MM, second);
+}
+
+export function isTimeUnit(unit: string): boolean {
+  return scaleIn(TIMES, folded(unit)) > 0;
+}
+
+/** The unit that follows a figure, as it is written. Empty if there is none. */
+export function unitIn(given: unknown): string {
+  if (typeof given !== 'string' || given.length > LONGEST) return '';
+  const plain = withPlainFractions(withPlainSigns(given).normalize('NFC').trim());
+  return AMOUNT.exec(plain)?.[5]?.trim() ?? '';
 }
 
 /** The mark in `1,500` and `1.500` parts thousands in one country and decimals in the next. */

@@ -26,6 +26,7 @@ export function FieldInputs({ fields, typed, onChange, children }: FieldInputsPr
           <input
             name={key}
             data-kind={field.kind === 'choice' ? undefined : field.kind}
+            data-signed={('min' in field && field.min < 0) || undefined}
             value={typed[key] ?? ''}
             placeholder={defaultOf(field)}
             inputMode={

@@ -65,3 +65,9 @@ export function modeName(mode: string): string {
   };
   return names[mode] ?? capital(mode);
 }
+
+/** A number with its unit, in as many decimals as its size deserves. */
+export function measure(value: number | null, unit: string): string {
+  if (value === null) return '?';
+  return `${number(value, Math.abs(value) < 10 ? 2 : 1)} ${unit}`.trim();
+}

@@ -76,7 +76,8 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
   ) {
     const { outputs, description } = sequence;
     this.moving = sequence.motion;
-    this.homingOutputs = outputs.bits(description.homing.flatMap(({ sets }) => sets));
+    const homing = description.homing.flatMap(({ sets, pulses }) => [...sets, ...pulses]);
+    this.homingOutputs = outputs.bits(homing);
   }
 
   rulesFor(): Rule[] {
@@ -109,7 +110,7 @@ export class CycleInterlock implements RunInterlock<CycleRun> {
     const { demand, previous, scan, isStopped } = request;
     const before = sequence.stateAt(run);
     const motion = demand & this.moving;
-    run.hasCounted = false;
+    run.hasCounted = run.beginsNumericStep = false;
     run.ended = null;
     followStops(run, sequence, request);
     if (run.settle.sinceMs !== null && hasRunOut(run.settle, scan.clock)) run.isNotHomed = false;

@@ -40,6 +40,8 @@ export interface DescribedRun extends Run, RunPosition, TwoHandMemory {
   isNotHomed: boolean;
   /** A part was finished in this scan. */
   hasCounted: boolean;
+  /** A step that zeroes, sets or moves a number began in this scan. */
+  beginsNumericStep: boolean;
   /** Why the run ended in this scan, as a key of the phrases, if no stop ended it. */
   ended: 'cycle done' | 'homed' | 'hands off' | 'program' | 'jogged' | 'setup key' | null;
   /** A halt or a finish ended the last run, and the logic may not have noticed. */
@@ -64,6 +66,7 @@ export function runAtRest(): DescribedRun {
     isStepping: false,
     isNotHomed: false,
     hasCounted: false,
+    beginsNumericStep: false,
     ended: null,
     isStopRequested: false,
     isRestartDue: false,

@@ -127,7 +127,8 @@ export class SetupInterlock implements RunInterlock<DescribedRun> {
     if (freshPress(run, ways, TWO_HAND_MS, scan) === NO_WAY) return false;
     // A press that a rule refuses is spent, so the move does not begin once the rule allows it.
     const outputs = setup.jogged | (previous & sequence.conditional);
-    return !ruleAgainst(sequence, this.interlocks, move, outputs, scan);
+    const isAllowed = move.needs === undefined || scan.inputs[move.needs] === true;
+    return isAllowed && !ruleAgainst(sequence, this.interlocks, move, outputs, scan);
   }
 
   /** A cylinder whose coil is on has arrived already, so letting go again must not drop it. */

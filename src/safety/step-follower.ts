@@ -121,6 +121,7 @@ export class StepFollower {
       run.unconfirmed = this.hasArrived(run, from, scan) ? null : from.id;
     }
     run.hasCounted ||= transition.endsCycle === true;
+    run.beginsNumericStep = to?.step.numeric !== undefined;
     run.at = to?.at ?? IDLE;
     run.held = to?.held ?? 0;
     run.iterations = sequence.iterationsAfter(transition, run.iterations);

@@ -1,6 +1,8 @@
 import { createLogic } from '../logic/index.js';
 import type { Fault } from '../model/fault.js';
 import type { Values } from '../model/fields.js';
+import { NO_SETPOINTS, type Setpoints } from '../model/setpoints.js';
+import type { DescribedRun } from '../safety/described-run.js';
 import { InputFilter, type FilterMemory } from '../safety/input-filter.js';
 import {
   Gate,
@@ -13,6 +15,7 @@ import { acknowledged, keptFault, newLatch, unlatch, type Latch } from '../safet
 import { isSavable, type Logic, type RetainedMemory, type SavableLogic } from '../model/logic.js';
 import type { Machine } from '../model/machine.js';
 import type { Sample, Scan, Setup } from '../model/scan.js';
+import { NumberScan, type NumberMemory } from './number-scan.js';
 import { finishDue, follow, isLive, type Production } from './production.js';
 import { setupOf, type Program } from '../model/program.js';
 import { INTERLOCK } from '../model/runtime-faults.js';
@@ -56,6 +59,8 @@ export interface Memory {
   gate: GateMemory;
   latch: Latch;
   production: Production;
+  /** Only for a machine with numbers. */
+  numbers?: NumberMemory;
 }
 
 /**
@@ -67,8 +72,6 @@ export class Controller<L extends Logic = Logic> {
   /** The view that the logic had in the last scan. */
   view: Scan;
   setup: Setup;
-  /** Where the machine's axis belongs for this job. */
-  targetMm: number | null = null;
   /** The last scan's sample. */
   sample: Sample = { inputs: 0, stale: 0, live: 0, fault: null };
 
@@ -77,6 +80,9 @@ export class Controller<L extends Logic = Logic> {
   private readonly clock = new ScanClock();
   private readonly filter: InputFilter;
   private readonly gate: Gate;
+  private readonly numbers: NumberScan | undefined;
+  /** The targets of axes that have one place for each job. */
+  private jobSetpoints = NO_SETPOINTS;
   private readonly logicAtPowerUp: unknown;
   private readonly fittedOutputs: Bits;
   private readonly faultLamp: Bits;
@@ -87,7 +93,8 @@ export class Controller<L extends Logic = Logic> {
     readonly program: Program,
     readonly logic: L,
   ) {
-    const { inputs, outputs, monitors } = machine;
+    const { inputs, outputs, monitors, numerics } = machine;
+    this.numbers = numerics && new NumberScan(machine, numerics, program.debounceMs);
     this.filter = new InputFilter(inputs, program.debounceMs, monitors.glitchMs);
     this.gate = new Gate(machine);
     this.logicAtPowerUp = isSavable(logic) ? logic.save() : null;
@@ -105,6 +112,11 @@ export class Controller<L extends Logic = Logic> {
       setup: this.setup,
       clock: this.clock,
     };
+  }
+
+  /** The numeric outputs and the axes' targets to write, beside the outputs. */
+  get setpoints(): Setpoints {
+    return this.memory.numbers?.setpoints ?? this.jobSetpoints;
   }
 
   /** Runs one scan, and returns the outputs to write. */
@@ -153,6 +165,7 @@ export class Controller<L extends Logic = Logic> {
       gate: this.gate.initial(),
       latch: newLatch(latched ?? null),
       production: { progress, finishCommanded: false, batchFrom: 0 - made, lastStop: null },
+      ...(this.numbers && { numbers: this.numbers.initial() }),
     };
   }
 
@@ -193,7 +206,10 @@ export class Controller<L extends Logic = Logic> {
     const filtered = this.filter.update(memory.filter, read, this.clock.nowMs, state);
     const live = outputs.levels(sample.live | memory.outputs);
     const faulted = memory.latch.fault !== null;
-    this.sensed = updated(this.sensed, { inputs: inputs.levels(filtered), live, setup, faulted });
+    const numbers =
+      memory.numbers && this.numbers?.sense(memory.numbers, sample, setup.job, this.clock.nowMs);
+    const sensed = { inputs: this.levelsOf(filtered), live, setup, faulted, numbers };
+    this.sensed = updated(this.sensed, sensed);
 
     const asked = outputs.levels(memory.asked);
     const cause =
@@ -203,13 +219,18 @@ export class Controller<L extends Logic = Logic> {
     const validated = inputs.with(filtered, monitors.validated?.(memory.monitors) ?? {});
     const inDoubt = inputs.levels(inputs.bits(monitors.inDoubt?.(memory.monitors) ?? []));
     this.view = updated(this.view, {
-      inputs: inputs.levels(validated),
+      inputs: this.levelsOf(validated),
       live,
       inDoubt,
       setup,
       faulted: memory.latch.fault !== null,
     });
     return cause;
+  }
+
+  private levelsOf(inputs: Bits): Levels {
+    const levels = this.machine.inputs.levels(inputs);
+    return this.numbers?.withDerived(levels) ?? levels;
   }
 
   /** Phase 2: runs the statechart or the ladder on the view. */
@@ -220,7 +241,7 @@ export class Controller<L extends Logic = Logic> {
     return { demand, fault, isAborted, heeds };
   }
 
-  /** Phase 3: lets the gate decide which outputs are allowed, and latches a broken rule. */
+  /** Phase 3: lets the gate decide which outputs are allowed, latches a broken rule, and sets the numbers. */
   private enforce(logic: LogicResult): { allowed: Bits; verdict: Verdict } {
     const { memory } = this;
     const verdict = this.gate.enforce(memory.gate, logic, memory.outputs, this.view);
@@ -228,6 +249,10 @@ export class Controller<L extends Logic = Logic> {
     memory.latch.fault ??= verdict.fault;
     const allowed = memory.latch.fault ? verdict.safe : verdict.outputs;
     memory.asked = memory.latch.fault || verdict.isStopping ? allowed : logic.demand;
+    if (memory.numbers) {
+      const run = memory.latch.fault ? null : (memory.gate.run as DescribedRun | null);
+      this.numbers?.act(memory.numbers, run, allowed, this.sample, this.setup.job);
+    }
     return { allowed, verdict };
   }
 
@@ -253,6 +278,7 @@ export class Controller<L extends Logic = Logic> {
     memory.awaitsJob = false;
     if (!command.keepsCount) production.batchFrom = production.progress.parts;
     this.setup = this.adopt(command.job);
+    if (memory.numbers) this.numbers?.refresh(memory.numbers, this.sample, this.setup.job);
   }
 
   private acknowledgedByHand(): boolean {
@@ -271,7 +297,9 @@ export class Controller<L extends Logic = Logic> {
 
   private adopt(job: Values | null): Setup {
     const setup = setupOf(this.machine, this.program, job);
-    this.targetMm = setup.job && (this.machine.axis?.targetMm(setup.job) ?? null);
+    const { axes = [] } = this.machine;
+    const targets = axes.map((axis) => setup.job && (axis.targetMm?.(setup.job) ?? null));
+    this.jobSetpoints = { values: [], targets };
     return setup;
   }
 }

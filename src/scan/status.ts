@@ -1,9 +1,14 @@
+import { signalsIn } from '../model/condition.js';
 import type { Fault } from '../model/fault.js';
 import { asWritten, type Values } from '../model/fields.js';
 import type { GrafcetPlace } from '../model/grafcet.js';
 import type { Machine } from '../model/machine.js';
+import { round } from '../model/numbers.js';
+import { allNumerics, amountIn, SHOWN_DECIMALS } from '../model/numerics.js';
+import type { AxisTarget } from '../model/setpoints.js';
 import type { Levels } from '../model/signals.js';
 import type { Controller, Retained } from './controller.js';
+import { valuesOf } from './number-scan.js';
 
 export const STATES = ['idle', 'running', 'faulted'] as const;
 export type State = (typeof STATES)[number];
@@ -44,6 +49,10 @@ export interface MachineStatus {
   readonly finishing: boolean;
   /** Where the axis belongs for this job, to be set by hand when no drive is fitted. */
   readonly targetMm: number | null;
+  /** Each number, numeric output and axis in its unit, or null if it cannot be read now. */
+  readonly values: Readonly<Record<string, number | null>>;
+  /** What each number is compared with, and where each axis is sent. Only a machine with numbers has this. */
+  readonly targets?: Readonly<Record<string, number>>;
   readonly inputs: Levels;
   readonly outputs: Levels;
   /** Inputs that cannot be read now. They show as false. */
@@ -81,6 +90,7 @@ export function statusOf(controller: Controller): MachineStatus {
     Object.fromEntries(Object.entries(levels).filter(([name]) => setup.fitted[name]));
   const size = setup.job?.batch;
   const armed = isArmed(controller);
+  const [target] = controller.setpoints.targets;
   const nextFault = machine.monitors.waiting?.(memory.monitors);
   const { isReady, selected } = progress;
   const alarms = machine.monitors.alarms?.(memory.monitors);
@@ -104,7 +114,9 @@ export function statusOf(controller: Controller): MachineStatus {
     partsEstimated: machine.estimatesParts?.(setup) ?? false,
     batch: typeof size === 'number' ? { size, made: progress.parts - batchFrom } : null,
     finishing: finishCommanded,
-    targetMm: controller.targetMm,
+    targetMm: !machine.numerics && typeof target === 'number' ? target : null,
+    values: valuesByName(controller),
+    ...(machine.numerics && { targets: targetsOf(controller) }),
     inputs: fittedOnly(view.inputs),
     outputs: fittedOnly(machine.outputs.levels(memory.outputs)),
     stale: machine.inputs.namesOf(sample.stale),
@@ -139,4 +151,37 @@ function timersOf({ logic, machine, view, setup }: Controller): Record<string, T
     return [name, { presetMs, elapsedMs: Math.floor(elapsedMs), running, done }];
   });
   return Object.fromEntries(entries);
+}
+
+export function valuesByName({ machine, memory, sample }: Controller): MachineStatus['values'] {
+  const { numerics } = machine;
+  if (!numerics || !memory.numbers) return {};
+  const values = valuesOf(numerics, sample, memory.numbers);
+  const entries = allNumerics(numerics).map(({ name }, at) => {
+    const value = values[at] ?? null;
+    return [name, value && round(value, SHOWN_DECIMALS)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A number's target is the one that the active step waits for, or else that a step, a start or a `while` does. */
+function targetsOf({ machine, memory, setup, setpoints }: Controller): Record<string, number> {
+  const { description, job } = machine;
+  if (!description) return {};
+  const { steps, start, conditionals, numerics } = description;
+  const active = steps.filter(({ name }) => name === memory.production.progress.step);
+  const conditions = [
+    ...[...conditionals, start].map(({ when }) => when),
+    ...[...steps, ...active].map(({ until }) => until),
+  ];
+  const targets: Record<string, number> = {};
+  const note = (number: string, target?: AxisTarget): void => {
+    if (typeof target === 'number') targets[number] = target;
+  };
+  for (const input of conditions.flatMap(signalsIn)) {
+    const comparison = numerics.comparisons.find(({ name }) => name === input);
+    if (comparison) note(comparison.number, amountIn(comparison.target, job, setup.job));
+  }
+  for (const [at, { name }] of numerics.axes.entries()) note(name, setpoints.targets[at]);
+  return targets;
 }

@@ -5,14 +5,17 @@ import { text, type Text } from '../model/text.js';
 
 export const PRESS_MS = 100;
 
+/** Numeric inputs by name, each in its unit. */
+export type NumberValues = Readonly<Record<string, number>>;
+
 /** What a person can do to the simulated machine. The caller has already checked the names. */
 export type SimAction =
-  /** Sets the panel's controls. On a sensor that the plant drives, `set` acts as `stick`. */
-  | { readonly type: 'set'; readonly levels: Levels }
+  /** Sets the panel's controls. On a sensor or a number that the plant drives, `set` acts as `stick`. */
+  | { readonly type: 'set'; readonly levels: Levels; readonly values?: NumberValues }
   /** Turns the input on for `forMs` of simulated time, and then off. */
   | { readonly type: 'press'; readonly signal: string; readonly forMs?: number }
   /** Forces inputs as the controller sees them, or outputs as the plant sees them. */
-  | { readonly type: 'stick'; readonly levels: Levels }
+  | { readonly type: 'stick'; readonly levels: Levels; readonly values?: NumberValues }
   | { readonly type: 'chatter' | 'unstick'; readonly signal: string }
   | { readonly type: 'inject' | 'clear'; readonly fault: string }
   | { readonly type: 'load'; readonly values: Values }

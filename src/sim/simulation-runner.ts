@@ -18,7 +18,7 @@ export interface RunnerStatus {
   readonly nowMs: number;
   readonly operator: boolean;
   readonly panel: readonly string[];
-  readonly stuck: Readonly<Record<string, boolean | 'chatter'>>;
+  readonly stuck: Readonly<Record<string, boolean | number | 'chatter'>>;
   readonly troubles: readonly string[];
   readonly plant: Readonly<Record<string, number>>;
 }
@@ -54,7 +54,7 @@ export class SimulationRunner {
 
   act(action: SimAction): void {
     if (action.type === 'operator') this.operator.switchTo(action.on);
-    else this.simulator.act(action, this.controller.setup.job);
+    else this.simulator.act(this.fromPowerUp(action), this.controller.setup.job);
   }
 
   /** Gives the command its own scan at once. Before the first scan, the command is queued. */
@@ -79,9 +79,10 @@ export class SimulationRunner {
     const { machine, program, memory } = controller;
     const { on, deadTimeMs } = safeStateOf(machine, program);
     simulator.read(this.nowMs);
-    simulator.write(memory.outputs & on, null);
+    simulator.write(memory.outputs & on);
     simulator.read(simulator.writeArrivesAtMs() + deadTimeMs);
-    simulator.write(on, null);
+    simulator.write(on);
+    simulator.numbers?.powerUp();
     this.stall(RESTART_MS);
     this.stalls.forget();
     controller.powerUp({ job: memory.job, ...retainedOf(machine, statusOf(controller)) });
@@ -114,10 +115,27 @@ export class SimulationRunner {
       nowMs: this.nowMs,
       operator: this.operator.on,
       panel: controller.machine.inputs.namesOf(simulator.panel),
-      stuck: { ...simulator.inputOverrides.list(), ...simulator.outputOverrides.list() },
+      stuck: {
+        ...simulator.inputOverrides.list(),
+        ...simulator.outputOverrides.list(),
+        ...simulator.numbers?.stuck(),
+      },
       troubles: [...simulator.injectedFaults],
       plant: simulator.plant?.figures() ?? {},
     };
+  }
+
+  /** A person gives a counter's value since its last zero, and the simulator's counts from power-up. */
+  private fromPowerUp<Action extends SimAction>(action: Action): Action {
+    const { machine, memory } = this.controller;
+    if (action.type !== 'set' && action.type !== 'stick') return action;
+    const values = (machine.numerics?.inputs ?? []).flatMap(({ name }, at) => {
+      const value = action.values?.[name];
+      return value === undefined
+        ? []
+        : [[name, value + (memory.numbers?.origins[at] ?? 0)] as const];
+    });
+    return { ...action, values: Object.fromEntries(values) };
   }
 
   private nextScanMs(): number {
@@ -128,7 +146,8 @@ export class SimulationRunner {
     const { controller, simulator } = this;
     const sample = withFault(simulator.read(nowMs), this.stalls.check(nowMs) ?? this.outsideFault);
     const outputs = controller.scan(nowMs, sample, command);
-    simulator.write(outputs, controller.targetMm);
+    simulator.write(outputs, controller.setpoints);
+    if (simulator.numbers) simulator.comparisons = controller.view.inputs;
     // A new job comes with stock of its own size.
     if (command?.type === 'job') this.act({ type: 'load', values: {} });
     this.onScan?.(nowMs, command);

@@ -2,12 +2,15 @@ import { linkLost } from '../io/faults.js';
 import type { Io } from '../io/io.js';
 import { withDefaults, type Values } from '../model/fields.js';
 import type { Machine } from '../model/machine.js';
+import { sourceOf } from '../model/numerics.js';
 import type { Plant } from '../model/plant.js';
 import { setupOf, type Program } from '../model/program.js';
 import type { Sample } from '../model/scan.js';
-import { overlay, withBits, type Bits, type SignalSet } from '../model/signals.js';
+import { NO_SETPOINTS, type Setpoints } from '../model/setpoints.js';
+import { type Bits, type Levels, overlay, type SignalSet, withBits } from '../model/signals.js';
 import { inEach, text } from '../model/text.js';
 import { LINK_LOST, PRESS_MS, type SimAction } from './actions.js';
+import { SimulatedNumbers } from './simulated-numbers.js';
 
 /** The plant advances in steps no longer than this, so it stays accurate at any scan time. */
 const LONGEST_STEP_MS = 2;
@@ -29,6 +32,9 @@ export class Simulator implements Io {
   readonly inputOverrides: Overrides;
   readonly outputOverrides: Overrides;
   readonly injectedFaults: Set<string>;
+  readonly numbers: SimulatedNumbers | undefined;
+  /** The controller's comparisons, which the conditions of simulated signals may read too. */
+  comparisons: Levels | undefined;
   /** The outputs at their terminals. */
   terminals: Bits;
   /** The positions of the panel's controls, before debouncing. */
@@ -43,7 +49,7 @@ export class Simulator implements Io {
   private readonly releaseAtMs = new Map<string, number>();
   private readonly pendingWrites: { readonly atMs: number; readonly outputs: Bits }[] = [];
   private live: Bits = 0;
-  private targetMm: number | null = null;
+  private targets = NO_SETPOINTS.targets;
   private nowMs = 0;
 
   /** With `plantValues` null there is no plant, and only actions drive the inputs. */
@@ -52,12 +58,13 @@ export class Simulator implements Io {
     program: Program,
     plantValues: Values | null,
   ) {
-    const { inputs, outputs } = machine;
+    const { inputs, outputs, numerics } = machine;
     const setup = setupOf(machine, program);
     const values = withDefaults(machine.plant.fields, plantValues);
     this.plant = plantValues && machine.plant.create(values, setup);
     this.plant?.load(values, setup.job);
     this.injectedFaults = this.plant?.injectedFaults ?? new Set();
+    this.numbers = numerics && new SimulatedNumbers(numerics, this.plant, this.injectedFaults);
     this.inputOverrides = new Overrides(inputs);
     this.outputOverrides = new Overrides(outputs);
     this.fitted = inputs.bits(program.fitted);
@@ -79,6 +86,14 @@ export class Simulator implements Io {
 
   read(nowMs: number): Sample {
     this.advanceTo(nowMs);
+    const { numbers } = this;
+    const sample = this.readBits(nowMs);
+    if (!numbers) return sample;
+    const fault = sample.fault ?? numbers.fault();
+    return { ...sample, fault, ...numbers.read(this.targets, this.isLinkCut()) };
+  }
+
+  private readBits(nowMs: number): Sample {
     if (this.isLinkCut()) return { inputs: 0, stale: this.fitted, live: 0, fault: LINK_FAULT };
 
     let inputs = this.panel;
@@ -90,9 +105,9 @@ export class Simulator implements Io {
     return { inputs, stale: 0, live: this.live, fault: null };
   }
 
-  write(outputs: Bits, targetMm: number | null): void {
+  write(outputs: Bits, { targets }: Setpoints = NO_SETPOINTS): void {
     const { pendingWrites, lagMs } = this;
-    this.targetMm = targetMm;
+    this.targets = targets;
     if (this.isLinkCut()) {
       // With the link cut, the outputs go safe, as on a module that has its own watchdog.
       pendingWrites.length = 0;
@@ -118,6 +133,7 @@ export class Simulator implements Io {
     switch (action.type) {
       case 'set':
         for (const [name, on] of Object.entries(action.levels)) this.set(name, on);
+        this.numbers?.hold(action.values ?? {});
         break;
       case 'press':
         this.set(action.signal, true);
@@ -127,10 +143,12 @@ export class Simulator implements Io {
         for (const [name, on] of Object.entries(action.levels)) {
           this.overridesFor(name).stick(name, on);
         }
+        this.numbers?.hold(action.values ?? {});
         break;
       case 'chatter':
       case 'unstick':
         this.overridesFor(action.signal)[action.type](action.signal);
+        this.numbers?.release(action.signal);
         break;
       case 'inject':
         this.injectedFaults.add(action.fault);
@@ -158,7 +176,8 @@ export class Simulator implements Io {
 
   private set(name: string, on: boolean): void {
     this.releaseAtMs.delete(name);
-    if (this.isSensor(name)) this.inputOverrides.stick(name, on);
+    if (sourceOf(name) !== name) this.numbers?.driveBits.set(name, on);
+    else if (this.isSensor(name)) this.inputOverrides.stick(name, on);
     else this.panel = withBits(this.panel, this.machine.inputs.bit(name), on);
   }
 
@@ -175,9 +194,10 @@ export class Simulator implements Io {
 
   private runTo(nowMs: number): void {
     const coils = this.machine.outputs.levels(this.outputOverrides.apply(this.terminals, nowMs));
-    const panel = this.machine.inputs.levels(this.panel);
+    const controls = this.machine.inputs.levels(this.panel);
+    const panel = this.comparisons ? { ...this.comparisons, ...controls } : controls;
     for (let leftMs = nowMs - this.nowMs; leftMs > 0; leftMs -= LONGEST_STEP_MS) {
-      this.plant?.advance(Math.min(leftMs, LONGEST_STEP_MS), coils, this.targetMm, panel);
+      this.plant?.advance(Math.min(leftMs, LONGEST_STEP_MS), coils, this.targets, panel);
     }
     this.nowMs = nowMs;
     if (this.releaseAtMs.size === 0) return;

@@ -19,7 +19,7 @@ async function wired(machine) {
   let lastMs = performance.now();
   const moving = setInterval(() => {
     const levels = Object.fromEntries(coils.map((name, at) => [name, Boolean(rack.coils[at])]));
-    for (; lastMs < performance.now(); lastMs++) plant.advance(1, levels, null, panel);
+    for (; lastMs < performance.now(); lastMs++) plant.advance(1, levels, [], panel);
     rack.inputs = inputs.names.map((name) => plant.sensors[name] ?? panel[name] ?? false);
   }, 5);
   const config = {

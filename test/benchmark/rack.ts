@@ -23,7 +23,7 @@ export async function cycling(config = {}, options = {}) {
   const rack = await new Rack().start();
   const fromMs = performance.now();
   rack.sense = () => {
-    plant.write(cutter.outputs.bits(COILS.filter((_, coil) => rack.coils[coil])), null);
+    plant.write(cutter.outputs.bits(COILS.filter((_, coil) => rack.coils[coil])));
     const { inputs } = plant.read(performance.now() - fromMs);
     return INPUTS.map((name) => cutter.inputs.levels(inputs)[name]);
   };

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { parse } from 'yaml';
+import { plainSource } from '../../src/config/files/problems.js';
+import { machineIn } from '../../src/config/load.js';
 import { descriptions, equipped } from '../machines/described/random.js';
 import { DescribedRules } from './described-rules.js';
 import { amountOf, factsOf } from './facts.js';
@@ -10,7 +12,11 @@ import { batch, type Subject } from './subjects.js';
 
 const FOLDER = fileURLToPath(new URL('../../config/machines/', import.meta.url));
 const RANDOM_SHARE = 0.5;
-export const EXAMPLES = readdirSync(FOLDER).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
+const configOf = (name: string) => parse(readFileSync(`${FOLDER}${name}.yaml`, 'utf8'));
+/** The campaign's rules know only bits. Machines with numbers have `number-properties.test.ts`. */
+export const EXAMPLES = readdirSync(FOLDER)
+  .flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? [])
+  .filter((name) => !machineIn(plainSource(configOf(name))).numerics);
 
 /** One of the examples, or a random description. */
 export function anyDescribed(random: Random): Subject {
@@ -26,7 +32,7 @@ export function anyDescribed(random: Random): Subject {
 
 /** With `isWrongProgram`, the subject is held only to what the gate promises. */
 export function example(name: string, isWrongProgram = false): Subject {
-  const { machine, logic, ladder, retain } = parse(readFileSync(`${FOLDER}${name}.yaml`, 'utf8'));
+  const { machine, logic, ladder, retain } = configOf(name);
   const own = ladder && { logic, ladder: [ladder].flat().map((file) => FOLDER + file), retain };
   return described({ machine, ...own }, isWrongProgram);
 }

@@ -17,7 +17,7 @@ export function ioContract(name: string, create: () => Promise<Subject>) {
     const subject = await create();
     await subject.io.open();
     if (outputs !== undefined) {
-      subject.io.write(outputs, null);
+      subject.io.write(outputs);
       await eventually(() => expect(subject.outputs()).toBe(outputs));
     }
     return subject;
@@ -43,10 +43,10 @@ export function ioContract(name: string, create: () => Promise<Subject>) {
     test('each output reaches its own terminal, and is live from the write until it is off', async () => {
       const { io, outputs } = await opened(0);
       for (const bit of [DRIVE, VALVE, LAMP, BRAKE]) {
-        io.write(bit, null);
+        io.write(bit);
         expect(io.read(performance.now()).live & bit).toBe(bit);
         await eventually(() => expect(outputs()).toBe(bit));
-        io.write(0, null);
+        io.write(0);
         await scanUntil(io, ({ live }) => live === 0);
         expect(outputs()).toBe(0);
       }
@@ -63,7 +63,7 @@ export function ioContract(name: string, create: () => Promise<Subject>) {
         stale: START | STOP,
         fault: { code: 'link-lost' },
       });
-      io.write(DRIVE | VALVE, null);
+      io.write(DRIVE | VALVE);
       await restore();
       expect(await scanUntil(io, ({ fault }) => !fault)).toMatchObject({ inputs: START, stale: 0 });
       expect(outputs()).toBe(BRAKE);
@@ -80,7 +80,7 @@ export function ioContract(name: string, create: () => Promise<Subject>) {
 
     test('it closes in the safe state, even with a write under way', async () => {
       const { io, outputs } = await opened(DRIVE);
-      io.write(DRIVE | VALVE, null);
+      io.write(DRIVE | VALVE);
       expect(await io.close()).toEqual([]);
       expect(outputs()).toBe(BRAKE);
     });

@@ -20,7 +20,7 @@ async function openCutter(state = {}) {
   const scan = ({ held = [] as string[], dtMs = 2, command = undefined as Command } = {}) => {
     const sample = io.read((nowMs += dtMs));
     const inputs = sample.inputs | cutter.inputs.bits(['S1', 'S3', 'S5', ...held]);
-    io.write(controller.scan(nowMs, { ...sample, inputs }, command), controller.targetMm);
+    io.write(controller.scan(nowMs, { ...sample, inputs }, command), controller.setpoints);
     io.poll();
   };
   const press = (button) => {

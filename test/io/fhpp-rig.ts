@@ -42,7 +42,7 @@ export async function openServo(state = {}, config = {}) {
     eventually(() => {
       const sample = io.read(0);
       if (passes(sample)) return sample;
-      io.write(outputs, targetMm);
+      io.write(outputs, { values: [], targets: [targetMm] });
       io.poll();
       throw new Error(`still ${JSON.stringify(sample)} after ${drive.words}`);
     });

@@ -49,7 +49,10 @@ describe('a move', () => {
   test('Centred goes with the target, before any reply', async () => {
     const { io, centre } = await openServo();
     await centre(270);
-    const centredAt = (targetMm) => (io.write(0, targetMm), io.read(0).inputs === CENTRED);
+    const centredAt = (targetMm) => {
+      io.write(0, { values: [], targets: [targetMm] });
+      return io.read(0).inputs === CENTRED;
+    };
     expect([269, 269.6, null, 270].map(centredAt)).toEqual([false, true, false, true]);
   });
 
@@ -110,7 +113,7 @@ describe('halting', () => {
     drive.silent = true;
     drive.frames = [];
     await until(MOVE, 270, () => drive.frames.length > 0);
-    io.write(0, 270);
+    io.write(0, { values: [], targets: [270] });
     drive.silent = false;
     await eventually(() => expect(drive.frames.length).toBeGreaterThan(1));
     expect(drive.frames[1].slice(34, 38)).toBe('4300');

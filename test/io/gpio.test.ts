@@ -140,8 +140,8 @@ test('permissions that do not come are a set-up fault', async () => {
 test('Stop reaches the scan, and the valve drops, in the same turn of the event loop as the poll', async () => {
   const sysfs = new FakeSysfs();
   const io = sysfs.io();
-  await io.open(() => io.write(io.read(0).inputs & STOP ? BRAKE : VALVE, null));
-  io.write(VALVE, null);
+  await io.open(() => io.write(io.read(0).inputs & STOP ? BRAKE : VALVE));
+  io.write(VALVE);
   await nextTurn();
   expect(sysfs.lines[PINS.Valve].level).toBe(1);
   sysfs.lines[PINS.Stop].level = 1;
@@ -156,11 +156,11 @@ test('a scan that answers every write with another cannot starve the event loop'
   const { driven } = sysfs.lines[PINS.Valve];
   const toggle = () => {
     io.read(0);
-    if (driven.length < 1000) io.write(driven.at(-1) ? 0 : VALVE, null);
+    if (driven.length < 1000) io.write(driven.at(-1) ? 0 : VALVE);
   };
   await io.open(toggle);
   io.read(0);
-  io.write(0, null);
+  io.write(0);
   await nextTurn();
   expect(driven.length).toBeLessThan(1000);
   await eventually(() => expect(driven.length).toBeGreaterThanOrEqual(1000));

@@ -22,7 +22,7 @@ const recovered = (io) => scanUntil(io, ({ fault }) => !fault);
 
 async function driving(options = {}) {
   const { rack, io } = await openRack(options);
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   await scanUntil(io, () => rack.requests.some(({ code }) => code === 1));
   await eventually(() => expect(io.isBusy()).toBe(false));
   rack.requests.length = 0;
@@ -51,7 +51,7 @@ test('a request is sent twice before silence is a fault, and what was on stays l
   const { rack, io } = await driving({ timeoutMs: TIMEOUT_MS });
   rack.silent = true;
   rack.frames.length = 0;
-  io.write(0, null);
+  io.write(0);
   expect((await scanUntil(io, ({ fault }) => fault)).live).toBe(DRIVE);
   await eventually(() => expect(rack.frames.length).toBeGreaterThan(2));
   // A new connection counts its transactions from 1 again.
@@ -70,8 +70,8 @@ test('one missed reply is no fault, and is ignored when it comes merged with the
 test('a retry does not switch on what the scan has since withdrawn', async () => {
   const { rack, io } = await openRack({ timeoutMs: TIMEOUT_MS });
   rack.mergeNext = true;
-  io.write(BRAKE | VALVE, null);
-  io.write(BRAKE, null);
+  io.write(BRAKE | VALVE);
+  io.write(BRAKE);
   await scanUntil(io, ({ live }) => live === BRAKE);
   expect(writesTo(rack)).toEqual(['0:010', '0:000']);
 });
@@ -79,14 +79,14 @@ test('a retry does not switch on what the scan has since withdrawn', async () =>
 test('an acknowledgement of other coils is a fault', async () => {
   const { rack, io } = await openRack();
   rack.wrongAck = true;
-  io.write(BRAKE | LAMP, null);
+  io.write(BRAKE | LAMP);
   expect((await faulted(io)).code).toBe('bad-reply');
 });
 
 test('a later write does not quietly restore a lost coil', async () => {
   const { rack, io } = await driving();
   rack.loseCoils();
-  io.write(DRIVE | LAMP, null);
+  io.write(DRIVE | LAMP);
   expect((await faulted(io)).code).toBe('outputs-lost');
   expect(rack.writes.some(({ address, values }) => address === 0 && values?.[0])).toBe(false);
 });
@@ -98,7 +98,7 @@ test('a reset shows in a sample even when the link is back before the next scan'
   await eventually(() =>
     expect(rack.requests.map(({ code }) => code).slice(-4)).toEqual([15, 15, 1, 2]),
   );
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   expect(io.read(0).fault?.code).toBe('link-lost');
   await recovered(io);
   expect(writesTo(rack)).toEqual(SAFE);
@@ -109,7 +109,7 @@ test('a silent device holds up neither the inputs nor the outputs of another', a
   const io = ioFor({ rack, panel }, { on: { Stop: 'panel', Lamp: 'panel' }, timeoutMs: 600_000 });
   await io.open();
   rack.silent = true;
-  io.write(BRAKE | VALVE | LAMP, null);
+  io.write(BRAKE | VALVE | LAMP);
   panel.inputs[1] = true;
   expect((await scanUntil(io, ({ inputs }) => inputs === STOP)).fault).toBeNull();
   expect(panel.coils[2]).toBe(true);

@@ -28,7 +28,7 @@ test('a raw-frame gateway gets serial frames, and may answer a byte at a time', 
   const { bus, unit, io } = await behindRawGateway({}, { split: true });
   expect(bus.frames[0].hex).toBe(withCrc(Buffer.from('ff0f000000030100', 'hex')).toString('hex'));
   unit.inputs = [false, true];
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   expect(await scanFor(io, unit, 5)).toMatchObject({ inputs: STOP, live: DRIVE });
   expect(await io.close()).toEqual([]);
   expect(unit.coils).toEqual([false, false, false, true]);
@@ -65,7 +65,7 @@ test('the units behind a gateway share its one connection', async () => {
   const { rack, panel, io } = await twoBehindOne();
   rack.inputs = [true, false];
   panel.inputs = [false, true];
-  io.write(DRIVE | LAMP, null);
+  io.write(DRIVE | LAMP);
   expect((await scanFor(io, panel, 6)).inputs).toBe(START | STOP);
   expect([rack.coils[0], panel.coils[2], rack.connections]).toEqual([true, true, 1]);
 });

@@ -97,7 +97,7 @@ test('a board is sent its own commands, and a relay that drops by itself is noti
   const io = ioFor({ rack }, { addresses: COMMANDED, writes: 'single' });
   await io.open();
   rack.requests.length = 0;
-  io.write(VALVE, null);
+  io.write(VALVE);
   await scanUntil(io, () => rack.registers.get(2));
   expect(wordsWritten(rack)).toEqual([
     [6, 4, 0x200],
@@ -110,7 +110,7 @@ test('a board is sent its own commands, and a relay that drops by itself is noti
 test('neighbouring registers change in one request', async () => {
   const addresses = each(OUTPUTS, (i) => ({ kind: 'holding', address: 1 + i }));
   const { rack, io } = await openRack({ addresses });
-  io.write(VALVE | LAMP, null);
+  io.write(VALVE | LAMP);
   await eventually(() => expect(wordsWritten(rack)).toEqual([[16, 1, 0, 1, 1, 0]]));
 });
 
@@ -118,29 +118,29 @@ test("the other bits of a register stay as their owner has them, also after we'v
   const { rack, io } = await openRack({ addresses: IN_ONE_WORD }, wordMapped());
   expect(rack.registers.get(9)).toBe(0x8000 | BRAKE);
   rack.registers.set(9, 0x0100 | BRAKE);
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   await scanUntil(io, ({ live }) => live === DRIVE);
   expect(rack.registers.get(9)).toBe(0x0100 | DRIVE);
 });
 
 test('a bit that was lost is a fault, and writing its neighbour does not restore it', async () => {
   const { rack, io } = await openRack({ addresses: IN_ONE_WORD }, wordMapped());
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   await scanUntil(io, ({ live }) => live === DRIVE);
   rack.registers.set(9, 0);
   rack.requests.length = 0;
-  io.write(DRIVE | LAMP, null);
+  io.write(DRIVE | LAMP);
   expect((await faulted(io)).code).toBe('outputs-lost');
   expect(wordsWritten(rack).filter(([, , word]) => word & DRIVE)).toEqual([]);
 });
 
 test('with single writes, a stop switches off what moves before it does the lamp', async () => {
   const { rack, io } = await openRack({ writes: 'single', addresses: { Lamp: 0, Drive: 2 } });
-  io.write(DRIVE | LAMP, null);
+  io.write(DRIVE | LAMP);
   await scanUntil(io, () => rack.coils[0] && rack.coils[2]);
   await eventually(() => expect(io.isBusy()).toBe(false));
   rack.requests.length = 0;
-  io.write(0, null);
+  io.write(0);
   await scanUntil(io, ({ live }) => live === 0);
   expect(writesTo(rack)).toEqual(['2:0', '0:0']);
 });
@@ -155,7 +155,7 @@ async function wago(options) {
 
 test('a coupler that shows its outputs at 512 is read back there', async () => {
   const { rack, io } = await wago({ readBack: { offset: 512, afterMs: 0 } });
-  io.write(VALVE, null);
+  io.write(VALVE);
   await scanFor(io, rack, 60);
   rack.loseCoils();
   expect((await faulted(io)).code).toBe('outputs-lost');
@@ -177,12 +177,12 @@ test('a read-back that lags is given its time, and no more', async () => {
   const io = ioFor({ rack }, { readBack: { offset: 0, afterMs: 30 } });
   await io.open();
   for (const outputs of [VALVE, LAMP, VALVE | LAMP, DRIVE]) {
-    io.write(outputs, null);
+    io.write(outputs);
     await scanFor(io, rack, 20);
   }
   // A lamp that never rests does not keep the others from being checked.
   rack.loseCoils();
-  await scanUntil(io, ({ fault, live }) => fault || io.write(DRIVE | (~live & LAMP), null));
+  await scanUntil(io, ({ fault, live }) => fault || io.write(DRIVE | (~live & LAMP)));
   expect(rack.coils[0]).toBe(false);
 });
 
@@ -198,7 +198,7 @@ test('a module with no inputs and no read-back is still missed when it goes', as
 
 test('a module that needs a pause after each reply gets it from gap', async () => {
   const { rack, io } = await openRack({ gapMs: 10 }, { quirk: needsRest() });
-  io.write(VALVE, null);
+  io.write(VALVE);
   await scanFor(io, rack, 20);
   expect([rack.coils[1], io.devices().rack.retries]).toEqual([true, 0]);
 });
@@ -212,7 +212,7 @@ test('without gap, its retries are counted, and its reads are seen to be far apa
 test.each([5, 6, 11])('exception %i, now and then, is retried and is no fault', async (busy) => {
   const { rack, io } = await openRack();
   rack.quirk = ({ code }) => (rack.requests.length % 3 === 1 ? refusal(code, busy) : undefined);
-  io.write(VALVE, null);
+  io.write(VALVE);
   await scanFor(io, rack, 9);
   expect([rack.coils[1], io.devices().rack.retries >= 3]).toEqual([true, true]);
 });

@@ -41,7 +41,7 @@ test('coils and inputs between ours are neither written nor heeded', async () =>
   const { rack, io } = await openRack({ addresses: { Stop: 9, Drive: 16, Valve: 17, Lamp: 19 } });
   rack.coils[18] = true;
   rack.inputs = Array(16).fill(true).with(0, false);
-  io.write(BRAKE | VALVE | LAMP, null);
+  io.write(BRAKE | VALVE | LAMP);
   await written(rack, ['16:01', '19:1']);
   expect(await scanUntil(io, ({ inputs }) => inputs)).toMatchObject({ inputs: STOP, fault: null });
   await io.close();
@@ -67,7 +67,7 @@ test('a change is one request where it can be, and otherwise drops before it rai
     [VALVE | LAMP, '10:1'],
     [DRIVE, '1:0', '10:0', '0:10'],
   ] as const) {
-    io.write(outputs, null);
+    io.write(outputs);
     expected.push(...writes);
     await written(rack, expected);
   }
@@ -77,23 +77,23 @@ test('a write goes ahead of a waiting read, and is read back after it', async ()
   const { rack, io } = await openRack();
   io.poll();
   io.poll();
-  io.write(BRAKE | LAMP, null);
+  io.write(BRAKE | LAMP);
   await scanUntil(io, () => rack.requests.some(({ code }) => code === 1));
   expect(rack.requests.slice(0, 3).map(({ code }) => code)).toEqual([2, 15, 2]);
 });
 
 test('outputs that never stop changing do not starve the inputs', async () => {
   const { rack, io } = await openRack();
-  rack.onWrite = () => io.write(rack.coils[0] ? VALVE : DRIVE, null);
-  io.write(DRIVE, null);
+  rack.onWrite = () => io.write(rack.coils[0] ? VALVE : DRIVE);
+  io.write(DRIVE);
   rack.inputs[1] = true;
   expect((await scanUntil(io, ({ inputs }) => inputs)).inputs).toBe(STOP);
 });
 
 test('an output stays live until the device has acknowledged it off', async () => {
   const { rack, io } = await openRack();
-  io.write(DRIVE, null);
-  io.write(0, null);
+  io.write(DRIVE);
+  io.write(0);
   const liveAtWrites: number[] = [];
   rack.onWrite = () => liveAtWrites.push(io.read(0).live);
   await scanUntil(io, ({ live }) => live === 0);
@@ -147,7 +147,7 @@ test('the brake waits the dead time after the drive is acknowledged off, on open
   const rack = await startRack();
   const io = ioFor({ rack }, { deadTimeMs: 40 });
   await io.open();
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   await written(rack, ['0:000', '3:1', '0:1000']);
   await io.close();
   expect(writesTo(rack).slice(3)).toEqual(['0:000', '3:1']);
@@ -162,7 +162,7 @@ test('an edge of Heartbeat that had to wait for the bus is still sent', async ()
   rack.onWrite = () => levels.push(Boolean(rack.coils[4]));
   rack.lateMs = 30;
   io.poll();
-  io.write(BRAKE | HEARTBEAT, null);
-  io.write(BRAKE, null);
+  io.write(BRAKE | HEARTBEAT);
+  io.write(BRAKE);
   await eventually(() => expect(levels).toContain(true));
 });

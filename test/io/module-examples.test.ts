@@ -82,7 +82,7 @@ test.each(readdirSync('config/modules'))('%s reads, switches and ends safe', asy
   await io.open();
   expect(io.read(0)).toMatchObject({ inputs: cutter.inputs.bits(['Start', 'S3']), fault: null });
 
-  io.write(cutter.outputs.bit('Y5'), null);
+  io.write(cutter.outputs.bit('Y5'));
   await scanUntil(io, thirdOutput);
   await scanFor(io, unit, 3);
   expect(await io.close()).toEqual([]);

@@ -20,7 +20,7 @@ export const machine = {
     Brake: { about, safeOn: true },
     Heartbeat: { about, optional: true, indicator: true },
   }),
-  axis: undefined,
+  axes: [],
   clutchBrake: { drive: 'Drive', brake: 'Brake', deadTime: 'T33' },
 } as Machine;
 export const [START, STOP] = [1, 2];

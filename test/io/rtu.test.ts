@@ -80,7 +80,7 @@ test.each([
   const { rack, io } = await opened({ timeoutMs });
   const { tamper } = Object.assign({}, rack);
   Object.assign(rack, failure);
-  io.write(BRAKE | LAMP, null);
+  io.write(BRAKE | LAMP);
   expect(await faulted(io)).toMatchObject({
     code,
     cause: { en: expect.stringContaining('"rack"') },
@@ -168,7 +168,7 @@ test('units on one bus take turns, and the last to close frees the port', async 
   const { bus, rack, panel, io } = await twoUnits();
   rack.inputs = [true, false];
   panel.inputs = [false, true];
-  io.write(DRIVE | LAMP, null);
+  io.write(DRIVE | LAMP);
   await scanUntil(io, ({ inputs }) => inputs === (START | STOP) && rack.coils[0] && panel.coils[2]);
   expect(bus.collisions).toBe(0);
   expect(await io.close()).toEqual([]);
@@ -179,10 +179,10 @@ test('a silent unit neither times its neighbour out nor lets a withdrawn output 
   const { bus, rack, panel, io } = await twoUnits({ timeoutMs });
   rack.silent = true;
   const sent = bus.frames.length;
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   await eventually(() => expect(bus.frames.length).toBeGreaterThan(sent));
-  io.write(DRIVE | LAMP, null);
-  io.write(DRIVE, null);
+  io.write(DRIVE | LAMP);
+  io.write(DRIVE);
   panel.inputs = [false, true];
   const sample = await scanUntil(io, ({ fault, inputs }) => fault && inputs === STOP);
   expect(sample.stale).toBe(START);

@@ -23,7 +23,7 @@ vi.mock('serialport', async () => ({
 function keepScanning(io, outputs) {
   const scan = setInterval(() => {
     io.poll();
-    io.write(outputs() | (performance.now() % 200 < 100 ? HEARTBEAT : 0), null);
+    io.write(outputs() | (performance.now() % 200 < 100 ? HEARTBEAT : 0));
   }, 2);
   onTestFinished(() => clearInterval(scan));
 }
@@ -56,7 +56,7 @@ test('the writes of a stop go out one after another, ahead of reads and of Heart
   await scanUntil(io, () => rack.coils[0] && rack.coils[1]);
   rack.quirk = ({ code }) => {
     if (code !== 2 || !outputs) return;
-    io.write((outputs = 0), null);
+    io.write((outputs = 0));
     rack.requests.length = 0;
   };
   await scanUntil(io, () => !outputs && rack.requests.length >= 2);
@@ -81,9 +81,9 @@ test('at rest, old inputs are no fault, but nothing starts on them', async () =>
   const { rack, io } = await openRack({ timeoutMs: 600_000, watchdogMs: 50 });
   rack.quirk = ({ code }) => (code === 2 ? null : undefined);
   const untilMs = performance.now() + 100;
-  const sample = await scanUntil(io, () => (io.write(BRAKE, null), performance.now() > untilMs));
+  const sample = await scanUntil(io, () => (io.write(BRAKE), performance.now() > untilMs));
   expect(sample.fault).toBeNull();
-  io.write(DRIVE, null);
+  io.write(DRIVE);
   expect(io.read(0).fault.cause.en).toContain('watchdog');
   expect(rack.writes.filter(({ address, values }) => address === 0 && values[0])).toEqual([]);
 });
@@ -93,15 +93,15 @@ test('Heartbeat is held still while another device is out of reach with a valve 
   const on = { Heartbeat: 'panel', Start: 'panel', Stop: 'panel' };
   const io = ioFor({ rack, panel }, { on, addresses: { Heartbeat: 0 } });
   await io.open();
-  io.write(VALVE, null);
+  io.write(VALVE);
   await scanUntil(io, () => rack.coils[1]);
   await rack.stop();
   await faulted(io);
   const from = panel.requests.length;
-  await scanUntil(io, () => (io.write(HEARTBEAT, null), panel.requests.length > from + 20));
+  await scanUntil(io, () => (io.write(HEARTBEAT), panel.requests.length > from + 20));
   expect(panel.coils[0]).toBe(false);
   await rack.start();
-  await scanUntil(io, () => (io.write(BRAKE | HEARTBEAT, null), panel.coils[0]));
+  await scanUntil(io, () => (io.write(BRAKE | HEARTBEAT), panel.coils[0]));
   expect(rack.coils[1]).toBe(false);
 });
 
@@ -111,7 +111,7 @@ test('a neighbour that is made safe again puts its lamp out in turn, and not ahe
   const onConnect = [{ register: 1, value: 1 }];
   const io = ioFor({ rack, panel }, { on: { Lamp: 'panel' }, onConnect });
   await io.open();
-  io.write(BRAKE | LAMP, null);
+  io.write(BRAKE | LAMP);
   await scanUntil(io, () => panel.coils[2]);
   bus.frames.length = panel.requests.length = 0;
   panel.loseCoils();

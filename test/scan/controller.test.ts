@@ -297,16 +297,15 @@ describe('commands', () => {
     expect([run('').view.setup.job.sheetMm, production().batchFrom]).toEqual([900, 0]);
     run('', { type: 'job', job: { sheetMm: 950 } });
     expect([controller.memory.job, production().batchFrom]).toEqual([{ sheetMm: 950 }, 7]);
-    expect(controller.targetMm).toBe(cutter.axis.targetMm(controller.setup.job));
+    expect(controller.setpoints.targets).toEqual([475]);
     run(STARTED);
     expect(run('Lamp Y1', { type: 'job', job: JOB }).memory.job).toEqual({ sheetMm: 950 });
   });
 
   test('a machine with no job, or no axis, has no target', () => {
-    expect(scanned({ given: { job: null } }).controller.targetMm).toBeNull();
-    expect(
-      scanned({ machine: press, given: { job: { strokes: 1 } } }).controller.targetMm,
-    ).toBeNull();
+    const targetsOf = (options) => scanned(options).controller.setpoints.targets;
+    expect(targetsOf({ given: { job: null } })).toEqual([null]);
+    expect(targetsOf({ machine: press, given: { job: { strokes: 1 } } })).toEqual([]);
   });
 
   test('a fault of the machine is reset even while the gate is stopping the logic', () => {

@@ -10,13 +10,13 @@ import {
   busTimings,
   type BusTiming,
 } from '../../io/modbus/timing.js';
-import type { Table } from '../../io/modbus/layout.js';
 import { plansOf } from '../../io/plan.js';
-import { isModbus, type Wiring } from '../../io/wiring.js';
+import { isModbus, type Table, type Wiring } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
 import type { Machine } from '../../model/machine.js';
 import { sum } from '../../model/numbers.js';
 import type { Bits } from '../../model/signals.js';
+import { runOnsOf } from './numbers.js';
 
 const FASTER_BUS_REMEDY = 'Raise the baud rate, put fewer units on the bus, or use GPIO';
 /** Each Heartbeat edge may wait for one other request, so a period takes up to four poll cycles. */
@@ -42,6 +42,7 @@ export function checkBuses(config: Config): string[] {
   return [
     ...timings.flatMap((timing) => buses.describe(timing)),
     `From a stop button to the last terminal takes up to ${ms(buses.stopMs())}.`,
+    ...runOnsOf(machine, (number) => buses.numberDelayMs(number), buses.stopMs()),
     `These figures take a serial module to answer in ${ASSUMED.serialMs} ms and a network in ${ASSUMED.networkMs} ms, and count a USB adapter's latency only if it is plugged in. "cutpress probe" measures them.`,
     ...timings.flatMap((timing) => [...buses.slowInputs(timing), ...buses.slowDevices(timing)]),
     ...buses.lateStopMark(),
@@ -56,15 +57,17 @@ class Buses {
   ) {}
 
   describe(timing: BusTiming): string[] {
-    const { bus, devices, cycleMs } = timing;
+    const { bus, devices, cycleMs, numberReads } = timing;
     const everyMs = Math.max(cycleMs, this.config.program.scanMs);
     const rate =
-      cycleMs > 0
+      inputsOf(timing) !== 0
         ? `inputs are read every ${ms(everyMs)}, and at worst ${ms(this.gapMs(timing))} apart`
-        : `a request takes up to ${ms(timing.otherMs)}`;
+        : `a request takes up to ${ms(longestMs(timing))}`;
+    const ofNumbers =
+      numberReads > 0 ? `; each number is read at worst ${ms(this.numberGapMs(timing))} apart` : '';
     const config = devices[0]?.plan.config;
     return [
-      `Bus ${bus} (${namesOf(timing)}): ${rate}.`,
+      `Bus ${bus} (${namesOf(timing)}): ${rate}${ofNumbers}.`,
       ...adapterAdvice(config && isModbus(config) ? adapterOf(config) : null),
     ];
   }
@@ -90,13 +93,17 @@ class Buses {
       inputsOf(timing) & inputs.where(({ panel }) => panel === 'button'),
     );
     const remedy = this.remedy(timing);
+    const [what, oldestMs] =
+      timing.numberReads > 0
+        ? ['numbers', this.numberGapMs(timing) + timing.numberMs]
+        : ['inputs', gapMs + timing.readMs];
     return [
       buttons.length > 0 &&
         gapMs > SHORTEST_PRESS_MS &&
         `Warning: the bus of ${namesOf(timing)} is too slow for a momentary button: a press of ${buttons.join(' or ')} that is shorter than ${ms(gapMs)} can be missed. ${remedy}`,
       timing.cycleMs > 0 &&
-        gapMs + timing.readMs > watchdogMs &&
-        `Warning: on the bus of ${namesOf(timing)}, inputs can be ${ms(gapMs + timing.readMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${remedy}`,
+        oldestMs > watchdogMs &&
+        `Warning: on the bus of ${namesOf(timing)}, ${what} can be ${ms(oldestMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${remedy}`,
     ].filter((line) => line !== false);
   }
 
@@ -135,6 +142,29 @@ class Buses {
     ];
   }
 
+  /** The longest time from a number passing its target to the last write of the step that follows. */
+  numberDelayMs(number: string): number | null {
+    const timing = this.timings.find(({ devices }) =>
+      devices.some(({ plan }) =>
+        plan.numberReads.some(({ points }) => points.some(({ name }) => name === number)),
+      ),
+    );
+    if (!timing) return null;
+    const { scanMs, debounceMs } = this.config.program;
+    const writesMs = this.timings.map((one) => {
+      const setpoints = sum(one.devices.map(({ plan }) => plan.numericOutputs.length));
+      const hasCoils = one.devices.some(({ plan }) => plan.moving);
+      return (setpoints + Number(hasCoils)) * (one.cycleMs + one.otherMs);
+    });
+    return (
+      this.numberGapMs(timing) + timing.numberMs + debounceMs + 2 * scanMs + Math.max(...writesMs)
+    );
+  }
+
+  private numberGapMs({ cycleMs, otherMs, numberReads }: BusTiming): number {
+    return Math.max(numberReads * (cycleMs + otherMs), this.config.program.scanMs);
+  }
+
   /** The longest time between two reads of an input. */
   private gapMs({ cycleMs, otherMs }: BusTiming): number {
     return Math.max(cycleMs + otherMs, this.config.program.scanMs);
@@ -166,8 +196,8 @@ function inputsOf({ devices }: BusTiming): Bits {
   return devices.reduce((bits, { plan }) => bits | plan.inputs.mask, 0);
 }
 
-function longestMs({ readMs, otherMs }: BusTiming): number {
-  return Math.max(readMs, otherMs);
+function longestMs({ readMs, numberMs, otherMs }: BusTiming): number {
+  return Math.max(readMs, numberMs, otherMs);
 }
 
 /** Warns of addresses such as 40001, which look like a manual's numbering and not the wire's. */

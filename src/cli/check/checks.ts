@@ -10,6 +10,7 @@ import { proveOwnLadder } from '../../verify/prove.js';
 import { checkBuses, checkManualAddresses } from './bus.js';
 import { deadTerminalHazard, missingWatchdogHazard } from './fail-safe.js';
 import { checkGpio } from './gpio.js';
+import { numberHazards } from './numbers.js';
 import { overriddenOutputs, unreadInputs } from './unused-signals.js';
 
 /** Runs every check, and returns the notes and warnings as paragraphs. */
@@ -31,6 +32,7 @@ function hazardsOf({ program, wiring }: Config): string[] {
   const ofWiring = wiring && [
     ...wiring.terminals.map((terminal) => deadTerminalHazard(machine, wiring, terminal)),
     missingWatchdogHazard(machine, wiring),
+    ...numberHazards(machine, wiring),
   ];
   const ofMachine = machine.advice?.(setupOf(machine, program));
   return [

@@ -9,6 +9,7 @@ import {
   faultNumbersOf,
   NUMBERING_HEADINGS,
   numberingOf,
+  valueRegistersOf,
 } from '../../runtime/integrations/register-map.js';
 import { print, table } from '../print.js';
 import { checkReport } from './checks.js';
@@ -43,9 +44,11 @@ export function check(configPath: string): number {
 
 /** Lists a described machine's Modbus numbers. The manual lists those of the built-in machines. */
 function numbersReport(machine: Machine): string[] {
+  const values = valueRegistersOf(machine).map(({ address, about }) => [String(address), about]);
   return [
     `On the Modbus server:\n${table([NUMBERING_HEADINGS, ...numberingOf(machine)])}`,
     table([['Number', 'Fault'], ...faultNumbersOf(machine)]),
+    ...(values.length > 0 ? [table([['Register', 'Value, as float32'], ...values])] : []),
   ];
 }
 

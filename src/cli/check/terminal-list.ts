@@ -1,7 +1,9 @@
 import type { Config } from '../../config/config.js';
-import type { Terminal } from '../../io/wiring.js';
+import { wiredSpecs } from '../../config/signal-names.js';
+import { isInRange, scaled, wordCountOf } from '../../io/numbers/coding.js';
+import type { Coding, Terminal } from '../../io/wiring.js';
 import { machineOf } from '../../machines/index.js';
-import { signalSpecs } from '../../model/signals.js';
+import { withUnit, type Numeric } from '../../model/numerics.js';
 
 interface TerminalRow {
   readonly signal: string;
@@ -16,7 +18,11 @@ interface TerminalRow {
 /** Returns a row for each fitted signal, inputs first. */
 export function terminalList({ program, wiring }: Config): TerminalRow[] {
   const machine = machineOf(program);
-  const whenDead = ({ signal, kind, invert: level }: Terminal): string => {
+  const { inputs = [], outputs = [] } = machine.numerics ?? {};
+  const numbers = [...inputs, ...outputs];
+  const whenDead = ({ signal, kind, invert: level, coding }: Terminal): string => {
+    const number = numbers.find(({ name }) => name === signal);
+    if (number && coding) return deadNumber(number, coding);
     const input = machine.inputs.specs[signal];
     const output = machine.outputs.specs[signal];
     if (output && kind === 'pin') {
@@ -35,9 +41,11 @@ export function terminalList({ program, wiring }: Config): TerminalRow[] {
     return `reads ${String(level)}: ${input.selects && level ? 'Manual, step by step' : 'stops'}`;
   };
 
-  const specs = Object.entries(signalSpecs(machine));
+  const specs = Object.entries(wiredSpecs(machine));
   return specs
-    .filter(([signal]) => program.fitted.includes(signal))
+    .filter(
+      ([signal]) => program.fitted.includes(signal) || numbers.some(({ name }) => name === signal),
+    )
     .map(([signal, { about }]) => {
       const terminal = wiring?.terminals.find((candidate) => candidate.signal === signal);
       return {
@@ -51,7 +59,14 @@ export function terminalList({ program, wiring }: Config): TerminalRow[] {
     });
 }
 
-export function terminalName({ kind, address, bit }: Terminal): string {
+function deadNumber({ name, kind, unit }: Numeric, coding: Coding): string {
+  if (kind === 'counter') return 'stands still';
+  if (kind === 'number' && !isInRange(0, coding)) return `the fault ${name}-range`;
+  return `${kind === 'number' ? 'reads ' : ''}${withUnit(scaled(0, coding), unit)}`;
+}
+
+export function terminalName({ kind, address, bit, coding }: Terminal): string {
   if (kind === 'axis') return kind;
-  return `${kind} ${address}${bit === undefined ? '' : ` bit ${bit}`}`;
+  const second = coding && wordCountOf(coding) > 1 ? ` and ${address + 1}` : '';
+  return `${kind} ${address}${bit === undefined ? second : ` bit ${bit}`}`;
 }

@@ -2,6 +2,7 @@ import { ladderOf } from '../../logic/ladder-logic.js';
 import { operandsAt } from '../../logic/ladder/address.js';
 import { isWrittenIn, readsIn } from '../../logic/ladder/footprint.js';
 import { signalsIn } from '../../model/condition.js';
+import { conditionsOf } from '../../model/description.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
 
@@ -9,16 +10,9 @@ import type { Program } from '../../model/program.js';
 export function unreadInputs(machine: Machine, program: Program): string[] {
   const { description, ladder, logic } = program;
   if (!description) return [];
-  const { inputs, start, ready, again, steps, choices, rules, count, conditionals, alarms } =
-    description;
-  const conditions = [
-    ...[start.when, again, count ?? false, ...choices],
-    ...steps.map(({ until }) => until),
-    ...rules.map((rule) => ('never' in rule ? rule.never : rule.onlyIf)),
-    ...[...conditionals, ...alarms].map(({ when }) => when),
-  ];
+  const { inputs, start, ready, steps } = description;
   const named = [
-    ...conditions.flatMap(signalsIn),
+    ...conditionsOf(description).flatMap(signalsIn),
     ready,
     ...(steps.length > 0 ? start.presses.flat() : []),
   ];

@@ -24,7 +24,7 @@ export function wiring(configPath: string): number {
 /** Draws the control panel that `wiring` implies. `source` names the configuration in the title. */
 export function drawWiring(machine: Machine, wiring: Wiring, source: string): string {
   const points = pointsOf(machine, wiring);
-  const { inputs, outputs, heartbeat, axis } = points;
+  const { inputs, outputs, numbers, heartbeat, axis } = points;
   const sections = [
     section.supplySection(points),
     ...(outputs.some(({ spec }) => spec.safeOn) ? [section.CHAIN_RELAY] : []),
@@ -34,7 +34,10 @@ export function drawWiring(machine: Machine, wiring: Wiring, source: string): st
     ...groups(outputs, (one) => [one.supply, one.isActiveLow, one.device].join()).map(
       section.outputSection,
     ),
-    ...groups(axis, ({ device }) => device).map(section.driveSection),
+    ...groups(numbers, ({ device }) => device).map(section.numberSection),
+    ...groups(axis, ({ device }) => device).map((some) =>
+      section.driveSection(some, heartbeat !== null && machine.numerics !== undefined),
+    ),
     ...(heartbeat ? [section.heartbeatSection(heartbeat)] : []),
   ];
   return drawSheet({
@@ -45,8 +48,10 @@ export function drawWiring(machine: Machine, wiring: Wiring, source: string): st
   });
 }
 
-function warningsOf({ inputs, outputs }: Points): string[] {
-  const unsafe = [...inputs, ...outputs].filter(({ hazard }) => hazard).map(({ signal }) => signal);
+function warningsOf({ inputs, outputs, numbers }: Points): string[] {
+  const unsafe = [...inputs, ...outputs, ...numbers]
+    .filter(({ hazard }) => hazard)
+    .map(({ signal }) => signal);
   const boards = groups(
     outputs.filter(({ isPin }) => isPin),
     ({ device }) => device,
@@ -64,7 +69,7 @@ function warningsOf({ inputs, outputs }: Points): string[] {
   ]);
 }
 
-function notesOf({ devices, inputs, outputs, heartbeat }: Points): string[] {
+function notesOf({ devices, inputs, outputs, numbers, heartbeat }: Points): string[] {
   const configs = devices.map(([, config]) => config);
   const pair = outputs.find(({ lockedOutBy }) => lockedOutBy);
   const mainStop = inputs.find(({ hasChainContacts }) => hasChainContacts);
@@ -81,6 +86,12 @@ function notesOf({ devices, inputs, outputs, heartbeat }: Points): string[] {
       "Lines of a chip that is not a Pi's are numbered from 0. Its board's manual gives their places, their voltage and their levels at power-up.",
     configs.some(isModbus) &&
       'Module terminals are named by Modbus address, from 0. Inputs are drawn sinking and outputs sourcing (PNP): see that yours are. Diodes are 1N4007, with the band to A1 (+).',
+    numbers.length > 0 &&
+      'Numbers need screened cable, earthed at the panel only. A two-wire transmitter is drawn; one with three wires, and an encoder, need 0 V too.',
+    numbers.some(({ spec }) => spec.kind === 'output') &&
+      'A numeric output keeps its value if its link dies. Take the run or enable input of what it drives from the switched supply.',
+    configs.some((config) => isModbus(config) && config.drive) &&
+      "Set a stepper drive's enable input to normally open, so that it is disabled with no current. Its motor needs a supply of its own.",
     pair?.lockedOutBy &&
       `${pair.signal} and ${pair.lockedOutBy} are contactor coils. hardware/safety-chain.md says how to feed the couplings themselves.`,
     heartbeat

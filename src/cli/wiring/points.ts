@@ -1,6 +1,7 @@
 // Works out the panel's contacts, relays and supplies from a configuration's I/O points.
 import type { DeviceConfig, Terminal, Wiring } from '../../io/wiring.js';
 import type { Machine } from '../../model/machine.js';
+import type { NumericInput, NumericOutput } from '../../model/numerics.js';
 import type { InputSpec, OutputSpec } from '../../model/signals.js';
 import { deadTerminalHazard, hasFixedPullUp } from '../check/fail-safe.js';
 import { isPi, pullHazard } from '../check/gpio.js';
@@ -41,11 +42,16 @@ export interface OutputPoint extends Point {
   readonly supply: string;
 }
 
+export interface NumberPoint extends Point {
+  readonly spec: NumericInput | NumericOutput;
+}
+
 export interface Points {
   /** The devices that carry a signal. The runtime never contacts any other device. */
   readonly devices: readonly (readonly [string, DeviceConfig])[];
   readonly inputs: readonly InputPoint[];
   readonly outputs: readonly OutputPoint[];
+  readonly numbers: readonly NumberPoint[];
   readonly heartbeat: Point | null;
   /** The signals of a positioning drive, which have no terminals. */
   readonly axis: readonly Point[];
@@ -61,12 +67,14 @@ export function pointsOf(machine: Machine, wiring: Wiring): Points {
   });
   const heartbeat = all.find(({ signal }) => signal === 'Heartbeat') ?? null;
   const wired = all.filter((point) => point.kind !== 'axis' && point !== heartbeat);
+  const numbers = [...(machine.numerics?.inputs ?? []), ...(machine.numerics?.outputs ?? [])];
   return {
     devices: Object.entries(wiring.devices).filter(([name]) =>
       all.some(({ device }) => device === name),
     ),
     inputs: inputsOf(machine, wired),
     outputs: outputsOf(machine, wired),
+    numbers: withSpecs(wired, Object.fromEntries(numbers.map((one) => [one.name, one]))),
     heartbeat,
     axis: all.filter(({ kind }) => kind === 'axis'),
   };

@@ -1,8 +1,10 @@
 // Builds the sections of the wiring drawing, one for each kind of circuit.
-import { isModbus } from '../../io/wiring.js';
+import { scaled } from '../../io/numbers/coding.js';
+import { type Coding, isModbus } from '../../io/wiring.js';
+import { withUnit } from '../../model/numerics.js';
 import { isPi } from '../check/gpio.js';
 import { linkOf, SUPPLY, SWITCHED } from './points.js';
-import type { InputPoint, OutputPoint, Point, Points } from './points.js';
+import type { InputPoint, NumberPoint, OutputPoint, Point, Points } from './points.js';
 import type { Ladder, Rung, Section } from './sheet.js';
 import * as symbol from './symbols.js';
 
@@ -31,7 +33,7 @@ export function supplySection({ devices, heartbeat }: Points): Section {
     ending('arrow', SWITCHED),
   ];
   const modules = devices
-    .filter(([, config]) => isModbus(config))
+    .filter(([, config]) => isModbus(config) && !config.drive)
     .map(([name, config]) => [unit(name, '+24 V', '0 V', linkOf(config))]);
   return {
     title: 'Supply (see hardware/safety-chain.svg)',
@@ -125,12 +127,41 @@ export function heartbeatSection(point: Point): Section {
   return { title: `${point.signal} on ${point.device}: never through a mechanical relay`, ladders };
 }
 
-export function driveSection(axis: Group<Point>): Section {
+export function numberSection(numbers: Group<NumberPoint>): Section {
+  const rungs = numbers.map(({ signal, spec, device, place, coding }) => {
+    const note = [
+      spec.about.en !== signal && spec.about.en,
+      coding && scaleWords(coding, spec.unit),
+    ];
+    const words = note.filter(Boolean).join('; ');
+    if (spec.kind === 'output')
+      return [unit(device, '+24 V', place), unit(signal, 'IN', 'COM', words)];
+    const [what, terminal] =
+      spec.kind === 'counter' ? ['encoder', 'A, B'] : ['transmitter', 'signal'];
+    return [unit(`${signal} ${what}`, '+', terminal, words), unit(device, place, 'COM')];
+  });
+  const warnings = numbers.map(({ hazard }) => hazard);
+  return { title: `Numbers on ${numbers[0].device}`, ladders: [field(rungs)], warnings };
+}
+
+function scaleWords(coding: Coding, unitName: string): string {
+  const { rawRange, perUnit } = coding;
+  if (!rawRange) return `${perUnit} counts for ${withUnit(1, unitName)}`;
+  const [first, last] = rawRange.map((raw) => scaled(raw, coding));
+  return `${rawRange.join(' to ')} is ${first ?? 0} to ${withUnit(last ?? 0, unitName)}`;
+}
+
+/** `hasWatchdog` puts the watchdog relay in series, as nothing else stops a drive whose link has died. */
+export function driveSection(axis: Group<Point>, hasWatchdog: boolean): Section {
   const [{ device, config }] = axis;
-  const drive = unit(device, 'safe stop', '0 V', linkOf(config));
+  const drive = unit(device, isModbus(config) ? 'enable' : 'safe stop', '0 V', linkOf(config));
   const signals = axis.map(({ signal }) => signal).join(' and ');
+  const chain = [
+    contact('KS', false, "wire as the drive's manual says", 260),
+    ...(hasWatchdog ? [contact('KW', false, 'watchdog', 110)] : []),
+  ];
   return {
-    title: `Positioning drive ${device}: ${signals} go over its link`,
-    ladders: [field([[contact('KS', false, "wire as the drive's manual says", 260), drive]])],
+    title: `Positioning drive ${device}: ${signals} ${axis.length > 1 ? 'go' : 'goes'} over its link`,
+    ladders: [field([[...chain, drive]])],
   };
 }

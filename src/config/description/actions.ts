@@ -14,6 +14,8 @@ import type { Signals } from './signals.js';
 export type Effects = Pick<CycleStep, 'actions' | 'moves' | 'sets' | 'resets' | 'pulses'>;
 
 const REMEDY = 'Name a cylinder from under cylinders, or an output from under outputs.';
+const REMEDY_FOR_NUMBER =
+  'A step gives an output its value with "set", and zeroes a counter with "zero".';
 
 /** Parses one sequence, or a list of them. */
 export function piecesOf(reader: Reader, written: string | readonly string[]): Piece[][] {
@@ -36,10 +38,10 @@ export function together(reader: Reader, written: string | readonly string[]): G
 }
 
 export function effectsOf(reader: Reader, signals: Signals, written: readonly Action[]): Effects {
-  const actions = written.map(({ name, sign }) => ({
-    name: reader.resolve(name, ['cylinder', 'output'], REMEDY).name,
-    sign,
-  }));
+  const actions = written.map(({ name, sign }) => {
+    const remedy = reader.find(name, 'number')?.role === 'number' ? REMEDY_FOR_NUMBER : REMEDY;
+    return { name: reader.resolve(name, ['cylinder', 'output'], remedy).name, sign };
+  });
   const moves: Move[] = [];
   const plain: Record<Action['sign'], string[]> = { '+': [], '-': [], '': [] };
   for (const [at, { name, sign }] of actions.entries()) {
@@ -55,6 +57,11 @@ export function effectsOf(reader: Reader, signals: Signals, written: readonly Ac
     if (reader.conditionals.has(name)) {
       const remedy = 'Take it out of the step, or take out its "while".';
       throw new DescriptionError(`${name} follows its "while", so no step may name it. ${remedy}`);
+    }
+    if (reader.numbers.has(name)) {
+      throw new DescriptionError(
+        `${name} is an axis. A step of the cycle moves it, as in "move: ${name}, by: 40 mm". One with limits is homed after the cylinders.`,
+      );
     }
     if (!cylinder) plain[sign].push(name);
     else if (sign) moves.push({ cylinder, to: sign === '+' ? 'out' : 'home' });

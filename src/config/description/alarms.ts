@@ -1,9 +1,10 @@
 import { COMMON_CODES } from '../../io/faults.js';
-import { faultsOf } from '../../machines/described/monitors.js';
+import { faultsOf, type FaultSources } from '../../machines/described/monitors.js';
 import { given, mayHold, not, signalsIn } from '../../model/condition.js';
 import { speltWithWords } from '../../model/conditional-outputs.js';
 import type { Alarm, Description } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
+import { sourceOf } from '../../model/numerics.js';
 import { STATE_TERMS } from '../../model/terms.js';
 import { inEach, text, withoutControls, type Text } from '../../model/text.js';
 import { folded, withPlainSigns } from '../../model/written.js';
@@ -13,7 +14,7 @@ import type { Written, WrittenAlarm } from './schema.js';
 
 const MOST_ALARMS = 30;
 
-type Parts = Pick<Description, 'inputs' | 'outputs' | 'cylinders' | 'steps'>;
+type Parts = Pick<Description, 'inputs' | 'outputs'> & Omit<FaultSources, 'alarms'>;
 
 export function readAlarms(reader: Reader, { alarms = {} }: Written, parts: Parts): Alarm[] {
   const entries = Object.entries<WrittenAlarm>(alarms);
@@ -55,8 +56,9 @@ function alarmOf(reader: Reader, name: string, keys: WrittenAlarm, parts: Parts)
     reader.addProblem(path, `${why} ${remedy}`);
   }
 
-  const sensors = parts.inputs.flatMap((input) =>
-    signalsIn(when).includes(input.name) ? input.name : [],
+  const read = signalsIn(when).map(sourceOf);
+  const sensors = [...parts.inputs, ...parts.numerics.inputs].flatMap((input) =>
+    read.includes(input.name) ? input.name : [],
   );
   const time = formatDuration(forMs);
   const [forEn, forEs] = forMs > 0 ? [` for ${time}`, ` durante ${time}`] : ['', ''];

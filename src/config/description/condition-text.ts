@@ -13,12 +13,24 @@ const MEANT = new Map([
   ...['|', 'o'].map((word) => [word, 'or'] as const),
 ]);
 
-/** Parses `S1 and not (S2 or S3)`. `not` binds tightest, then `and`. */
-export function parseCondition(written: string, signalOf: (name: string) => Condition): Condition {
+const NAME = String.raw`[\p{L}\p{M}\p{Nd}_]+`;
+/** What a number is compared with goes up to the next bracket or joining word. */
+const COMPARISON = String.raw`(${NAME})\s*([<>=!]=|=[<>]|<>|[<>=≥≤])\s*((?:(?!\s(?:and|or|y|o)(?:[\s(]|$))[^()&|])*)`;
+const TOKEN = new RegExp(`${COMPARISON}|${NAME}|\\S`, 'giu');
+const WHOLE_COMPARISON = new RegExp(`^${COMPARISON}$`, 'iu');
+
+/** Turns the names and the comparisons of a condition into what they stand for. */
+export interface Operands {
+  signal(name: string): Condition;
+  comparison(number: string, operator: string, target: string): Condition;
+}
+
+/** Parses `S1 and not (S2 or Pressure > 5)`. A comparison binds tightest, then `not`, then `and`. */
+export function parseCondition(written: string, operands: Operands): Condition {
   if (written.length > LONGEST) {
     throw new DescriptionError(`this is over the limit of ${LONGEST} characters. Shorten it.`);
   }
-  const tokens: string[] = written.match(/[\p{L}\p{M}\p{Nd}_]+|\S/gu) ?? [];
+  const tokens: string[] = written.match(TOKEN) ?? [];
   const takes = (word: string): boolean => tokens[0]?.toLowerCase() === word && !!tokens.shift();
   const series = (join: string, part: () => Condition): Condition[] => {
     const parts = [part()];
@@ -36,7 +48,10 @@ export function parseCondition(written: string, signalOf: (name: string) => Cond
       return inner;
     }
     const name = tokens.shift();
-    if (name && WORD.test(name) && !KEYWORDS.includes(name.toLowerCase())) return signalOf(name);
+    const [, number, operator = '', target = ''] = WHOLE_COMPARISON.exec(name ?? '') ?? [];
+    if (number) return operands.comparison(number, operator, target.trim());
+    if (name && WORD.test(name) && !KEYWORDS.includes(name.toLowerCase()))
+      return operands.signal(name);
     throw unexpected(name, "a signal's name");
   };
 

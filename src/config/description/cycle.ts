@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Condition } from '../../model/condition.js';
 import type { Block, CycleItem, CycleStep } from '../../model/description.js';
-import type { Fields } from '../../model/fields.js';
+import type { DescribedAxis } from '../../model/numerics.js';
 import { isSkipped } from '../../model/routes.js';
 import { text, verbatim } from '../../model/text.js';
 import { spelling } from '../../model/written.js';
@@ -17,11 +17,13 @@ import {
   type Action,
   type Piece,
 } from './notation.js';
+import { beginsWithNumericAction, withNumericActions } from './numeric-actions.js';
 import type { Reader } from './reader.js';
 import {
   BRANCH_KEY,
   choiceOf,
   namedStep,
+  NUMERIC_STEP_SHAPE,
   repeatOf,
   STEP_SHAPE,
   type WrittenStep,
@@ -52,7 +54,7 @@ export class Cycle {
   constructor(
     private readonly reader: Reader,
     private readonly signals: Signals,
-    private readonly job: Fields,
+    private readonly axes: readonly DescribedAxis[],
   ) {}
 
   /** A cycle whose choices may skip every step ends with one that does nothing, so that it still runs. */
@@ -92,7 +94,9 @@ export class Cycle {
     if (has('repeat')) return this.readRepeat(item, path);
     // A step may be named "if", and then has no other key beside it.
     if (has('if') && Object.keys(item as object).length > 1) return this.readChoice(item, path);
-    return isNamed(item) ? this.readNamed(item, path) : this.readStep(null, item, path);
+    return isNamed(this.reader, item)
+      ? this.readNamed(item, path)
+      : this.readStep(null, item, path);
   }
 
   private readNotation(written: string, path: Path, isListed: boolean): CycleItem[] {
@@ -123,7 +127,11 @@ export class Cycle {
     const at = [...path, name];
     if (stray !== undefined) {
       const remedy = `Put a step's keys under its name, as in "NAME: { do: A+, for: 1s }", and a dash before the next step.`;
-      const spanish = whyNotEnglish(item, ['if', 'repeat', ...Object.keys(STEP_SHAPE)]);
+      const spanish = whyNotEnglish(item, [
+        'if',
+        'repeat',
+        ...Object.keys({ ...STEP_SHAPE, ...NUMERIC_STEP_SHAPE }),
+      ]);
       return this.refuse(
         [...path, stray],
         spanish ?? `this is beside the step ${quote(name)}. ${remedy}`,
@@ -185,7 +193,8 @@ export class Cycle {
     const { reader } = this;
     const keys: WrittenStep | undefined = reader.parse(namedStep, given, path);
     if (!keys) return [];
-    if ([keys.do, keys.until, keys.for].every((key) => key === undefined))
+    const doing = [keys.do, keys.until, keys.for, keys.zero, keys.set, keys.move, keys.to, keys.by];
+    if (doing.every((key) => key === undefined))
       this.refuse(path, 'this step does nothing and waits for nothing. Give it do, until or for.');
     const at = isMapping(given) ? [...path, 'do'] : path;
     const { actions = [], time } = reader.attempt(at, () => together(reader, keys.do ?? [])) ?? {};
@@ -215,11 +224,12 @@ export class Cycle {
       const message = 'the step lasts longer than this, by its "for". Allow it more time.';
       reader.addProblem([...path, 'within'], message);
     }
-    const does = effects.actions.join(' ');
+    const until = reader.condition(keys.until, [...path, 'until']) ?? true;
+    const parts = withNumericActions(reader, this.axes, { ...effects, until }, keys, path);
+    const does = parts.actions.join(' ');
     const numbered = (word: string): string => `${word} ${number}${does && `: ${does}`}`;
     const about = given === null ? text(numbered('step'), numbered('paso')) : verbatim(name);
-    const until = reader.condition(keys.until, [...path, 'until']) ?? true;
-    steps.push({ name, about: keys.about ?? about, ...effects, until, for: time, withinMs });
+    steps.push({ name, about: keys.about ?? about, ...parts, for: time, withinMs });
     this.paths.steps.push(path);
     return [number - 1];
   }
@@ -238,15 +248,20 @@ export class Cycle {
       const wanted = quantity === TIME ? 'a time, such as 2s' : 'a count';
       const remedy = `Write ${wanted}, or a field from under job that is one.`;
       const { name } = reader.resolve(String(given), ['job field'], remedy);
-      if (this.job[name]?.kind === quantity.kind) return name;
-      throw new DescriptionError(`${name} is a ${quantity === TIME ? 'count' : 'time'}. ${remedy}`);
+      const kind = reader.job[name]?.kind;
+      if (kind === quantity.kind) return name;
+      throw new DescriptionError(
+        `${name} is a ${kind === 'duration' ? 'time' : (kind ?? '')}. ${remedy}`,
+      );
     });
   }
 }
 
 /** Whether a list item is a named step: `{ clamp: A+ }` is, and `{ do: A+, for: 1s }` is not. */
-function isNamed(item: unknown): item is Record<string, unknown> {
+function isNamed(reader: Reader, item: unknown): item is Record<string, unknown> {
   const [first] = isMapping(item) ? Object.entries(item) : [];
   if (!first) return false;
+  if (spelling(first[0], Object.keys(NUMERIC_STEP_SHAPE)))
+    return !beginsWithNumericAction(reader, item as Record<string, unknown>);
   return !spelling(first[0], Object.keys(STEP_SHAPE)) || isMapping(first[1]);
 }

@@ -1,5 +1,6 @@
-// The steps that bring a machine's cylinders home.
+// The steps that bring a machine's cylinders home, and then home its axes.
 import type { CycleStep, Cylinder, Move } from '../../model/description.js';
+import { homedOf, NO_NUMERIC_ACTIONS, type DescribedAxis } from '../../model/numerics.js';
 import { verbatim } from '../../model/text.js';
 import { DescriptionError } from '../files/problems.js';
 import { effectsOf, effectsOfMoves, piecesOf } from './actions.js';
@@ -16,6 +17,17 @@ export function readHoming(reader: Reader, { home }: Written, signals: Signals):
 /** The steps that bring these cylinders home one at a time. */
 export function homingInTurn(cylinders: readonly Cylinder[]): CycleStep[] {
   return cylinders.map((cylinder) => homingStep([{ cylinder, to: 'home' }]));
+}
+
+/** An axis that is homed already stays where it is. An endless one is never homed. */
+export function homingOfAxes(axes: readonly DescribedAxis[]): CycleStep[] {
+  return axes
+    .filter(({ limits }) => limits)
+    .map(({ name }) => ({
+      ...homingStep([]),
+      ...{ name, about: verbatim(name), actions: [name], pulses: [name], until: homedOf(name) },
+      numeric: { ...NO_NUMERIC_ACTIONS, move: { axis: name, kind: 'home' } },
+    }));
 }
 
 function homingStep(moves: readonly Move[]): CycleStep {

@@ -6,8 +6,9 @@ import { DescriptionError, refusal, type Source } from '../files/problems.js';
 import { readAlarms } from './alarms.js';
 import { checkChoices } from './branch-check.js';
 import { Cycle } from './cycle.js';
-import { homingInTurn, readHoming } from './homing.js';
+import { homingInTurn, homingOfAxes, readHoming } from './homing.js';
 import { readJob } from './job.js';
+import { declareNumerics } from './numerics.js';
 import { Reader, normalised, whyNotAName } from './reader.js';
 import { readRules } from './rules.js';
 import { descriptionSchema, type Written, type WrittenStart } from './schema.js';
@@ -30,9 +31,11 @@ export function readDescription(
   const name = normalised(given.name);
   const mistake = whyNotAName(name, 'machine');
   if (mistake) reader.addProblem(['name'], mistake);
+  const job = (reader.job = readJob(reader, given));
+  const readNumerics = declareNumerics(reader, given);
   const signals = readSignals(reader, given, Object.keys(source.data as object), wired);
-  const job = readJob(reader, given);
-  const cycle = new Cycle(reader, signals, job);
+  const numerics = readNumerics();
+  const cycle = new Cycle(reader, signals, numerics.axes);
   const hasCycle = given.cycle !== undefined;
   const items = hasCycle ? cycle.readWhole(given.cycle) : [];
   const { steps, blocks, choices, paths } = cycle;
@@ -43,7 +46,7 @@ export function readDescription(
     title: given.title ?? verbatim(name),
     ...signals,
     ready,
-    alarms: readAlarms(reader, given, { ...signals, steps }),
+    alarms: readAlarms(reader, given, { ...signals, steps, numerics }),
     job,
     start: readStart(reader, given, signals, steps, ready),
     steps,
@@ -55,6 +58,8 @@ export function readDescription(
     isHomingGiven: given.home !== undefined,
     rules: readRules(reader, given, signals),
     count: reader.condition(given.count, ['count']) ?? null,
+    // This comes after every condition, as each may add a comparison.
+    numerics: { ...numerics, comparisons: [...reader.comparisons.values()] },
     ambiguities: reader.ambiguities,
     written: source.data,
   };
@@ -67,13 +72,15 @@ export function readDescription(
   checkCycle(reader, sequence, paths.steps);
   if (!hasRun) checkWaits(reader, sequence, paths.steps);
   if (reader.problems.length > 0) throw refusal(source, reader.problems);
-  if (description.isHomingGiven) return description;
-  return { ...description, homing: homingInTurn(defaultHomingOrder(sequence)) };
+  const ofCylinders = description.isHomingGiven
+    ? description.homing
+    : homingInTurn(defaultHomingOrder(sequence));
+  return { ...description, homing: [...ofCylinders, ...homingOfAxes(numerics.axes)] };
 }
 
 /** Refuses a machine with no outputs, and keys that need a cycle or that conflict with one. */
-function checkParts(reader: Reader, given: Written, { outputs }: Description): void {
-  if (outputs.length === 0) {
+function checkParts(reader: Reader, given: Written, { outputs, numerics }: Description): void {
+  if (outputs.length + numerics.outputs.length === 0) {
     reader.addProblem([], 'this machine switches nothing. Give it cylinders or outputs.');
   }
   if (given.cycle !== undefined) {

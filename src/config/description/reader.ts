@@ -1,5 +1,12 @@
 import type { z } from 'zod';
 import type { Condition } from '../../model/condition.js';
+import type { Fields } from '../../model/fields.js';
+import {
+  MOST_NUMERICS,
+  NUMBER_KINDS,
+  type Comparison,
+  type Numeric,
+} from '../../model/numerics.js';
 import { RUNTIME_OUTPUTS } from '../../model/signals.js';
 import { STATE_TERMS } from '../../model/terms.js';
 import { Misread, readFlag, readQuantity, spelling, type Quantity } from '../../model/written.js';
@@ -11,6 +18,7 @@ import {
   type Path,
   type Problem,
 } from '../files/problems.js';
+import { comparisonOf } from './amounts.js';
 import { KEYWORDS, parseCondition } from './condition-text.js';
 
 const LONGEST_NAME = 40;
@@ -18,7 +26,7 @@ const NAME = /^(?!\d+$)[\p{L}\p{M}\p{Nd}_]+$/u;
 /** A scenario's `expect` gives these keys a meaning of its own, so no signal may use them. */
 const OF_SCENARIOS = ['step', 'state', 'mode', 'fault', 'parts', 'lastStop', 'plant'];
 
-type Role = 'input' | 'output' | 'cylinder' | 'step' | 'job field';
+type Role = 'input' | 'output' | 'number' | 'cylinder' | 'step' | 'job field';
 
 /**
  * What a condition may name. The `cycle` reads any signal but an output that follows a `while`,
@@ -38,6 +46,10 @@ export class Reader {
   readonly ambiguities: string[] = [];
   /** The outputs that follow a `while`. */
   readonly conditionals = new Set<string>();
+  /** The job's fields, the numbers, and the comparisons that have been met so far, each by name. */
+  job: Fields = {};
+  readonly numbers = new Map<string, Pick<Numeric, 'name' | 'kind' | 'unit'>>();
+  readonly comparisons = new Map<string, Comparison>();
   private readonly declared = new Map<string, Declared>();
 
   addProblem(path: Path, message: string): void {
@@ -92,7 +104,29 @@ export class Reader {
     scope: Scope = 'cycle',
   ): Condition | undefined {
     if (typeof given !== 'string') return given;
-    return this.attempt(path, () => parseCondition(given, (name) => this.signalIn(scope, name)));
+    return this.attempt(path, () =>
+      parseCondition(given, {
+        signal: (name) => this.signalIn(scope, name),
+        comparison: (number, operator, target) => this.comparison(number, operator, target),
+      }),
+    );
+  }
+
+  fieldNamed(given: string): string | undefined {
+    return this.find(given, 'job field')?.name;
+  }
+
+  /** Finds a number of one of these kinds, or throws with `remedy`. */
+  number(
+    given: string,
+    kinds: readonly Numeric['kind'][],
+    remedy: string,
+  ): Pick<Numeric, 'name' | 'kind' | 'unit'> {
+    const found = this.find(given, 'number');
+    const number = this.numbers.get(found?.name ?? '');
+    if (number && kinds.includes(number.kind)) return number;
+    const { name } = this.resolve(given, ['number'], remedy);
+    throw new DescriptionError(`${name} will not do here. ${remedy}`);
   }
 
   quantity(quantity: Quantity, given: unknown, path: Path): number | undefined {
@@ -100,6 +134,17 @@ export class Reader {
     if (!(read instanceof Misread)) return read;
     this.addProblem(path, about(given, read.why));
     return undefined;
+  }
+
+  private comparison(given: string, operator: string, target: string): Condition {
+    const remedy = `A comparison begins with a number, a counter or an axis, as in "Pressure >= 180". An input that is on or off stands alone, or after "not".`;
+    const number = this.number(given, [...NUMBER_KINDS, 'output', 'axis'], remedy);
+    const comparison = comparisonOf(this, number, operator, target);
+    if (this.comparisons.set(comparison.name, comparison).size <= MOST_NUMERICS.comparisons)
+      return comparison.name;
+    throw new DescriptionError(
+      `this is over the limit of ${MOST_NUMERICS.comparisons} different comparisons. Take some out.`,
+    );
   }
 
   /** A signal that is named like a word for the machine's state keeps its name. */
@@ -118,7 +163,10 @@ export class Reader {
         `${declared?.name ?? ''} follows a "while", which is worked out after this. ${remedy}`,
       );
     }
-    const remedy = 'A condition names sensors, buttons and outputs.';
+    const remedy =
+      declared?.role === 'number'
+        ? `Compare it, as in "${declared.name} >= 10".`
+        : 'A condition names sensors, buttons and outputs.';
     return (
       (declared ? undefined : readFlag(given)) ??
       this.resolve(given, ['input', 'output'], remedy).name

@@ -1,6 +1,7 @@
 // The shape of `machine` when it describes one. What its names refer to is checked afterwards.
 import { z } from 'zod';
 import { ALARM_ACTIONS, INPUT_KINDS, VALVES } from '../../model/description.js';
+import { NUMBER_KINDS } from '../../model/numerics.js';
 import { text, verbatim, type Text } from '../../model/text.js';
 import { durationIn, flag, mapping, oneOf, wanting } from '../schema.js';
 import { INDEPENDENT_BRANCHES } from './notation.js';
@@ -8,6 +9,7 @@ import { INDEPENDENT_BRANCHES } from './notation.js';
 export const LONGEST_MS = 50 * 60_000;
 const LONGEST_TRAVEL_MS = 5 * 60_000;
 export const LARGEST_COUNT = 30_000;
+const LONGEST_UNIT = 12;
 
 const line = z.string(wanting('text, in quotes if it is a number')).trim().min(1, wanting('text'));
 const brief = line.max(200, 'this is over the limit of 200 characters. Shorten it.');
@@ -43,28 +45,43 @@ const synonymsOf = <Name extends string>(words: Record<Name, string>): Record<st
     ),
   );
 
-const kind = oneOf(INPUT_KINDS, {
+const kind = oneOf([...INPUT_KINDS, ...NUMBER_KINDS], {
   synonyms: synonymsOf({
     button: 'pulsador, botón, marcha',
     stop: 'parada, paro',
     sensor: 'detector, captador, final de carrera',
     manual: 'selector, paso a paso',
     setup: 'ajuste, llave, reglaje, puesta a punto',
+    number: 'número, analógica, analógico, analog, analogue',
+    counter: 'contador, encoder',
   }),
 });
-const delayed = mapping({
-  when: condition,
+const unit = line
+  .max(LONGEST_UNIT, `this is over the limit of ${LONGEST_UNIT} characters. Shorten it.`)
+  .regex(/^[^\d\p{C}][^\p{C}]*$/u, wanting('a unit with no figure before it, such as bar'))
+  .optional();
+const measure = amount('a number, with or without its unit');
+const simulation = mapping({
+  when: condition.optional().describe('for a sensor'),
   after: durationIn(0, LONGEST_MS).optional().describe('how long that must last first'),
+  from: measure.optional().describe('for a number: where it starts'),
+  to: measure.optional().describe('it stays between from and this'),
+  rates: z
+    .record(z.string(), measure, wanting('conditions, each with its units a second'))
+    .optional()
+    .describe('units a second, while each condition holds'),
 });
 const inputKeys = mapping({
   kind: kind.optional(),
   about,
   address: address.describe('where a ladder finds it'),
   closed: flag.optional().describe('a ladder reads 1 at rest'),
+  unit: unit.describe('of a number or a counter'),
+  hysteresis: measure.optional().describe('how far a number must go back to undo a comparison'),
   simulated: z
-    .union([delayed, condition], wanting('a condition, or { when: CONDITION, after: TIME }'))
+    .union([simulation, condition], wanting('a condition, or { when: CONDITION, after: TIME }'))
     .optional()
-    .describe('what the sensor follows on the simulator'),
+    .describe('what it follows on the simulator'),
 });
 const input = z.union([inputKeys, kind.transform((one) => ({ kind: one }))]);
 
@@ -73,6 +90,17 @@ const output = mapping({
   address: address.describe('where a ladder finds it'),
   indicator: flag.optional().describe('it moves nothing'),
   while: condition.optional().describe('it is on while this holds, and no step names it'),
+  unit: unit.describe('this makes it a numeric output'),
+  value: measure
+    .optional()
+    .describe('what it has while the machine is ready, unless a step sets it'),
+});
+
+const axis = mapping({
+  about,
+  speed: amount('a speed, such as 100 mm/s'),
+  min: measure.optional().describe('with no min and max, it is endless'),
+  max: measure.optional(),
 });
 
 const alarmKeys = mapping({
@@ -114,9 +142,10 @@ const cylinder = mapping({
   limit: durationIn(10, LONGEST_MS).optional().describe('a slower stroke is a fault'),
 });
 
-const figure = amount('a time or a count');
+const figure = amount('a time, a count, or a number with its unit');
 const jobKeys = mapping({
   about,
+  unit,
   default: figure.optional(),
   min: figure.optional(),
   max: figure.optional(),
@@ -150,7 +179,20 @@ export const STEP_SHAPE = {
   within: durationIn(1, LONGEST_MS).optional().describe('a longer wait is a fault'),
   about,
 };
-const stepKeys = mapping(STEP_SHAPE);
+export const NUMERIC_STEP_SHAPE = {
+  zero: z.union([z.array(name), name], wanting('a counter, or a list of them')).optional(),
+  set: z
+    .record(
+      z.string(),
+      measure,
+      wanting('numeric outputs with their values, such as { Speed: 50 }'),
+    )
+    .optional(),
+  move: name.optional().describe('an axis'),
+  to: measure.optional().describe('a position, or a job field'),
+  by: measure.optional().describe('a distance, or a job field'),
+};
+const stepKeys = mapping({ ...STEP_SHAPE, ...NUMERIC_STEP_SHAPE });
 export const namedStep = z.union(
   [stepKeys, moves.transform((given) => ({ do: given }))],
   wanting('a move, or do, until, for and within'),
@@ -190,9 +232,10 @@ const SHAPE = {
   inputs: named(input, 'inputs').optional(),
   cylinders: named(cylinder, 'cylinders').optional(),
   outputs: z.union([named(output, 'outputs'), z.array(name)], wanting('outputs')).optional(),
+  axes: named(axis, 'axes').optional(),
   ready: name.optional().describe('the button that makes the machine ready'),
   alarms: named(alarm, 'alarms').optional(),
-  job: named(jobField, 'times and counts').optional(),
+  job: named(jobField, 'times, counts and numbers').optional(),
   start: start.optional(),
   cycle: z.unknown().optional(),
   again: condition.optional().describe('while it holds, one cycle follows another'),
@@ -203,6 +246,8 @@ const SHAPE = {
 
 export type Written = z.output<z.ZodObject<typeof SHAPE>>;
 export type WrittenInput = z.output<typeof inputKeys>;
+export type WrittenOutput = z.output<typeof output>;
+export type WrittenAxis = z.output<typeof axis>;
 export type WrittenAlarm = z.output<typeof alarmKeys>;
 export type WrittenCylinder = z.output<typeof cylinder>;
 export type WrittenJobField = z.output<typeof jobKeys>;

@@ -1,10 +1,11 @@
 // Reads a description's inputs, outputs and cylinders, in the order of their declaration.
-import type { DescribedInput, Description } from '../../model/description.js';
+import { type DescribedInput, type Description, INPUT_KINDS } from '../../model/description.js';
 import { text, verbatim } from '../../model/text.js';
 import { folded, spelling } from '../../model/written.js';
 import { quote, type Path } from '../files/problems.js';
 import { readConditionals } from './conditionals.js';
 import { cylinderOf, NO_SENSOR, signalsOf } from './cylinder.js';
+import { isNumericInput, isNumericOutput, refuseKeys } from './numerics.js';
 import { normalised, type Reader } from './reader.js';
 import type { Written, WrittenInput } from './schema.js';
 import { parseAddress, rangeMissed } from '../../logic/ladder/address.js';
@@ -22,6 +23,7 @@ interface Draft extends Omit<WrittenInput, 'kind'> {
   readonly kind?: DescribedInput['kind'] | undefined;
   readonly indicator?: boolean | undefined;
   readonly while?: string | boolean | undefined;
+  readonly value?: unknown;
   /** Describes a signal that has no line of its own, such as "cylinder A's coil". */
   readonly what?: string;
 }
@@ -66,6 +68,10 @@ export function readSignals(
   for (const { path } of inputs.filter(({ kind }) => kind === 'setup').slice(1)) {
     reader.addProblem(path, 'there is a key for setting up already. Keep one.');
   }
+  for (const draft of outputs) {
+    const why = 'this is for a numeric output. Give it a unit too, or take this out.';
+    refuseKeys(reader, draft.path, draft, ['value'], why);
+  }
   return {
     cylinders,
     conditionals: readConditionals(reader, outputs),
@@ -75,18 +81,25 @@ export function readSignals(
 }
 
 function inputDrafts({ inputs = {} }: Written): Draft[] {
-  return Object.entries(inputs).map(([name, keys]) => {
+  return Object.entries<WrittenInput>(inputs).flatMap(([name, keys]): Draft | [] => {
+    if (isNumericInput(keys)) return [];
     const byName = (['button', 'stop'] as const).find((one) => spelling(name, [IMPLIED[one].name]));
-    const { kind = byName ?? 'sensor' }: WrittenInput = keys;
+    const kind = INPUT_KINDS.find((one) => one === keys.kind) ?? byName ?? 'sensor';
     const usual = kind === byName ? IMPLIED[kind] : {};
     return { ...usual, ...keys, name, kind, path: ['inputs', name] };
   });
 }
 
-function outputDrafts({ outputs = {} }: Written): Draft[] {
-  return Array.isArray(outputs)
+function outputDrafts({ outputs = {}, axes = {} }: Written): Draft[] {
+  const plain = Array.isArray(outputs)
     ? outputs.map((name, at) => ({ name, path: ['outputs', at] }))
-    : Object.entries(outputs).map(([name, keys]) => ({ ...keys, name, path: ['outputs', name] }));
+    : Object.entries(outputs).flatMap(([name, keys]) =>
+        isNumericOutput(keys) ? [] : { ...keys, name, path: ['outputs', name] },
+      );
+  const ofAxes = Object.entries(axes).map(([name, { about }]) => {
+    return { name, about, path: ['axes', name], what: 'the axis' };
+  });
+  return [...plain, ...ofAxes];
 }
 
 /** The ready button does not count as a start button, unless it takes the start button's name. */
@@ -119,8 +132,15 @@ function giveAddress(reader: Reader, draft: Draft, ofCylinders: Draft[]): boolea
 
 function inputOf(reader: Reader, draft: Addressed): DescribedInput {
   const { kind = 'sensor', closed = false, path } = draft;
-  const { when, after: simulatedAfterMs = 0 } =
-    typeof draft.simulated === 'object' ? draft.simulated : { when: draft.simulated };
+  const keys = typeof draft.simulated === 'object' ? draft.simulated : { when: draft.simulated };
+  const { when } = keys;
+  const simulatedAfterMs = ('after' in keys && keys.after) || 0;
+  const why = 'this is for a number. Add "kind: number" or "kind: counter", or take it out.';
+  refuseKeys(reader, path, draft, ['unit', 'hysteresis'], why);
+  refuseKeys(reader, [...path, 'simulated'], keys, ['from', 'to', 'rates'], why);
+  if (draft.simulated !== undefined && when === undefined && !('rates' in keys)) {
+    reader.addProblem([...path, 'simulated', 'when'], 'this is missing. Write a condition.');
+  }
   const simulated = reader.condition(when, [...path, 'simulated'], 'signals') ?? null;
   if (simulated !== null && kind !== 'sensor') {
     reader.addProblem(

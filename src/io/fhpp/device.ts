@@ -1,46 +1,69 @@
+import { exact } from '../../model/numerics.js';
+import type { AxisTarget, DriveReading } from '../../model/setpoints.js';
 import type { Bits } from '../../model/signals.js';
 import { verbatim } from '../../model/text.js';
 import { DeviceError, maskOf, type Device, type DriveFaultKind, type Points } from '../device.js';
 import { query } from '../modbus/query.js';
 import { Unit } from '../modbus/port.js';
 import type { FhppConfig } from '../wiring.js';
-import { command, isSettled, lostEnable, observe, OFF, type Handshake } from './handshake.js';
+import {
+  command,
+  type Handshake,
+  isIdle,
+  isSettled,
+  lostEnable,
+  observe,
+  OFF,
+} from './handshake.js';
 import { CONTROL, decode, encode, fitsTelegram, REGISTERS, type Status } from './telegram.js';
 
-/** A positioning drive as one output, "move", and one input, "arrived". */
+/** A Festo drive as an axis. One that is not homed homes itself before its first move. */
 export class FhppDevice extends Unit<FhppConfig> implements Device {
+  readonly parts: NonNullable<Device['parts']>;
+  private readonly unitsPerMm: number;
   private handshake: Handshake = OFF;
   private status: Status | null = null;
-  private targetMm: number | null = null;
+  private target: AxisTarget = null;
   private written: Bits = 0;
   private desired: Bits = 0;
+  /** The drive was told to home over this connection, and has done so. */
+  private hasHomed = false;
 
-  constructor(
-    config: FhppConfig,
-    private readonly points: Points,
-  ) {
+  constructor(config: FhppConfig, { inputs, outputs }: Points) {
     super(config);
+    this.parts = { inputs: [maskOf(inputs)], outputs: [maskOf(outputs)] };
+    this.unitsPerMm = outputs[0]?.terminal.coding?.perUnit ?? config.unitsPerMm;
   }
 
-  setTarget(targetMm: number | null, levels: Bits): Bits {
-    this.targetMm = targetMm;
-    this.desired = levels;
-    return this.inputs();
+  follow(target: AxisTarget, levels: Bits): DriveReading | null {
+    [this.target, this.desired] = [target, levels];
+    const { status, handshake } = this;
+    if (!status) return null;
+    const isHomed = this.hasHomed && status.homed;
+    const isThere = target === 'home' ? isHomed : target !== null && this.isAt(target, status);
+    return {
+      // Until a drive is homed its position means nothing, and homing will take it to 0.
+      positionMm: status.homed ? exact(status.position / this.unitsPerMm) : 0,
+      isAtRest: isIdle(handshake, status),
+      isInPosition: isThere && isSettled(handshake, status),
+      isHomed,
+    };
   }
 
   /** Only a read raises the drive's faults, so that a write can still halt a faulty drive. */
   async readInputs(): Promise<Bits> {
-    const sent = this.follow();
+    const sent = this.command();
     const status = await this.exchange(sent);
     // A late reply says nothing about a control word that was sent since.
-    if (this.handshake !== sent) return this.inputs();
+    if (this.handshake !== sent) return 0;
     // A fault is acknowledged only while the drive is disabled and halted, so nothing can start.
     if (status.fault && sent === OFF) await this.exchange({ ...OFF, control: CONTROL.reset });
     checkHealth(sent, status);
     const next = observe(sent, status);
-    if (next.step === 'arrived') this.checkPosition(next.target, status);
+    if (next.step === 'arrived') this.checkArrival(next.target, status);
+    this.hasHomed &&= status.homed;
     if (this.handshake === sent) this.handshake = next;
-    return this.inputs();
+    return 0;
   }
 
   /** Every exchange repeats the whole command, so there is nothing to read back. */
@@ -54,15 +77,14 @@ export class FhppDevice extends Unit<FhppConfig> implements Device {
 
   async writeOutputs(levels: Bits, batch: Bits): Promise<void> {
     this.written = levels & batch;
-    await this.exchange(this.follow());
+    await this.exchange(this.command());
   }
 
   /** A retried read sends a command too, so it must not carry a move that the scan has withdrawn. */
-  private follow(): Handshake {
-    const { targetMm, config } = this;
-    const moves = (this.written & this.desired) !== 0 && targetMm !== null;
-    const target = moves ? Math.round(targetMm * config.unitsPerMm) : null;
-    if (target !== null && !fitsTelegram(target)) {
+  private command(): Handshake {
+    const wanted = this.written & this.desired ? this.target : null;
+    const target = typeof wanted === 'number' ? Math.round(wanted * this.unitsPerMm) : wanted;
+    if (typeof target === 'number' && !fitsTelegram(target)) {
       throw driveError('drive-out-of-position', `${target} > 32 bits`);
     }
     return (this.handshake = command(this.handshake, target));
@@ -70,7 +92,7 @@ export class FhppDevice extends Unit<FhppConfig> implements Device {
 
   private async exchange({ control, target }: Handshake): Promise<Status> {
     const { unit, speedPercent } = this.config;
-    const registers = encode(control, speedPercent, target ?? 0);
+    const registers = encode(control, speedPercent, typeof target === 'number' ? target : 0);
     const telegram = query<{ data: number[] }, Status>(
       (client, done) => client.writeFC23(unit, 0, REGISTERS, 0, REGISTERS, registers, done),
       ({ data }) => decode(data),
@@ -78,20 +100,14 @@ export class FhppDevice extends Unit<FhppConfig> implements Device {
     return (this.status = await this.ask(telegram));
   }
 
-  private inputs(): Bits {
-    const { status, targetMm } = this;
-    if (!status || targetMm === null || !isSettled(this.handshake, status)) return 0;
-    return this.isAt(targetMm, status) ? maskOf(this.points.inputs) : 0;
-  }
-
   private isAt(targetMm: number, { position }: Status): boolean {
-    const { unitsPerMm, toleranceMm } = this.config;
-    return Math.abs(position / unitsPerMm - targetMm) <= toleranceMm;
+    return Math.abs(position / this.unitsPerMm - targetMm) <= this.config.toleranceMm;
   }
 
-  private checkPosition(target: number, status: Status): void {
-    const { unitsPerMm } = this.config;
-    if (this.isAt(target / unitsPerMm, status)) return;
+  private checkArrival(target: number | 'home', status: Status): void {
+    const { unitsPerMm } = this;
+    this.hasHomed ||= target === 'home';
+    if (target === 'home' || this.isAt(target / unitsPerMm, status)) return;
     const mm = (position: number): string => `${(position / unitsPerMm).toFixed(2)} mm`;
     throw driveError('drive-out-of-position', `${mm(status.position)} ≠ ${mm(target)}`);
   }

@@ -3,6 +3,9 @@ import { CCON, CONTROL, type Status } from './telegram.js';
 const { enable, operate, direct, run, start, home, clear } = CONTROL;
 const READY = enable | operate | run;
 
+/** A position in the drive's units, or its home. */
+type Target = number | 'home';
+
 type Step =
   | 'enabling'
   | 'operating'
@@ -16,7 +19,7 @@ type Step =
 
 interface StepSpec {
   readonly control: number;
-  readonly next: (status: Status) => Step | false;
+  readonly next: (status: Status, target: Target) => Step | false;
 }
 
 /**
@@ -28,26 +31,31 @@ const STEPS: Record<Step, StepSpec> = {
   operating: { control: enable | operate, next: (s) => s.operating && 'releasing' },
   releasing: {
     control: READY,
-    next: (s) => !s.halted && !s.ack && (s.homed ? 'selectingDirect' : 'startingHome'),
+    next: (s, target) =>
+      !s.halted && !s.ack && (s.homed && target !== 'home' ? 'selectingDirect' : 'startingHome'),
   },
   startingHome: { control: READY | home, next: (s) => s.ack && 'homing' },
-  homing: { control: READY, next: (s) => !s.ack && isAtRest(s) && s.homed && 'selectingDirect' },
+  homing: {
+    control: READY,
+    next: (s, target) =>
+      !s.ack && isAtRest(s) && s.homed && (target === 'home' ? 'arrived' : 'selectingDirect'),
+  },
   selectingDirect: { control: READY | direct, next: (s) => s.direct && 'startingMove' },
   startingMove: { control: READY | direct | start, next: (s) => s.ack && 'moving' },
   moving: { control: READY | direct, next: (s) => !s.ack && isAtRest(s) && 'arrived' },
   arrived: { control: READY | direct, next: () => false },
 };
 
-/** `control` is the word to send, and `target` is in the drive's units. */
+/** `control` is the word to send. */
 export type Handshake =
   | { readonly step: 'off' | 'halting' | 'halted'; readonly control: number; readonly target: null }
-  | { readonly step: Step; readonly control: number; readonly target: number };
+  | { readonly step: Step; readonly control: number; readonly target: Target };
 
 /** Every connection begins with the drive disabled and halted. */
 export const OFF: Handshake = { step: 'off', control: 0, target: null };
 
 /** Applies a new target, or null to halt. A move whose target changes is halted first. */
-export function command(state: Handshake, target: number | null): Handshake {
+export function command(state: Handshake, target: Target | null): Handshake {
   if (state.target === null) {
     return target === null || state.step === 'halting' ? state : enter('enabling', target);
   }
@@ -59,7 +67,7 @@ export function command(state: Handshake, target: number | null): Handshake {
 /** Advances the handshake by the status with which the drive answered `state.control`. */
 export function observe(state: Handshake, status: Status): Handshake {
   if (state.target !== null) {
-    const next = STEPS[state.step].next(status);
+    const next = STEPS[state.step].next(status, state.target);
     return next ? enter(next, state.target) : state;
   }
   if (state.step !== 'halting' || status.moving) return state;
@@ -72,12 +80,17 @@ export function isSettled({ step, target }: Handshake, status: Status): boolean 
   return idle && status.operating && status.homed && isAtRest(status);
 }
 
+/** Whether the axis stands still, with no step of a move still to come. It may be disabled. */
+export function isIdle({ step, target }: Handshake, status: Status): boolean {
+  return (target === null || step === 'arrived') && step !== 'halting' && !status.moving;
+}
+
 /** Whether the drive had confirmed that it operates, and has dropped out during a move. */
 export function lostEnable({ control }: Handshake, status: Status): boolean {
   return (control & run) !== 0 && !status.operating;
 }
 
-function enter(step: Step, target: number): Handshake {
+function enter(step: Step, target: Target): Handshake {
   return { step, control: STEPS[step].control, target };
 }
 

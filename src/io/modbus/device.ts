@@ -2,7 +2,7 @@ import { WordedError } from '../../model/errors.js';
 import { overlay, withBits, type Bits } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { maskOf, type Device, type Point, type Points } from '../device.js';
-import type { ModbusConfig, RegisterWrite } from '../wiring.js';
+import type { ModbusConfig } from '../wiring.js';
 import { isShared, readBacksOf, readsOf, writesOf, type Span } from './layout.js';
 import { reading, writing, type Query } from './query.js';
 import { Unit } from './port.js';
@@ -56,15 +56,6 @@ export class ModbusDevice extends Unit<ModbusConfig> implements Device {
           : span.points.map(({ bit, terminal: { on = 1, off = 0 } }) => (levels & bit ? on : off));
       await this.ask(writing(this.config.unit, span, values, this.config.writes === 'single'));
     }
-  }
-
-  writeRegister({ register: address, value }: RegisterWrite): Promise<void> {
-    return this.ask(writing(this.config.unit, { table: 'holding', address }, [value], true));
-  }
-
-  readRegister(address: number): Promise<number | undefined> {
-    const range = { table: 'holding', address, count: 1 } as const;
-    return this.ask(reading(this.config.unit, range, ([value]) => value));
   }
 
   private read(part: Query<Bits> | undefined): Promise<Bits> {

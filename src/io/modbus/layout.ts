@@ -2,17 +2,7 @@
 // them.
 import type { Bits } from '../../model/signals.js';
 import { maskOf, type Point } from '../device.js';
-import type { Quirks } from '../wiring.js';
-
-export const TABLES = ['coil', 'input', 'holding', 'inputRegister'] as const;
-export type Table = (typeof TABLES)[number];
-
-/** The addresses that one request covers. */
-export interface Range {
-  readonly table: Table;
-  readonly address: number;
-  readonly count: number;
-}
+import { TABLES, type Quirks, type Range, type Table } from '../wiring.js';
 
 export interface Span extends Range {
   readonly points: readonly Point[];
@@ -20,7 +10,8 @@ export interface Span extends Range {
 }
 
 /** A read crosses gaps of up to `step`, which costs less than another request. */
-const READS = { bits: { step: 32, most: 2000 }, registers: { step: 8, most: 125 } };
+const BIT_READS = { step: 32, most: 2000 };
+export const REGISTER_READS = { step: 8, most: 125 };
 const ADDRESSES = 0x10000;
 
 type Joins = (span: Span, point: Point) => boolean;
@@ -33,7 +24,7 @@ export function readsOf(points: readonly Point[], { readBlock }: Quirks): Span[]
   const blockOf = (address: number): number => address - (address % (readBlock ?? 1));
   const spans = spansOf(points, ({ table, address, count }, point) => {
     if (readBlock && holdsBits(table)) return blockOf(address) === blockOf(point.address);
-    const { step, most } = holdsBits(table) ? READS.bits : READS.registers;
+    const { step, most } = holdsBits(table) ? BIT_READS : REGISTER_READS;
     return point.address < address + Math.min(count + step, most);
   });
   return spans.map((span) => {

@@ -1,12 +1,12 @@
 import { WordedError } from '../../model/errors.js';
 import { text } from '../../model/text.js';
 import { CLOSED, DeviceError, NOT_CONNECTED } from '../device.js';
-import { busOf, quirksOf, type UnitConfig } from '../wiring.js';
+import { busOf, quirksOf, type Range, type UnitConfig } from '../wiring.js';
 import { Exchange } from './exchange.js';
 import { RtuFraming, TcpFraming, type Framing } from './frames.js';
 import { gapMs, InterFrameDelay, openingMs } from './inter-frame-delay.js';
 import { SocketLine, type Line, type Listener } from './line.js';
-import type { Query } from './query.js';
+import { type Query, reading, writing } from './query.js';
 
 const AFTER_BUSY_MS = 10;
 const DEAD_BUS = text('no unit on its bus answers', 'ninguna unidad de su bus responde');
@@ -52,6 +52,14 @@ export class Unit<Config extends UnitConfig = UnitConfig> implements Member {
 
   ask<Result>(query: Query<Result>): Promise<Result> {
     return this.port.ask(this, query);
+  }
+
+  readRegisters(range: Range): Promise<number[]> {
+    return this.ask(reading(this.config.unit, range, (words) => words));
+  }
+
+  writeRegisters(address: number, words: number[], isSingle: boolean): Promise<void> {
+    return this.ask(writing(this.config.unit, { table: 'holding', address }, words, isSingle));
   }
 
   giveUp(): DeviceError | null {

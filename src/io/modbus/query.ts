@@ -5,8 +5,8 @@ import modbusSerial from 'modbus-serial';
 import type { ModbusRTU } from 'modbus-serial/ModbusRTU.js';
 import { text, type Text } from '../../model/text.js';
 import { detailOf, DeviceError } from '../device.js';
+import type { Range } from '../wiring.js';
 import { withCrc } from './frames.js';
-import type { Range } from './layout.js';
 
 /** The exceptions for acknowledge, busy, and a gateway whose unit did not answer. */
 const TRANSIENT_EXCEPTIONS = [5, 6, 11];

@@ -2,8 +2,8 @@
 import { sum } from '../../model/numbers.js';
 import type { Point } from '../device.js';
 import type { Plan } from '../plan.js';
-import { isModbus, type ModbusConfig } from '../wiring.js';
-import { holdsBits, isShared, readBacksOf, readsOf, writesOf, type Span } from './layout.js';
+import { isModbus, type ModbusConfig, type Range } from '../wiring.js';
+import { holdsBits, isShared, readBacksOf, readsOf, writesOf } from './layout.js';
 import { characterMs, gapMs } from './inter-frame-delay.js';
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -11,7 +11,7 @@ import { basename } from 'node:path';
 /** The assumed response time of a serial module, and the assumed round trip of a network. */
 export const ASSUMED = { serialMs: 5, networkMs: 1 };
 /** Bytes of a request and its reply, besides the values. */
-const BYTES = { read: 13, single: 16, multiple: 17 };
+const BYTES = { read: 13, single: 16, multiple: 17, path: 16 };
 
 export interface DeviceTiming {
   readonly plan: Plan;
@@ -27,8 +27,11 @@ export interface DeviceTiming {
 export interface BusTiming {
   readonly bus: string;
   readonly devices: readonly DeviceTiming[];
-  /** The time to read every input once. */
+  /** The time to read every input once, with the one read of numbers that may come between. */
   readonly cycleMs: number;
+  /** How many reads of numbers take turns, and the longest of them. */
+  readonly numberReads: number;
+  readonly numberMs: number;
   /** The longest input read, and the longest other request, each with its inter-frame delay. */
   readonly readMs: number;
   readonly otherMs: number;
@@ -46,7 +49,10 @@ export function busTimings(
     const devices = costs.filter(({ plan }) => plan.bus === bus);
     const readsMs = devices.flatMap(({ readsMs }) => readsMs);
     const otherMs = Math.max(0, ...devices.flatMap(({ othersMs }) => othersMs));
-    return { bus, devices, cycleMs: sum(readsMs), readMs: Math.max(0, ...readsMs), otherMs };
+    const numbersMs = devices.flatMap(({ numbersMs }) => numbersMs);
+    const [readMs, numberMs] = [Math.max(0, ...readsMs), Math.max(0, ...numbersMs)];
+    const numbers = { numberReads: numbersMs.length, numberMs };
+    return { bus, devices, cycleMs: sum(readsMs) + numberMs, readMs, otherMs, ...numbers };
   });
 }
 
@@ -54,15 +60,15 @@ function costsOf(
   plan: Plan,
   config: ModbusConfig,
   latencyMs: number,
-): DeviceTiming & { readonly readsMs: number[]; readonly othersMs: number[] } {
+): DeviceTiming & Readonly<Record<'readsMs' | 'numbersMs' | 'othersMs', number[]>> {
   const { inputs, outputs, moving, safe, heartbeat } = plan;
   const fixedMs =
     (config.driver === 'modbus-tcp' ? 0 : ASSUMED.serialMs) +
     (config.driver === 'modbus-rtu' ? latencyMs : ASSUMED.networkMs) +
     gapMs(config);
   const requestMs = (bytes: number): number => fixedMs + bytes * characterMs(config);
-  const readMs = (span: Span): number => requestMs(BYTES.read + valueBytes(span));
-  const writeMs = (span: Span): number =>
+  const readMs = (span: Range): number => requestMs(BYTES.read + valueBytes(span));
+  const writeMs = (span: Range): number =>
     requestMs(config.writes === 'single' ? BYTES.single : BYTES.multiple + valueBytes(span));
   const readBacks = readBacksOf(outputs.points, config);
   const among = (mask: number): Point[] => outputs.points.filter(({ bit }) => bit & mask);
@@ -78,19 +84,29 @@ function costsOf(
     );
 
   const readsMs = readsOf(inputs.points, config).map(readMs);
-  const othersMs = [...readBacks.map(readMs), ...writesOf(outputs.points, config).map(writeMs)];
+  // A drive's status and position take a turn each. Its move is the longest that either turn can be.
+  const moveMs = config.drive ? [requestMs(BYTES.multiple + BYTES.path)] : [];
+  const numbersMs = [...plan.numberReads.map(readMs), ...moveMs, ...moveMs];
+  const setpointsMs = plan.numericOutputs.map(writeMs);
+  const othersMs = [
+    ...readBacks.map(readMs),
+    ...writesOf(outputs.points, config).map(writeMs),
+    ...setpointsMs,
+    ...moveMs,
+  ];
   return {
     plan,
     readsMs,
+    numbersMs,
     othersMs,
-    longestMs: Math.max(...readsMs, ...othersMs) - gapMs(config),
-    stopMs: changeMs(moving),
+    longestMs: Math.max(...readsMs, ...numbersMs, ...othersMs) - gapMs(config),
+    stopMs: changeMs(moving) + sum(setpointsMs) + (config.drive ? requestMs(BYTES.single) : 0),
     brakeMs: changeMs(safe.on),
     heartbeatRequests: among(heartbeat).some(isShared) ? 2 : among(heartbeat).length,
   };
 }
 
-function valueBytes({ table, count }: Span): number {
+function valueBytes({ table, count }: Range): number {
   return holdsBits(table) ? Math.ceil(count / 8) : 2 * count;
 }
 

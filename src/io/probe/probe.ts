@@ -1,6 +1,6 @@
 import type { Points } from '../device.js';
-import { holdsBits, type Range } from '../modbus/layout.js';
-import type { ModbusConfig } from '../wiring.js';
+import { holdsBits } from '../modbus/layout.js';
+import type { ModbusConfig, Range } from '../wiring.js';
 import { Session, type Outcome } from './session.js';
 import { rangesOf, surveyTables, type Tables } from './tables.js';
 import { fromTo } from '../../model/numbers.js';

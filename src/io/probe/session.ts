@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { detailOf, DeviceError } from '../device.js';
-import type { Range } from '../modbus/layout.js';
 import { reading } from '../modbus/query.js';
 import { Unit } from '../modbus/port.js';
 import { Requester } from '../requester.js';
-import type { ModbusConfig } from '../wiring.js';
+import type { ModbusConfig, Range } from '../wiring.js';
 
 const CONNECT_MS = 3000;
 

@@ -1,14 +1,7 @@
 // Finds which reads a module answers, and the configuration keys that follow from that.
 import type { Points } from '../device.js';
-import {
-  holdsBits,
-  readBacksOf,
-  readsOf,
-  TABLES,
-  type Range,
-  type Table,
-} from '../modbus/layout.js';
-import type { Quirks } from '../wiring.js';
+import { holdsBits, readBacksOf, readsOf } from '../modbus/layout.js';
+import { type Quirks, type Range, type Table, TABLES } from '../wiring.js';
 import type { Outcome, Session } from './session.js';
 
 const BLOCKS = [8, 16, 32];

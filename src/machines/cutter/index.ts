@@ -77,7 +77,7 @@ export const cutter = defineMachine<Cutter>({
   tracker,
   monitors,
   ...rulebook,
-  axis: { move: 'Centring', arrived: 'Centred', targetMm: centringMm },
+  axes: [{ move: 'Centring', arrived: 'Centred', targetMm: centringMm }],
   acknowledgement: pressAndRelease('Stop'),
   plant,
   ladder,

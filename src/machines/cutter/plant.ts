@@ -1,7 +1,9 @@
 import type { Values } from '../../model/fields.js';
 import { clamp } from '../../model/numbers.js';
 import type { Plant, PlantSpec } from '../../model/plant.js';
+import type { AxisTarget } from '../../model/setpoints.js';
 import { text } from '../../model/text.js';
+import { AxisModel } from '../parts/axis-model.js';
 import { Actuator, AIR_FAULTS, airSupply } from '../parts/pneumatics.js';
 import { SHEET, STROKE, TALLEST_STACK_MM } from './dimensions.js';
 import type { Job } from './job.js';
@@ -12,6 +14,7 @@ const HEAD = { stroke: STROKE.headMm, speedPerS: 350, rampMs: 200, valveMs: 23 }
 const CUPS = { stroke: STROKE.cupsMm, speedPerS: 100, rampMs: 20, valveMs: 20 };
 const TRAY = { stroke: STROKE.trayMm, speedPerS: 300, rampMs: 100, valveMs: 20 };
 const ARM = { stroke: STROKE.armDegrees, speedPerS: 96.8, rampMs: 100, valveMs: 20 };
+const CARRIAGES = { speedMmS: 350, rampS: 0.3, toleranceMm: 0.1 };
 
 export const BLADE_MM_PER_MS = 2.0;
 const REED_MM = 3;
@@ -38,7 +41,7 @@ class CutterPlant implements Plant<Cutter> {
   private readonly cups = new Actuator(CUPS);
   private readonly tray = new Actuator(TRAY);
   private readonly arm = new Actuator(ARM);
-  private readonly carriages = new Carriages();
+  private readonly carriages = new AxisModel(CARRIAGES);
   private readonly counters = { discs: 0, uncut: 0, dropped: 0, damage: 0 };
   private stock = { sheets: 0, sheetMm: 840, thicknessMm: 3 };
   private sheet: (typeof SHEET)[keyof typeof SHEET] = SHEET.none;
@@ -55,7 +58,7 @@ class CutterPlant implements Plant<Cutter> {
     this.sensors.S1 = this.stock.sheets > 0;
   }
 
-  advance(dtMs: number, outputs: Outputs, targetMm: number | null): void {
+  advance(dtMs: number, outputs: Outputs, [targetMm = null]: readonly AxisTarget[]): void {
     const { head, arm, sensors, stock } = this;
     const air = airSupply(this.injectedFaults);
     const stackTop = HEAD.stroke - Math.min(TALLEST_STACK_MM, stock.sheets * stock.thicknessMm);
@@ -131,37 +134,6 @@ class CutterPlant implements Plant<Cutter> {
   private release(as: 'discs' | 'uncut' | 'dropped'): void {
     this.counters[as]++;
     this.sheet = SHEET.none;
-  }
-}
-
-const SPEED_MM_S = 350;
-const ACCELERATION_MM_S2 = SPEED_MM_S / 0.3;
-const IN_POSITION_MM = 0.1;
-
-/** The centring servo, which ramps towards its target while enabled, and to rest otherwise. */
-class Carriages {
-  positionMm = 0;
-  private speedMmS = 0;
-
-  isAt(targetMm: number | null): boolean {
-    if (targetMm === null || this.speedMmS !== 0) return false;
-    return Math.abs(targetMm - this.positionMm) <= IN_POSITION_MM;
-  }
-
-  advance(dtMs: number, targetMm: number | null): void {
-    if (targetMm === null && this.speedMmS === 0) return;
-    const dtS = dtMs / 1000;
-    const gapMm = targetMm === null ? 0 : targetMm - this.positionMm;
-    const stoppable = Math.sqrt(2 * ACCELERATION_MM_S2 * Math.abs(gapMm));
-    const wanted = Math.sign(gapMm) * Math.min(SPEED_MM_S, stoppable);
-    const change = ACCELERATION_MM_S2 * dtS;
-    this.speedMmS += clamp(wanted - this.speedMmS, -change, change);
-
-    if (targetMm !== null && Math.abs(this.speedMmS * dtS) >= Math.abs(gapMm)) {
-      this.positionMm = targetMm;
-      this.speedMmS = 0;
-    }
-    this.positionMm += this.speedMmS * dtS;
   }
 }
 

@@ -1,7 +1,8 @@
 // The warnings that `check` gives about a description that is valid.
-import { spelt } from '../../model/condition.js';
+import { signalsIn, spelt } from '../../model/condition.js';
 import type { CycleStep, Description } from '../../model/description.js';
 import { homingConflict } from '../../model/homing-order.js';
+import { inPositionOf, sourceOf } from '../../model/numerics.js';
 import type { Sequence } from '../../model/sequence.js';
 import { exceptionsOf } from './exceptions.js';
 
@@ -15,6 +16,7 @@ export function adviceOn(sequence: Sequence): string[] {
     ...adviceOnManual(sequence),
     ...adviceOnKeys(sequence.description),
     ...adviceOnChoices(sequence),
+    ...adviceOnNumbers(sequence.description),
     ...sequence.description.ambiguities,
   ];
 }
@@ -31,7 +33,8 @@ function adviceOnHoming(sequence: Sequence): string[] {
 }
 
 function adviceOnManual({ steps, outputs }: Sequence): string[] {
-  const early = outputs.namesOf(outputs.moving).flatMap((output) => {
+  const axes = outputs.where(({ isAxis }) => isAxis);
+  const early = outputs.namesOf(outputs.moving & ~axes).flatMap((output) => {
     const names = steps.filter(({ drops }) => drops.includes(output)).map(({ name }) => name);
     return names.length > 0 ? `${output} after ${[...new Set(names)].join(', ')}` : [];
   });
@@ -47,6 +50,25 @@ function adviceOnChoices(sequence: Sequence): string[] {
   if (names.length === 0) return [];
   return [
     `no cycle can come to step ${names.join(', ')}, as the moves before its "if" already decide that. Correct the condition, or those moves.`,
+  ];
+}
+
+function adviceOnNumbers({ steps, numerics }: Description): string[] {
+  const actions = steps.flatMap(({ numeric }) => numeric ?? []);
+  const awaited = steps.flatMap(({ until }) => signalsIn(until)).map(sourceOf);
+  const isZeroed = (name: string): boolean => actions.some(({ zeroes }) => zeroes.includes(name));
+  const isSet = (name: string): boolean =>
+    actions.some(({ settings }) => settings.some(({ output }) => output === name));
+  return [
+    ...numerics.inputs
+      .filter(({ name, kind }) => kind === 'counter' && awaited.includes(name) && !isZeroed(name))
+      .map(
+        ({ name }) =>
+          `no step zeroes ${name}, so it counts on from one part to the next. Add "zero: ${name}" to the step that begins the feed.`,
+      ),
+    ...numerics.outputs
+      .filter(({ name, value }) => !value && !isSet(name))
+      .map(({ name }) => `${name} is always 0. Give it a "value", or "set" it in a step.`),
   ];
 }
 
@@ -73,8 +95,10 @@ function adviceOnKeys({ start, steps, again, count }: Description): string[] {
 }
 
 function adviceOnStep(step: CycleStep): string | false {
-  const { name, moves, pulses, actions, until, withinMs } = step;
-  if (until !== true && withinMs === null && actions.length > 0) {
+  const { name, moves, pulses, actions, until, withinMs, numeric } = step;
+  // An axis has a time limit of its own.
+  const isUnlimited = until !== true && until !== inPositionOf(numeric?.move?.axis ?? '');
+  if (isUnlimited && withinMs === null && actions.length > 0) {
     return `step ${name} waits for ${spelt(until)} with no limit, so a broken sensor raises no fault. Give it "within".`;
   }
   const isInstant = moves.length === 0 && until === true && step.for === null;

@@ -10,6 +10,7 @@ import {
 import { arrival, type CycleItem } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
 import type { Grafcet, GrafcetPlace, GrafcetStep, GrafcetTransition } from '../../model/grafcet.js';
+import { derivedInputs } from '../../model/numerics.js';
 import { onlyIf, type Transition } from '../../model/routes.js';
 import type { Run } from '../../model/rulebook.js';
 import type { Scan } from '../../model/scan.js';
@@ -111,6 +112,7 @@ export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlac
   const situation = situationOf(sequence, run, scan);
   const holding = (terms: readonly string[]): string[] =>
     terms.filter((term) => sequence.holdsIn(situation, term));
+  const derived = holding(derivedInputs(sequence.description.numerics));
   const active = sequence.stepAt(run.at);
   const step = active && sequence.stepAt(active.place);
   if (!step) {
@@ -122,7 +124,7 @@ export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlac
     ]);
     const first = intoCycle.transitions.findIndex(({ when }) => sequence.holdsIn(situation, when));
     const transition = !intoHoming ? first : terms.includes(TERMS.home) ? first + 1 : 0;
-    return { step: 0, transition, terms, rounds: [] };
+    return { step: 0, transition, terms: [...terms, ...derived], rounds: [] };
   }
   const isWaiting = active !== step;
   const timed = [
@@ -137,7 +139,7 @@ export function placeOf(sequence: Sequence, given: Run, scan: Scan): GrafcetPlac
   return {
     step: numberOf(step.place),
     transition: step.transitions.findIndex(isAwaited),
-    terms: [...timed, ...holding([TERMS.finish, ...new Set(counts)])],
+    terms: [...timed, ...holding([TERMS.finish, ...new Set(counts)]), ...derived],
     rounds: step.blocks.map((block) => ({
       round: run.iterations[block] ?? 0,
       of: sequence.timesOf(block, scan.setup.job),

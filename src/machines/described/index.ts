@@ -4,6 +4,7 @@ import { duration, type Fields } from '../../model/fields.js';
 import { jogMovesOf } from '../../model/jog-moves.js';
 import type { Machine } from '../../model/machine.js';
 import { sum } from '../../model/numbers.js';
+import { allNumerics, amountIn, type AxisMove } from '../../model/numerics.js';
 import type { Setup } from '../../model/scan.js';
 import { countable, timerKeyOf } from '../../model/sequence-timers.js';
 import { Sequence } from '../../model/sequence.js';
@@ -25,6 +26,7 @@ import { AIR_MAINTENANCE, CYLINDER_MAINTENANCE } from '../parts/pneumatics.js';
 import { adviceOn } from './advice.js';
 import { grafcetOf, placeOf } from './grafcet.js';
 import { faultsOf, monitorsOf } from './monitors.js';
+import { outOfRangeIn } from './numeric-job.js';
 import { phrasesOf } from './phrases.js';
 import { plantOf } from './plant.js';
 import { ladderSpecOf, proofSpecOf } from './proof.js';
@@ -57,7 +59,7 @@ export function sequenceOf(description: Description): Sequence {
 /** Builds the `Machine` that a user's description stands for. */
 export function describedMachine(sequence: Sequence): Machine {
   const { description, outputs, words } = sequence;
-  const { name, title, steps, cylinders, job } = description;
+  const { name, title, steps, cylinders, job, numerics } = description;
   const hasCycle = steps.length > 0;
   const jogMoves = jogMovesOf(sequence);
   const rulebook = rulebookOf(sequence, jogMoves);
@@ -84,6 +86,10 @@ export function describedMachine(sequence: Sequence): Machine {
 
     inputs: inputsOf(description),
     outputs,
+    ...(allNumerics(numerics).length > 0 && {
+      axes: numerics.axes.map((axis) => ({ move: axis.name })),
+      numerics: { ...numerics, actions: sequence.steps.map(({ numeric }) => numeric) },
+    }),
 
     description,
     jogMoves,
@@ -96,7 +102,10 @@ export function describedMachine(sequence: Sequence): Machine {
           word.timer ? [[timerKeyOf(word), countable(word.valueIn(values), word.timer)]] : [],
         ),
       ),
-    checkJob: () => ({ refusals: [], figures: [] }),
+    checkJob: (values, _, ranges) => ({
+      refusals: outOfRangeIn(description, values, ranges).map(({ why }) => why),
+      figures: [],
+    }),
     advice: () => adviceOn(sequence),
     summary: () => summaryOf(sequence),
 
@@ -140,7 +149,7 @@ function roleOf(
   return { panel: 'button', starts: true, ...(isHeld && { holdToRun: true }) };
 }
 
-function outputsOf({ outputs, conditionals, rules, count }: Description): OutputSet {
+function outputsOf({ outputs, conditionals, rules, count, numerics }: Description): OutputSet {
   const read = rules.flatMap((rule) =>
     'never' in rule ? signalsIn(rule.never) : [rule.output, ...signalsIn(rule.onlyIf)],
   );
@@ -149,7 +158,11 @@ function outputsOf({ outputs, conditionals, rules, count }: Description): Output
     const isConditional = conditionals.some((one) => one.name === name);
     const isRuled = (indicator || isConditional) && read.includes(name);
     const kinds = { ...(indicator && { indicator }), ...(isConditional && { isConditional }) };
-    return [name, { about, address, ...kinds, ...(isRuled && { isRuled }) }];
+    const isAxis = numerics.axes.some((axis) => axis.name === name);
+    return [
+      name,
+      { about, address, ...kinds, ...(isRuled && { isRuled }), ...(isAxis && { isAxis }) },
+    ];
   });
   return new OutputSet({ ...Object.fromEntries(specs), ...RUNTIME_OUTPUTS });
 }
@@ -159,6 +172,12 @@ function outputsOf({ outputs, conditionals, rules, count }: Description): Output
  * quicker branch. Null if the sum is 0.
  */
 function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
+  const { numerics, job } = sequence.description;
+  const feedMs = (move?: AxisMove | null): number => {
+    const axis = numerics.axes.find(({ name }) => name === move?.axis);
+    if (!axis || move?.kind !== 'by') return 0;
+    return (1000 * Math.abs(amountIn(move.amount, job, setup.job) ?? 0)) / axis.speedMmS;
+  };
   const totalMs = (items: readonly CycleItem[]): number => sum(items.map(itemMs));
   const itemMs = (item: CycleItem): number => {
     if (typeof item !== 'number') {
@@ -166,8 +185,9 @@ function idealCycleMs(sequence: Sequence, setup: Setup): number | null {
         ? totalMs(item.items) * sequence.timesOf(item.block, setup.job)
         : Math.min(totalMs(item.items), totalMs(item.otherwise));
     }
-    const { moves = [], dwell } = sequence.steps[item] ?? {};
-    return Math.max(dwell?.presetMs(setup) ?? 0, ...moves.map(({ cylinder }) => cylinder.travelMs));
+    const { moves = [], dwell, numeric } = sequence.steps[item] ?? {};
+    const strokesMs = moves.map(({ cylinder }) => cylinder.travelMs);
+    return Math.max(dwell?.presetMs(setup) ?? 0, feedMs(numeric?.move), ...strokesMs);
   };
   return totalMs(sequence.description.cycle) || null;
 }

@@ -53,13 +53,19 @@ function remarksOf({ description, intoHoming }: Sequence): [rule: string, remark
 }
 
 function assumptionsOf({ description }: Sequence, isOwnProgram: boolean): string[] {
-  const { cylinders, steps } = description;
+  const { cylinders, steps, numerics } = description;
   const unsensed = namesOf(cylinders.filter(({ sensors }) => !sensors.home || !sensors.out));
   const takenHome = namesOf(
     cylinders.filter(({ sensors, valve }) => !sensors.home && valve === 'monostable'),
   );
   const hasCylinders = cylinders.length > 0;
   return [
+    numerics.comparisons.length > 0 &&
+      'a comparison may change in any scan, as an input may, unless it would contradict another: the arithmetic of numbers is not proven',
+    numerics.outputs.length > 0 &&
+      'the runtime keeps each numeric output at 0 unless the gate has the machine ready: their values are not proven',
+    numerics.axes.length > 0 &&
+      'an axis moves only while its output is on, and then until its drive has braked it: its targets are not proven',
     hasCylinders && 'each valve is of the kind described, and the air stays on through a stop',
     unsensed && `${unsensed} reaches an end with no sensor within its travel time`,
     takenHome && `${takenHome} is home at power-up`,

@@ -9,6 +9,7 @@ import {
 import type { Fault } from '../../model/fault.js';
 import { formatDuration } from '../../model/fields.js';
 import type { Monitors } from '../../model/machine.js';
+import { sourceOf, type Numerics } from '../../model/numerics.js';
 import { EARLIER_FAULT } from '../../model/runtime-faults.js';
 import type { MachineTypes, Scan } from '../../model/scan.js';
 import type { Sequence } from '../../model/sequence.js';
@@ -28,6 +29,14 @@ import {
   type CylinderMemory,
 } from '../parts/cylinder-monitor.js';
 import { faultOfAlarm, newAlarmTimers, watchAlarms } from './alarms.js';
+import {
+  newNumberWatch,
+  numberFaults,
+  stillCounters,
+  watchNumbers,
+  withStillCounters,
+  type NumberWatch,
+} from './number-monitors.js';
 import type { DescribedProgress } from './tracker.js';
 
 export interface Memory {
@@ -36,37 +45,48 @@ export interface Memory {
   at: number;
   waiting: Timer;
   readonly alarms: readonly Timer[];
+  readonly numbers: NumberWatch;
+}
+
+export interface FaultSources extends Pick<Description, 'cylinders' | 'steps' | 'alarms'> {
+  readonly numerics: Pick<Numerics, 'inputs' | 'axes'>;
 }
 
 export function faultsOf({
   cylinders,
   steps,
   alarms,
-}: Pick<Description, 'cylinders' | 'steps' | 'alarms'>): Record<string, Fault> {
+  numerics,
+}: FaultSources): Record<string, Fault> {
   const faults = [
     EARLIER_FAULT,
     ...cylinders.flatMap((one) => FAULT_KINDS.map((kind) => cylinderFault(one, kind))),
     ...steps.filter(({ withinMs }) => withinMs !== null).map((step) => overdue(step, [])),
+    ...numberFaults(numerics),
     ...alarms.filter(({ action }) => action === 'fault').map(faultOfAlarm),
   ];
   return Object.fromEntries(faults.map((fault) => [fault.code, fault]));
 }
 
 export function monitorsOf(sequence: Sequence): Monitors<MachineTypes, Memory> {
-  const { cylinders, steps, alarms } = sequence.description;
+  const { cylinders, steps, alarms, numerics } = sequence.description;
   return {
     glitchMs: GLITCH_MS,
     initial: (latched) => ({
       ...{ cylinders: cylinders.map(newCylinderMemory), at: IDLE, waiting: newTimer() },
       alarms: newAlarmTimers(alarms, latched),
+      numbers: newNumberWatch(numerics),
     }),
 
     check(memory, scan, outputs, _, given) {
       const progress = given as DescribedProgress;
       const hangsOn = (cylinder: Cylinder): boolean =>
         ruleHangsOn(sequence, cylinder, scan, outputs);
-      // An alarm, such as of low air, is more likely the cause than the late cylinder that it brings.
-      let fault = watchAlarms(alarms, memory.alarms, progress, scan, outputs);
+      // Causes come before their effects: a broken loop may raise an alarm, and low air a late cylinder.
+      const ofNumbers =
+        scan.numbers && watchNumbers(memory.numbers, numerics, scan, outputs, progress);
+      const ofAlarms = watchAlarms(alarms, memory.alarms, progress, scan, outputs);
+      let fault = ofNumbers ?? ofAlarms;
       for (let index = 0; index < cylinders.length; index++) {
         const [cylinder, watch] = [cylinders[index], memory.cylinders[index]];
         if (!cylinder || !watch) continue;
@@ -144,10 +164,11 @@ function ruleHangsOn(
 function watchStep(
   sequence: Sequence,
   memory: Memory,
-  { inputs, clock }: Scan,
+  scan: Scan,
   outputs: Levels,
   { at }: DescribedProgress,
 ): Fault | null {
+  const { inputs, clock } = scan;
   if (at !== memory.at) memory.waiting = newTimer();
   memory.at = at;
   const step = sequence.stepAt(at);
@@ -155,7 +176,8 @@ function watchStep(
   const isWaiting = !sequence.isMet(step, inputs, outputs);
   if (!onDelay(memory.waiting, isWaiting, step.withinMs, clock)) return null;
   const late = step.moves.filter((move) => !sequence.isTrue(arrival(move), inputs));
-  return overdue(step, late, !sequence.isTrue(step.until, inputs, outputs));
+  const fault = overdue(step, late, !sequence.isTrue(step.until, inputs, outputs));
+  return withStillCounters(fault, stillCounters(memory.numbers, sequence.description, step, scan));
 }
 
 function overdue(step: CycleStep, late: CycleStep['moves'], lacksUntil = true): Fault {
@@ -167,7 +189,9 @@ function overdue(step: CycleStep, late: CycleStep['moves'], lacksUntil = true): 
   const [en, es] = [lacking('cylinder').join(', '), lacking('cilindro').join(', ')];
   return {
     code: `${step.name}-timeout`,
-    sensors: [...late.map(arrival), ...(lacksUntil ? [step.until] : [])].flatMap(signalsIn),
+    sensors: [...late.map(arrival), ...(lacksUntil ? [step.until] : [])]
+      .flatMap(signalsIn)
+      .map(sourceOf),
     cause: text(
       `Step ${step.name} did not end within ${limit}${en && `: it was waiting for ${en}`}.`,
       `El paso ${step.name} no terminó en ${limit}${es && `: esperaba ${es}`}.`,

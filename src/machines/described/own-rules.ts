@@ -7,6 +7,7 @@ import {
   type DescribedRule,
   type Description,
 } from '../../model/description.js';
+import { sourceOf } from '../../model/numerics.js';
 import type { Interlock, Rule } from '../../model/rulebook.js';
 import type { Scan } from '../../model/scan.js';
 import type { Sequence } from '../../model/sequence.js';
@@ -140,9 +141,10 @@ export function cylindersIn({ cylinders }: Description, condition: Condition): C
   );
 }
 
-function sensorsIn({ inputs }: Description, condition: Condition): string[] {
+function sensorsIn({ inputs, numerics }: Description, condition: Condition): string[] {
   const read = signalsIn(condition);
-  return inputs.flatMap(({ name, kind }) => (kind !== 'stop' && read.includes(name) ? name : []));
+  const sensors = [...inputs.filter(({ kind }) => kind !== 'stop'), ...numerics.comparisons];
+  return [...new Set(sensors.flatMap(({ name }) => (read.includes(name) ? sourceOf(name) : [])))];
 }
 
 /** A rule that reads sensors may be broken by one of them, so its fault does not blame the program. */

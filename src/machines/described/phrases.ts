@@ -18,7 +18,8 @@ type Phrases = Record<string, Text>;
 
 export function phrasesOf(sequence: Sequence, rules: readonly Rule[]): Phrases {
   const { description, stops, buttons, setupKey } = sequence;
-  const { start, steps } = description;
+  const { start, steps, homing, numerics } = description;
+  const hasAxesToHome = numerics.axes.some(({ limits }) => limits);
   const [these, estos] = [buttons.join(' and '), buttons.join(' y ')];
   const [together, juntos] = buttons.length > 1 ? [' together', ' a la vez'] : ['', ''];
   const press = (why = '', paraQue = ''): Text =>
@@ -29,7 +30,7 @@ export function phrasesOf(sequence: Sequence, rules: readonly Rule[]): Phrases {
     [stopPhrase(stop), text(`${stop} came on`, `se activó ${stop}`)],
     [releasePhrase(stop), text(`Release or close ${stop}.`, `Desenclave o cierre ${stop}.`)],
   ]);
-  const ofSteps = steps
+  const ofSteps = [...homing, ...steps]
     .filter(({ until }) => until !== true)
     .map(({ name, until }) => [untilPhrase(name), waiting(spelt(until))] as const);
   return {
@@ -44,7 +45,9 @@ export function phrasesOf(sequence: Sequence, rules: readonly Rule[]): Phrases {
     'start conditions': waiting(spelt(start.when)),
     'Start released': text(`Release ${these}, then press.`, `Suelte ${estos} y vuelva a pulsar.`),
     Start: press(),
-    'Start to home': press(' to bring the cylinders home', ' para llevar los cilindros al reposo'),
+    'Start to home': hasAxesToHome
+      ? press(' to home the machine', ' para llevar la máquina al origen')
+      : press(' to bring the cylinders home', ' para llevar los cilindros al reposo'),
     'Start to step': press(' for the next step', ' para el siguiente paso'),
     'the rules': text(
       'A rule forbids the next step: a sensor has changed since this one finished.',
@@ -56,6 +59,13 @@ export function phrasesOf(sequence: Sequence, rules: readonly Rule[]): Phrases {
     ),
     ...ofPermissives(sequence),
     ...(setupKey !== null && ofSetup(text(these, estos), rules)),
+    ...(setupKey !== null &&
+      hasAxesToHome && {
+        'homing first': text(
+          'This axis is not homed. Turn the key off, and home the machine first.',
+          'Este eje no tiene origen. Quite el ajuste y lleve antes la máquina al origen.',
+        ),
+      }),
   };
 }
 

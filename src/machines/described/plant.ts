@@ -1,30 +1,34 @@
 import { holds } from '../../model/condition.js';
 import type { Cylinder, DescribedInput, Description, End } from '../../model/description.js';
+import { asWritten, leastValues, withDefaults, type Values } from '../../model/fields.js';
 import type { Plant, PlantSpec } from '../../model/plant.js';
 import type { Sequence } from '../../model/sequence.js';
+import type { AxisTarget } from '../../model/setpoints.js';
 import type { Levels } from '../../model/signals.js';
+import { needsJob } from '../../model/steps.js';
+import type { AxisModel } from '../parts/axis-model.js';
 import { Actuator, AIR_FAULTS, airSupply } from '../parts/pneumatics.js';
+import { NumberPlant, numberFaultsToInject } from './number-plant.js';
 import { alarmPhrase } from './phrases.js';
 
 /** A simulated described machine's injectable faults and operator. */
 export function plantOf(sequence: Sequence): PlantSpec {
-  const { description, buttons, words, needsJob } = sequence;
+  const { description, buttons } = sequence;
   const alarms = description.alarms.map(({ code }) => alarmPhrase(code));
   const setButtons = (level: boolean): { set: Levels } => ({
     set: Object.fromEntries(buttons.map((button) => [button, level])),
   });
   const [first = ''] = buttons;
   const mustHold = buttons.length > 1 || description.start.holdThrough !== null;
-  const least = words.map((word) => {
-    const value = word.valueIn(null);
-    return [word.field, word.timer ? `${value}ms` : value] as const;
-  });
   return {
     fields: {},
     stock: '',
-    injectableFaults: description.cylinders.length > 0 ? AIR_FAULTS : {},
+    injectableFaults: {
+      ...(description.cylinders.length > 0 && AIR_FAULTS),
+      ...numberFaultsToInject(description.numerics),
+    },
     routineStops: ['cycle done', 'batch done', 'homed', 'program', ...alarms],
-    demo: { job: needsJob ? Object.fromEntries(least) : {}, fitted: [] },
+    demo: { job: demoJobOf(description), fitted: [] },
     create: () => new DescribedPlant(description),
     attend(inputs, [next = '']) {
       if (sequence.isInSetup(inputs)) return null;
@@ -36,45 +40,58 @@ export function plantOf(sequence: Sequence): PlantSpec {
   };
 }
 
+function demoJobOf(description: Description): Values {
+  const { job } = description;
+  return needsJob(description) ? asWritten(job, withDefaults(job, leastValues(job))) : {};
+}
+
 class DescribedPlant implements Plant {
   readonly sensors: Record<string, boolean> = {};
   readonly injectedFaults = new Set<string>();
+  readonly numbers: number[];
+  readonly drives: readonly AxisModel[];
+  private readonly numberPlant: NumberPlant;
   private readonly cylinders: readonly CylinderModel[];
   /** The simulated sensors, each with the time for which its condition has held. */
   private readonly followers: readonly { input: DescribedInput; heldMs: number }[];
 
-  constructor({ cylinders, inputs }: Description) {
+  constructor({ cylinders, inputs, numerics }: Description) {
+    this.numberPlant = new NumberPlant(numerics, this.injectedFaults);
+    ({ numbers: this.numbers, drives: this.drives } = this.numberPlant);
     this.cylinders = cylinders.map((cylinder) => new CylinderModel(cylinder));
     for (const model of this.cylinders) model.sense(this.sensors);
     this.followers = inputs.flatMap((input) =>
       input.simulated === null ? [] : { input, heldMs: 0 },
     );
-    this.follow(0, {}, {});
+    this.follow(0, () => false);
   }
 
-  advance(dtMs: number, outputs: Levels, _: number | null, panel: Levels): void {
+  advance(dtMs: number, outputs: Levels, targets: readonly AxisTarget[], panel: Levels): void {
     const air = airSupply(this.injectedFaults);
     for (const model of this.cylinders) {
       if (model.advance(dtMs, outputs, air)) model.sense(this.sensors);
     }
-    this.follow(dtMs, outputs, panel);
+    const levelOf = (name: string): boolean =>
+      this.sensors[name] ?? outputs[name] ?? panel[name] ?? false;
+    this.follow(dtMs, levelOf);
+    this.numberPlant.advance(dtMs, levelOf, targets);
   }
 
   load(): void {
     // A described machine has no stock.
   }
 
-  /** Each cylinder's position, from 0 at home to 1 when out. */
+  /** Each cylinder's position, from 0 at home to 1 when out, and each axis's in mm. */
   figures(): Record<string, number> {
-    return Object.fromEntries(
-      this.cylinders.map(({ cylinder, position }) => [cylinder.name, position]),
-    );
+    const ofCylinders = this.cylinders.map(({ cylinder, position }) => [cylinder.name, position]);
+    return Object.fromEntries([...ofCylinders, ...this.numberPlant.positions()]) as Record<
+      string,
+      number
+    >;
   }
 
-  private follow(dtMs: number, outputs: Levels, panel: Levels): void {
+  private follow(dtMs: number, levelOf: (name: string) => boolean): void {
     const { sensors } = this;
-    const levelOf = (name: string): boolean =>
-      sensors[name] ?? outputs[name] ?? panel[name] ?? false;
     for (const follower of this.followers) {
       const { name, simulated, simulatedAfterMs } = follower.input;
       const isHeld = holds(simulated ?? false, levelOf) === true;

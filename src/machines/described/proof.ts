@@ -1,10 +1,13 @@
 import { showsFaults } from '../../model/conditional-outputs.js';
+import { leastValues } from '../../model/fields.js';
 import {
+  EMPTY_LADDER,
   FAULTED_BIT,
   type FreeWord,
   type LadderSpec,
   type ProofSpec,
 } from '../../model/ladder-spec.js';
+import { allNumerics } from '../../model/numerics.js';
 import type { Setup } from '../../model/scan.js';
 import { ticksOf, timerKeyOf, type JobWord } from '../../model/sequence-timers.js';
 import type { Sequence } from '../../model/sequence.js';
@@ -12,6 +15,8 @@ import { finishesAtRest } from '../../model/steps.js';
 import { ladderText } from './ladder/index.js';
 import { iterationWord, timesOperand } from './ladder/listing.js';
 import { limitsOf } from './limits.js';
+
+const SECTIONS = { number: 'inputs', counter: 'inputs', output: 'outputs', axis: 'axes' };
 
 function figureOf({ timer }: JobWord, value: number): number {
   return timer ? ticksOf(value, timer) : value;
@@ -24,6 +29,7 @@ export function ladderSpecOf(sequence: Sequence): LadderSpec {
   );
   const hasCycle = description.steps.length > 0;
   const file = `${description.name}.awl`;
+  const [number] = hasCycle ? allNumerics(description.numerics) : [];
   return {
     ...(hasCycle &&
       showsFaults(description) && {
@@ -31,15 +37,20 @@ export function ladderSpecOf(sequence: Sequence): LadderSpec {
       }),
     words: Object.fromEntries(ports),
     presets: {},
-    exported: () => ({ file, source: ladderText(sequence), isShipped: true }),
+    ...(number && {
+      whyNoLadder: `no ladder can run a cycle with numbers or axes, such as ${SECTIONS[number.kind]}.${number.name}`,
+    }),
+    exported: () => ({
+      file,
+      source: number ? EMPTY_LADDER : ladderText(sequence),
+      isShipped: true,
+    }),
   };
 }
 
 /** The jobs are too many to list, so each job word is free in its range, and one job is a sample. */
 export function proofSpecOf(sequence: Sequence): ProofSpec {
   const { description, words, steps } = sequence;
-  const required = words.filter(({ field }) => description.job[field]?.required);
-  const sample = Object.fromEntries(required.map((word) => [word.field, word.valueIn(null)]));
   const free = words.map((word): [string, FreeWord] => [
     word.address,
     {
@@ -48,7 +59,7 @@ export function proofSpecOf(sequence: Sequence): ProofSpec {
     },
   ]);
   return {
-    jobs: () => [[sample]],
+    jobs: () => [[leastValues(description.job)]],
     freeWords: Object.fromEntries(free),
     repeats: description.blocks.map(({ times }, block) => ({
       word: iterationWord(block),

@@ -4,6 +4,7 @@ import { speltWithWords } from '../../model/conditional-outputs.js';
 import type { Alarm, CycleItem, CycleStep, Cylinder } from '../../model/description.js';
 import { formatDuration } from '../../model/fields.js';
 import { jogMovesOf } from '../../model/jog-moves.js';
+import { speltAmount } from '../../model/numerics.js';
 import type { Sequence } from '../../model/sequence.js';
 import { STATE_TERMS } from '../../model/terms.js';
 import { nameOf } from '../parts/cylinder-monitor.js';
@@ -22,7 +23,15 @@ const OF_ALARMS: Readonly<Record<Alarm['action'], string>> = {
 };
 
 export function summaryOf(sequence: Sequence): string[] {
-  const paragraphs = [cycleLines, startLines, readyLines, alarmLines, setupLines, stopLines];
+  const paragraphs = [
+    cycleLines,
+    startLines,
+    readyLines,
+    numberLines,
+    alarmLines,
+    setupLines,
+    stopLines,
+  ];
   return paragraphs.map((linesOf) => linesOf(sequence).join('\n'));
 }
 
@@ -112,6 +121,23 @@ function readyLines({ description: { ready, conditionals }, outputs }: Sequence)
   if (ready === null && ofOutputs.length === 0) return [];
   const press = ready === null ? 'Any start' : `Nothing starts before a press of ${ready}, which`;
   return [`${press} makes the machine ready, until a stop or a fault.`, ...ofOutputs.map(indented)];
+}
+
+function numberLines({ description: { numerics } }: Sequence): string[] {
+  const ofOutputs = numerics.outputs.map(({ name, unit, value }) =>
+    value
+      ? `${name} is what a step last set in this cycle, or else ${speltAmount(value, unit)} as soon as the machine is ready.`
+      : `${name} is what a step last set in this cycle, or else 0.`,
+  );
+  const ofAxes = numerics.axes.map(({ name, speedMmS, limits }) =>
+    limits
+      ? `${name} moves at ${speedMmS} mm/s, from ${limits[0]} to ${limits[1]} mm. It is homed after a power-up or a fault of its drive.`
+      : `${name} moves at ${speedMmS} mm/s, and is endless.`,
+  );
+  const lines = [...ofOutputs, ...ofAxes].map(indented);
+  const heading =
+    'A stop or a fault zeroes every numeric output, and stops every axis on its ramp.';
+  return lines.length > 0 ? [heading, ...lines] : [];
 }
 
 function alarmLines({ description: { alarms } }: Sequence): string[] {

@@ -27,6 +27,7 @@ export function trackerOf(
   const missingToJog = ({ selected }: Progress, scan: Scan): string[] => {
     const move = jogMoves.find(({ name }) => name === selected);
     if (!move) return [sequence.isInSetup(scan.inputs) ? 'a move' : 'end of setup'];
+    if (move.needs !== undefined && !scan.inputs[move.needs]) return ['homing first'];
     const rule = ruleAgainst(sequence, interlocks, move, sequence.outputs.with(0, scan.live), scan);
     return rule ? [rulePhrase(rule)] : [];
   };

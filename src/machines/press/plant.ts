@@ -65,7 +65,7 @@ class PressPlant implements Plant<Press> {
     this.sensors.StripPresent = this.hasStrip();
   }
 
-  advance(dtMs: number, outputs: Outputs, _: number | null, { Power }: Inputs): void {
+  advance(dtMs: number, outputs: Outputs, _: unknown, { Power }: Inputs): void {
     const { sensors, forces, train } = this;
     const welded = sensors.ClutchEngaged && this.has('welded-contactor');
     sensors.ClutchEngaged = welded || (outputs.Clutch && !this.has('dead-contactor'));

@@ -11,6 +11,7 @@ import { Choice, Toggle } from '../widgets.js';
 import { capital, level, number, say, seconds, t } from '../words.js';
 import './bench.css';
 import { labelOf, Panel, type Act } from './panel.js';
+import { Sliders } from './sliders.js';
 
 const SPEEDS = [0.1, 1, 5, 20];
 
@@ -36,6 +37,7 @@ export function BenchPanel({ info, status, sim }: ViewProps & { sim: SimStatus }
     <section class="card bench" aria-label={title}>
       <h2>{title}</h2>
       <Panel info={info} status={status} sim={sim} act={act} />
+      <Sliders info={info} status={status} act={act} />
       <Toggle isOn={sim.operator} onClick={() => act(`operator/${sim.operator ? 'off' : 'on'}`)}>
         {t('Simulated operator', 'Operario simulado')}: {level(sim.operator)}
       </Toggle>
@@ -81,7 +83,8 @@ function FaultInjection({ info, sim, act }: FaultInjectionProps): JSX.Element {
     ...new Set([...sensors, ...Object.keys(info.inputs), ...Object.keys(info.outputs)]),
   ];
   const [signal, setSignal] = useState(names[0] ?? '');
-  const wordsFor = (how: boolean | 'chatter'): string => {
+  const wordsFor = (how: SimStatus['stuck'][string]): string => {
+    if (typeof how === 'number') return t('held', 'retenido');
     if (how === 'chatter') return t('chatters', 'rebota');
     return how ? t('stuck on', 'fijo en 1') : t('stuck off', 'fijo en 0');
   };

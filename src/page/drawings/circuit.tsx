@@ -7,6 +7,7 @@ import { descriptionOf, t } from '../words.js';
 import './circuit.css';
 import { Cylinder } from './cylinder.js';
 import { Coil, Lamp } from './marks.js';
+import { Numbers } from './numbers.js';
 
 /** With more cylinders than this, each cylinder is drawn smaller. */
 const FEW = 4;
@@ -42,6 +43,7 @@ export function Circuit({
       tabIndex={0}
       aria-label={t('Circuit', 'Circuito')}
     >
+      <Numbers status={props.status} numbers={props.info.described?.numbers ?? []} />
       {!isBare && (
         <ul class={cylinders.length > FEW ? 'cylinders many' : 'cylinders'}>
           {cylinders.map((cylinder) => (

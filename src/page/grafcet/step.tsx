@@ -99,7 +99,9 @@ function Action({ info, action }: { info: MachineInfo; action: string }): JSX.El
   const isStored = sign !== undefined && !cylinder;
   return (
     <span title={say((cylinder ?? info.outputs[name])?.about)}>
-      {isStored ? `↑ ${name} := ${Number(sign === '+')}` : action.replace('-', '−')}
+      {isStored
+        ? `↑ ${name} := ${Number(sign === '+')}`
+        : `${action.includes(':=') ? '↑ ' : ''}${action.replace('-', '−')}`}
     </span>
   );
 }

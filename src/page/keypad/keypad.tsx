@@ -16,9 +16,9 @@ type Rows = readonly (readonly string[])[];
 const rows = (...lines: string[]): string[][] => lines.map((line) => line.split(' '));
 
 /** `kind` is the field's kind. A duration needs unit keys, and a count needs no decimal mark. */
-function numberKeys(kind: string, mark: string): Rows {
+function numberKeys(kind: string, mark: string, isSigned: boolean): Rows {
   const point = kind === 'count' ? '00' : mark;
-  const last = kind === 'duration' ? `s min ${DONE}` : DONE;
+  const last = kind === 'duration' ? `s min ${DONE}` : isSigned ? `- ${DONE}` : DONE;
   return rows(`1 2 3 4 5 ${ERASE}`, `6 7 8 9 0 ${point}`, last);
 }
 
@@ -93,22 +93,24 @@ export function Keypad(): JSX.Element | null {
         <span class="soft">{box.labels?.[0]?.firstChild?.textContent ?? box.ariaLabel}</span>
         <strong>{box.type === 'password' ? '•'.repeat(box.value.length) : box.value}</strong>
       </p>
-      {(kind ? numberKeys(kind, decimalMark()) : letterKeys(page)).map((row, at) => (
-        <div key={at}>
-          {row.map((key) => (
-            <button
-              key={key}
-              type="button"
-              tabIndex={-1}
-              class={key === DONE ? 'primary' : undefined}
-              aria-label={names[key]}
-              onClick={() => press(key)}
-            >
-              {key === DONE || key === SPACE ? names[key] : key}
-            </button>
-          ))}
-        </div>
-      ))}
+      {(kind ? numberKeys(kind, decimalMark(), 'signed' in box.dataset) : letterKeys(page)).map(
+        (row, at) => (
+          <div key={at}>
+            {row.map((key) => (
+              <button
+                key={key}
+                type="button"
+                tabIndex={-1}
+                class={key === DONE ? 'primary' : undefined}
+                aria-label={names[key]}
+                onClick={() => press(key)}
+              >
+                {key === DONE || key === SPACE ? names[key] : key}
+              </button>
+            ))}
+          </div>
+        ),
+      )}
     </div>
   );
 }

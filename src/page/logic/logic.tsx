@@ -18,6 +18,7 @@ export function Logic({ info, status }: ViewProps): JSX.Element {
   // A described cycle is shown as a GRAFCET, which has its statechart's steps and says more.
   const grafcet = info.described?.grafcet;
   const hasChart = grafcet !== null;
+  const { hasLadder = true } = info.described ?? {};
   const [side, setSide] = useState<Side>(info.logic === 'ladder' ? 'ladder' : 'statechart');
   // `info` changes on each reconnection. The program may have changed too, so it is refetched.
   const chart = useFetched<StateOutline>(
@@ -45,7 +46,7 @@ export function Logic({ info, status }: ViewProps): JSX.Element {
 
   return (
     <div class="stack logic" data-side={side}>
-      {hasChart && (
+      {hasChart && hasLadder && (
         <Choice<Side>
           label={t('Logic to show', 'Lógica que se muestra')}
           options={[
@@ -64,9 +65,11 @@ export function Logic({ info, status }: ViewProps): JSX.Element {
             {grafcet && <LiveGrafcet info={info} status={status} chart={grafcet} />}
           </Card>
         )}
-        <Card title={titles.ladder} class="ladder-side" tools={role('ladder')}>
-          {ladder.data && <LiveLadder ladder={ladder.data} values={live.data?.values} />}
-        </Card>
+        {hasLadder && (
+          <Card title={titles.ladder} class="ladder-side" tools={role('ladder')}>
+            {ladder.data && <LiveLadder ladder={ladder.data} values={live.data?.values} />}
+          </Card>
+        )}
       </div>
     </div>
   );

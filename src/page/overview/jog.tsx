@@ -30,6 +30,7 @@ export function Jog({
       <ul>
         {described.actuators.map(({ name, moves }) => {
           const cylinder = described.cylinders.find((one) => one.name === name);
+          const kind = cylinder ? 'cylinder' : info.outputs[name]?.isAxis ? 'axis' : 'output';
           return (
             <li key={name}>
               <p>
@@ -41,7 +42,7 @@ export function Jog({
               {moves.map((move) => (
                 <Toggle key={move} isOn={move === jog} onClick={() => select(move)}>
                   <span class="spoken">{name} </span>
-                  {labelOf(move.slice(name.length), cylinder !== undefined)}
+                  {labelOf(move.slice(name.length), kind)}
                 </Toggle>
               ))}
             </li>
@@ -52,8 +53,12 @@ export function Jog({
   );
 }
 
-function labelOf(sign: string, isCylinder: boolean): string {
+function labelOf(sign: string, kind: 'cylinder' | 'axis' | 'output'): string {
   if (sign === '') return t('On while held', 'Activa al pulsar');
-  if (sign === '+') return `+ ${isCylinder ? t('Out', 'Sacar') : t('On', 'Encender')}`;
-  return `− ${isCylinder ? t('Home', 'Recoger') : t('Off', 'Apagar')}`;
+  const [plus, minus] = {
+    cylinder: [t('Out', 'Sacar'), t('Home', 'Recoger')],
+    axis: [t('Forward', 'Adelante'), t('Back', 'Atrás')],
+    output: [t('On', 'Encender'), t('Off', 'Apagar')],
+  }[kind];
+  return sign === '+' ? `+ ${plus ?? ''}` : `− ${minus ?? ''}`;
 }

@@ -4,6 +4,7 @@ import type { Text } from '../../model/text.js';
 import type { MachineInfo, Trace } from '../../runtime/api/index.js';
 import { descriptionOf, level, number, say, seconds, stepWords, t } from '../words.js';
 import { CURSOR_NAMES, edgesOf, snapped } from './cursors.js';
+import { Curve } from './curve.js';
 import {
   stepIntervalsOf,
   levelIntervalsOf,
@@ -48,6 +49,16 @@ export function Chart(props: ChartProps): JSX.Element {
     words: seconds(ms, span.tickMs % 1000 === 0 ? 0 : 1),
   }));
   const grid = ticks.map(({ x }) => `M${x} 0V${HEIGHT}`).join('');
+  const axis = (
+    <svg class="axis" aria-hidden="true">
+      {ticks.map(({ x, words }) => (
+        <text key={words} x={`${(100 * x) / WIDTH}%`} y="17">
+          {words}
+        </text>
+      ))}
+    </svg>
+  );
+  const { numbers = [] } = info.described ?? {};
   const sides = [
     [t('Inputs', 'Entradas'), info.inputs],
     [t('Outputs', 'Salidas'), info.outputs],
@@ -68,16 +79,25 @@ export function Chart(props: ChartProps): JSX.Element {
   return (
     <div class="waves" onClick={pick}>
       {trace.steps.length > 0 && <StepLane info={info} trace={trace} visible={{ fromMs, toMs }} />}
+      {numbers.length > 0 && (
+        <div class="wave-group">
+          <h2>{t('Numbers', 'Valores')}</h2>
+          {axis}
+          {numbers.map((one) => (
+            <Curve
+              key={one.name}
+              {...one}
+              trace={trace}
+              visible={{ fromMs, toMs }}
+              gridXs={ticks.map(({ x }) => x)}
+            />
+          ))}
+        </div>
+      )}
       {sides.map(([title, specs]) => (
         <div class="wave-group" key={title}>
           <h2>{title}</h2>
-          <svg class="axis" aria-hidden="true">
-            {ticks.map(({ x, words }) => (
-              <text key={words} x={`${(100 * x) / WIDTH}%`} y="17">
-                {words}
-              </text>
-            ))}
-          </svg>
+          {axis}
           {Object.entries<{ about: Text }>(specs).map(([name, { about }]) => {
             if (onlyChanging && levelIntervalsOf(trace, name, trace.fromMs, trace.toMs).length < 2)
               return null;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { MachineInfo, Trace } from '../../runtime/api/index.js';
-import { seconds, stepWords, t } from '../words.js';
+import { measure, seconds, stepWords, t } from '../words.js';
 import { afterKey, CURSOR_NAMES, edgesOf } from './cursors.js';
 import type { TimeWindow } from './waves.js';
 
@@ -25,7 +25,13 @@ export function Readout({ info, trace, visible, cursors, onChange }: ReadoutProp
   const handle = (ms: number, at: number): JSX.Element => {
     const step = trace.steps.findLast((change) => change.ms <= ms)?.step;
     const time = seconds(Math.round(ms - trace.toMs) || 0, DECIMALS);
-    const words = step === undefined ? time : `${time}, ${stepWords(info, step)}`;
+    const values = (info.described?.numbers ?? []).map(({ name, unit }) => {
+      const change = trace.values?.findLast((one) => one.signal === name && one.ms <= ms);
+      return `${name} ${measure(change?.value ?? null, unit)}`;
+    });
+    const words = [time, ...(step === undefined ? [] : [stepWords(info, step)]), ...values].join(
+      ', ',
+    );
     const move = (event: KeyboardEvent): void => {
       const edges = edgesOf([...trace.changes, ...trace.steps], visible);
       const next = afterKey(event.key, ms, edges, visible);

@@ -26,6 +26,19 @@ export function levelIntervalsOf(
   });
 }
 
+/** Returns a number's values in the window. Null is a time in which it could not be read. */
+export function valueIntervalsOf(
+  { values = [] }: Trace,
+  signal: string,
+  { fromMs, toMs }: TimeWindow,
+): (TimeWindow & { value: number | null })[] {
+  const changes = values.filter((change) => change.signal === signal && change.ms <= toMs);
+  return changes.flatMap(({ ms, value }, index) => {
+    const nextMs = changes[index + 1]?.ms ?? toMs;
+    return nextMs <= fromMs ? [] : { fromMs: Math.max(ms, fromMs), toMs: nextMs, value };
+  });
+}
+
 /** Returns the interval of each step that was active in the window, clipped to the window. */
 export function stepIntervalsOf(
   { steps }: Trace,

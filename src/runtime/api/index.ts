@@ -11,7 +11,13 @@ export {
 } from '../../machines/cutter/dimensions.js';
 export type { JobReport, Recipe, Recipes, RejectItem } from './job.js';
 export { FILE_MISTAKES, MAX_PART_LENGTH, MAX_REJECTS, MAX_REMARK_LENGTH } from './limits.js';
-export type { CylinderInfo, DescribedInfo, LogicStatus, MachineInfo } from './machine.js';
+export type {
+  NumberInfo,
+  CylinderInfo,
+  DescribedInfo,
+  LogicStatus,
+  MachineInfo,
+} from './machine.js';
 export type { LogbookEntry, Maintenance, Wear } from './maintenance.js';
 export type {
   CountersItem,

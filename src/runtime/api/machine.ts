@@ -24,12 +24,24 @@ export interface CylinderInfo {
   readonly travelMs: number;
 }
 
+export interface NumberInfo {
+  readonly name: string;
+  readonly about: Text;
+  readonly kind: 'number' | 'counter' | 'output' | 'axis';
+  readonly unit: string;
+  /** The ends of a gauge or a slider for it. */
+  readonly range: readonly [lowest: number, highest: number];
+}
+
 /** What the page needs to draw a described machine. */
 export interface DescribedInfo {
   readonly cylinders: readonly CylinderInfo[];
+  readonly numbers: readonly NumberInfo[];
+  /** False for a cycle that only its statechart can run. */
+  readonly hasLadder: boolean;
   /** The two buttons of a two-hand control. Empty if the machine has none. */
   readonly hands: readonly string[];
-  /** The cylinders and outputs that can be jogged. There are none without a setup key. */
+  /** The cylinders, axes and outputs that can be jogged. There are none without a setup key. */
   readonly actuators: readonly { readonly name: string; readonly moves: readonly string[] }[];
   /** The outputs that start by themselves once the machine is ready. */
   readonly selfStarting: readonly string[];

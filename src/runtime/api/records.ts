@@ -12,6 +12,10 @@ export const cycleSchema = z.object({
   job: jobSchema.nullable(),
   stepsMs: z.record(z.string(), z.number()),
   scrapKg: z.number().nullable(),
+  values: z
+    .record(z.string(), z.number())
+    .optional()
+    .describe('the highest that each numeric input reached; only for a machine that has any'),
 });
 
 export const stopSchema = z.object({
@@ -92,5 +96,11 @@ export const traceSchema = z.object({
   steps: z
     .array(z.object({ ms: z.number(), step: z.string() }))
     .describe('the step at the start, then its changes; empty if the recording has none'),
+  values: z
+    .array(z.object({ ms: z.number(), signal: z.string(), value: z.number().nullable() }))
+    .exactOptional()
+    .describe(
+      'each number at the start, then at most every 20 ms; only for a machine with numbers',
+    ),
 });
 export type Trace = z.infer<typeof traceSchema>;

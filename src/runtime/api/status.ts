@@ -13,7 +13,7 @@ export const simStatusSchema = z.object({
   speed: z.number().describe('0 when paused'),
   operator: z.boolean(),
   panel: names.describe('the buttons and switches that are on'),
-  stuck: z.record(z.string(), z.union([z.boolean(), z.literal('chatter')])),
+  stuck: z.record(z.string(), z.union([z.boolean(), z.number(), z.literal('chatter')])),
   troubles: names,
   plant: z.record(z.string(), z.number()),
 });
@@ -26,7 +26,7 @@ export const statusSchema = z.object({
     .object({
       step: z.int().describe('its number in the chart that /machine gives'),
       transition: z.int().describe("which of the step's transitions it is waiting to take"),
-      terms: names.describe('those of the chart that hold'),
+      terms: names.describe('those of the chart that hold, and the comparisons that do'),
       rounds: z.array(z.object({ round: z.int(), of: z.int() })),
     })
     .exactOptional()
@@ -54,6 +54,13 @@ export const statusSchema = z.object({
   }),
   finishing: z.boolean(),
   targetMm: z.number().nullable(),
+  values: z
+    .record(z.string(), z.number().nullable())
+    .describe('each number, numeric output and axis in its unit; null if it cannot be read'),
+  targets: z
+    .record(z.string(), z.number())
+    .exactOptional()
+    .describe('what a number is compared with, and where an axis is sent'),
   inputs: levels,
   outputs: levels,
   stale: names,

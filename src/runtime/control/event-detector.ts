@@ -4,6 +4,7 @@ import type { Values } from '../../model/fields.js';
 import { isLive } from '../../scan/production.js';
 import type { Levels } from '../../model/signals.js';
 import { waitingFor } from '../../scan/status.js';
+import { PeakValues } from './peak-values.js';
 
 export const OUTCOMES = ['done', 'stopped', 'fault'] as const;
 
@@ -14,6 +15,8 @@ export interface Cycle {
   readonly stepsMs: Readonly<Record<string, number>>;
   /** Stroke times, for a machine that times its strokes apart from its steps. */
   readonly travelsMs?: Readonly<Record<string, number>> | undefined;
+  /** The highest that each numeric input reached. Only a machine that has any gives this. */
+  readonly values?: Readonly<Record<string, number>> | undefined;
   readonly mode: string;
   readonly job: Values | null;
 }
@@ -42,6 +45,7 @@ export class EventDetector {
   private cycleFromMs = 0;
   private stepFromMs = 0;
   private stepsMs: Record<string, number> = {};
+  private readonly peaks: PeakValues | null;
   private readonly startButtons: string[];
 
   constructor(
@@ -51,6 +55,7 @@ export class EventDetector {
     const { memory, machine } = controller;
     this.step = memory.production.progress.step;
     this.job = memory.job;
+    this.peaks = machine.numerics?.inputs.length ? new PeakValues(controller) : null;
     this.fault = memory.latch.fault;
     this.startButtons = machine.inputs.namesOf(
       machine.inputs.where(({ starts, arms }) => starts && !arms),
@@ -69,6 +74,7 @@ export class EventDetector {
       this.raise({ type: 'started' });
     }
     if (parts !== this.parts) this.endCycle('done');
+    if (running || this.running) this.peaks?.note(step);
     if (latch.fault !== this.fault) {
       const { fault } = latch;
       this.raise(fault ? { type: 'fault', fault, step: this.step } : { type: 'reset' });
@@ -124,6 +130,7 @@ export class EventDetector {
       durationMs: Math.round(this.nowMs - this.cycleFromMs),
       stepsMs: this.stepsMs,
       travelsMs: machine.monitors.travelsMs?.(memory.monitors),
+      ...(this.peaks && { values: this.peaks.byName() }),
       mode: machine.mode(this.inputs ?? view.inputs),
       job: memory.job,
     };
@@ -134,6 +141,7 @@ export class EventDetector {
   private beginCycle(): void {
     this.cycleFromMs = this.stepFromMs = this.nowMs;
     this.stepsMs = {};
+    this.peaks?.clear();
   }
 
   private raise(happening: EventBody): void {

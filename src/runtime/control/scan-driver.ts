@@ -78,7 +78,7 @@ export class FieldDriver implements ScanDriver {
     const stopped = controller.stoppedBy(reading.sample);
     if (stopped) {
       // A stop does not wait for the logic, which can take milliseconds on a path it seldom runs.
-      io.write(controller.memory.outputs & ~stopped, controller.targetMm);
+      io.write(controller.memory.outputs & ~stopped, { ...controller.setpoints, values: [] });
       this.deferred = () => this.scan(reading);
     } else this.scan(reading);
     setImmediate(() => this.runDeferred());
@@ -101,7 +101,7 @@ export class FieldDriver implements ScanDriver {
     const beganMs = performance.now();
     const outputs = controller.scan(reading.nowMs, reading.sample, command);
     const computeMs = performance.now() - beganMs;
-    io.write(outputs, controller.targetMm);
+    io.write(outputs, controller.setpoints);
     this.meter.compute.add(computeMs);
     this.deferred = () => this.onScan?.(reading.nowMs, command);
   }

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { shownRangeOf } from '../../machines/described/numeric-job.js';
+import { allNumerics } from '../../model/numerics.js';
 import type { DescribedInfo, MachineInfo, Reason } from '../api/machine.js';
 import type { Config } from '../../config/config.js';
 import type { Machine } from '../../model/machine.js';
@@ -69,6 +71,7 @@ function describedOf({
   description,
   grafcet,
   outputs,
+  ladder,
   jogMoves = [],
 }: Machine): DescribedInfo | null {
   if (!description) return null;
@@ -80,14 +83,20 @@ function describedOf({
       coils: { out: coils.out, home: coils.home },
       sensors: { out: sensors.out, home: sensors.home },
     })),
+    numbers: allNumerics(description.numerics).map((number) => {
+      const { name, about, kind, unit } = number;
+      return { name, about, kind, unit, range: shownRangeOf(description, number) };
+    }),
+    hasLadder: ladder.whyNoLadder === undefined,
     hands: description.start.presses.find((buttons) => buttons.length > 1) ?? [],
     actuators: [...new Set(jogMoves.map(({ actuator }) => actuator))].map((name) => ({
       name,
       moves: movesOf(name),
     })),
-    selfStarting: outputs.namesOf(
-      outputs.moving & outputs.where(({ isConditional }) => isConditional),
-    ),
+    selfStarting: [
+      ...outputs.namesOf(outputs.moving & outputs.where(({ isConditional }) => isConditional)),
+      ...description.numerics.outputs.flatMap(({ name, value }) => (value ? name : [])),
+    ],
     grafcet: grafcet?.chart ?? null,
   };
 }

@@ -59,6 +59,7 @@ export function cycleColumns(names: Names): Columns<CycleItem> {
   for (const key of names.job) columns[free(key, 'job')] = ({ job }) => job?.[key];
   for (const step of names.steps)
     columns[free(`${step}Ms`, 'step')] = ({ stepsMs }) => stepsMs[step];
+  for (const name of names.values) columns[free(name, 'value')] = ({ values }) => values?.[name];
   return columns;
 }
 

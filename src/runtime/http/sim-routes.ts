@@ -22,7 +22,7 @@ export function simRoutes(app: FastifyInstance, proxy: MachineProxy): void {
     ask({ type: 'sim-action', action: actionOf(step) });
 
   const response = simStatusSchema;
-  const levels = z.record(z.string(), z.boolean());
+  const levels = z.record(z.string(), z.union([z.boolean(), z.number()]));
   const params = z.object({ name: z.string() });
   const bodies = { set: levels, stick: levels, load: fieldsSchema(proxy.machine.plant.fields) };
 

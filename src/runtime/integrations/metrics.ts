@@ -1,4 +1,6 @@
 // The counts are plain data, so counting begins at start-up and prom-client loads at a scrape.
+import type { Machine } from '../../model/machine.js';
+import { allNumerics } from '../../model/numerics.js';
 import type { Status } from '../api/status.js';
 import { VERSION } from '../../config/package.js';
 import type { Spread } from '../control/scan-meter.js';
@@ -116,7 +118,9 @@ export function metricsOf(
       ...(records.counters ? lifetime(records.counters) : []),
       ...counted(counters),
       // Once scans have stopped, the last status must not pass for the present one.
-      ...(status && isScanning ? [...present(status), ...timing(status), ...links(status)] : []),
+      ...(status && isScanning
+        ? [...present(status), ...numbers(machine, status), ...timing(status), ...links(status)]
+        : []),
     ];
     const registry = AggregatorRegistry.aggregate([
       metrics.map((metric) => ({ ...metric, aggregator: 'first' })),
@@ -169,6 +173,15 @@ function present(status: Status): Metric[] {
     gauge('input', 'The level of each input that can be read.', by('signal', readable)),
     gauge('output', 'The level of each output.', by('signal', Object.entries(outputs))),
   ];
+}
+
+function numbers({ numerics }: Machine, { values }: Status): Metric[] {
+  if (!numerics) return [];
+  const samples = allNumerics(numerics).flatMap(({ name: signal, unit }) => {
+    const value = values[signal] ?? null;
+    return value === null ? [] : { labels: { signal, unit }, value };
+  });
+  return [gauge('value', 'Each number, numeric output and axis that can be read.', samples)];
 }
 
 function timing({ scan }: Status): Metric[] {

@@ -11,6 +11,8 @@ import type { MachineProxy } from '../supervisor/machine-proxy.js';
 
 const FORMAT_VERSION = 1;
 const STATUS_GAP_MS = 500;
+/** A number may change in every scan, so by itself it causes a status only this often. */
+const VALUES_GAP_MS = 5000;
 const CYCLES_GAP_MS = 200;
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 10_000;
@@ -141,12 +143,16 @@ export class MqttPublisher {
     const sendCycles = throttled(CYCLES_GAP_MS, () =>
       sendStoredCycles(records, topic, (cycle) => publish('cycles', json(cycle), false)),
     );
+    let sent = { atMs: 0, values: '' };
+    const valuesNow = (): string => JSON.stringify(proxy.snapshot?.values);
     const sendStatus = throttled(STATUS_GAP_MS, async () => {
       const { snapshot } = proxy;
+      sent = { atMs: performance.now(), values: valuesNow() };
       if (snapshot) await publish('status', json(proxy.status('en', snapshot)), true);
     });
     const onStatus = (changed: boolean): void => {
-      if (changed) sendStatus();
+      const isDue = performance.now() - sent.atMs >= VALUES_GAP_MS;
+      if (changed || (isDue && valuesNow() !== sent.values)) sendStatus();
     };
 
     proxy.warn('mqtt', null);

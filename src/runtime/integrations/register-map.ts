@@ -1,5 +1,6 @@
 // The Modbus register map. Within a version, no register moves or changes its meaning.
 import { createHash } from 'node:crypto';
+import { allNumerics } from '../../model/numerics.js';
 import type { Status } from '../api/status.js';
 import type { Machine } from '../../model/machine.js';
 import type { Levels, SignalSet } from '../../model/signals.js';
@@ -88,9 +89,26 @@ export const DESCRIBED_REGISTERS: readonly Register[] = [
   at(24, 1, 'A described machine only: 1 if it is ready', ({ status }) => status.ready === true),
 ];
 
+/** Each of a machine's numbers takes two registers from here on. */
+export const FIRST_VALUE_REGISTER = 32;
+
+export function valueRegistersOf({ numerics }: Machine): Register[] {
+  return (numerics ? allNumerics(numerics) : []).map(({ name, unit }, index) =>
+    at(FIRST_VALUE_REGISTER + 2 * index, 2, unit ? `${name} (${unit})` : name, ({ status }) =>
+      bitsOfFloat(status.values[name] ?? NaN),
+    ),
+  );
+}
+
+function bitsOfFloat(value: number): number {
+  return new Uint32Array(Float32Array.of(value).buffer)[0] ?? 0;
+}
+
 /** All registers as they go on the wire: high word first, wrapping at their size. */
 export function registerImage(reading: Reading): Buffer {
-  const registers = [...REGISTERS, ...(reading.machine.description ? DESCRIBED_REGISTERS : [])];
+  const { machine } = reading;
+  const ofDescribed = machine.description ? DESCRIBED_REGISTERS : [];
+  const registers = [...REGISTERS, ...ofDescribed, ...valueRegistersOf(machine)];
   const image = Buffer.alloc(2 * Math.max(...registers.map((it) => it.address + it.words)));
   for (const { address, words, read } of registers) {
     const value = Number(read(reading)) >>> 0;

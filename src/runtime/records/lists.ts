@@ -34,14 +34,19 @@ export interface Page {
   readonly before?: number | undefined;
 }
 
-type CycleRow = Omit<StoredCycle, 'job' | 'stepsMs'> & { job: string | null; stepsMs: string };
+interface CycleRow extends Omit<StoredCycle, 'job' | 'stepsMs' | 'values'> {
+  readonly job: string | null;
+  readonly stepsMs: string;
+  readonly peaks: string | null;
+}
 
 const CYCLE = `id, time, outcome, durationMs, mode,
-  (SELECT json FROM jobs WHERE jobs.id = jobId) AS job, stepsMs, scrapKg`;
+  (SELECT json FROM jobs WHERE jobs.id = jobId) AS job, stepsMs, scrapKg, peaks`;
 
-function cycleOf(row: CycleRow): StoredCycle {
+function cycleOf({ peaks, ...row }: CycleRow): StoredCycle {
   const job = JSON.parse(row.job ?? 'null') as Cycle['job'];
-  return { ...row, job, stepsMs: JSON.parse(row.stepsMs) as Cycle['stepsMs'] };
+  const values = peaks !== null && { values: JSON.parse(peaks) as Cycle['values'] };
+  return { ...row, job, stepsMs: JSON.parse(row.stepsMs) as Cycle['stepsMs'], ...values };
 }
 
 /** The cycles after an id, oldest first. */

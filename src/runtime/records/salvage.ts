@@ -8,7 +8,7 @@ import { FORMAT_VERSION, migrate, QUARTER_MS, versionOf } from './schema.js';
 import { sql, withCopy, withDatabase } from './sqlite.js';
 
 /** The columns that queries parse, where a garbled value would fail them again. */
-const JSON_COLUMNS = ['json', 'stepsMs'];
+const JSON_COLUMNS = ['json', 'stepsMs', 'peaks'];
 /** The number of rows between two calls of `progress`. */
 const SLICE = 20_000;
 /** The bytes of a SQLite file's header that hold its page count. */
@@ -124,14 +124,14 @@ function copyTable(
 ): Gap | null {
   const { name, columns } = table;
   const insert = copy.prepare(`REPLACE INTO ${name} VALUES (${columns.map(() => '?').join()})`);
-  const jsonAt = columns.findIndex((column) => JSON_COLUMNS.includes(column));
+  const jsonAt = columns.flatMap((column, at) => (JSON_COLUMNS.includes(column) ? at : []));
   let rows = 0;
   return readRows(damaged, table, (values) => {
     if (++rows % SLICE === 0) progress();
     // Retention counts back from the highest id, so a garbled id could delete every other row.
     if (lastId !== null && Number(values[0]) > lastId) return false;
     try {
-      if (jsonAt >= 0) JSON.parse(String(values[jsonAt]));
+      for (const at of jsonAt) JSON.parse(String(values[at]));
       insert.run(values);
       return true;
     } catch (error) {

@@ -81,6 +81,8 @@ const MIGRATIONS = [
   ) STRICT;
   CREATE INDEX rejectsByTime ON rejects (time);
   CREATE TABLE recipes (name TEXT PRIMARY KEY, json TEXT NOT NULL) STRICT;`,
+
+  `ALTER TABLE cycles ADD peaks TEXT; -- JSON, or null for a machine with no numeric inputs`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

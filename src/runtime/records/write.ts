@@ -112,7 +112,8 @@ function addCycle(db: Database, time: number, { cycle, scrapKg, idealMs }: Cycle
   const { outcome, durationMs, mode, job } = cycle;
   const jobId = job && jobIdOf(db, JSON.stringify(job));
   const stepsMs = JSON.stringify(cycle.stepsMs);
-  append(db, 'cycles', { time, outcome, durationMs, mode, jobId, stepsMs, scrapKg });
+  const peaks = cycle.values ? JSON.stringify(cycle.values) : null;
+  append(db, 'cycles', { time, outcome, durationMs, mode, jobId, stepsMs, scrapKg, peaks });
   const counted = outcome === 'done' ? { parts: 1, cycleMs: durationMs } : { spoiled: 1 };
   addTotals(db, time, { ...counted, scrapKg: scrapKg ?? 0, idealMs: idealMs ?? 0 });
 }

@@ -24,6 +24,8 @@ const HELD_UP = text(
 export function warnOfPoorLinks(proxy: MachineProxy): void {
   const { wiring, program } = proxy.config;
   if (!wiring) return;
+  const inputs = wiring.terminals.filter(({ signal }) => proxy.machine.inputs.bit(signal));
+  const withInputs = new Set(inputs.map(({ device }) => device));
   const retries = new Map<string, Retries>();
   const slow = warner(proxy, 'slow-inputs');
   const retrying = warner(proxy, 'device-retries');
@@ -37,7 +39,7 @@ export function warnOfPoorLinks(proxy: MachineProxy): void {
       retries.set(name, recent);
       const count = recent.update(device, nowMs);
       if (count >= MANY_RETRIES) misses.set(name, keepsRetrying(name));
-      if ((device.longestGapMs ?? 0) <= SHORTEST_PRESS_MS) continue;
+      if (!withInputs.has(name) || (device.longestGapMs ?? 0) <= SHORTEST_PRESS_MS) continue;
       const remedy = count > 0 ? MISSES : remedyOf(device, wiring.devices[name], program.scanMs);
       gaps.set(name, hasGaps(name, Math.ceil(device.longestGapMs ?? 0), remedy));
     }

@@ -24,11 +24,12 @@ export async function lockHardware(
   unwired: readonly DeviceConfig[] = [],
 ): Promise<void> {
   if (!wiring) return;
-  const { inputs } = machineOf(program);
+  const { inputs, numerics } = machineOf(program);
+  const readable = [...inputs.names, ...(numerics?.inputs ?? []).map(({ name }) => name)];
   const resources = await Promise.all(
     wiring.terminals.map(async (terminal) => {
       const isShareable = terminal.kind !== 'pin' && terminal.kind !== 'axis';
-      const isOnlyRead = isShareable && inputs.bit(terminal.signal) !== 0;
+      const isOnlyRead = isShareable && readable.includes(terminal.signal);
       const line = await serialLineOf(wiring.devices[terminal.device]);
       return line ?? (isOnlyRead ? null : hardwareAt(wiring, terminal));
     }),

@@ -111,7 +111,10 @@ export class MachineProxy extends EventEmitter<Events> {
     return {
       ...snapshot,
       fault: snapshot.fault && report(snapshot.fault, language),
-      suspects: snapshot.fault?.sensors?.filter((name) => name in snapshot.inputs) ?? [],
+      suspects:
+        snapshot.fault?.sensors?.filter(
+          (name) => name in snapshot.inputs || name in snapshot.values,
+        ) ?? [],
       pace: this.rate.at(snapshot),
       warnings: [...this.alarmWarnings(snapshot), ...this.warnings].map(([code, message]) => ({
         code,

@@ -5,6 +5,7 @@ import type { Program } from '../../model/program.js';
 import type { Sample } from '../../model/scan.js';
 import type { Bits } from '../../model/signals.js';
 import type { Command, Controller } from '../controller.js';
+import type { NumberState } from '../number-scan.js';
 import { storeLogic, storeMemory, type StoredMemory } from './stored-memory.js';
 
 /** All that a controller needs to go on from just after one scan. */
@@ -21,6 +22,7 @@ interface Change {
   readonly sample?: Sample;
   readonly command?: Command;
   readonly outputs?: Bits;
+  readonly numbers?: NumberState;
   /** The first scan after a checkpoint has a step too, so a recording with none did not note steps. */
   readonly step?: string;
 }
@@ -44,6 +46,7 @@ export class TraceBuffer {
   private sample: Sample | null = null;
   private outputs: Bits = 0;
   private step: string | null = null;
+  private numbers: NumberState | undefined;
 
   constructor(private readonly controller: Controller<SavableLogic>) {}
 
@@ -53,17 +56,19 @@ export class TraceBuffer {
     const { outputs } = memory;
     const { step } = memory.production.progress;
     const isNew = !this.sample || !isSame(sample, this.sample);
+    const numbers = this.changedNumbers();
     if (this.scansLeft > 0) {
       if (this.segments.length === 0) this.segments.push({ start: null, scans: [] });
       const moved = outputs !== this.outputs;
       const stepped = step !== this.step;
       const scan =
-        isNew || moved || stepped || command
+        isNew || moved || stepped || command || numbers
           ? {
               atMs,
               ...(isNew && { sample }),
               ...(command && { command }),
               ...(moved && { outputs }),
+              ...(numbers && { numbers }),
               ...(stepped && { step }),
             }
           : atMs;
@@ -83,6 +88,12 @@ export class TraceBuffer {
   take(): Segment[] {
     return this.segments.splice(0);
   }
+
+  private changedNumbers(): NumberState | undefined {
+    const { origins, setpoints } = this.controller.memory.numbers ?? {};
+    const isSame = origins === this.numbers?.origins && setpoints === this.numbers?.setpoints;
+    return isSame || !origins || !setpoints ? undefined : (this.numbers = { origins, setpoints });
+  }
 }
 
 export function canRecord(controller: Controller): controller is Controller<SavableLogic> {
@@ -95,12 +106,13 @@ export function timeOf(scan: RecordedScan): number {
 
 function isSame(a: Sample, b: Sample): boolean {
   const sameFault = a.fault === b.fault || a.fault?.cause.en === b.fault?.cause.en;
-  return a.inputs === b.inputs && a.stale === b.stale && a.live === b.live && sameFault;
+  const sameBits = a.inputs === b.inputs && a.stale === b.stale && a.live === b.live;
+  return sameBits && sameFault && a.numbers === b.numbers && a.drives === b.drives;
 }
 
 export const FORMAT = 'cutpress-recording';
-export const VERSION = 4;
-export const VERSIONS = [1, 2, 3, VERSION] as const;
+export const VERSION = 5;
+export const VERSIONS = [1, 2, 3, 4, VERSION] as const;
 export const LARGEST_MB = 32;
 
 /** The scans that led to a fault, and all that is needed to run them again. */

@@ -8,6 +8,7 @@ import { newOutputRun, type OutputRun } from '../../safety/run-output-interlock.
 import type { Phase, StartMemory } from '../../safety/start-interlock.js';
 import { NO_WAY } from '../../safety/two-hand-control.js';
 import type { Memory } from '../controller.js';
+import type { NumberState } from '../number-scan.js';
 
 /** Each name in the code that has another key in a recording, at whatever depth it stands. */
 const STORED_KEYS = new Map([
@@ -35,6 +36,7 @@ const NAMES = new Map([...STORED_KEYS].map(([name, key]) => [key, name]));
 export interface StoredMemory {
   readonly job: Memory['job'];
   readonly outputs: Bits;
+  readonly numbers?: NumberState | undefined;
   readonly production: { readonly progress: { readonly step: string } };
 }
 

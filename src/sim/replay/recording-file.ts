@@ -18,8 +18,8 @@ import {
   type Recording,
 } from '../../scan/recorder/recording.js';
 
-/** Room for the longest recording with a new sample and a fault in every scan. */
-const MOST = { values: 900_000, groups: 200_000, depth: 50 };
+/** Room for the longest recording with a new sample, the most numbers and a fault in every scan. */
+const MOST = { values: 1_800_000, groups: 400_000, depth: 50 };
 /** Each wrong value costs the schema a kilobyte, so the schema is handed few values at a time. */
 const MOST_VALUES_CHECKED = 30_000;
 
@@ -31,7 +31,24 @@ const words = z.object({ en: z.string(), es: z.string() });
 const fault = z.object({ code: z.string(), cause: words, remedy: words }).nullable();
 const values = z.record(z.string(), z.union([z.number(), z.string()]));
 const sourceFile = z.object({ file: z.string(), source: z.string() });
-const sample = z.strictObject({ inputs: bits, stale: bits, live: bits, fault });
+const drive = z.strictObject({
+  positionMm: z.number(),
+  isAtRest: z.boolean(),
+  isInPosition: z.boolean(),
+  isHomed: z.boolean(),
+});
+const sample = z.strictObject({
+  ...{ inputs: bits, stale: bits, live: bits, fault },
+  numbers: z.array(z.number().nullable()).optional(),
+  drives: z.array(drive.nullable()).optional(),
+});
+const numbers = z.looseObject({
+  origins: z.array(z.number()),
+  setpoints: z.strictObject({
+    values: z.array(z.number()),
+    targets: z.array(z.union([z.number(), z.literal('home'), z.null()])),
+  }),
+});
 const command = z.union([
   z.object({ type: z.enum(BARE_COMMANDS) }),
   z.object({ type: z.literal('jog'), move: z.string().nullable() }),
@@ -71,6 +88,7 @@ const schema = z.object({
     memory: z.looseObject({
       job: values.nullable(),
       outputs: bits,
+      numbers: numbers.optional(),
       ...Object.fromEntries(
         ['filter', 'monitors', 'gate', 'latch', 'production'].map((key) => [
           key,
@@ -88,6 +106,7 @@ const change = z.strictObject({
   sample: sample.optional(),
   command: command.optional(),
   outputs: bits.optional(),
+  numbers: numbers.optional(),
   step: z.string().optional(),
 });
 

@@ -1,12 +1,21 @@
 import type { Machine } from '../../model/machine.js';
 import { round } from '../../model/numbers.js';
+import { allNumerics, SHOWN_DECIMALS, type Numerics } from '../../model/numerics.js';
+import { unlessSame, type Setpoints } from '../../model/setpoints.js';
 import { followEdges, type Bits, type SignalChange } from '../../model/signals.js';
+import { valuesOf } from '../../scan/number-scan.js';
 import { timeOf, type Recording } from '../../scan/recorder/recording.js';
 import { controllerFor } from './legacy.js';
 
+/** What one scan wrote. Only a machine with numbers has its setpoints recorded. */
+export interface Written {
+  readonly outputs: Bits;
+  readonly setpoints: Setpoints | undefined;
+}
+
 export interface Replay {
   /** The first scan whose outputs are not those recorded. */
-  readonly difference: { atMs: number; recorded: Bits; replayed: Bits } | null;
+  readonly difference: { atMs: number; recorded: Written; replayed: Written } | null;
   readonly faultCode: string | null;
   /** The recording, with the outputs that the replay gave. */
   readonly replayed: Recording;
@@ -19,6 +28,7 @@ export function replay(machine: Machine, recording: Recording): Replay {
 
   let { sample } = start;
   let recorded = start.memory.outputs;
+  let { setpoints } = start.memory.numbers ?? {};
   let difference: Replay['difference'] = null;
   let faultCode = null as string | null;
   const scans = recording.scans.map((scan) => {
@@ -27,7 +37,12 @@ export function replay(machine: Machine, recording: Recording): Replay {
     sample = change.sample ?? sample;
     recorded = change.outputs ?? recorded;
     const outputs = controller.scan(atMs, sample, change.command);
-    if (outputs !== recorded) difference ??= { atMs, recorded, replayed: outputs };
+    setpoints = change.numbers?.setpoints ?? setpoints;
+    const isAlike = !setpoints || unlessSame(setpoints, controller.setpoints) === setpoints;
+    if (outputs !== recorded || !isAlike) {
+      const replayed = { outputs, setpoints: setpoints && controller.setpoints };
+      difference ??= { atMs, recorded: { outputs: recorded, setpoints }, replayed };
+    }
     faultCode = controller.memory.latch.fault?.code ?? faultCode;
     return { atMs, sample, outputs };
   });
@@ -64,6 +79,10 @@ export function* traceJson(machine: Machine, recording: Recording): Generator<st
   yield* listJson(changesIn(machine, recording));
   yield ',"steps":';
   yield* listJson(stepsIn(recording));
+  if (machine.numerics) {
+    yield ',"values":';
+    yield* listJson(valuesIn(machine.numerics, recording));
+  }
   yield '}';
 }
 
@@ -93,4 +112,31 @@ export function stepsIn({ start, scans }: Recording): StepChange[] {
   return [{ ms: start.atMs, step: start.memory.production.progress.step }, ...noted]
     .filter(({ step }, index, all) => step !== all[index - 1]?.step)
     .map(({ ms, step }) => ({ ms: round(ms, 3), step }));
+}
+
+/** A number that keeps changing is given this often, which is finer than a chart can show. */
+const VALUE_EVERY_MS = 20;
+
+/** Each number's value at the start, then its changes. A change that is passed over comes in a later scan. */
+function* valuesIn(
+  numerics: Numerics,
+  { start, scans }: Recording,
+): Generator<{ ms: number; signal: string; value: number | null }> {
+  const traces = allNumerics(numerics).map(({ name }) => ({
+    name,
+    ms: -Infinity,
+    value: NaN,
+  }));
+  let [sample, state] = [start.sample, start.memory.numbers];
+  for (const scan of [start.atMs, ...scans]) {
+    if (typeof scan !== 'number') [sample, state] = [scan.sample ?? sample, scan.numbers ?? state];
+    const [ms, values] = [round(timeOf(scan), 3), state ? valuesOf(numerics, sample, state) : []];
+    for (const [at, trace] of traces.entries()) {
+      const value = values[at] ?? null;
+      const isDue = ms - trace.ms >= VALUE_EVERY_MS || value === null;
+      if (value === trace.value || !isDue) continue;
+      Object.assign(trace, { ms, value });
+      yield { ms, signal: trace.name, value: value && round(value, SHOWN_DECIMALS) };
+    }
+  }
 }

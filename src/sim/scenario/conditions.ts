@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import {
   countIn,
+  eitherBy,
   flag,
+  isMapping,
   mapping,
-  numberIn,
   oneOf,
   optionalKeys,
   wanting,
@@ -13,13 +14,15 @@ import { explainUnusable } from '../../config/signal-names.js';
 import { withDefaults } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
 import { round } from '../../model/numbers.js';
+import { allNumerics } from '../../model/numerics.js';
 import { setupOf, type Program } from '../../model/program.js';
 import { INTERLOCK, STALL } from '../../model/runtime-faults.js';
-import { folded, spelling } from '../../model/written.js';
+import { folded, readFlag, spelling } from '../../model/written.js';
 import { phrasesOf } from '../../scan/production.js';
-import { alarmsWarnedOf, stateOf, STATES, statusOf } from '../../scan/status.js';
+import { alarmsWarnedOf, stateOf, STATES, statusOf, valuesByName } from '../../scan/status.js';
 import { LINK_LOST } from '../actions.js';
 import type { SimulationRunner } from '../simulation-runner.js';
+import { figureIn } from './sim-actions.js';
 
 const NONE = 'none';
 const FIGURE_DECIMALS = 2;
@@ -30,8 +33,39 @@ type Reading = boolean | number | string | undefined;
 /** One value that a step compares. */
 export interface Condition {
   readonly name: string;
-  readonly expected: Reading;
+  readonly expected: Reading | Between;
   readonly read: (runner: SimulationRunner) => Reading;
+}
+
+interface Between {
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+}
+
+export function isAsExpected({ expected }: Condition, actual: Reading): boolean {
+  if (typeof expected !== 'object') return actual === expected;
+  const { min = -Infinity, max = Infinity } = expected;
+  return typeof actual === 'number' && actual >= min && actual <= max;
+}
+
+export function speltExpected({ expected }: Condition): string {
+  if (typeof expected !== 'object') return String(expected);
+  const { min, max } = expected;
+  const ends = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`];
+  return ends.filter(Boolean).join(' and ');
+}
+
+/** A figure, which is compared to two decimals, or a range. An axis may be on or off too. */
+function expectedFigure(unit = '', mayBeLevel = false): z.ZodType<Condition['expected']> {
+  const figure = figureIn(unit);
+  const between = mapping({ min: figure.optional(), max: figure.optional() }).refine(
+    ({ min, max }) => (min ?? max) !== undefined && (min ?? -Infinity) <= (max ?? Infinity),
+    'give min or max, or both with min the lower.',
+  );
+  const exactly = figure.transform((value) => round(value, FIGURE_DECIMALS));
+  return eitherBy<Condition['expected']>((given) =>
+    isMapping(given) ? between : mayBeLevel && readFlag(given) !== undefined ? flag : exactly,
+  );
 }
 
 /** These readers give the status's values without the cost of a whole status in every scan. */
@@ -52,22 +86,33 @@ export function conditionsSchema(machine: Machine, program: Program): z.ZodType<
     ready: flag.optional(),
     warning: oneOf([NONE, ...alarms]).optional(),
   };
+  const numbers = machine.numerics ? allNumerics(machine.numerics) : [];
+  const signals = [...program.fitted, ...numbers.map(({ name }) => name)];
   // A signal keeps its name, in any letter case.
-  const unclaimed = Object.entries(ofDescribed ?? {}).filter(
-    ([key]) => !spelling(key, program.fitted),
-  );
+  const unclaimed = Object.entries(ofDescribed ?? {}).filter(([key]) => !spelling(key, signals));
   const shape = {
     ...(Object.fromEntries(unclaimed) as object),
     ...optionalKeys(program.fitted, () => flag),
+    ...Object.fromEntries(
+      numbers.map(({ name, unit, kind }) => [
+        name,
+        expectedFigure(unit, kind === 'axis').exactOptional(),
+      ]),
+    ),
     step: oneOf(Object.keys(machine.steps)).optional(),
     state: oneOf(STATES).optional(),
     mode: z.string(wanting('the name of a mode')).overwrite(folded).optional(),
-    fault: oneOf([NONE, ...Object.keys(machine.faults), INTERLOCK, LINK_LOST, STALL]).optional(),
+    fault: oneOf([
+      NONE,
+      ...Object.keys(machine.faults),
+      INTERLOCK,
+      LINK_LOST,
+      STALL,
+      ...(machine.numerics?.axes.length ? ['drive-fault'] : []),
+    ]).optional(),
     parts: countIn(0, LARGEST_FIGURE).optional(),
     lastStop: oneOf([NONE, ...Object.keys(phrasesOf(machine))]).optional(),
-    plant: mapping(
-      optionalKeys(figureNames(machine, program), () => numberIn(-LARGEST_FIGURE, LARGEST_FIGURE)),
-    ).optional(),
+    plant: mapping(optionalKeys(figureNames(machine, program), () => expectedFigure())).optional(),
   };
   return mapping(shape, explainUnusable(machine, program.fitted))
     .transform(({ plant = {}, ...rest }): Condition[] => [
@@ -75,12 +120,12 @@ export function conditionsSchema(machine: Machine, program: Program): z.ZodType<
         name,
         expected,
         read:
-          (program.fitted.includes(name) ? undefined : READERS[name]) ??
-          signalReader(machine, name),
+          (signals.includes(name) ? undefined : READERS[name]) ??
+          (typeof expected === 'boolean' ? signalReader(machine, name) : valueReader(name)),
       })),
       ...Object.entries(plant).map(([name, expected]) => ({
         name: `plant.${name}`,
-        expected: round(expected, FIGURE_DECIMALS),
+        expected,
         read: figureReader(name),
       })),
     ])
@@ -97,6 +142,13 @@ function signalReader({ outputs }: Machine, name: string): Condition['read'] {
   const bit = outputs.bit(name);
   if (bit === 0) return ({ controller }) => controller.view.inputs[name];
   return ({ controller }) => (controller.memory.outputs & bit) !== 0;
+}
+
+function valueReader(name: string): Condition['read'] {
+  return ({ controller }) => {
+    const value = valuesByName(controller)[name] ?? null;
+    return value === null ? 'unknown' : round(value, FIGURE_DECIMALS);
+  };
 }
 
 function figureReader(name: string): Condition['read'] {

@@ -7,7 +7,7 @@ import { followEdges, type SignalChange } from '../../model/signals.js';
 import { waitingFor } from '../../scan/status.js';
 import { PRESS_MS } from '../actions.js';
 import { SimulationRunner } from '../simulation-runner.js';
-import type { Condition } from './conditions.js';
+import { type Condition, isAsExpected, speltExpected } from './conditions.js';
 import type { Scenario } from './load.js';
 import type { Step } from './steps.js';
 
@@ -94,14 +94,14 @@ function until(
   conditions: readonly Condition[],
   withinMs: number,
 ): string[] {
-  const holds = ({ read, expected }: Condition): boolean => read(runner) === expected;
+  const holds = (condition: Condition): boolean => isAsExpected(condition, condition.read(runner));
   if (runner.until(() => conditions.every(holds), withinMs)) return [];
   const within = withinMs > 0 ? ` within ${formatDuration(withinMs)}` : '';
   const reasons = conditions
     .filter((condition) => !holds(condition))
     .map(
-      ({ name, expected, read }) =>
-        `${name}: expected ${String(expected)}${within}, actual ${String(read(runner))}`,
+      (one) =>
+        `${one.name}: expected ${speltExpected(one)}${within}, actual ${String(one.read(runner))}`,
     );
   return [...reasons, situation(runner)];
 }

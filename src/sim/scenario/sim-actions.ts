@@ -2,13 +2,20 @@
 import { z } from 'zod';
 import { fieldsSchema } from '../../config/fields.js';
 import { inBoth } from '../../config/files/problems.js';
-import { flag, mapping, oneOf, optionalKeys } from '../../config/schema.js';
+import { flag, mapping, numberIn, oneOf, optionalKeys } from '../../config/schema.js';
 import { explainUnusable } from '../../config/signal-names.js';
 import type { Machine } from '../../model/machine.js';
+import { homedOf, inPositionOf, type NumericInput } from '../../model/numerics.js';
 import type { Program } from '../../model/program.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
 import { injectableFaultsOf, type SimAction } from '../actions.js';
+
+const LARGEST_FIGURE = 1e9;
+
+export function figureIn(unit = ''): z.ZodType<number> {
+  return numberIn(-LARGEST_FIGURE, LARGEST_FIGURE, unit);
+}
 
 /** The schema of one action as users write it, such as `{ press: 'Start' }`. */
 export function simActionSchema(machine: Machine, program: Program): z.ZodType<SimAction> {
@@ -24,13 +31,25 @@ export function simActionShape(
   const inputs = fitted.filter((name) => machine.inputs.bit(name));
   const signal = oneOf(fitted, { explain });
   const fault = oneOf(Object.keys(injectableFaultsOf(machine)));
-  const levels = (names: readonly string[]): z.ZodType<Levels> => levelsSchema(names, explain);
+  const { inputs: numbers = [], axes = [] } = machine.numerics ?? {};
+  const driveBits = axes.flatMap(({ name }) => [inPositionOf(name), homedOf(name)]);
+  const forced = (type: 'set' | 'stick', names: readonly string[]): z.ZodType<SimAction> =>
+    signalsSchema(names, numbers, explain).transform((given) => {
+      const those = <T>(kind: string): Record<string, T> =>
+        Object.fromEntries(
+          Object.entries(given).filter(([, one]) => typeof one === kind),
+        ) as Record<string, T>;
+      const values = numbers.length > 0 && { values: those<number>('number') };
+      return { type, levels: those<boolean>('boolean'), ...values };
+    });
   const verbs: Record<SimAction['type'], z.ZodType<SimAction>> = {
-    set: levels(inputs).transform((levels) => ({ type: 'set', levels })),
+    set: forced('set', [...inputs, ...driveBits]),
     press: oneOf(inputs, { explain }).transform((signal) => ({ type: 'press', signal })),
-    stick: levels(fitted).transform((levels) => ({ type: 'stick', levels })),
+    stick: forced('stick', fitted),
     chatter: signal.transform((signal) => ({ type: 'chatter', signal })),
-    unstick: signal.transform((signal) => ({ type: 'unstick', signal })),
+    unstick: oneOf([...fitted, ...numbers.map(({ name }) => name)], { explain }).transform(
+      (signal) => ({ type: 'unstick', signal }),
+    ),
     inject: fault.transform((name) => ({ type: 'inject', fault: name })),
     clear: fault.transform((name) => ({ type: 'clear', fault: name })),
     load: fieldsSchema(machine.plant.fields).transform((values) => ({ type: 'load', values })),
@@ -56,13 +75,24 @@ export function levelsSchema(
   names: readonly string[],
   explain: ReturnType<typeof explainUnusable>,
 ): z.ZodType<Levels> {
+  return signalsSchema(names, [], explain) as z.ZodType<Levels>;
+}
+
+function signalsSchema(
+  names: readonly string[],
+  numbers: readonly NumericInput[],
+  explain: ReturnType<typeof explainUnusable>,
+): z.ZodType<Record<string, unknown>> {
   const example = `{ ${names[0] ?? ''}: true }`;
   const empty = text(
     `this is empty. Write a signal and its level, such as ${example}.`,
     `está vacío. Escriba una señal y su nivel, como ${example}.`,
   );
-  const levels = optionalKeys(names, () => flag);
-  return mapping(levels, explain).refine((given) => Object.keys(given).length > 0, inBoth(empty));
+  const shape = {
+    ...optionalKeys(names, () => flag),
+    ...Object.fromEntries(numbers.map(({ name, unit }) => [name, figureIn(unit).exactOptional()])),
+  };
+  return mapping(shape, explain).refine((given) => Object.keys(given).length > 0, inBoth(empty));
 }
 
 /** Returns a step's only verb. Two are refused, because YAML keys have no order to run in. */

@@ -1,6 +1,8 @@
 // Writes a counterexample's timed scans as the steps of a scenario.
 import { formatDuration, type Values } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
+import { homedOf, inPositionOf } from '../../model/numerics.js';
+import { valueGiving } from '../model/comparisons.js';
 import type { Answers } from '../model/oracle.js';
 import { FINISH, unconfirmed } from '../model/environment.js';
 import type { PlannedScan } from './schedule.js';
@@ -20,10 +22,12 @@ export interface Timetable {
 const LONGEST_REPEAT = 200;
 
 export function stepsOf(
-  { inputs, outputs }: Machine,
+  machine: Machine,
   { scans, times, periodMs, setsInputsForWaits }: Timetable,
   jobAt: (index: number) => Values,
 ): WrittenStep[] {
+  const { inputs, outputs, numerics } = machine;
+  const ofDrives = numerics?.axes.flatMap(({ name }) => [inPositionOf(name), homedOf(name)]) ?? [];
   const steps: WrittenStep[] = [];
   const levels = new Map<string, boolean>();
   const change = (
@@ -39,6 +43,14 @@ export function stepsOf(
     });
     for (const [name, level] of changes) levels.set(name, level);
     if (changes.length > 0) steps.push({ [verb]: Object.fromEntries(changes) });
+  };
+  // A step may zero a counter, so a number is set again whenever it is compared.
+  const setInputs = (answers: Answers, job: number): void => {
+    change('set', [...inputs.names, ...ofDrives], (name) => answers.get(name));
+    for (const number of numerics?.inputs ?? []) {
+      const value = valueGiving(machine, number, (name) => answers.get(name), jobAt(job));
+      if (value !== undefined) steps.push({ set: { [number.name]: value } });
+    }
   };
   let now = 0;
   let waited = 0;
@@ -56,12 +68,12 @@ export function stepsOf(
     const lagging = (given?: Answers) => (name: string) =>
       given?.get(unconfirmed(name)) ?? lags[at]?.has(name);
     if (time > now && waitScan) {
-      if (setsInputsForWaits) change('set', inputs.names, (name) => waitScan.answers.get(name));
+      if (setsInputsForWaits) setInputs(waitScan.answers, job);
       change('unconfirmed', outputs.names, lagging(waitScan.answers));
     }
     waitUntil(time);
     if (command === 'stop' && answers.get(FINISH)) steps.push({ command: 'finish' });
-    change('set', inputs.names, (name) => answers.get(name));
+    setInputs(answers, job);
     change('unconfirmed', outputs.names, lagging());
     if (command === 'job') steps.push({ job: jobAt(job) });
     else if (command === 'restart') steps.push({ restart: true });

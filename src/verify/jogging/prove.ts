@@ -158,7 +158,8 @@ function inputsOfNoAccount(machine: Machine): string[] {
   const { description, outputs } = machine;
   if (outputs.where(({ isConditional, isRuled }) => isConditional && isRuled)) return [];
   const ruled = ruledSignals(machine).flat();
-  return (description?.inputs ?? [])
-    .filter(({ name, kind }) => kind === 'sensor' && !ruled.includes(name))
-    .map(({ name }) => name);
+  const { inputs = [], numerics } = description ?? {};
+  return [...inputs.filter(({ kind }) => kind === 'sensor'), ...(numerics?.comparisons ?? [])]
+    .map(({ name }) => name)
+    .filter((name) => !ruled.includes(name));
 }

@@ -1,10 +1,12 @@
 import type { Machine, Progress } from '../../model/machine.js';
+import { derivedInputs } from '../../model/numerics.js';
 import { setupOf, type Program } from '../../model/program.js';
 import type { Scan, Setup } from '../../model/scan.js';
 import type { Bits, Levels } from '../../model/signals.js';
 import { ScanClock } from '../../model/timer.js';
 import { isLive } from '../../scan/production.js';
 import { ProofClock } from './clock.js';
+import { derivedAnswers } from './comparisons.js';
 import { Jobs } from './jobs.js';
 import { Oracle } from './oracle.js';
 
@@ -90,10 +92,14 @@ export class Environment {
     const still = { inputs: inputs.levels(0), live: outputs.levels(0), halt: false, finish: false };
     this.anyScan = { ...still, setup, clock: new ScanClock() };
 
+    const derived = machine.numerics ? derivedInputs(machine.numerics) : [];
+    const answerOf = derivedAnswers(machine, oracle);
     const isHalted = (): boolean => this.before.isFaulted || oracle.ask(HALT);
     const isFinishDue = (): boolean => this.isFinishDue();
     this.view = {
-      inputs: asked(inputs.names, (name) => setup.fitted[name] === true && oracle.ask(name)),
+      inputs: asked([...inputs.names, ...derived], (name, at) =>
+        at < inputs.names.length ? setup.fitted[name] === true && oracle.ask(name) : answerOf(name),
+      ),
       live: asked(outputs.names, (name, at) => setup.fitted[name] === true && this.isLive(at)),
       get halt(): boolean {
         return isHalted();

@@ -4,6 +4,7 @@ import type { Ladder } from '../../logic/ladder/syntax.js';
 import { StatechartLogic } from '../../logic/statechart.js';
 import type { ChartTimer } from '../../model/chart.js';
 import type { Fault } from '../../model/fault.js';
+import { EMPTY_LADDER } from '../../model/ladder-spec.js';
 import type { SavableLogic } from '../../model/logic.js';
 import type { Machine } from '../../model/machine.js';
 import type { Program } from '../../model/program.js';
@@ -198,7 +199,7 @@ export class System {
 /** The ladder that a proof of this program runs. The statechart alone is proven with an empty one. */
 export function provenLadder(machine: Machine, program: Program): Ladder {
   if (program.logic !== 'statechart') return ladderOf(machine, program);
-  return parseLadder([{ file: '', source: 'Network 1' }]);
+  return parseLadder([{ file: '', source: EMPTY_LADDER }]);
 }
 
 function whyUnproven({ code, cause }: Fault): string {

@@ -25,6 +25,10 @@ test.each(MACHINES)('%s has a scenario, draws no warning, and is proven', (path)
   expect(printedBy(() => check(path)).text).not.toContain('Warning');
 
   const { program } = loadConfig(path);
+  if (machineOf(program).numerics) {
+    expect(printedBy(() => verify(path, {})).status).toBe(0);
+    return;
+  }
   const ladder = program.ladder ?? shippedLadder(machineOf(program));
   expect(parseLadder(filesOf(ladder)).warnings).toEqual([]);
   const copies = filesOf(ladder).map((one) => file(one.source, basename(one.file)));

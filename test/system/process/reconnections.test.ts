@@ -11,7 +11,7 @@ test('200 reconnections leave no descriptor or timer behind', async () => {
     // modbus-serial does not close the socket by itself when the driver gives up on a connection.
     if (i % 2) rack.reset();
     else rack.loseCoils();
-    io.write(BRAKE | LAMP, null);
+    io.write(BRAKE | LAMP);
     await faulted(io);
     await scanUntil(io, ({ fault }) => !fault);
   }
