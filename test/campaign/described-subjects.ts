@@ -13,7 +13,7 @@ import { batch, type Subject } from './subjects.js';
 const FOLDER = fileURLToPath(new URL('../../config/machines/', import.meta.url));
 const RANDOM_SHARE = 0.5;
 const configOf = (name: string) => parse(readFileSync(`${FOLDER}${name}.yaml`, 'utf8'));
-/** The campaign's rules know only bits. Machines with numbers have `number-properties.test.ts`. */
+/** The campaign's rules know only bits. Machines with numbers have test/system/cpu/number-properties.test.ts. */
 export const EXAMPLES = readdirSync(FOLDER)
   .flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? [])
   .filter((name) => !machineIn(plainSource(configOf(name))).numerics);

@@ -161,7 +161,7 @@ describe('limits', () => {
     const fault = { code: 'link-lost', cause: words, remedy: words };
     const full = { atMs: 1, outputs: 1, sample: { ...real.start.sample, fault } };
     expect(withScans(full, 32_000).scans).toHaveLength(32_000);
-    expect(refusalOf(() => withScans({}, 300_000))).toContain('more values than a recording can');
+    expect(refusalOf(() => withScans({}, 500_000))).toContain('more values than a recording can');
     expect(refusalOf(() => withScans('x', 100_000))).toContain('scans[1]');
   });
 });

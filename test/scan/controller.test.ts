@@ -297,7 +297,7 @@ describe('commands', () => {
     expect([run('').view.setup.job.sheetMm, production().batchFrom]).toEqual([900, 0]);
     run('', { type: 'job', job: { sheetMm: 950 } });
     expect([controller.memory.job, production().batchFrom]).toEqual([{ sheetMm: 950 }, 7]);
-    expect(controller.setpoints.targets).toEqual([475]);
+    expect(controller.setpoints.targets).toEqual([cutter.axes[0].targetMm(controller.setup.job)]);
     run(STARTED);
     expect(run('Lamp Y1', { type: 'job', job: JOB }).memory.job).toEqual({ sheetMm: 950 });
   });

@@ -61,7 +61,7 @@ test('the memory at power-up is stored as the releases stored it', () => {
     ...{ step: 'idle', running: false, isPaused: false, rounds: [], stopping: false, at: -1 },
     ...{ hasCounted: false, ended: null, wasTold: false, isStepping: false, isUnsure: false },
     ...{ armed: 0, firstHand: off, wasCounting: false, isRestartDue: false },
-    ...{ isReady: false, isReadyArmed: false, setup: null },
+    ...{ isReady: false, isReadyArmed: false, setup: null, beginsNumericStep: false },
   };
   expect(mixer.gate).toEqual({ ...gate, run });
   const times = { sinceMs: [0, 0, 0], liftedMs: [0, 0, 0] };

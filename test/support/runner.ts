@@ -81,6 +81,11 @@ export class TestRunner {
     return this.act({ type: 'set', levels });
   }
 
+  /** Holds numbers at these values. */
+  hold(values: Record<string, number>) {
+    return this.act({ type: 'set', levels: {}, values });
+  }
+
   stick(levels: Levels) {
     return this.act({ type: 'stick', levels });
   }

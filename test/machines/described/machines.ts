@@ -102,3 +102,34 @@ export const UNREADY = {
 };
 
 export const POWERED = { ...UNREADY, inputs: { PumpOn: 'button', Jam: 'sensor' }, ready: 'PumpOn' };
+
+/** A line with one of each: a number, a counter, a numeric output and both kinds of axis. */
+export const LINE = {
+  name: 'line',
+  inputs: {
+    Pressure: {
+      ...{ kind: 'number', unit: 'bar', hysteresis: 2 },
+      simulated: { from: 0, to: 230, rates: { Load: 400, 'not Load': -800 } },
+    },
+    Fed: { kind: 'counter', unit: 'mm', simulated: { rates: { Feed: 200 } } },
+  },
+  outputs: { Feed: {}, Load: {}, Speed: { unit: 'Hz' } },
+  axes: { Roll: { speed: '200 mm/s' }, Gauge: { speed: '200 mm/s', min: '0 mm', max: '600 mm' } },
+  job: {
+    length: { default: '80 mm', min: '50 mm', max: '3000 mm' },
+    depth: { default: '20 mm', max: '900 mm' },
+    target: { default: '80 bar', max: '220 bar' },
+  },
+  cycle: [
+    { gauge: { move: 'Gauge', to: 'depth' } },
+    {
+      fast: {
+        ...{ zero: 'Fed', set: { Speed: 50 }, do: 'Feed' },
+        ...{ until: 'Fed >= length - 20 mm', within: '30s' },
+      },
+    },
+    { creep: { set: { Speed: 5 }, do: 'Feed', until: 'Fed >= length', within: '5s' } },
+    { press: { do: 'Load', until: 'Pressure >= target', within: '10s' } },
+    { index: { move: 'Roll', by: '40 mm' } },
+  ],
+};

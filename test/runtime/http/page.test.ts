@@ -36,6 +36,8 @@ test('/machine gives the cylinders of a described machine, and null for a built-
   const { described } = (await own.call('GET', '/machine')).body;
   expect(Object.keys(described)).toEqual([
     'cylinders',
+    'numbers',
+    'hasLadder',
     'hands',
     'actuators',
     'selfStarting',

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { parse } from 'yaml';
 import { text } from '../../../src/model/text.js';
 import { metricsOf } from '../../../src/runtime/integrations/metrics.js';
 import { simulatedProxy } from '../../support/machine-proxy.js';
@@ -89,7 +90,8 @@ test.each([
   'deploy/monitoring/grafana-dashboard.json',
   'docs/integration.md',
 ])('every metric that %s names exists', async (path) => {
-  const page = await afterAShift().scrape();
+  const numeric = simulatedProxy(parse(read('config/machines/heat-press.yaml')));
+  const page = (await afterAShift().scrape()) + (await metricsOf(numeric.proxy, {})());
   const known = page.match(/(?<=^|^# TYPE )cutpress_\w+/gm);
   expect(known).toEqual(expect.arrayContaining(read(path).match(/cutpress_\w+/g)));
 });

@@ -1,11 +1,16 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
+import { cutter } from '../../../src/machines/cutter/index.js';
 import { warnOfPoorLinks } from '../../../src/runtime/supervisor/link-warnings.js';
 
 function watched(driver, scanMs = 2) {
   const warnings = {};
   const proxy = Object.assign(new EventEmitter(), {
-    config: { wiring: { devices: { rack: { driver } } }, program: { scanMs } },
+    machine: cutter,
+    config: {
+      wiring: { devices: { rack: { driver } }, terminals: [{ signal: 'Start', device: 'rack' }] },
+      program: { scanMs },
+    },
     warn: (code, words) => (words ? (warnings[code] = words.en) : delete warnings[code]),
   });
   warnOfPoorLinks(proxy);

@@ -91,7 +91,7 @@ test.each(readdirSync(FIXTURES))('%s, kept from its release, still replays', (na
 test.each([
   [(json) => json.slice(0, 500), /not a whole recording/],
   [() => '[]', /not a cutpress recording/],
-  [(json) => json.replace('"version":1', '"version":5'), /version 5.*Update/],
+  [(json) => json.replace('"version":1', '"version":6'), /version 6.*Update/],
   [(json) => json.replace('"scans":[', '"scans":["x",'), /scans\[1\].*damaged/],
 ])('a spoilt file is refused with its cause', (spoil, cause) => {
   const path = join(scratch(), 'spoilt.json');
