@@ -34,6 +34,8 @@ export interface Schedule {
 export class Bus {
   /** Settles when there is nothing more to send. */
   work: Promise<void> | null = null;
+  /** When the last answered read of numbers was sent. Numbers take turns, so each may be older. */
+  numbersAtMs = Infinity;
   private isWorking = false;
   /** In each list, the task that has waited longest is first. */
   private reads: BusTask[] = [];
@@ -54,6 +56,7 @@ export class Bus {
   add({ reads, numberReads = [], requests }: Schedule): void {
     this.reads.push(...reads);
     this.numberReads.push(...numberReads);
+    if (numberReads.length > 0) this.numbersAtMs = performance.now();
     this.requests.push(...requests);
     this.wake();
   }
@@ -101,7 +104,7 @@ export class Bus {
     for (let task = this.choose(); task; task = this.choose()) {
       const delay = task.pendingDelay();
       if (delay) await delay;
-      else if (task === this.numberReads[0]) await this.noteNumberRead(task).run();
+      else if (task === this.numberReads[0]) await this.readNumbers(task);
       else if (task !== this.reads[0]) await this.noteRequest(task).run();
       else {
         // The read is counted before it is sent, so that a poll that comes during it gets another.
@@ -134,12 +137,13 @@ export class Bus {
   }
 
   /** The inputs are read next, so a write that this reading causes always has the same delay. */
-  private noteNumberRead(read: BusTask): BusTask {
+  private async readNumbers(read: BusTask): Promise<void> {
     this.numberReadsWanted = Math.max(0, this.numberReadsWanted - 1);
     this.isNumberReadOwed = false;
     this.readsOwed = this.readsBeforeNumbers = this.reads.length;
     toEnd(this.numberReads, read);
-    return read;
+    const sentAtMs = performance.now();
+    if (await read.run()) this.numbersAtMs = sentAtMs;
   }
 
   private noteRead(read: BusTask): void {

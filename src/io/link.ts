@@ -76,9 +76,11 @@ export class Link implements ConnectionOwner {
     return (this.image.energised & this.plan.moving) !== 0 || this.numbers.energised.size > 0;
   }
 
-  /** When the oldest of its inputs and numbers was requested. */
+  /** When its oldest input was requested, or the last of its bus's numbers if that is earlier. */
   get oldestAtMs(): number {
-    return Math.min(this.meter.oldestAtMs, this.numberMeter.oldestAtMs);
+    const { meter, bus, plan } = this;
+    if (plan.axis?.described) return bus.numbersAtMs;
+    return Math.min(meter.oldestAtMs, plan.numberReads.length > 0 ? bus.numbersAtMs : Infinity);
   }
 
   /** Forgets the last reads, so that a pause that the bus did not cause is not counted as a gap. */

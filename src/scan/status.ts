@@ -1,10 +1,10 @@
-import { signalsIn } from '../model/condition.js';
+import { signalsIn, type Condition } from '../model/condition.js';
 import type { Fault } from '../model/fault.js';
 import { asWritten, type Values } from '../model/fields.js';
 import type { GrafcetPlace } from '../model/grafcet.js';
 import type { Machine } from '../model/machine.js';
 import { round } from '../model/numbers.js';
-import { allNumerics, amountIn, SHOWN_DECIMALS } from '../model/numerics.js';
+import { allNumerics, amountIn, SHOWN_DECIMALS, type Comparison } from '../model/numerics.js';
 import type { AxisTarget } from '../model/setpoints.js';
 import type { Levels } from '../model/signals.js';
 import type { Controller, Retained } from './controller.js';
@@ -164,23 +164,30 @@ export function valuesByName({ machine, memory, sample }: Controller): MachineSt
   return Object.fromEntries(entries);
 }
 
-/** A number's target is the one that the active step waits for, or else that a step, a start or a `while` does. */
+/** A number's target is the one that the active step waits for, or else the cycle's last one from the job. */
 function targetsOf({ machine, memory, setup, setpoints }: Controller): Record<string, number> {
   const { description, job } = machine;
   if (!description) return {};
   const { steps, start, conditionals, numerics } = description;
+  const comparisonsIn = (conditions: readonly Condition[]): Comparison[] =>
+    conditions
+      .flatMap(signalsIn)
+      .flatMap((input) => numerics.comparisons.find(({ name }) => name === input) ?? []);
   const active = steps.filter(({ name }) => name === memory.production.progress.step);
-  const conditions = [
-    ...[...conditionals, start].map(({ when }) => when),
-    ...[...steps, ...active].map(({ until }) => until),
-  ];
+  const all = comparisonsIn([
+    ...[start, ...conditionals.toReversed()].map(({ when }) => when),
+    ...steps.map(({ until }) => until),
+  ]);
   const targets: Record<string, number> = {};
   const note = (number: string, target?: AxisTarget): void => {
     if (typeof target === 'number') targets[number] = target;
   };
-  for (const input of conditions.flatMap(signalsIn)) {
-    const comparison = numerics.comparisons.find(({ name }) => name === input);
-    if (comparison) note(comparison.number, amountIn(comparison.target, job, setup.job));
+  for (const { number, target } of [
+    ...all,
+    ...all.filter((one) => one.target.field !== null),
+    ...comparisonsIn(active.map(({ until }) => until)),
+  ]) {
+    note(number, amountIn(target, job, setup.job));
   }
   for (const [at, { name }] of numerics.axes.entries()) note(name, setpoints.targets[at]);
   return targets;

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { backup } from './backup.js';
 import { commands } from './commands.js';
+import { cuts } from './cuts.js';
 import { described } from './described.js';
 import { failSafe } from './fail-safe.js';
 import { row } from './harness.js';
@@ -11,7 +12,7 @@ import { records } from './records.js';
 import { refusals } from './refusals.js';
 import { cpu, resources, soak, startUp } from './resources.js';
 import { scan } from './scan.js';
-import { serialStop, taps } from './serial-bus.js';
+import { serialStop, taps, tapsWithNumbers } from './serial-bus.js';
 import { stopLatency } from './stop-latency.js';
 import { week } from './week.js';
 
@@ -19,6 +20,8 @@ const PARTS = {
   stop: stopLatency,
   'serial-stop': serialStop,
   taps,
+  'taps-with-numbers': tapsWithNumbers,
+  cuts,
   scan,
   described,
   ladder,

@@ -41,9 +41,34 @@ const PRESS = {
   stop: 'AutoStop',
 };
 
+const LOOP = { raw: [4000, 20_000], scale: [0, 250] };
+/** Its counter and its two analogue values are on modules of their own, so each takes a request. */
+const LINE = {
+  config: {
+    machine: {
+      name: 'line',
+      inputs: { Fed: 'counter', Oil: 'number', Air: 'number' },
+      outputs: ['Feed'],
+      cycle: [{ do: 'Feed', until: 'Fed > 1 or Oil > 1 or Air > 1' }],
+    },
+  },
+  inputs: ['Start', 'Stop'],
+  coils: ['Feed', 'Heartbeat'],
+  numbers: { Fed: { perUnit: 1, type: 'int32' }, Oil: LOOP, Air: LOOP },
+  held: [],
+  start: 'Start',
+  stop: 'Stop',
+};
+
 const CONTROLLERS = {
-  cutpress: (rack, { config, inputs, coils }) =>
-    run({ ...config, devices: { rack }, signals: signalsOf(inputs, coils) }),
+  cutpress(rack, { config, inputs, coils, numbers = {} }) {
+    const [devices, signals] = [{ rack }, signalsOf(inputs, coils)];
+    for (const [at, [name, keys]] of Object.entries(numbers).entries()) {
+      devices[name] = { ...rack, unit: 2 + at };
+      signals[name] = { device: name, inputRegister: 0, ...keys };
+    }
+    return run({ ...config, devices, signals });
+  },
   bare({ path }) {
     const loop = launch(process.execPath, [here('bare-rtu.js'), path]);
     spawnSync('chrt', ['--fifo', '--pid', '50', String(loop.child.pid)]);
@@ -55,6 +80,7 @@ const CONTROLLERS = {
 async function tapping(controller, machine, pace, count) {
   const bus = Object.assign(new FakeBus(), { pace });
   const unit = bus.unit(1);
+  for (const other of [2, 3, 4]) bus.unit(other).inputRegisters.set(0, 4000).set(1, 0);
   const port = await pseudoTerminal(bus, join(scratch(), 'tty'));
   let pressed = { name: '', fromMs: 0 };
   let changedAtMs = 0;
@@ -105,6 +131,18 @@ export async function taps() {
     row(`Taps lost, ${label}`, `${lost} of ${TAPS}`, { target: 'none', met: lost === 0 });
     row('  longest gap between reads', `${longestGapMs.toFixed(0)} ms`);
   }
+}
+
+export async function tapsWithNumbers() {
+  const { results, longestGapMs } = await tapping(CONTROLLERS.cutpress, LINE, SLOW, TAPS / 2);
+  const lost = results.flatMap(Object.values).filter((ms) => ms === null).length;
+  row('Taps lost, beside three numbers', `${lost} of ${TAPS}`, { target: 'none', met: lost === 0 });
+  const machine = { name: 'line', outputs: ['Feed'], cycle: [{ do: 'Feed', for: '1min' }] };
+  const bitsOnly = { ...LINE, config: { machine }, numbers: {} };
+  const without = await tapping(CONTROLLERS.cutpress, bitsOnly, SLOW, TAPS / 2);
+  row('  longest gap between reads', `${longestGapMs.toFixed(0)} ms`, {
+    baseline: `${without.longestGapMs.toFixed(0)} ms with no numbers`,
+  });
 }
 
 export async function serialStop() {

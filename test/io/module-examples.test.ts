@@ -1,14 +1,17 @@
 // Each file in config/modules, against a fake that answers as its family is documented to.
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { parse } from 'yaml';
 import { loadConfig } from '../../src/config/load.js';
 import { createFieldIo } from '../../src/io/field-io.js';
 import { cutter } from '../../src/machines/cutter/index.js';
+import { FakeLeadshine } from '../support/leadshine-drive.js';
 import { rawGateway } from '../support/modbus-bridges.js';
 import { makeRelayBoard, mirrorsOutputs } from '../support/modbus-quirks.js';
 import { FakeBus } from '../support/modbus-serial-bus.js';
 import { refusal } from '../support/modbus-unit.js';
 import { scanFor, scanUntil, startRack } from './rig.js';
+import { scanning } from './scanning.js';
 
 vi.mock('serialport', async () => ({
   SerialPort: (await import('../support/modbus-serial-bus.js')).FakeSerialPort,
@@ -71,11 +74,49 @@ const FAMILIES = {
   },
 };
 
-test.each(readdirSync('config/modules'))('%s reads, switches and ends safe', async (file) => {
-  const family = await FAMILIES[file.replace('.yaml', '')]();
+/** Each prepares the units after the board, and gives the status that a press of Start leads to. */
+const NUMERIC_FAMILIES = {
+  'waveshare-analogue'(bus) {
+    const unit = bus.unit(2);
+    const isInRange2 = () => unit.registers.get(0x1000) === 2;
+    unit.quirk = () => void unit.inputRegisters.set(0, isInRange2() ? 16_800 : 4200);
+    return { step: 'release', values: { Pressure: 200 } };
+  },
+  'wj153-counter'(bus) {
+    const [wheel, inverter] = [bus.unit(2), bus.unit(3)];
+    inverter.refuses = ({ code }) => code === 16;
+    wheel.registers.set(16, 65_000).set(17, 0);
+    inverter.onWrite = ({ words }) => words[0] && wheel.registers.set(16, 4264).set(17, 1);
+    return { step: 'creep', values: { Fed: 480, Speed: 5 } };
+  },
+  leadshine(bus) {
+    new FakeLeadshine(bus.unit(2));
+    return { parts: 1, values: { Roll: 250 } };
+  },
+};
+
+test('every example has a fake', () => {
+  const names = Object.keys({ ...FAMILIES, ...NUMERIC_FAMILIES }).map((name) => `${name}.yaml`);
+  expect(names.sort()).toEqual(readdirSync('config/modules').sort());
+});
+
+test.each(Object.keys(NUMERIC_FAMILIES))('%s works a cycle by its numbers', async (name) => {
+  const bus = new FakeBus();
+  const board = Object.assign(bus.unit(1), { inputs: [false, true] });
+  const wanted = NUMERIC_FAMILIES[name](bus);
+  const config = parse(readFileSync(`config/modules/${name}.yaml`, 'utf8'));
+  for (const device of Object.values(config.devices))
+    Object.assign(device, { path: bus.path, timeout: '5s' });
+  const { press, until } = await scanning({ ...config, watchdog: '1500ms' });
+  await press(board, 'Start');
+  await until({ ...wanted, fault: null });
+});
+
+test.each(Object.keys(FAMILIES))('%s reads, switches and ends safe', async (name) => {
+  const family = await FAMILIES[name]();
   const { unit, address, thirdOutput = () => unit.coils[2] } = family;
   unit.inputs = LEVELS;
-  const { program, wiring } = loadConfig(`config/modules/${file}`);
+  const { program, wiring } = loadConfig(`config/modules/${name}.yaml`);
   for (const device of Object.values(wiring.devices))
     Object.assign(device, address, { timeoutMs: 5000 });
   const io = createFieldIo(cutter, program, wiring);

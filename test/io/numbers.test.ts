@@ -34,9 +34,9 @@ function configOf(rack, { Level = LOOP, Fed = { holding: 16, perUnit: 10 }, ...d
   };
 }
 
-async function opened(config, onInputChange?) {
+async function opened(config, onInputChange?, watchdogMs = Infinity) {
   const { program, wiring } = configFrom(config);
-  const io = createFieldIo(machineOf(program), program, wiring);
+  const io = createFieldIo(machineOf(program), program, wiring, watchdogMs);
   onTestFinished(async () => void (await io.close()));
   await io.open(onInputChange);
   return io;
@@ -71,6 +71,19 @@ describe('a number', () => {
     rack.quirk = ({ code }) => (code === 4 ? null : undefined);
     expect((await faulted(io)).code).toMatch(/^link/);
     expect(io.read(0).numbers).toEqual([null, null]);
+  });
+
+  test('whose module hangs in motion is a fault at the watchdog, not at its long timeout', async () => {
+    const [rack, module] = [await startRack(), await startRack()];
+    const config = configOf(rack);
+    module.inputRegisters.set(0, 4000);
+    config.devices.module = { ...module.config, timeout: '5s' };
+    config.signals.Level.device = 'module';
+    const io = await opened(config, undefined, 300);
+    module.silent = true;
+    const { fault } = await scanUntil(io, ({ fault }) => fault ?? io.write(FEED));
+    expect(fault.cause.en).toMatch(/"module" went unread for longer than "watchdog"/);
+    await module.stop();
   });
 
   test('that flickers starts no scan', async () => {
@@ -143,6 +156,19 @@ describe('at 9600 baud', () => {
     expect(between.filter((gap) => /(number.*number|other.*other)/.test(gap))).toEqual([]);
     expect(rack.requests.filter(({ code }) => code === 4).length).toBeGreaterThan(3);
     expect(rack.requests.filter(({ address }) => address === 16).length).toBeGreaterThan(3);
+  });
+
+  test('numbers that take many turns are no fault', async () => {
+    const { rack, config } = slowLine();
+    for (const at of [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]) {
+      rack.inputRegisters.set(100 * at, 4000);
+      config.machine.inputs[`N${at}`] = 'number';
+      config.signals[`N${at}`] = { ...config.signals.Level, inputRegister: 100 * at };
+    }
+    const io = await opened(config, undefined, 600);
+    const until = rack.requests.length + 40;
+    const isOver = ({ fault }) => (io.write(FEED), fault || rack.requests.length > until);
+    expect((await scanUntil(io, isOver)).fault).toBeNull();
   });
 
   test('a stop writes the coils, and then at once the quick stop and the zero', async () => {

@@ -93,17 +93,14 @@ class Buses {
       inputsOf(timing) & inputs.where(({ panel }) => panel === 'button'),
     );
     const remedy = this.remedy(timing);
-    const [what, oldestMs] =
-      timing.numberReads > 0
-        ? ['numbers', this.numberGapMs(timing) + timing.numberMs]
-        : ['inputs', gapMs + timing.readMs];
+    const oldestMs = gapMs + Math.max(timing.readMs, timing.numberMs);
     return [
       buttons.length > 0 &&
         gapMs > SHORTEST_PRESS_MS &&
         `Warning: the bus of ${namesOf(timing)} is too slow for a momentary button: a press of ${buttons.join(' or ')} that is shorter than ${ms(gapMs)} can be missed. ${remedy}`,
       timing.cycleMs > 0 &&
         oldestMs > watchdogMs &&
-        `Warning: on the bus of ${namesOf(timing)}, ${what} can be ${ms(oldestMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${remedy}`,
+        `Warning: on the bus of ${namesOf(timing)}, inputs can be ${ms(oldestMs)} old. In motion, more than watchdog (${ms(watchdogMs)}) is a fault. ${remedy}`,
     ].filter((line) => line !== false);
   }
 

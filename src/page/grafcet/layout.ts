@@ -6,7 +6,7 @@ export interface Slot {
   readonly line: number;
   readonly column: number;
   /** A link runs `down` from it, leaves by the `side`, or is `cut` short and only names its step. */
-  readonly way: 'down' | 'side' | 'cut';
+  readonly way: 'down' | 'aside' | 'cut';
 }
 
 /** A line that leaves the steps at one grid line, and joins them again at another. */
@@ -94,7 +94,7 @@ export function layOut(steps: readonly GrafcetStep[]): Layout {
     across(end.from, from.column, end.column);
     across(end.to, step.column, end.column);
     ends.push(end);
-    return { line, column: from.column, way: 'side' };
+    return { line, column: from.column, way: 'aside' };
   };
   const slots = steps.map((_, at) => ways.filter(({ step }) => step === at).map(slotOf));
 

@@ -27,8 +27,17 @@ const rungOf = (svg, name) =>
 test.each(readdirSync('config/modules'))('the example %s is drawn', (name) => {
   const svg = drawn(`config/modules/${name}`);
   expect(rungOf(svg, 'Stop')).toMatch(/^Stop NC.* KS NO/);
-  expect(rungOf(svg, 'Y1')).toMatch(/^K1 NO .*varistor Y1/);
+  expect(wordsOf(svg)).toMatch(/K1 NO .*varistor (Y1|Load|Feed|Knife)/);
   expect(svg).not.toMatch(/undefined|NaN|fail safe/);
+});
+
+test("numbers are drawn with their registers and scales, and a drive's enable through the relays", () => {
+  const [loop, wheel, drive] = ['waveshare-analogue', 'wj153-counter', 'leadshine'].map((name) =>
+    wordsOf(drawn(`config/modules/${name}.yaml`)),
+  );
+  expect(loop).toMatch(/Pressure transmitter.*4000 to 20000 is 0 to 250 bar.*inputRegister 0/);
+  expect(wheel).toMatch(/Fed encoder.*10 counts for 1 mm.*holding 16 and 17.*0 to 50 Hz/);
+  expect(drive).toMatch(/Roll goes over its link.*KS.*KW.*enable/);
 });
 
 test('registers, bits and gateways are named', () => {

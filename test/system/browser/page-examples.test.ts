@@ -7,7 +7,7 @@ import { inspect, openPage, SCREENS, useChromium } from './browser.js';
 useChromium();
 
 const example = (name) => join(ROOT, `config/machines/${name}.yaml`);
-const run = (name) => startCutpress(['run', example(name), '--port', '0']);
+const run = (name) => startCutpress(['run', example(name), '--port', '0', '--data', scratch()]);
 
 test('the sorter is worked from the page, and its choice is drawn side by side', async () => {
   const { page, control, sees } = await openPage((await run('sorter')).url);
@@ -86,4 +86,49 @@ test('a demo follows its file, and keeps the last good machine through a mistake
   await page.locator('[data-step=step6][aria-current]').waitFor();
   expect(await page.locator('.mistakes').count()).toBe(0);
   expect(await demo.stop()).toBe(0);
+}, 60_000);
+
+test('the transducer press shows its pressure beside the target, and traces it', async () => {
+  const cutpress = await run('transducer-press');
+  const { page, control, sees, partsAre } = await openPage(cutpress.url);
+  const pressure = page.locator('[data-number=Pressure]');
+  await sees('Press PumpOn');
+  await control('PumpOn').click();
+  await sees('Press Left and Right together.');
+  for (const key of 'al') await page.keyboard.down(key);
+  await pressure.getByText('of 180 bar').waitFor();
+  await pressure.getByText(/^18\d(\.\d+)? bar$/).waitFor();
+  for (const key of 'al') await page.keyboard.up(key);
+  await partsAre(1);
+
+  await page.getByRole('slider', { name: /Pressure/ }).fill('42');
+  await pressure.getByText('42 bar of 180 bar').waitFor();
+  await inspect(page, 'transducer-press');
+  await cutpress.call('POST', '/sim/inject/Pressure-range');
+  await sees('Pressure reads outside its range');
+  expect(await page.locator('[data-number=Pressure][data-suspect] .reading').innerText()).toBe('?');
+
+  await page.getByRole('link', { name: 'Timing' }).click();
+  await page.getByRole('img', { name: /^Pressure: 0 to 18\d/ }).waitFor();
+  await inspect(page, 'transducer-press-timing');
+}, 60_000);
+
+test('a length is typed with its unit, kept in a recipe and cut, in Spanish by touch', async () => {
+  const cutpress = await run('cut-to-length');
+  const { page, button, control, partsAre } = await openPage(cutpress.url, SCREENS.pi);
+  await page.locator('input[name=length]').tap();
+  const keypad = page.getByRole('group', { name: 'Teclado' });
+  for (const key of '75,5') await keypad.getByRole('button', { name: key, exact: true }).tap();
+  await keypad.getByText('mm').waitFor();
+  await inspect(page, 'cut-to-length-keypad', false);
+  await button('Listo').tap();
+  await button('Aplicar').tap();
+  await eventually(async () => expect((await cutpress.status()).job).toEqual({ length: 75.5 }));
+  await cutpress.call('PUT', '/recipes/short', { length: '75.5 mm' });
+  expect(JSON.stringify((await cutpress.call('GET', '/recipes')).body)).toContain('"length":75.5');
+
+  await control('Start').tap();
+  await page.locator('[data-number=Fed]').getByText('de 75,5 mm').waitFor();
+  await partsAre(1);
+  await inspect(page, 'cut-to-length-pi', false);
 }, 60_000);

@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from 'mqtt';
 import { expect, onTestFinished, test } from 'vitest';
+import { LINE } from '../../machines/described/machines.js';
 import { freePort, pressConfig, workingPress } from '../../runtime/integrations/working-press.js';
 import { configFile, eventually, scratch } from '../../support/cutpress.js';
 
@@ -127,4 +128,12 @@ test('a refused login is a warning that does not give the credentials away', asy
   await eventually(() => expect(JSON.stringify(press.log)).toContain('Not authorized'));
   expect(JSON.stringify([press.log, await press.status()])).not.toMatch(/[up]-7f3/);
   expect(await press.stop()).toBe(0);
+});
+
+test('the status and each cycle carry the numbers', async () => {
+  const broker = await mosquitto();
+  const seen = await subscriber(broker.url, 'plant');
+  await workingPress(configFile({ machine: LINE, http: { port: 0 }, mqtt: { url: broker.url } }));
+  await eventually(() => expect(seen.cycles[0].values.Fed).toBeCloseTo(81, -0.5));
+  expect(seen.status.at(-1).values).toMatchObject({ Gauge: 20, Pressure: expect.any(Number) });
 });
