@@ -1,6 +1,6 @@
 // Mutates the gate and the scan. See docs/mutation.md.
 export default {
-  mutate: ['src/safety/*.ts', 'src/scan/{controller,production}.ts'],
+  mutate: ['src/safety/*.ts', 'src/scan/{controller,number-scan,production}.ts'],
   testRunner: 'vitest',
   vitest: { configFile: 'test/mutation/safety.vitest.js' },
   ignorePatterns: [

@@ -20,6 +20,12 @@ test.each(['own-machine', 'su-maquina'])('each machine on the page %s is proven'
   [first, second + wiring, ...others].forEach(expectSound);
 });
 
+test.each(['numbers', 'numeros'])('each machine on the page %s is proven', (page) => {
+  const machines = blocksOf(`docs/${page}.md`);
+  expect(machines).toHaveLength(3);
+  machines.forEach(expectSound);
+});
+
 test("the README's machine is proven", () => expectSound(blocksOf('README.md')[0]));
 
 test('the machine on the page s7-200 is proven', () => {

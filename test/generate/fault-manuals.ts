@@ -17,7 +17,9 @@ const DESCRIBED = machineOf(
   configFrom({
     machine: {
       name: 'example',
+      inputs: { NUMBER: 'number' },
       cylinders: { A: { travel: '500ms' } },
+      axes: { AXIS: { speed: 100, min: 0, max: 600 } },
       cycle: [{ STEP: { do: 'A+', within: '2s' } }, 'A-'],
     },
   }).program,
@@ -59,7 +61,7 @@ When a fault stops the machine, find its code below. [En español](fallos.md).
 3. Press the start button again. Nothing moves by itself.
 
 Restarting cutpress does not clear a fault of the machine itself. In the tables, NAME stands for the name
-of your device, A for your cylinder, STEP for your step, and … for a detail that the real message gives.`,
+of your device, A for your cylinder, STEP for your step, NUMBER and AXIS for your number and axis, and … for a detail that the real message gives.`,
   },
   es: {
     headings: 'Código | Causa | Remedio',
@@ -73,7 +75,7 @@ Cuando un fallo detenga la máquina, busque su código abajo. [In English](fault
 3. Pulse de nuevo el botón de marcha. Nada se mueve por sí solo.
 
 Reiniciar cutpress no borra un fallo propio de la máquina. En las tablas, NAME es el nombre de su
-dispositivo, A el de su cilindro, STEP el de su paso, y … un detalle que da el mensaje real.`,
+dispositivo, A el de su cilindro, STEP el de su paso, NUMBER y AXIS los de su número y su eje, y … un detalle que da el mensaje real.`,
   },
 };
 

@@ -11,6 +11,7 @@ export default inOrder([
   'test/machines/described/ready.test.ts',
   'test/machines/described/alarms.test.ts',
   'test/machines/described/choice.test.ts',
+  'test/machines/described/numbers.test.ts',
   'test/verify/jogging.test.ts',
   'test/safety/clutch-brake.test.ts',
   'test/scan/stored-memory.test.ts',

@@ -47,6 +47,7 @@ export class NumberPlant {
 
   advance(dtMs: number, levelOf: (name: string) => boolean, targets: readonly AxisTarget[]): void {
     const { numerics, numbers, injectedFaults } = this;
+    if (numbers.length + this.drives.length === 0) return;
     for (const [at, { name, simulated }] of numerics.inputs.entries()) {
       if (!simulated || injectedFaults.has(slipOf(name))) continue;
       const rate = sum(simulated.rates.map(({ when, perS }) => (holds(when, levelOf) ? perS : 0)));
