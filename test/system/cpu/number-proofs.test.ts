@@ -1,6 +1,6 @@
 // What the proof may assume of comparisons, shown on a program that relies on each assumption.
 import { expect, test } from 'vitest';
-import { verified, withProgram } from '../machines/described/commands.js';
+import { verified, withProgram } from '../../machines/described/commands.js';
 
 /** Two outputs that a rule keeps apart, each of which follows a comparison. */
 const apart = (first, second, keys = {}) =>

@@ -1,8 +1,8 @@
 // A stepper drive faked at the wire, under the whole scan. It has 100 pulses to the millimetre.
 import { describe, expect, test } from 'vitest';
-import { FakeLeadshine } from '../support/leadshine-drive.js';
-import { eventually, startRack } from './rig.js';
-import { scanning } from './scanning.js';
+import { FakeLeadshine } from '../../support/leadshine-drive.js';
+import { eventually, startRack } from '../../io/rig.js';
+import { scanning } from '../../io/scanning.js';
 
 const FEEDER = {
   name: 'feeder',
