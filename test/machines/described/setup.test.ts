@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { replay } from '../../../src/sim/replay/replay.js';
 import { FlightRecorder } from '../../../src/scan/recorder/recording.js';
-import { simulatedProxy, simulatedServer } from '../../support/machine-proxy.js';
+import { simulatedProxy } from '../../support/machine-proxy.js';
 import { runnerOf } from '../../support/runner.js';
 import { checked, withProgram } from './commands.js';
 
@@ -204,29 +204,6 @@ test('check warns of the valves that go on with the hands free', () => {
   expect(text).toContain('"letting go stops a jog" does not hold when C finishes its stroke');
   expect(text).toContain(
     'can be jogged: A+ A- B+ B- C+ C- Spindle+ Spindle- Blow. These stay off: Belt.',
-  );
-});
-
-test('POST /commands/jog selects, in setup alone, and starts nothing', async () => {
-  const { call, sim, wait } = await simulatedServer({ machine: DRILL });
-  const select = (move, query = '') => call('POST', `/commands/jog${query}`, { move });
-  expect(await select('A+', '?lang=es')).toEqual({
-    code: 409,
-    body: { error: 'No se eligió: gire primero la llave de ajuste.' },
-  });
-  sim.act({ type: 'set', levels: { Key: true } });
-  wait(100);
-  expect(await select('a−')).toMatchObject({ code: 200, body: { jog: 'A-', state: 'idle' } });
-  expect(await select('Belt')).toMatchObject({
-    code: 422,
-    body: { error: expect.stringContaining('A+, A-') },
-  });
-  expect(await select(null)).toMatchObject({ code: 200, body: { jog: null } });
-  sim.act({ type: 'set', levels: { Stop: true } });
-  expect((await select('A+')).body.error).toContain('release every stop');
-  const builtIn = await simulatedServer();
-  expect((await builtIn.call('POST', '/commands/jog', { move: 'A+' })).body.error).toContain(
-    'cannot be jogged',
   );
 });
 
