@@ -2,6 +2,8 @@ import { inOrder } from './in-order.js';
 
 export default inOrder([
   'test/mutation/loading.check.ts',
+  'test/safety/positioner.test.ts',
+  'test/safety/comparators.test.ts',
   'test/safety/built-in-machines.test.ts',
   'test/safety/described-machines.test.ts',
   'test/safety/inputs.test.ts',

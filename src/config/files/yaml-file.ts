@@ -114,13 +114,15 @@ function checkThousands(scalar: Scalar, addProblem: AddProblem): void {
   addProblem(scalar, `${source} is ambiguous. Write ${value} or ${value * 1000}.`);
 }
 
-/** To YAML, `{ T33: 2,5 s }` is the number 2 and then a key "5 s". */
+/** To YAML, `{ T33: 2,5 s }` is the number 2 and then a key "5 s". A comparison can end so too. */
 function joinDecimalCommas(map: YAMLMap): void {
   map.items = map.items.filter(({ key, value }, index, items) => {
     const before = items[index - 1]?.value;
     if (value !== null || !isScalar(key) || !isScalar(before)) return true;
     const touches = before.range?.[1] === offsetOf(key) - 1;
-    if (!touches || typeof before.value !== 'number' || !/^\d/.test(key.source ?? '')) return true;
+    const endsInNumber =
+      typeof before.value === 'number' || /[\s<>=]\d+$/.test(before.source ?? '');
+    if (!touches || !endsInNumber || !/^\d/.test(key.source ?? '')) return true;
     before.value = `${before.source ?? ''},${key.source ?? ''}`;
     return false;
   });

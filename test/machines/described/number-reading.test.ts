@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ladderExport } from '../../../src/cli/ladder.js';
-import { configFrom } from '../../../src/config/load.js';
+import { configFrom, loadConfig } from '../../../src/config/load.js';
 import { machineOf } from '../../../src/machines/index.js';
 import { jobRefusal } from '../../../src/machines/job.js';
 import { runnerOf } from '../../support/runner.js';
@@ -104,6 +104,13 @@ test('steps that are named move, set and zero keep their names', () => {
     machine: { ...STAMP, cylinders: { A: { travel: '1s' } }, cycle, rules: [] },
   });
   expect(program.description.steps.map(({ name }) => name)).toEqual(['move', 'set', 'zero']);
+});
+
+test('a decimal comma at the end of a comparison is not taken for the next key', () => {
+  const step = '{ do: Feed, until: Fed >= length - 2,5 mm, within: 5s }';
+  const yaml = JSON.stringify({ machine: { ...LINE, cycle: ['STEP'] } }).replace('"STEP"', step);
+  const { numerics } = loadConfig(file(yaml)).program.description;
+  expect(numerics.comparisons[0].target).toEqual({ field: 'length', constant: -2.5 });
 });
 
 test('a job field takes its unit from its default or from unit, and a time stays a time', () => {

@@ -108,6 +108,11 @@ describe('a numeric output', () => {
     expect(valuesOf(sim.wait(500)).Speed).toBe(0);
   });
 
+  test('is set by its own name alone', () => {
+    const sim = started({ ...LINE, outputs: { Flow: { unit: 'V', value: 3 }, ...LINE.outputs } });
+    expect(valuesOf(sim.until({ step: 'fast' }))).toMatchObject({ Flow: 3, Speed: 50 });
+  });
+
   test('does not run ahead of a step that waits for its press in Manual', () => {
     const inputs = { ...LINE.inputs, Hand: 'manual' };
     const sim = atRest({ ...LINE, inputs }).set({ Hand: true });
@@ -138,6 +143,12 @@ describe('an axis', () => {
     const sim = started({ name: 'a', axes: { Gauge: LINE.axes.Gauge }, cycle, again: true });
     expect(sim.until({ fault: 'Gauge-limit' }).status.fault.cause.en).toContain('(750 mm)');
     expect(sim.wait(500).plant.Gauge).toBe(500);
+  });
+
+  test('with limits is homed by a press of its own after an alarm', () => {
+    const sim = started().until({ parts: 1 }).inject('Gauge-alarm').wait(10).clear('Gauge-alarm');
+    sim.wait(10).command('reset').wait(100).press('Start').until({ state: 'idle' });
+    expect([sim.status.lastStop, sim.plant.Gauge]).toEqual(['homed', 0]);
   });
 
   test('that is jammed is late', () => {
