@@ -34,6 +34,12 @@ describe.each(['statechart', 'ladder', 'both'])('under logic: %s', (logic) => {
     expect(sim.set({ PumpOn: false }).wait(100).press('PumpOn').on).toBe('Belt Pump');
   });
 
+  test('a ready button that comes on just as a stop goes off is no fresh press', () => {
+    const sim = runnerOf({ machine: POWERED, logic, debounce: '0ms' }).wait(100);
+    sim.set({ Stop: true }).wait(100).set({ Stop: false, PumpOn: true }).wait(500);
+    expect(sim.status.ready).toBe(false);
+  });
+
   test('a start button held while the machine becomes ready starts nothing', () => {
     const sim = atRest(POWERED).set({ Start: true }).wait(100).press('PumpOn');
     expect(sim.status).toMatchObject({ state: 'idle', waitingFor: ['Start released'] });

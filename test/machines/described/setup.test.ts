@@ -105,6 +105,19 @@ test('a sensor that is stuck on does not free the hands', () => {
   expect(sim.on).toBe('Pump');
 });
 
+test('a short last press holds a cylinder that it brings to its sensor', () => {
+  const sim = jog(jog(inSetup(), 'Spindle+'), 'A+');
+  expect(hold(jog(sim, 'B+', 300), 150).status.outputs.YB1).toBe(true);
+});
+
+test('a sensor in doubt does not free the hands', () => {
+  const sim = inSetup().jog('A+').wait(10).set(hands(true)).wait(20).stick({ a0: true, a1: true });
+  expect(sim.wait(10).set(hands(false)).wait(10).status).toMatchObject({
+    fault: null,
+    outputs: { YA: false },
+  });
+});
+
 test('a move that a rule forbids does not begin, now or once the rule allows it', () => {
   const sim = jog(inSetup(), 'B+');
   expect(sim.status).toMatchObject({ fault: null, waitingFor: ['rule: B+ starts only if a1'] });
