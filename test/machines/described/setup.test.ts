@@ -131,6 +131,17 @@ test('a move that a rule forbids does not begin, now or once the rule allows it'
   expect(other.changes).toEqual([]);
 });
 
+test('a rule is judged with the outputs that the press itself brings on', () => {
+  const outputs = { ...DRILL.outputs, Busy: { indicator: true, while: 'running' } };
+  const jogged = (rule, move) => {
+    const sim = inSetup({ machine: { ...DRILL, outputs, rules: [rule] } }).set({ Part: true });
+    return [sim.jog(move).wait(10).set(hands(true)).wait(50).on, sim.fault];
+  };
+  expect(jogged({ never: 'YA and not Pump' }, 'A+')).toEqual(['Busy Pump YA', null]);
+  expect(jogged({ never: 'Busy and Part' }, 'A+')).toEqual(['', null]);
+  expect(jogged({ never: 'Busy and Part' }, 'Spindle+')).toEqual(['Pump Spindle', null]);
+});
+
 test('what a stop has left against a rule can be jogged back', () => {
   const sim = jog(jog(jog(inSetup(), 'A+'), 'Spindle+'), 'B+').press('Stop');
   expect([sim.on, sim.status.jog, sim.status.inputs.b1]).toEqual(['', null, true]);
