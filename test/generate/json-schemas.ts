@@ -18,7 +18,8 @@ const ANY_MACHINE = machineIn(
   plainSource({
     machine: {
       name: 'any_name',
-      inputs: { any_button: 'button', any_stop: 'stop', any_key: 'setup' },
+      inputs: { any_button: 'button', any_stop: 'stop', any_key: 'setup', any_number: 'number' },
+      axes: { any_axis: { speed: 1 } },
       alarms: { any_alarm: 'any_stop' },
       cylinders: { any_: { travel: '1s' } },
       job: { any_field: 1 },
@@ -55,10 +56,16 @@ function jsonSchemaOf(title: string, schemaOf: (machine: Machine) => z.ZodType):
 
 function withAnyKey(node) {
   const keys = Object.keys(node?.properties ?? {});
-  const standIn = keys.find((key) => STAND_IN.test(key));
-  if (!standIn) return node;
+  const standIns = keys.filter((key) => STAND_IN.test(key));
+  if (standIns.length === 0) return node;
   const kept = keys.filter((key) => !STAND_IN.test(key)).map((key) => [key, node.properties[key]]);
-  const any = { ...node.properties[standIn], description: undefined };
-  const additionalProperties = standIn === 'any_field' ? { type: ['string', 'number'] } : any;
+  const kinds = standIns.map((key) =>
+    JSON.stringify({ ...node.properties[key], description: undefined }),
+  );
+  const anyOf = [...new Set(kinds)].map((kind) => JSON.parse(kind));
+  const any = anyOf.length > 1 ? { anyOf } : anyOf[0];
+  const additionalProperties = standIns.includes('any_field')
+    ? { type: ['string', 'number'] }
+    : any;
   return { ...node, properties: Object.fromEntries(kept), additionalProperties };
 }

@@ -58,7 +58,11 @@ const kind = oneOf([...INPUT_KINDS, ...NUMBER_KINDS], {
 });
 const unit = line
   .max(LONGEST_UNIT, `this is over the limit of ${LONGEST_UNIT} characters. Shorten it.`)
-  .regex(/^[^\d\p{C}][^\p{C}]*$/u, wanting('a unit with no figure before it, such as bar'))
+  // As a pattern it would reach the JSON Schema, where editors read \p{C} as letters and refuse °C.
+  .refine(
+    (given) => /^[^\d\p{C}][^\p{C}]*$/u.test(given),
+    wanting('a unit with no figure before it, such as bar'),
+  )
   .optional();
 const measure = amount('a number, with or without its unit');
 const simulation = mapping({

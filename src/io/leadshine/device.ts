@@ -18,8 +18,8 @@ import {
   type Status,
 } from './registers.js';
 
-/** A drive may take this long to show that it has begun a command. */
-const BEGINS_WITHIN_MS = 250;
+/** A drive may take this long to begin a command, or pause for this long at its home switch. */
+const LONGEST_PAUSE_MS = 250;
 /** A drive that still runs this long after its quick stop, or with no command, is at fault. */
 const STOPS_WITHIN_MS = 2000;
 const TOLERANCE = { mm: 0.05, pulses: 2 };
@@ -36,7 +36,8 @@ interface Move {
   /** An `unanswered` command may or may not have arrived. */
   phase: 'new' | 'unanswered' | 'sent' | 'done';
   fromPulses: number;
-  sentAtMs: number;
+  /** When it was sent, or the shaft was last seen to turn. */
+  activeAtMs: number;
   hasBegun: boolean;
 }
 
@@ -58,6 +59,7 @@ export class LeadshineDevice extends Unit<ModbusConfig> implements Device {
   private readonly unchecked: [register: number, wanted: number][];
   /** A status whose position is still to be read. */
   private status: Status | null = null;
+  private statusAtMs = 0;
   private alarm: number | null = null;
   private pulses: number | null = null;
   /** The pulses that new zeros have taken off the drive's own count. */
@@ -121,7 +123,7 @@ export class LeadshineDevice extends Unit<ModbusConfig> implements Device {
     if (this.unchecked.length > 0) return this.checkSetting();
     if (status) return this.readPosition(status);
     if (this.written & this.desired && target !== null) {
-      this.move ??= { target, phase: 'new', fromPulses: 0, sentAtMs: 0, hasBegun: false };
+      this.move ??= { target, phase: 'new', fromPulses: 0, activeAtMs: 0, hasBegun: false };
     }
     return this.move?.phase === 'new' && this.isAtRest ? this.send(this.move) : this.readStatus();
   }
@@ -171,7 +173,7 @@ export class LeadshineDevice extends Unit<ModbusConfig> implements Device {
     if ((toPulses | 0) !== toPulses) {
       throw new DeviceError('drive-out-of-position', verbatim(`${toPulses} > 32 bits`));
     }
-    Object.assign(move, { phase: 'unanswered', fromPulses, sentAtMs: performance.now() });
+    Object.assign(move, { phase: 'unanswered', fromPulses, activeAtMs: performance.now() });
     if (target === 'home') {
       [this.isHomed, this.offset] = [false, 0];
       await this.writeRegisters(REGISTER.trigger, [TRIGGER.home], true);
@@ -179,10 +181,11 @@ export class LeadshineDevice extends Unit<ModbusConfig> implements Device {
       const rpm = rpmOf(this.points.axis?.speedMmS ?? 0, this.pulsesPerMm, this.drive);
       await this.writeRegisters(REGISTER.path, pathTo(toPulses, rpm, this.drive), false);
     }
-    Object.assign(move, { phase: 'sent', sentAtMs: performance.now() });
+    Object.assign(move, { phase: 'sent', activeAtMs: performance.now() });
   }
 
   private async readStatus(): Promise<void> {
+    this.statusAtMs = performance.now();
     const [word = 0] = await this.read(REGISTER.status);
     const status = (this.status = statusIn(word));
     const { move } = this;
@@ -206,7 +209,7 @@ export class LeadshineDevice extends Unit<ModbusConfig> implements Device {
     this.offset += shift;
     if (this.desired && typeof this.target === 'number')
       this.checkPath(this.target, before - shift);
-    if (move && isUnderWay(move)) this.judge(move, status, pulses);
+    if (move && isUnderWay(move)) this.judge(move, status, pulses, before);
     this.isAtRest = !status.isRunning && !(move && isUnderWay(move));
   }
 
@@ -218,25 +221,29 @@ export class LeadshineDevice extends Unit<ModbusConfig> implements Device {
     if (offMm > OFF_PATH_MM) throw offTarget(atMm, targetMm);
   }
 
-  private judge(move: Move, status: Status, pulses: number): void {
+  /** The shaft may have begun to turn between the read of `status` and that of `pulses`. */
+  private judge(move: Move, status: Status, pulses: number, beforePulses: number): void {
     const { target, phase, fromPulses } = move;
-    const hasLeft = Math.abs(pulses - fromPulses) > TOLERANCE.pulses;
-    move.hasBegun ||= status.isRunning || hasLeft;
+    move.hasBegun ||= status.isRunning || Math.abs(pulses - fromPulses) > TOLERANCE.pulses;
+    if (status.isRunning || !this.isNear(pulses, beforePulses)) move.activeAtMs = performance.now();
     if (status.isRunning) return;
-    const isDue = performance.now() - move.sentAtMs >= BEGINS_WITHIN_MS;
+    const isSettled = this.statusAtMs - move.activeAtMs >= LONGEST_PAUSE_MS;
     if (target !== 'home' && this.isAt(target)) move.phase = 'done';
+    else if (!isSettled) return;
     // A command is sent again only if the drive shows that it never began it.
-    else if (phase === 'unanswered' && !move.hasBegun) move.phase = isDue ? 'new' : phase;
-    else if (target === 'home') {
-      // The drive may still show an earlier homing, and it pauses as it turns round at its switch.
-      this.isHomed = status.isHomed && (move.hasBegun || isDue);
-      if (this.isHomed) move.phase = 'done';
-    } else if (isDue) throw offTarget(this.inMm(pulses), target);
+    else if (phase === 'unanswered' && !move.hasBegun) move.phase = 'new';
+    else if (target !== 'home') throw offTarget(this.inMm(pulses), target);
+    // The bit may be that of an earlier homing, so it counts only once the shaft has settled.
+    else if (status.isHomed) [this.isHomed, move.phase] = [true, 'done'];
   }
 
   private isAt(targetMm: number): boolean {
+    return this.isNear(this.inPulses(targetMm), this.pulses ?? NaN);
+  }
+
+  private isNear(pulses: number, otherPulses: number): boolean {
     const tolerance = Math.max(TOLERANCE.pulses, TOLERANCE.mm * Math.abs(this.pulsesPerMm));
-    return Math.abs(this.inPulses(targetMm) - (this.pulses ?? NaN)) <= tolerance;
+    return Math.abs(pulses - otherPulses) <= tolerance;
   }
 
   private inPulses(mm: number): number {

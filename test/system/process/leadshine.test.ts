@@ -196,6 +196,16 @@ describe('an axis with limits', () => {
     expect(running.drive.shaft).toBe(4000);
   });
 
+  test('is not homed by an old "homed" bit, in a pause after its shaft has turned', async () => {
+    const running = await rig(GAUGE, {
+      prepare: (drive) => Object.assign(drive, { shaft: 3000, isHomed: true, beginsAfterMs: 100 }),
+    });
+    const { drive } = running;
+    drive.loses = (command) => command === 'home' && ((drive.shaft -= 50), false);
+    await homed(running);
+    expect(drive.shaft).toBe(0);
+  });
+
   test('is homed again after a reboot at rest', async () => {
     const running = await rig(GAUGE);
     await homed(running);
