@@ -1,13 +1,15 @@
 // What the run interlocks of described machines share: their memory, the stop request, and ready.
+import type { Condition } from '../model/condition.js';
 import { RUNTIME_BITS } from '../model/ladder-spec.js';
 import type { OutputRequest, Rule, Run, RunPosition } from '../model/rulebook.js';
 import type { Scan } from '../model/scan.js';
+import { TWO_HAND_MS } from '../model/sequence-timers.js';
 import type { Sequence } from '../model/sequence.js';
 import type { Bits } from '../model/signals.js';
 import { finishesAtRest, IDLE } from '../model/steps.js';
 import { text } from '../model/text.js';
 import type { Timer } from '../model/timer.js';
-import { newTwoHandMemory, type TwoHandMemory } from './two-hand-control.js';
+import { freshPress, newTwoHandMemory, NO_WAY, type TwoHandMemory } from './two-hand-control.js';
 
 export const READY_RULE: Rule = {
   rule: text(
@@ -92,6 +94,18 @@ export function followStops(
     description.inputs.some(
       ({ name, kind, address }) => kind === 'stop' && !heeds(address) && scan.inputs[name],
     );
+}
+
+/** Follows the start buttons where there are no steps: in a program, or a jog. Call at most once a scan. */
+export function isFreshlyPressed(
+  run: DescribedRun,
+  sequence: Sequence,
+  permissives: Condition,
+  scan: Scan,
+): boolean {
+  const permits = (): boolean => sequence.permits(permissives, scan, run.isReady);
+  const ways = sequence.description.start.presses.map((buttons) => ({ buttons, permits }));
+  return freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
 }
 
 /**

@@ -7,12 +7,12 @@ import type {
   RunInterlock,
   RunPosition,
 } from '../model/rulebook.js';
-import { TWO_HAND_MS } from '../model/sequence-timers.js';
 import type { Sequence } from '../model/sequence.js';
 import { text } from '../model/text.js';
 import {
   followReady,
   followStops,
+  isFreshlyPressed,
   isUncommanded,
   movesUnready,
   READY_RULE,
@@ -20,7 +20,7 @@ import {
   runAtRest,
   type DescribedRun,
 } from './described-run.js';
-import { forgetButtons, freshPress, NO_WAY } from './two-hand-control.js';
+import { forgetButtons } from './two-hand-control.js';
 
 const FRESH_PRESS_RULE: Rule = {
   rule: text(
@@ -74,13 +74,12 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
     run.ended = run.isPaused ? 'program' : null;
     run.step = run.running ? 'running' : 'idle';
     followReady(run, sequence, scan, { isStopped, isStarted: isEnabled });
+    const isUnready = movesUnready(run, sequence, demand);
     // An old program takes its start button for enough, and need not know of the ready button.
-    if (description.ready !== null && !run.isReady && !movesUnready(run, sequence, demand))
-      run.isStopRequested = true;
+    if (description.ready !== null && !run.isReady && !isUnready) run.isStopRequested = true;
 
     const movesUnstarted = isMoving && !isEnabled;
-    if (!isUncommanded(run, movesUnstarted || movesUnready(run, sequence, demand), isStopped))
-      return null;
+    if (!isUncommanded(run, movesUnstarted || isUnready, isStopped)) return null;
     return movesUnstarted ? FRESH_PRESS_RULE : READY_RULE;
   }
 
@@ -105,9 +104,7 @@ export class ProgramInterlock implements RunInterlock<ProgramRun> {
       run.isRestartDue = run.isStopRequested && !heeds(RUNTIME_BITS.finish);
       return !run.isStopRequested;
     }
-    const permits = (): boolean => sequence.permits(sequence.intoCycle.when, scan, run.isReady);
-    const ways = sequence.description.start.presses.map((buttons) => ({ buttons, permits }));
-    const isPressed = freshPress(run, ways, TWO_HAND_MS, scan) !== NO_WAY;
+    const isPressed = isFreshlyPressed(run, sequence, sequence.intoCycle.when, scan);
     if (isPressed) run.isStopRequested = false;
     return isPressed;
   }

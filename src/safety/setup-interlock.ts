@@ -13,14 +13,19 @@ import type {
   RunPosition,
 } from '../model/rulebook.js';
 import { pressedOf, type Scan } from '../model/scan.js';
-import { TWO_HAND_MS } from '../model/sequence-timers.js';
 import type { Sequence } from '../model/sequence.js';
 import type { Bits } from '../model/signals.js';
 import { permissivesOf } from '../model/steps.js';
 import { newTimer, onDelay, resetTimer } from '../model/timer.js';
-import { followReady, runAtRest, type DescribedRun, type SetupMemory } from './described-run.js';
+import {
+  followReady,
+  isFreshlyPressed,
+  runAtRest,
+  type DescribedRun,
+  type SetupMemory,
+} from './described-run.js';
 import { GLITCH_MS } from './input-filter.js';
-import { forgetButtons, freshPress, NO_WAY } from './two-hand-control.js';
+import { forgetButtons } from './two-hand-control.js';
 
 /** The step while a jog runs. No step of a cycle has a space in its name. */
 export const JOG_STEP = 'setup jog';
@@ -122,9 +127,7 @@ export class SetupInterlock implements RunInterlock<DescribedRun> {
     { previous, scan }: OutputRequest,
   ): boolean {
     const { sequence } = this;
-    const permits = (): boolean => sequence.permits(this.permissives, scan, run.isReady);
-    const ways = sequence.description.start.presses.map((buttons) => ({ buttons, permits }));
-    if (freshPress(run, ways, TWO_HAND_MS, scan) === NO_WAY) return false;
+    if (!isFreshlyPressed(run, sequence, this.permissives, scan)) return false;
     // A press that a rule refuses is spent, so the move does not begin once the rule allows it.
     const outputs = setup.jogged | (previous & sequence.conditional);
     const isAllowed = move.needs === undefined || scan.inputs[move.needs] === true;
