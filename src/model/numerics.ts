@@ -98,10 +98,12 @@ export const homedOf = (axis: string): string => `${axis}.homed`;
 
 /** The bits that the scan works out from numbers, and that the logic reads as inputs. */
 export function derivedInputs({ comparisons, axes }: Numerics): string[] {
-  return [
-    ...comparisons.map(({ name }) => name),
-    ...axes.flatMap(({ name }) => [inPositionOf(name), homedOf(name)]),
-  ];
+  return [...comparisons.map(({ name }) => name), ...driveInputs(axes)];
+}
+
+/** The derived inputs that the drives of these axes give. */
+export function driveInputs(axes: readonly DescribedAxis[]): string[] {
+  return axes.flatMap(({ name }) => [inPositionOf(name), homedOf(name)]);
 }
 
 /** The signal that gives an input: the input itself, or the number that it is derived from. */

@@ -2,6 +2,7 @@
 import { moveName, opposite, type CycleStep, type Move } from '../../model/description.js';
 import { DescriptionError } from '../files/problems.js';
 import {
+  asOneStep,
   parseSequence,
   withBracketsJoined,
   type Action,
@@ -32,9 +33,7 @@ export function together(reader: Reader, written: string | readonly string[]): G
     const remedy = 'Put them in brackets to go together, or give each a step of its own.';
     throw new DescriptionError(`these are several steps, where one is wanted. ${remedy}`);
   });
-  const [time, another] = groups.flatMap((group) => group.time ?? []);
-  if (another !== undefined) throw new DescriptionError('one step has two times. Keep one.');
-  return { actions: groups.flatMap(({ actions }) => actions), time };
+  return asOneStep(groups);
 }
 
 export function effectsOf(reader: Reader, signals: Signals, written: readonly Action[]): Effects {

@@ -1,6 +1,7 @@
 // Parses a condition as a user writes it.
 import { all, any, not, type Condition } from '../../model/condition.js';
 import { DescriptionError, quote } from '../files/problems.js';
+import { NAME } from './notation.js';
 
 export const KEYWORDS = ['not', 'and', 'or', 'true', 'false'];
 const LONGEST = 1000;
@@ -13,7 +14,6 @@ const MEANT = new Map([
   ...['|', 'o'].map((word) => [word, 'or'] as const),
 ]);
 
-const NAME = String.raw`[\p{L}\p{M}\p{Nd}_]+`;
 /** What a number is compared with goes up to the next bracket or joining word. */
 const COMPARISON = String.raw`(${NAME})\s*([<>=!]=|=[<>]|<>|[<>=≥≤])\s*((?:(?!\s(?:and|or|y|o)(?:[\s(]|$))[^()&|])*)`;
 const TOKEN = new RegExp(`${COMPARISON}|${NAME}|\\S`, 'giu');

@@ -25,7 +25,7 @@ export const INDEPENDENT_BRANCHES =
 const EXAMPLE = 'Write moves like A+ B+ (A- B-), a wait like 2s, and a repeat like (B+ B-)x3.';
 const DEEPEST = 10;
 
-const NAME = String.raw`[\p{L}\p{M}\p{Nd}_]+`;
+export const NAME = String.raw`[\p{L}\p{M}\p{Nd}_]+`;
 const AMOUNT = String.raw`(?:\d+(?:[.,]\d+)?|\.\d+)(?:\s*\p{L}+)?(?![\p{L}\p{M}\p{Nd}_]|\s*[-+])`;
 const token = (source: string): RegExp => new RegExp(source, 'iuy');
 const TOKENS = {
@@ -108,9 +108,13 @@ class Parser {
 function joined(pieces: readonly Piece[]): Group {
   const groups = pieces.filter((piece) => 'actions' in piece && !/^[([]/.test(piece.text));
   if (groups.length < pieces.length) throw new DescriptionError(INDEPENDENT_BRANCHES);
-  const [time, another] = (groups as Group[]).flatMap((group) => group.time ?? []);
+  return asOneStep(groups as Group[]);
+}
+
+export function asOneStep(groups: readonly Group[]): Group {
+  const [time, another] = groups.flatMap((group) => group.time ?? []);
   if (another !== undefined) throw new DescriptionError('one step has two times. Keep one.');
-  return { actions: (groups as Group[]).flatMap(({ actions }) => actions), time };
+  return { actions: groups.flatMap(({ actions }) => actions), time };
 }
 
 function whyOutOfPlace(rest: string): string {

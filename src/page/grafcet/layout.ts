@@ -5,7 +5,7 @@ import type { GrafcetStep } from '../../model/grafcet.js';
 export interface Slot {
   readonly line: number;
   readonly column: number;
-  /** A link runs `down` from it, leaves by the `side`, or is `cut` short and only names its step. */
+  /** The transition's link runs `down`, turns `aside`, or is `cut` short and only names its step. */
   readonly way: 'down' | 'aside' | 'cut';
 }
 

@@ -5,7 +5,7 @@ import { inBoth } from '../../config/files/problems.js';
 import { flag, mapping, numberIn, oneOf, optionalKeys } from '../../config/schema.js';
 import { explainUnusable } from '../../config/signal-names.js';
 import type { Machine } from '../../model/machine.js';
-import { homedOf, inPositionOf, type NumericInput } from '../../model/numerics.js';
+import { driveInputs, type NumericInput } from '../../model/numerics.js';
 import type { Program } from '../../model/program.js';
 import type { Levels } from '../../model/signals.js';
 import { text } from '../../model/text.js';
@@ -32,7 +32,6 @@ export function simActionShape(
   const signal = oneOf(fitted, { explain });
   const fault = oneOf(Object.keys(injectableFaultsOf(machine)));
   const { inputs: numbers = [], axes = [] } = machine.numerics ?? {};
-  const driveBits = axes.flatMap(({ name }) => [inPositionOf(name), homedOf(name)]);
   const forced = (type: 'set' | 'stick', names: readonly string[]): z.ZodType<SimAction> =>
     signalsSchema(names, numbers, explain).transform((given) => {
       const those = <T>(kind: string): Record<string, T> =>
@@ -43,7 +42,7 @@ export function simActionShape(
       return { type, levels: those<boolean>('boolean'), ...values };
     });
   const verbs: Record<SimAction['type'], z.ZodType<SimAction>> = {
-    set: forced('set', [...inputs, ...driveBits]),
+    set: forced('set', [...inputs, ...driveInputs(axes)]),
     press: oneOf(inputs, { explain }).transform((signal) => ({ type: 'press', signal })),
     stick: forced('stick', fitted),
     chatter: signal.transform((signal) => ({ type: 'chatter', signal })),

@@ -1,7 +1,7 @@
 // Writes a counterexample's timed scans as the steps of a scenario.
 import { formatDuration, type Values } from '../../model/fields.js';
 import type { Machine } from '../../model/machine.js';
-import { homedOf, inPositionOf } from '../../model/numerics.js';
+import { driveInputs } from '../../model/numerics.js';
 import { valueGiving } from '../model/comparisons.js';
 import type { Answers } from '../model/oracle.js';
 import { FINISH, unconfirmed } from '../model/environment.js';
@@ -27,7 +27,7 @@ export function stepsOf(
   jobAt: (index: number) => Values,
 ): WrittenStep[] {
   const { inputs, outputs, numerics } = machine;
-  const ofDrives = numerics?.axes.flatMap(({ name }) => [inPositionOf(name), homedOf(name)]) ?? [];
+  const ofDrives = driveInputs(numerics?.axes ?? []);
   const steps: WrittenStep[] = [];
   const levels = new Map<string, boolean>();
   const change = (
