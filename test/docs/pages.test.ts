@@ -53,3 +53,14 @@ test('every page or drawing that a message, an example or an installer names exi
   expect(named).toContain('docs/safety.md');
   expect(named.filter((path) => !existsSync(path))).toEqual([]);
 });
+
+test('every row of a table has as many cells as its heading', () => {
+  const cellsOf = (row) => row.split(/(?<!\\)\|/).length;
+  const tables = pagesIn('.').flatMap((page) => proseOf(page).match(/(^\|.*\n)+/gm) ?? []);
+  const ragged = tables.flatMap((table) => {
+    const [heading, ...rows] = table.trimEnd().split('\n');
+    return rows.filter((row) => cellsOf(row) !== cellsOf(heading));
+  });
+  expect(tables).not.toEqual([]);
+  expect(ragged).toEqual([]);
+});
