@@ -13,7 +13,10 @@ export function scansOf(script: string, usual = '') {
   });
 }
 
-/** Gives what `each` makes of the scans of a script, with spaces between. */
+/**
+ * Gives what `each` makes of the scans of a script, with spaces between. `>A+` selects a move for
+ * jogging, and `?a1` puts a sensor in doubt.
+ */
 export function play(machine, script: string, given, each, usual = '') {
   const setup = setupOf(machine, programOf(machine, given));
   const clock = new ScanClock();
@@ -21,7 +24,10 @@ export function play(machine, script: string, given, each, usual = '') {
     clock.nowMs += afterMs;
     const [inputs, live] = [machine.inputs, machine.outputs].map((set) => set.levels(set.bits(on)));
     const [halt, finish] = [on.includes('halt'), on.includes('finish')];
-    return each({ inputs, live, setup, clock, halt, finish }, on);
+    const marked = (mark) => on.filter((word) => word[0] === mark).map((word) => word.slice(1));
+    const [selection] = marked('>');
+    const inDoubt = machine.inputs.levels(machine.inputs.bits(marked('?')));
+    return each({ inputs, live, setup, clock, halt, finish, selection, inDoubt }, on);
   });
   return results.join(' ');
 }

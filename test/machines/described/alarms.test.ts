@@ -62,6 +62,14 @@ test.each(['statechart', 'both'])(
   },
 );
 
+test('an alarm may ask whether a fault is latched', () => {
+  const alarms = { ...ALARMED.alarms, halted: { when: 'faulted', action: 'warn' } };
+  const sim = runnerOf({ machine: { ...ALARMED, alarms } }).wait(100);
+  expect(sim.status.alarms).toEqual([]);
+  expect(sim.press('Overload').status.alarms).toEqual(['halted']);
+  expect(sim.command('reset').wait(10).status.alarms).toEqual([]);
+});
+
 test('an old program that knows of no alarm is kept from starting, with no fault', () => {
   const machine = {
     name: 'old',
