@@ -52,6 +52,8 @@ describe('a program with no cycle', () => {
       rules,
     });
   const PUMP = { Pump: { while: 'ready' } };
+  /** The rule broken, or the outputs, in brackets while the gate is stopping the logic. */
+  const shown = ({ on, isStopping, broken }) => broken?.rule.en ?? (isStopping ? `(${on})` : on);
 
   test('is ready from a fresh press until a stop', () => {
     expect(verdicts(program(PUMP), ', Start, Stop, ')).toBe('- ready - -');
@@ -59,14 +61,11 @@ describe('a program with no cycle', () => {
 
   test('that misses a finish does not switch on an output that follows its motor', () => {
     const machine = program({ Fan: { while: 'Motor' } });
-    expect(verdicts(machine, ', Start Motor, finish, Motor', ({ on }) => on)).toBe(
-      '- Motor+Fan - -',
-    );
+    expect(verdicts(machine, ', Start Motor, finish, Motor', shown)).toBe('- Motor+Fan - (-)');
   });
 
   test('is still held to its rules in the scan in which the gate starts it over', () => {
     const machine = program(PUMP, [{ never: 'Pump and Hot' }]);
-    const shown = ({ on, isStopping, broken }) => broken?.rule.en ?? (isStopping ? `(${on})` : on);
     const missed = (last) => verdicts(machine, `, Start Motor, finish, ${last}`, shown);
     expect(missed('Motor')).toBe('- Motor+Pump Pump (Pump)');
     expect(missed('Motor Hot')).toBe('- Motor+Pump Pump never Pump and Hot');

@@ -82,6 +82,12 @@ test('the origins are replaced only by a step that zeroes a counter', () => {
   ]);
 });
 
+test('a job by itself sends no axis anywhere', () => {
+  const machine = described(LINE);
+  const { setpoints } = createController(machine, programOf(machine, { job: JOB }));
+  expect(setpoints.targets).toEqual([null, null]);
+});
+
 test('a machine with no numbers sets none', () => {
   expect(createController(cutter, programOf(cutter, {})).setpoints.values).toEqual([]);
 });
