@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { press } from '../../../src/machines/press/index.js';
-import { watch } from '../../support/watch.js';
+import { play, watch } from '../../support/watch.js';
 
 test.each([
   ['SelManual, SelAuto, SelManual SelAuto', '- - selector-both'],
@@ -54,6 +54,18 @@ describe('with PartOut fitted,', () => {
   ])('Auto finds %s', (_, scans, codes) => {
     const script = `${STROKE}, ${scans}`.replace(/,|$/g, ' Power SelAuto$&');
     expect(watch(press, script, { fitted: ['TopCam', 'PartOut'] })).toBe(`- - - ${codes}`);
+  });
+
+  test.each([
+    ['part-not-out', 'part-not-out'],
+    ['part-out-blocked', 'part-out-blocked'],
+    ['link-lost', '-'],
+  ])('a restart with %s waiting behind another fault finds %s', (waiting, found) => {
+    const { monitors } = press;
+    const memory = monitors.initial(undefined, waiting);
+    expect(monitors.waiting(memory) ?? '-').toBe(found);
+    const check = (scan) => monitors.check(memory, scan, scan.live, scan.live)?.code ?? '-';
+    expect(play(press, 'TopCam Brake', { fitted: ['TopCam', 'PartOut'] }, check)).toBe(found);
   });
 
   test('a sensor that was on at the top and only goes off has seen no part', () => {
