@@ -85,7 +85,10 @@ export function damaged(path: string, why: string): UserError {
 }
 
 function foreign(path: string): UserError {
-  return new UserError(`${path}: this is not a cutpress backup, or its beginning is damaged.`);
+  // An unpacked backup has lost its checksum, so it could not be known to be whole.
+  return new UserError(
+    `${path}: this is not a cutpress backup, or its beginning is damaged. If it was unpacked or packed again, use the .tar.gz as cutpress wrote it.`,
+  );
 }
 
 function sizeOf(path: string): number {

@@ -190,6 +190,7 @@ describe('restore refuses, and touches nothing,', () => {
       (file) => execFileSync('tar', ['-czf', file, '-C', ROOT, 'LICENSE']),
       /not a cutpress backup/,
     ],
+    ['one that was unpacked', rewritten(gunzipSync), /unpacked.*use the \.tar\.gz/],
     ['one cut short', rewritten((bytes) => bytes.subarray(0, -4)), /damaged/],
     ['a changed bit', rewritten((bytes) => ((bytes[bytes.length >> 1] ^= 1), bytes)), /damaged/],
     ['one with zeros after it', (file) => truncateSync(file, 3 * 2 ** 30), /damaged/],
